@@ -1,0 +1,77 @@
+package org.nearzone.field;
+
+import static org.nearzone.field.Text.fmt;
+
+/**
+ * Evenly spaced, increasing coordinates.
+ *
+ * @param start the first coordinate
+ * @param step the spacing, above zero
+ * @param count how many coordinates there are
+ */
+public record Axis(double start, double step, int count) {
+  /** Checks that the axis is finite and not empty. */
+  public Axis {
+    if (!(Double.isFinite(start) && step > 0 && Double.isFinite(step) && count > 0)) {
+      throw new InputException(
+          "An axis needs a finite start, a step above zero and at least one point.");
+    }
+  }
+
+  /** An axis of one coordinate. */
+  public static Axis point(double at) {
+    return new Axis(at, 1, 1);
+  }
+
+  /** The points {@code centre + i·step} that lie within half the span of the centre. */
+  public static Axis centred(double centre, double span, double step) {
+    double half = Math.floor(span / 2 / step + 1e-6);
+    if (2 * half >= Limits.COUNT) {
+      throw new InputException(
+          fmt(
+              "A span of %s in steps of %s has %.0f points, past the limit of %d. Use a smaller"
+                  + " --span or a larger --step.",
+              Text.length(span), Text.length(step), 2 * half + 1, Limits.COUNT));
+    }
+    return new Axis(centre - half * step, step, 2 * (int) half + 1);
+  }
+
+  /** The coordinate at an index. */
+  public double at(int index) {
+    return start + index * step;
+  }
+
+  /** The last coordinate. */
+  public double end() {
+    return at(count - 1);
+  }
+
+  /** Halfway between the ends. */
+  public double centre() {
+    return start + width() / 2;
+  }
+
+  /** From the first coordinate to the last. */
+  public double width() {
+    return (count - 1) * step;
+  }
+
+  /** The index of the coordinate nearest to a position. */
+  public int nearest(double position) {
+    return (int) Math.max(0, Math.min(count - 1, Math.rint((position - start) / step)));
+  }
+
+  /** All the coordinates. */
+  public double[] values() {
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = at(i);
+    }
+    return values;
+  }
+
+  /** This axis with more points at both ends. */
+  public Axis padded(int each) {
+    return new Axis(start - each * step, step, count + 2 * each);
+  }
+}

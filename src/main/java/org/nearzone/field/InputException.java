@@ -1,0 +1,21 @@
+package org.nearzone.field;
+
+/** Bad input, or a request that cannot be met. The message gives the cause and the cure. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** A fault that belongs to no file. */
+  public InputException(String message) {
+    super(message);
+  }
+
+  /** A fault found through another exception. */
+  public InputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+
+  /** A fault in a file, at a line counted from 1, or at no particular line if that is 0. */
+  public static InputException at(String file, int line, String message) {
+    return new InputException(file + (line > 0 ? ", line " + line : "") + ": " + message);
+  }
+}

@@ -1,0 +1,59 @@
+package org.nearzone.field;
+
+/**
+ * A planar scan at one frequency.
+ *
+ * @param frequency Hz
+ * @param grid one component for a scalar scan, or Ex and Ey
+ * @param setup what is known of the measurement
+ */
+public record Scan(double frequency, Grid grid, Setup setup) {
+  /** Checks that the scan is a plane of one or two components, finite and not all zero. */
+  public Scan {
+    Units.plausibleFrequency(frequency, "scan");
+    if (grid.x().count() < 2
+        || grid.y().count() < 2
+        || grid.components() < 1
+        || grid.components() > 2) {
+      throw new InputException("A scan needs at least 2 × 2 points, and one or two components.");
+    }
+    for (double[] component : grid.values()) {
+      for (double value : component) {
+        if (!(Math.abs(value) < 1e18)) {
+          throw new InputException(
+              "The scan holds the value "
+                  + value
+                  + ", which no field has. Check the file and its --values.");
+        }
+      }
+    }
+  }
+
+  /** The wavelength, m. */
+  public double wavelength() {
+    return Physics.C / frequency;
+  }
+
+  /** This scan with other samples. */
+  public Scan with(Grid samples) {
+    return new Scan(frequency, samples, setup);
+  }
+
+  /** This scan with another setup. */
+  public Scan with(Setup other) {
+    return new Scan(frequency, grid, other);
+  }
+
+  /** The strongest sample on the scan's border, as a fraction of the peak field. */
+  public double edgeLevel() {
+    int nx = grid.x().count();
+    int ny = grid.y().count();
+    double most = 0;
+    for (int j = 0; j < ny; j++) {
+      for (int i = 0; i < nx; i += j == 0 || j == ny - 1 ? 1 : nx - 1) {
+        most = Math.max(most, grid.intensity(j * nx + i));
+      }
+    }
+    return Math.sqrt(most) / grid.peak();
+  }
+}

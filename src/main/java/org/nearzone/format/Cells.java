@@ -1,0 +1,187 @@
+package org.nearzone.format;
+
+import java.util.Arrays;
+import org.nearzone.field.Text;
+
+/** Splits lines into cells and reads them as numbers, without making strings. */
+final class Cells {
+  private static final double[] POWERS = new double[23];
+
+  static {
+    POWERS[0] = 1;
+    for (int i = 1; i < POWERS.length; i++) {
+      POWERS[i] = 10 * POWERS[i - 1];
+    }
+  }
+
+  final Lines lines;
+  final char separator;
+
+  /** The last line's cells: NaN where one is not a number. Empty cells at its end are dropped. */
+  double[] value = new double[16];
+  int count;
+  int numbers;
+
+  /** Whether a number has used a decimal point, or a decimal comma. */
+  boolean sawPoint;
+  boolean sawComma;
+
+  private int[] from = new int[16];
+  private int[] to = new int[16];
+
+  /** A separator of ' ' stands for any run of spaces and tabs. */
+  Cells(Lines lines, char separator) {
+    this.lines = lines;
+    this.separator = separator;
+  }
+
+  /** Cells with the separator that finds the most numbers in a sample of some lines. */
+  static Cells detect(Lines lines, int first, int end) {
+    char best = ',';
+    long most = -1;
+    for (char separator : new char[] {';', '\t', ',', ' ', '|'}) {
+      Cells cells = new Cells(lines, separator);
+      long score = 0;
+      for (int i = end - 1; i >= first; i -= 1 + (end - first) / 40) {
+        score += cells.split(i).numbers > 1 && !cells.isComment(i) ? cells.numbers : 0;
+      }
+      if (score > most) {
+        most = score;
+        best = separator;
+      }
+    }
+    return new Cells(lines, best);
+  }
+
+  boolean isComment(int line) {
+    int i = lines.start(line);
+    byte[] b = lines.bytes;
+    while (i < b.length - 1 && (b[i] == ' ' || b[i] == '"')) {
+      i++;
+    }
+    return b[i] == '#' || b[i] == '%' || b[i] == '!' || b[i] == '*' || b[i] == '/';
+  }
+
+  Cells split(int line) {
+    byte[] b = lines.bytes;
+    int end = lines.end(line);
+    int i = lines.start(line);
+    int filled = 0;
+    count = 0;
+    numbers = 0;
+    while (i < end) {
+      while (i < end && (b[i] == ' ' || (b[i] == '\t' && separator != '\t'))) {
+        i++;
+      }
+      int first = i;
+      i = endOfCell(b, i, end);
+      int last = i++;
+      while (last > first && (b[last - 1] == ' ' || b[last - 1] == '\t' || b[last - 1] == '"')) {
+        last--;
+      }
+      while (first < last && (b[first] == '"' || b[first] == ' ')) {
+        first++;
+      }
+      add(first, last);
+      filled = last > first ? count : filled;
+    }
+    count = filled;
+    return this;
+  }
+
+  private int endOfCell(byte[] b, int first, int end) {
+    int i = first;
+    if (i < end && b[i] == '"') {
+      do {
+        i++;
+      } while (i < end && b[i] != '"');
+    }
+    byte other = (byte) (separator == ' ' ? '\t' : separator);
+    while (i < end && b[i] != separator && b[i] != other) {
+      i++;
+    }
+    return i;
+  }
+
+  private void add(int first, int last) {
+    if (count == value.length) {
+      value = Arrays.copyOf(value, 2 * count);
+      from = Arrays.copyOf(from, 2 * count);
+      to = Arrays.copyOf(to, 2 * count);
+    }
+    from[count] = first;
+    to[count] = last;
+    value[count] = last > first ? number(lines.bytes, first, last) : Double.NaN;
+    numbers += Double.isNaN(value[count++]) ? 0 : 1;
+  }
+
+  String text(int cell) {
+    return cell < count ? lines.decode(from[cell], to[cell]).strip() : "";
+  }
+
+  /** The line's cells, all of which must be finite numbers, and at least so many. */
+  double[] numbers(int line, int least) {
+    String text = line < lines.count() ? "" : lines.text(line);
+    split(line);
+    if (count < least || numbers < count || !Double.isFinite(Arrays.stream(value, 0, count).sum())) {
+      throw lines.error(line, "expected " + least + " numbers but found " + Text.quote(text + lines.text(line)) + ". The file is damaged or was cut short: export it again.");
+    }
+    return Arrays.copyOf(value, count);
+  }
+
+  /** Decimal notation with a point or a comma, and C or Fortran exponents; otherwise NaN. */
+  private double number(byte[] b, int first, int end) {
+    int i = first;
+    boolean typographic = b[i] == (byte) 0xE2 && i + 2 < end && b[i + 1] == (byte) 0x88 && b[i + 2] == (byte) 0x92;
+    boolean negative = typographic || b[i] == '-';
+    i += typographic ? 3 : negative || b[i] == '+' ? 1 : 0;
+    long mantissa = 0;
+    int exponent = 0;
+    int digits = 0;
+    byte mark = 0;
+    for (; i < end; i++) {
+      int digit = b[i] - '0';
+      if (digit >= 0 && digit <= 9) {
+        digits++;
+        if (mantissa < 100_000_000_000_000_000L) {
+          mantissa = 10 * mantissa + digit;
+          exponent -= mark == 0 ? 0 : 1;
+        } else {
+          exponent += mark == 0 ? 1 : 0;
+        }
+      } else if (mark == 0 && (b[i] == '.' || (b[i] == ',' && i + 1 < end))) {
+        mark = b[i];
+      } else {
+        break;
+      }
+    }
+    if (digits == 0) {
+      return negative && end - i >= 3 && lines.decode(i, end).matches("(?i)inf(inity)?") ? Double.NEGATIVE_INFINITY : Double.NaN;
+    }
+    double power = i < end ? exponent + exponent(b, i, end, mark != 0) : exponent;
+    if (Double.isNaN(power)) {
+      return Double.NaN;
+    }
+    sawPoint |= mark == '.';
+    sawComma |= mark == ',';
+    double size = Math.abs(power) > 22 ? mantissa * Math.pow(10, power) : power < 0 ? mantissa / POWERS[(int) -power] : mantissa * POWERS[(int) power];
+    return negative ? -size : size;
+  }
+
+  /** Fortran drops the letter from an exponent of three digits, as in 0.1234-100. */
+  private static double exponent(byte[] b, int first, int end, boolean fractional) {
+    int i = first;
+    if ((b[i] | 32) == 'e' || (b[i] | 32) == 'd') {
+      i++;
+    } else if (!fractional || end - i != 4 || (b[i] != '-' && b[i] != '+')) {
+      return Double.NaN;
+    }
+    boolean negative = i < end && b[i] == '-';
+    i += negative || (i < end && b[i] == '+') ? 1 : 0;
+    double value = i < end ? 0 : Double.NaN;
+    for (; i < end; i++) {
+      value = b[i] >= '0' && b[i] <= '9' ? 10 * value + (b[i] - '0') : Double.NaN;
+    }
+    return negative ? -value : value;
+  }
+}

@@ -1,0 +1,43 @@
+package org.nearzone.format;
+
+import java.util.List;
+import org.nearzone.field.FarField;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Samples;
+
+/**
+ * What a file holds: samples or far-field patterns, one for each frequency, in increasing order.
+ *
+ * @param input the file
+ * @param format the name of its format
+ * @param header its first lines of text
+ * @param samples its near fields
+ * @param patterns its far fields
+ */
+public record Content(Input input, String format, List<String> header, List<Samples> samples, List<FarField> patterns) {
+  /** The file's name. */
+  public String name() {
+    return input.name();
+  }
+
+  /** The near fields; a file with none is refused. */
+  public List<Samples> requireSamples() {
+    if (samples.isEmpty()) {
+      throw InputException.at(name(), 0, "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE.");
+    }
+    return samples;
+  }
+
+  /** The far fields; a file with none is refused. */
+  public List<FarField> requirePatterns() {
+    if (patterns.isEmpty()) {
+      throw InputException.at(name(), 0, "it holds near-field samples, not a far-field pattern. Pass it as a scan.");
+    }
+    return patterns;
+  }
+
+  /** The frequencies of the near fields, or of the far fields if there are none. */
+  public double[] frequencies() {
+    return samples.isEmpty() ? patterns.stream().mapToDouble(FarField::frequency).toArray() : samples.stream().mapToDouble(Samples::frequency).toArray();
+  }
+}

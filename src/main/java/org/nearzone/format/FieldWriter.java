@@ -1,0 +1,203 @@
+package org.nearzone.format;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Limits;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Points;
+import org.nearzone.field.Validity;
+
+/** Streams predicted fields into NetCDF: cuts, planes or listed points. Threads may share it. */
+public final class FieldWriter implements AutoCloseable {
+  /** The terms of the error budget, in the order that they are passed; the first is the total. */
+  public static final List<String> TERMS = List.of("", "_truncation", "_noise", "_aliasing", "_position", "_drift");
+
+  private final NetcdfOut file;
+  private final Layout layout;
+  private final int ranges;
+  private final double[][] errors;
+  private final double[][] sizes;
+
+  /**
+   * What a file will hold.
+   *
+   * @param frequencies in increasing order
+   * @param peaks for each frequency, the field that levels count from
+   * @param regions for each frequency, the valid region
+   * @param components 1, 3, or 6 with the magnetic field
+   * @param absolute whether fields are in V/m
+   * @param uncertain whether there is an error budget
+   */
+  public record Layout(double[] frequencies, double[] peaks, List<Validity> regions, int components, boolean absolute, boolean uncertain) {}
+
+  private FieldWriter(Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, int ranges) {
+    this.layout = layout;
+    this.ranges = ranges;
+    Limits.requireMemory(16.0 * ranges * layout.frequencies().length, "So many ranges and frequencies");
+    errors = new double[layout.frequencies().length][ranges];
+    sizes = new double[layout.frequencies().length][ranges];
+    file = new NetcdfOut(outputs, target, attributes);
+    file.reserveSizes();
+    file.coordinate("frequency", layout.frequencies(), "Hz", "frequency");
+    file.dimension("component", Math.min(3, layout.components()));
+    file.known("reference_peak", "frequency", layout.peaks(), units(), "the field that levels count from");
+  }
+
+  /** A file for the kinds of grid that are named, from xz, yz and xy. */
+  public static FieldWriter grids(Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, double[] z, Axis x, Axis y, List<String> kinds) {
+    FieldWriter writer = new FieldWriter(outputs, target, attributes, layout, z.length);
+    writer.file.coordinate("z", z, "m", "range");
+    writer.file.coordinate("y", y.values(), "m", "y");
+    writer.file.coordinate("x", x.values(), "m", "x");
+    for (String kind : kinds) {
+      writer.define(kind, kind.equals("xy") ? "z y x" : "z " + kind.charAt(0));
+    }
+    return writer.created("z");
+  }
+
+  /** A file for listed points. */
+  public static FieldWriter points(Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, Points points) {
+    FieldWriter writer = new FieldWriter(outputs, target, attributes, layout, points.size());
+    writer.file.dimension("point", points.size());
+    writer.file.known("point_x", "point", points.x(), "m", "x");
+    writer.file.known("point_y", "point", points.y(), "m", "y");
+    writer.file.known("point_z", "point", points.z(), "m", "range");
+    writer.define("point", "point");
+    return writer.created("point");
+  }
+
+  private String units() {
+    return layout.absolute() ? "V m-1" : "1";
+  }
+
+  private FieldWriter created(String range) {
+    file.doubles("error_estimate", "frequency " + range, "dB", "numerical error, from the peak at that range");
+    file.floats("fft_size", "frequency " + range, "1", "FFT length along x; 0 for a local sum");
+    file.create();
+    return this;
+  }
+
+  private void define(String kind, String shape) {
+    file.floats(kind + "_field", "frequency component " + shape + " complex", units(), "electric field, peak");
+    file.floats(kind + "_level", "frequency " + shape, "dB", "level from the scan's peak");
+    file.flags(kind + "_valid", "frequency " + shape, "1 inside the region that the scan supports");
+    if (layout.absolute()) {
+      file.floats(kind + "_power_density", "frequency " + shape, "W m-2", "plane-wave equivalent power density");
+    }
+    if (layout.components() == 6) {
+      file.floats(kind + "_magnetic_field", "frequency component " + shape + " complex", layout.absolute() ? "A m-1" : "S", "magnetic field, peak");
+      file.floats(kind + "_poynting", "frequency component " + shape, layout.absolute() ? "W m-2" : "S", "mean Poynting vector");
+    }
+    for (String term : layout.uncertain() ? TERMS : List.<String>of()) {
+      file.floats(kind + "_uncertainty" + term, "frequency " + shape, units(), "half-width of the error band" + term.replace("_", ": "));
+    }
+  }
+
+  /** Writes one grid at one frequency and range. */
+  public void put(String kind, int frequency, int range, double z, Grid grid) {
+    Validity region = layout.regions().get(frequency);
+    byte[] valid = new byte[grid.size()];
+    double reachX = region.reachX(z);
+    double reachY = region.reachY(z);
+    for (int j = 0, p = 0; j < grid.y().count(); j++) {
+      boolean inside = Math.abs(grid.y().at(j) - region.centreY()) <= reachY;
+      for (int i = 0; i < grid.x().count(); i++) {
+        valid[p++] = (byte) (inside && Math.abs(grid.x().at(i) - region.centreX()) <= reachX ? 1 : 0);
+      }
+    }
+    put(kind, frequency, range, ranges, grid, valid);
+  }
+
+  /** Writes the listed points at one frequency. */
+  public void put(int frequency, Points points, Grid values, double[] errorDb) {
+    byte[] valid = new byte[points.size()];
+    for (int p = 0; p < valid.length; p++) {
+      valid[p] = (byte) (layout.regions().get(frequency).contains(points.x()[p], points.y()[p], points.z()[p]) ? 1 : 0);
+    }
+    put("point", frequency, 0, 1, values, valid);
+    errors[frequency] = errorDb;
+  }
+
+  private void put(String kind, int frequency, int range, int count, Grid grid, byte[] valid) {
+    int n = grid.size();
+    int electric = Math.min(3, layout.components());
+    long index = ((long) frequency * count + range) * n;
+    for (int c = 0; c < electric; c++) {
+      long at = (((long) frequency * electric + c) * count + range) * n;
+      file.putFloats(kind + "_field", 2 * at, grid.values()[c]);
+      if (layout.components() == 6) {
+        file.putFloats(kind + "_magnetic_field", 2 * at, grid.values()[3 + c]);
+        file.putFloats(kind + "_poynting", at, poynting(grid, c));
+      }
+    }
+    double[] level = new double[n];
+    for (int p = 0; p < n; p++) {
+      level[p] = Physics.density(grid.intensity(p));
+    }
+    if (layout.absolute()) {
+      file.putFloats(kind + "_power_density", index, level);
+    }
+    toDecibels(level, 1 / Physics.density(Math.pow(layout.peaks()[frequency], 2)));
+    file.putFloats(kind + "_level", index, level);
+    file.putFlags(kind + "_valid", index, valid);
+  }
+
+  private static void toDecibels(double[] values, double scale) {
+    for (int p = 0; p < values.length; p++) {
+      values[p] = Math.log(values[p] * scale + 1e-30) * 4.342944819032518;
+    }
+  }
+
+  /** One component of ½ Re(E × H*). */
+  private static double[] poynting(Grid g, int c) {
+    int a = (c + 1) % 3;
+    int b = (c + 2) % 3;
+    double[] out = new double[g.size()];
+    Arrays.setAll(out, p -> 0.5 * (g.re(a, p) * g.re(3 + b, p) + g.im(a, p) * g.im(3 + b, p) - g.re(b, p) * g.re(3 + a, p) - g.im(b, p) * g.im(3 + a, p)));
+    return out;
+  }
+
+  /** Writes the total and each term of the error budget for one grid. */
+  public void putBudget(String kind, int frequency, int range, double[][] terms) {
+    for (int t = 0; t < terms.length; t++) {
+      file.putFloats(kind + "_uncertainty" + TERMS.get(t), ((long) frequency * (kind.equals("point") ? 1 : ranges) + range) * terms[t].length, terms[t]);
+    }
+  }
+
+  /** Records a range's error estimate, keeping the worst of several, and its FFT size. */
+  public void putError(int frequency, int range, double errorDb, int size) {
+    boolean first = errors[frequency][range] == 0;
+    errors[frequency][range] = first ? errorDb : Math.max(errors[frequency][range], errorDb);
+    sizes[frequency][range] = Math.max(sizes[frequency][range], size);
+  }
+
+  /** The error estimates at one frequency, by range. */
+  public double[] errors(int frequency) {
+    return errors[frequency];
+  }
+
+  /** The smallest and largest FFT size at one frequency. */
+  public Interval sizes(int frequency) {
+    return Interval.of(sizes[frequency]);
+  }
+
+  /** Writes what was gathered along the way. */
+  public void finish() {
+    Interval all = sizes(0);
+    for (int f = 0; f < errors.length; f++) {
+      file.putDoubles("error_estimate", (long) f * ranges, errors[f]);
+      file.putFloats("fft_size", (long) f * ranges, sizes[f]);
+      all = Interval.of(all.low(), all.high(), sizes(f).low(), sizes(f).high());
+    }
+    file.putSizes((int) all.low(), (int) all.high());
+  }
+
+  @Override public void close() {
+    file.close();
+  }
+}

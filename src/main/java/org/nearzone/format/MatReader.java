@@ -1,0 +1,86 @@
+package org.nearzone.format;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.nearzone.field.Limits;
+
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sparse;
+import us.hebi.matlab.mat.types.Struct;
+
+/** MATLAB v5 to v7 files: their numeric matrices, and those in top-level structures. */
+final class MatReader {
+  private static final int COMPRESSED = 15;
+
+  private MatReader() {}
+
+  static void read(byte[] bytes, Collector out) throws IOException {
+    requireSound(bytes, out.file());
+    Map<String, NamedArray> arrays = new TreeMap<>();
+    try (us.hebi.matlab.mat.types.Source source = us.hebi.matlab.mat.types.Sources.wrap(bytes); MatFile file = Mat5.newReader(source).readMat()) {
+      for (MatFile.Entry entry : file.getEntries()) {
+        add(entry.getName(), entry.getValue(), arrays, out.file());
+        if (entry.getValue() instanceof Struct struct && struct.getNumElements() == 1) {
+          for (String name : struct.getFieldNames()) {
+            add(arrays.containsKey(name) ? entry.getName() + "." + name : name, struct.get(name), arrays, out.file());
+          }
+        }
+      }
+    }
+    ArrayReader.read(arrays, out);
+  }
+
+  /** Checks every declared length against what is there, since the library allocates on trust. */
+  private static void requireSound(byte[] bytes, String file) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(bytes[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    requireSound(buffer, 128, bytes.length, 0, file);
+  }
+
+  private static void requireSound(ByteBuffer buffer, int from, int to, int depth, String file) throws IOException {
+    for (int at = from; at < to; ) {
+      int type = buffer.getInt(at);
+      int length = type >>> 16 != 0 ? 0 : buffer.getInt(at + 4);
+      if (length < 0 || length > to - at - 8 || depth > 20) {
+        throw new IOException("a variable runs past the end of the file");
+      }
+      if (type == COMPRESSED) {
+        Supplier<InputStream> packed = inflating(buffer.array(), at + 8, length);
+        try (InputStream counted = packed.get(); InputStream in = packed.get()) {
+          int size = (int) Input.measure(counted, 0, file);
+          requireSound(ByteBuffer.wrap(in.readNBytes(size)).order(buffer.order()), 0, size, depth + 1, file);
+        }
+      } else if (type == 14 && length > 0) {
+        double count = 1;
+        for (int d = 0; d < buffer.getInt(at + 28) / 4 && buffer.getInt(at + 24) == 5; d++) {
+          count *= buffer.getInt(at + 32 + 4 * d);
+        }
+        Limits.requireSamples(count, file);
+        requireSound(buffer, at + 8, at + 8 + length, depth + 1, file);
+      }
+      at += 8 + (type == COMPRESSED ? length : (length + 7) / 8 * 8);
+    }
+  }
+
+  private static Supplier<InputStream> inflating(byte[] bytes, int from, int length) {
+    return () -> new java.util.zip.InflaterInputStream(new ByteArrayInputStream(bytes, from, length));
+  }
+
+  private static void add(String name, Array array, Map<String, NamedArray> arrays, String file) {
+    if (array instanceof Matrix matrix && !(array instanceof Sparse) && matrix.getNumElements() > 0) {
+      Limits.requireSamples(matrix.getNumElements(), file);
+      double[] re = IntStream.range(0, matrix.getNumElements()).mapToDouble(matrix::getDouble).toArray();
+      double[] im = IntStream.range(0, matrix.isComplex() ? re.length : 0).mapToDouble(matrix::getImaginaryDouble).toArray();
+      arrays.put(name, NamedArray.columnMajor(matrix.getDimensions(), re, im));
+    }
+  }
+}

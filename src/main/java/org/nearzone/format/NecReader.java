@@ -1,0 +1,65 @@
+package org.nearzone.format;
+
+import org.nearzone.field.Setup;
+import org.nearzone.field.Units;
+
+/** The printed output of NEC-2: near electric fields and radiation patterns. */
+final class NecReader {
+  private NecReader() {}
+
+  static boolean recognises(Lines lines) {
+    return lines.find("numerical electromagnetics code", 0, 30) >= 0;
+  }
+
+  static void read(Lines lines, Collector out) {
+    out.header(lines.header(20));
+    Cells cells = new Cells(lines, ' ');
+    double frequency = Double.NaN;
+    Setup setup = Setup.UNKNOWN.withAbsolute(true);
+    boolean ended = false;
+    for (int line = 0; line < lines.count(); line++) {
+      String text = lines.lower(line);
+      String value = text.substring(Math.max(text.indexOf(':'), text.indexOf('=')) + 1);
+      String where = lines.file + ", line " + (line + 1);
+      boolean near = text.contains("- near electric fields -");
+      if (text.startsWith("frequency") && text.endsWith("mhz")) {
+        frequency = Units.frequency(value, where);
+      } else if (text.startsWith("input power")) {
+        setup = setup.withInputPower(Units.split(value, where).value());
+      } else if (near || text.contains("- radiation patterns -")) {
+        int first = line + 1;
+        while (first < Math.min(line + 12, lines.count()) && cells.split(first).numbers < 9) {
+          first++;
+        }
+        int end = first;
+        while (end < lines.count() && !Double.isNaN(cells.split(end).count > 0 ? cells.value[0] : Double.NaN)) {
+          end++;
+        }
+        if (near) {
+          out.add(Block.exactly(cells, first, end - first, 9, out::warn),
+              "x [m],y [m],z [m],ex amp [V/m],ex phase [deg],ey amp [V/m],ey phase [deg],ez amp [V/m],ez phase [deg]", frequency, setup);
+        } else if (end > first) {
+          out.add(pattern(cells, first, end), "theta,phi,etheta amp [V],etheta phase [deg],ephi amp [V],ephi phase [deg]", frequency, setup);
+        }
+        line = end - 1;
+      }
+      ended |= text.contains("run time") || (text.contains("card") && text.contains(" en "));
+    }
+    if (!ended) {
+      throw lines.error(lines.count() - 1, "the run has no EN card or run time at its end: the file was cut short. Run NEC again.");
+    }
+  }
+
+  /** The angles and the last four numbers of each row, whose word for the sense may be blank. */
+  private static Block pattern(Cells cells, int first, int end) {
+    Block block = Block.allocate(cells.lines.file, 6, end - first);
+    for (int line = first; line < end; line++) {
+      cells.split(line);
+      for (int c = 0; c < 6; c++) {
+        block.columns()[c][line - first] = cells.count < 11 ? Double.NaN : cells.value[c < 2 ? c : cells.count - 6 + c];
+      }
+      block.lines()[line - first] = line + 1;
+    }
+    return block;
+  }
+}

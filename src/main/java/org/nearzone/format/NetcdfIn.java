@@ -1,0 +1,100 @@
+package org.nearzone.format;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Limits;
+import org.nearzone.field.Text;
+
+import ucar.ma2.DataType;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFile;
+import ucar.nc2.Variable;
+import ucar.nc2.iosp.IOServiceProvider;
+import ucar.nc2.iosp.hdf5.H5iosp;
+import ucar.nc2.iosp.netcdf3.N3raf;
+import ucar.unidata.io.InMemoryRandomAccessFile;
+import ucar.unidata.io.RandomAccessFile;
+
+/** Opens local NetCDF data with NetCDF-Java, once it is known to be whole. */
+final class NetcdfIn {
+  private NetcdfIn() {}
+
+  /** NetCDF-Java's own open would try every format, and treat some names as addresses. */
+  private static final class Opened extends NetcdfFile {
+    Opened(IOServiceProvider reader, RandomAccessFile data) throws IOException {
+      super(reader, data, "input", null);
+    }
+  }
+
+  static NetcdfFile open(byte[] bytes) throws IOException {
+    boolean classic = bytes[0] == 'C';
+    if (classic) {
+      ClassicLayout.of(ByteBuffer.wrap(bytes)).requireLength(bytes.length);
+    }
+    return new Opened(classic ? new N3raf() : new H5iosp(), new InMemoryRandomAccessFile("input", bytes));
+  }
+
+  static NetcdfFile open(Path path) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      ClassicLayout.of(channel).requireLength(channel.size());
+    }
+    return new Opened(new N3raf(), new RandomAccessFile(path.toString(), "r"));
+  }
+
+  static Variable variable(NetcdfFile file, String name) throws IOException {
+    Variable variable = file.getRootGroup().findVariable(name);
+    if (variable == null) {
+      throw new IOException("it has no variable " + name);
+    }
+    return variable;
+  }
+
+  static boolean has(NetcdfFile file, String name) {
+    return file.getRootGroup().findVariable(name) != null;
+  }
+
+  static double[] doubles(ucar.ma2.Array array) {
+    return (double[]) array.get1DJavaArray(double.class);
+  }
+
+  static double[] all(NetcdfFile file, String name) throws IOException {
+    Variable variable = variable(file, name);
+    Limits.requireSamples(variable.getSize() / 4.0, name);
+    return doubles(variable.read());
+  }
+
+  /** The part of a variable at some leading indices. */
+  static double[] part(NetcdfFile file, String name, int... indices) throws IOException {
+    Variable variable = variable(file, name);
+    int[] shape = variable.getShape();
+    Arrays.fill(shape, 0, indices.length, 1);
+    Limits.requireMemory(16.0 * Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b), name);
+    try {
+      return doubles(variable.read(Arrays.copyOf(indices, shape.length), shape));
+    } catch (ucar.ma2.InvalidRangeException e) {
+      throw new IOException("the variable " + name + " has the wrong shape", e);
+    }
+  }
+
+  static String text(@Nullable Attribute attribute) {
+    return attribute != null && attribute.getDataType() == DataType.STRING ? String.valueOf(attribute.getStringValue()) : "";
+  }
+
+  static double number(@Nullable Attribute attribute) {
+    return attribute == null || attribute.isString() || attribute.getLength() == 0 ? Double.NaN : attribute.getNumericValue().doubleValue();
+  }
+
+  /** Refuses a file that a later release wrote in a layout that this one does not know. */
+  static boolean isOurs(NetcdfFile file, String name) {
+    double version = number(file.findGlobalAttribute(NetcdfOut.VERSION_KEY));
+    if (version > NetcdfOut.VERSION) {
+      throw InputException.at(name, 0, "it has format version " + Text.number(version, 3) + ", which is newer than this release reads. Upgrade Nearzone.");
+    }
+    return version >= 1;
+  }
+}

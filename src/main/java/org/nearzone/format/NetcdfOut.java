@@ -1,0 +1,195 @@
+package org.nearzone.format;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Limits;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.nearzone.field.Text.fmt;
+
+import ucar.ma2.DataType;
+import ucar.nc2.Attribute;
+import ucar.nc2.NetcdfFileWriter;
+import ucar.nc2.Variable;
+
+/**
+ * A classic 64-bit-offset NetCDF file being written.
+ *
+ * <p>NetCDF-Java lays the file out. The values then go straight to their offsets, which is several
+ * times faster than its own writing and lets threads write ranges in any order.
+ */
+final class NetcdfOut implements AutoCloseable {
+  static final String VERSION_KEY = "format_version";
+  static final int VERSION = 1;
+
+  private static final String SIZES_KEY = "fft_size_range";
+
+  private final Path target;
+  private final Path temporary;
+  private final NetcdfFileWriter writer;
+  private final Map<String, Integer> lengths = new HashMap<>();
+  private final Map<String, double[]> coordinates = new LinkedHashMap<>();
+  private Map<String, Long> begins = Map.of();
+  private @Nullable FileChannel channel;
+  private double bytes;
+
+  /** Starts a file with global attributes, which are texts or numbers; NaN ones are left out. */
+  NetcdfOut(Outputs outputs, Path target, Map<String, Object> attributes) {
+    this.target = target;
+    temporary = outputs.stage(target);
+    try {
+      writer = NetcdfFileWriter.createNew(NetcdfFileWriter.Version.netcdf3, temporary.toString());
+    } catch (IOException e) {
+      throw Outputs.failure(target, e);
+    }
+    writer.setLargeFile(true);
+    writer.setFill(false);
+    attribute("Conventions", "CF-1.8");
+    attribute(VERSION_KEY, VERSION);
+    attribute("time_convention", "exp(+j omega t); complex values are peak phasors");
+    attributes.forEach(this::attribute);
+    dimension("complex", 2);
+  }
+
+  void attribute(String name, Object value) {
+    if (!(value instanceof Number number)) {
+      String text = value.toString();
+      writer.addGroupAttribute(null, new Attribute(name, text.length() > 100_000 ? text.substring(0, 100_000) : text));
+    } else if (!Double.isNaN(number.doubleValue())) {
+      writer.addGroupAttribute(null, new Attribute(name, number));
+    }
+  }
+
+  private static Attribute sizes(int least, int most) {
+    return new Attribute(SIZES_KEY, ucar.ma2.Array.factory(new int[] {least, most}));
+  }
+
+  /** Keeps room for the smallest and largest FFT size, which are known only at the end. */
+  void reserveSizes() {
+    writer.addGroupAttribute(null, sizes(0, 0));
+  }
+
+  void dimension(String name, int length) {
+    lengths.put(name, length);
+    writer.addDimension(null, name, length);
+  }
+
+  /** A dimension and the variable that gives its coordinates. */
+  void coordinate(String name, double[] values, String units, String meaning) {
+    dimension(name, values.length);
+    known(name, name, values, units, meaning);
+  }
+
+  /** A variable of doubles whose values are known already. */
+  void known(String name, String dimensions, double[] values, String units, String meaning) {
+    define(name, DataType.DOUBLE, dimensions, units, meaning);
+    coordinates.put(name, values);
+  }
+
+  void floats(String name, String dimensions, String units, String meaning) {
+    define(name, DataType.FLOAT, dimensions, units, meaning);
+  }
+
+  void doubles(String name, String dimensions, String units, String meaning) {
+    define(name, DataType.DOUBLE, dimensions, units, meaning);
+  }
+
+  void flags(String name, String dimensions, String meaning) {
+    define(name, DataType.BYTE, dimensions, "1", meaning);
+  }
+
+  private void define(String name, DataType type, String dimensions, String units, String meaning) {
+    double size = type.getSize();
+    for (String dimension : dimensions.split(" ", -1)) {
+      size *= lengths.getOrDefault(dimension, 1);
+    }
+    if (size > Limits.VARIABLE) {
+      throw InputException.at(target.toString(), 0, fmt("%s would take %.1f GB, past the limit of 4 GB for one variable. Ask for fewer ranges or frequencies, a smaller --span or a larger --step.", name, size / 1e9));
+    }
+    bytes += size;
+    Variable variable = writer.addVariable(null, name, type, dimensions);
+    writer.addVariableAttribute(variable, new Attribute("units", units));
+    writer.addVariableAttribute(variable, new Attribute("long_name", meaning));
+  }
+
+  /** Ends the definitions and writes the coordinates. */
+  void create() {
+    try {
+      long free = temporary.toFile().getUsableSpace();
+      if (free > 0 && bytes > free) {
+        throw new IOException(fmt("it needs %.0f MB and the disk has %.0f MB free", bytes / 1e6, free / 1e6));
+      }
+      writer.create();
+      writer.close();
+      channel = FileChannel.open(temporary, StandardOpenOption.READ, StandardOpenOption.WRITE);
+      begins = ClassicLayout.of(channel).begins();
+    } catch (IOException e) {
+      throw Outputs.failure(target, e);
+    }
+    coordinates.forEach((name, values) -> putDoubles(name, 0, values));
+  }
+
+  void putDoubles(String name, long index, double[] values) {
+    ByteBuffer buffer = ByteBuffer.allocate(8 * values.length);
+    buffer.asDoubleBuffer().put(values);
+    put(name, 8 * index, buffer);
+  }
+
+  /** Writes values, in single precision, from an index of a variable on. */
+  void putFloats(String name, long index, double... values) {
+    float[] single = new float[values.length];
+    for (int i = 0; i < single.length; i++) {
+      single[i] = (float) values[i];
+    }
+    ByteBuffer buffer = ByteBuffer.allocate(4 * values.length);
+    buffer.asFloatBuffer().put(single);
+    put(name, 4 * index, buffer);
+  }
+
+  void putFlags(String name, long index, byte[] values) {
+    put(name, index, ByteBuffer.wrap(values));
+  }
+
+  private void put(String name, long offset, ByteBuffer buffer) {
+    try {
+      long begin = Objects.requireNonNull(begins.get(name)) + offset;
+      while (buffer.hasRemaining()) {
+        Objects.requireNonNull(channel).write(buffer, begin + buffer.position());
+      }
+    } catch (IOException e) {
+      throw Outputs.failure(target, e);
+    }
+  }
+
+  /** Fills in what {@link #reserveSizes} kept room for. */
+  void putSizes(int least, int most) {
+    try {
+      ByteBuffer header = ByteBuffer.allocate(Math.toIntExact(Collections.min(begins.values())));
+      Objects.requireNonNull(channel).read(header, 0);
+      // The name is followed by its padding, the type and the count, and then by the values.
+      int name = new String(header.array(), ISO_8859_1).indexOf("\0" + (char) SIZES_KEY.length() + SIZES_KEY) + 2;
+      channel.write(ByteBuffer.allocate(8).putInt(least).putInt(most).flip(), name + (SIZES_KEY.length() + 3L) / 4 * 4 + 8);
+    } catch (IOException e) {
+      throw Outputs.failure(target, e);
+    }
+  }
+
+  @Override public void close() {
+    try {
+      if (channel != null) {
+        channel.close();
+      }
+    } catch (IOException e) {
+      throw Outputs.failure(target, e);
+    }
+  }
+}

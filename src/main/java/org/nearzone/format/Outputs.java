@@ -1,0 +1,118 @@
+package org.nearzone.format;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.nearzone.field.InputException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * A command's output files. Each is written under a temporary name, and all are renamed together
+ * once they are whole, so a failure or a kill leaves earlier files as they were.
+ */
+public final class Outputs implements AutoCloseable {
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+  private static final AtomicLong SERIAL = new AtomicLong(System.nanoTime());
+
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> UNFINISHED.forEach(p -> p.toFile().delete())));
+  }
+
+  private final Map<Path, Path> staged = new LinkedHashMap<>();
+  private final List<Path> inputs;
+
+  /** Outputs that must not replace any of these inputs. */
+  public Outputs(List<Path> inputs) {
+    this.inputs = inputs;
+  }
+
+  /** Writes one file. */
+  public interface Content {
+    /** Writes to the stream, which the caller closes. */
+    void to(OutputStream out) throws IOException;
+  }
+
+  /** The temporary name for a target. The first call checks that the target can be written. */
+  public Path stage(Path target) {
+    try {
+      Path real = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath().normalize();
+      Path known = staged.get(real);
+      if (known != null) {
+        return known;
+      }
+      for (Path input : inputs) {
+        if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
+          throw InputException.at(target.toString(), 0, "the output is also an input, which would be lost. Choose another name.");
+        }
+      }
+      if (Files.exists(real) && !(Files.isRegularFile(real) && Files.isWritable(real))) {
+        throw InputException.at(target.toString(), 0, "it cannot be written: it is a folder, a device or read-only. Name a file that can be replaced.");
+      }
+      Path temporary = Files.createFile(real.resolveSibling(".nearzone-" + Long.toHexString(SERIAL.incrementAndGet()) + ".part"));
+      UNFINISHED.add(temporary);
+      staged.put(real, temporary);
+      return temporary;
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  /** The error for a file that could not be written. */
+  static InputException failure(Path target, IOException e) {
+    String cause = e instanceof NoSuchFileException ? "its folder does not exist" : e instanceof AccessDeniedException ? "permission is denied"
+        : e instanceof FileSystemException named ? String.valueOf(named.getReason()) : String.valueOf(e.getMessage());
+    return new InputException(target + ": it cannot be written (" + cause + "). Choose a writable folder with enough space.", e);
+  }
+
+  /** Writes a whole file. */
+  public void write(Path target, Content content) {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(stage(target)), 1 << 16)) {
+      content.to(out);
+    } catch (IOException e) {
+      throw failure(target, e);
+    } catch (UncheckedIOException e) {
+      throw failure(target, Objects.requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Writes a whole text file. */
+  public void write(Path target, String text) {
+    write(target, out -> out.write(text.getBytes(UTF_8)));
+  }
+
+  /** Gives every file its final name, and lists them. */
+  public List<Path> commit() {
+    List<Path> written = new ArrayList<>(staged.keySet());
+    staged.forEach((target, temporary) -> {
+      try {
+        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        throw failure(target, e);
+      }
+    });
+    return written;
+  }
+
+  /** Removes whatever was not committed. */
+  @Override public void close() {
+    for (Path temporary : staged.values()) {
+      temporary.toFile().delete();
+      UNFINISHED.remove(temporary);
+    }
+  }
+}

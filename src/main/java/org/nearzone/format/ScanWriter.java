@@ -1,0 +1,109 @@
+package org.nearzone.format;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.nearzone.field.Grid;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Samples;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Setup;
+import org.nearzone.field.Text;
+
+/** Writes scans as the table or as NetCDF, both of which read back as the same scans. */
+public final class ScanWriter {
+  private ScanWriter() {}
+
+  /** The attributes that let a NetCDF file be read back with what was known of its setup. */
+  public static Map<String, Object> describe(Setup setup) {
+    Map<String, Object> attributes = new LinkedHashMap<>();
+    attributes.put("z_origin", Double.isNaN(setup.distance()) ? "scan plane" : "aperture");
+    attributes.put("scan_distance", setup.distance());
+    attributes.put("antenna_diameter", setup.diameter());
+    attributes.put("input_power", setup.inputPower());
+    if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
+      attributes.put("polarisation", setup.polarisation().name().toLowerCase(Locale.ROOT));
+    }
+    return attributes;
+  }
+
+  /** Writes the table. */
+  public static void table(Outputs outputs, Path target, String title, List<Samples> all) {
+    Samples first = all.get(0);
+    Setup setup = first.setup();
+    Interval z = Interval.of(first.z());
+    boolean sweep = all.size() > 1;
+    boolean flat = z.width() == 0;
+    List<String> comments = new ArrayList<>(List.of(title));
+    if (!sweep) {
+      comments.add("frequency: " + Text.number(first.frequency(), 14) + " Hz");
+    }
+    if (!Double.isNaN(setup.distance())) {
+      comments.add("distance: " + Text.number(flat ? z.low() : 0, 12) + " m");
+    }
+    if (setup.diameter() > 0) {
+      comments.add("diameter: " + Text.number(setup.diameter(), 12) + " m");
+    }
+    if (setup.inputPower() > 0) {
+      comments.add("input power: " + Text.number(setup.inputPower(), 12) + " W");
+    }
+    if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
+      comments.add("polarisation: " + setup.polarisation().name().toLowerCase(Locale.ROOT));
+    }
+    comments.add("points: " + all.stream().mapToLong(Samples::size).sum());
+    List<String> header = new ArrayList<>(flat ? List.of("x [m]", "y [m]") : List.of("x [m]", "y [m]", "z [m]"));
+    if (sweep) {
+      header.add("frequency [Hz]");
+    }
+    for (int c = 0; c < first.values().length; c++) {
+      String name = first.values().length == 1 ? "" : "e" + "xyz".charAt(c) + " ";
+      String unit = setup.absolute() ? " [V/m]" : "";
+      header.addAll(first.hasPhase() ? List.of(name + "re" + unit, name + "im" + unit) : List.of(name + "amplitude" + (setup.absolute() ? unit : " [lin]")));
+    }
+    Csv.write(outputs, target, comments, header, all.stream().flatMap(s -> IntStream.range(0, s.size()).mapToObj(i -> row(s, i, flat, sweep))));
+  }
+
+  private static List<Double> row(Samples s, int i, boolean flat, boolean sweep) {
+    List<Double> row = new ArrayList<>(List.of(Math.rint(s.x()[i] * 1e13) / 1e13, Math.rint(s.y()[i] * 1e13) / 1e13));
+    if (!flat) {
+      row.add(s.z()[i]);
+    }
+    if (sweep) {
+      row.add(s.frequency());
+    }
+    for (double[] component : s.values()) {
+      row.addAll(s.hasPhase() ? List.of(component[2 * i], component[2 * i + 1]) : List.of(component[2 * i]));
+    }
+    return row;
+  }
+
+  /** Writes scans that share a grid as one plane of {@code xy_field}, in double precision. */
+  public static void netcdf(Outputs outputs, Path target, Map<String, Object> attributes, List<Scan> scans) {
+    Scan first = scans.get(0);
+    Grid grid = first.grid();
+    try (NetcdfOut file = new NetcdfOut(outputs, target, attributes)) {
+      describe(first.setup()).forEach(file::attribute);
+      file.coordinate("frequency", scans.stream().mapToDouble(Scan::frequency).toArray(), "Hz", "frequency");
+      file.dimension("component", grid.components());
+      file.coordinate("z", new double[] {first.setup().plane()}, "m", "range");
+      file.coordinate("y", grid.y().values(), "m", "y");
+      file.coordinate("x", grid.x().values(), "m", "x");
+      file.doubles("xy_field", "frequency component z y x complex", first.setup().absolute() ? "V m-1" : "1", "scanned field");
+      file.create();
+      for (int f = 0; f < scans.size(); f++) {
+        Grid here = scans.get(f).grid();
+        if (here.size() != grid.size() || Math.abs(here.x().end() - grid.x().end()) + Math.abs(here.y().end() - grid.y().end()) > 1e-3 * grid.x().step()) {
+          throw InputException.at(target.toString(), 0, "the frequencies are on different grids, which one NetCDF file cannot hold. Pick one with --freq, or write a .csv.");
+        }
+        for (int c = 0; c < grid.components(); c++) {
+          file.putDoubles("xy_field", 2L * (f * grid.components() + c) * grid.size(), here.values()[c]);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package org.nearzone.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Points;
+import org.nearzone.field.Setup;
+import org.nearzone.field.Text;
+import org.nearzone.field.Units;
+import static org.nearzone.field.Text.fmt;
+
+/** The general table: named or described columns, in any row order, at one frequency or many. */
+final class TableReader {
+  private final Lines lines;
+  private final ReadOptions options;
+  private final TableScanner table;
+  private final int width;
+
+  TableReader(Lines lines, ReadOptions options) {
+    this.lines = lines;
+    this.options = options;
+    table = new TableScanner(lines, options.warn());
+    width = table.block.columns().length;
+  }
+
+  /** The table as a list of positions. */
+  Points points(double frequency) {
+    List<Column> columns = named();
+    return new Fields(table.block, columns.isEmpty() && width == 3 ? Column.list("x,y,z") : columns, options).points(frequency, true);
+  }
+
+  void read(Collector out) {
+    out.header(lines.header(table.first));
+    Notes notes = new Notes();
+    int sweep = -1;
+    for (int line = 0; line < table.first; line++) {
+      if (table.cells.split(line).count == width && table.cells.numbers >= 2 && Column.of(table.cells.text(0)).role().equals("frequency") && width > 4) {
+        sweep = line;
+      } else {
+        notes.read(lines, line);
+      }
+    }
+    requireAll(notes.points);
+    if (sweep >= 0) {
+      readSweep(sweep, notes.setup, out);
+      return;
+    }
+    List<Column> columns = named();
+    if (columns.isEmpty()) {
+      columns = unnamed();
+    }
+    int from = 0;
+    for (int[] interruption : table.interruptions) {
+      double frequency = notes.frequency;
+      Setup setup = notes.setup;
+      if (interruption[1] < table.block.rows() && notes.read(lines, interruption[0]) && interruption[1] > from) {
+        new Fields(table.block.slice(from, interruption[1]), columns, options).addTo(out, frequency, setup);
+        from = interruption[1];
+      }
+    }
+    new Fields(table.block.slice(from, table.block.rows()), columns, options).addTo(out, notes.frequency, notes.setup);
+  }
+
+  private void requireAll(double promised) {
+    if (promised > table.block.rows() && !(table.block.rows() > 0.9 * promised && table.block.rows() % Math.rint(Math.sqrt(promised)) != 0)) {
+      throw lines.error(table.block.end() - 1, fmt("the header promises %.0f points but there are %d: the file was cut short. Export it again, or correct the header.", promised, table.block.rows()));
+    }
+  }
+
+  /** The columns that {@code --columns} or a header row names, or none. */
+  private List<Column> named() {
+    List<Column> given = options.columns().isEmpty() ? List.of() : Column.list(options.columns());
+    if (!given.isEmpty() && options.primary()) {
+      return described(given);
+    }
+    for (int line = table.first - 1; line >= Math.max(0, table.first - 200); line--) {
+      for (List<String> names : splits(line)) {
+        List<Column> columns = withUnits(names, line + 1);
+        long coordinates = columns.stream().filter(Column::isCoordinate).count();
+        if (coordinates >= 2 || (coordinates == 1 && columns.stream().anyMatch(Column::isValue))) {
+          return fitted(columns, line);
+        }
+      }
+    }
+    return given.isEmpty() ? given : described(given);
+  }
+
+  private List<Column> described(List<Column> given) {
+    String[] names = options.columns().split(",", -1);
+    for (int c = 0; c < names.length; c++) {
+      if (given.get(c).role().isEmpty() && !Set.of("", "-", "_", "skip", "ignore").contains(names[c].strip())) {
+        throw new InputException("--columns: " + Text.quote(names[c]) + " is not a known name. Use x, y, z, frequency, re, im, amplitude, phase, 'ex re' and the like, or - to skip a column.");
+      }
+    }
+    if (given.size() < width) {
+      throw lines.error(table.first, "--columns names " + given.size() + " columns but the rows have " + width + ". Name each, with - for one to skip.");
+    }
+    return fitted(given, table.first);
+  }
+
+  private List<Column> fitted(List<Column> columns, int line) {
+    for (int c = width; c < columns.size(); c++) {
+      if (!columns.get(c).role().isEmpty()) {
+        throw lines.error(line, "column " + (c + 1) + " is named " + columns.get(c).role() + " but holds no numbers. Export it again.");
+      }
+    }
+    return columns.subList(0, width);
+  }
+
+  /** The ways to cut a line into at least as many names as there are columns. */
+  private List<List<String>> splits(int line) {
+    String text = lines.text(line).replace("\"", "");
+    int from = 0;
+    while (from < text.length() && "#%!*/".indexOf(text.charAt(from)) >= 0) {
+      from++;
+    }
+    text = text.substring(from);
+    List<List<String>> ways = new ArrayList<>();
+    for (String separator : List.of(";", "\t", ",", "\\|")) {
+      List<String> names = List.of(text.split(separator, -1));
+      if (names.size() >= width) {
+        ways.add(names);
+      }
+    }
+    if (ways.isEmpty() && text.length() < 4000) {
+      for (String gap : List.of("\\s{2,}", "\\s+(?![\\s\\[(])", "(?i)(?<!\\be[xyz])\\s+(?![\\s\\[(])")) {
+        List<String> names = List.of(text.strip().split(gap, -1));
+        if (names.size() == width) {
+          ways.add(names);
+        }
+      }
+    }
+    return ways;
+  }
+
+  /** Columns from their names, and from a row of units below them if there is one. */
+  private List<Column> withUnits(List<String> names, int below) {
+    List<Column> columns = new ArrayList<>();
+    for (int c = 0; c < names.size(); c++) {
+      Column column = Column.of(names.get(c));
+      String unit = below < table.first ? table.cells.split(below).text(c).replaceAll("[\\[\\]()]", "") : "";
+      columns.add(column.unit().isEmpty() && Column.isUnit(unit) ? new Column(column.role(), column.component(), unit) : column);
+    }
+    return columns;
+  }
+
+  private List<Column> pair(String component) {
+    if (options.values().isEmpty()) {
+      throw lines.error(table.first, "nothing says what the values are. Give --values re-im, db-deg, mag-deg or mag-rad, or name the columns with --columns.");
+    }
+    return Column.list(options.values().equals("re-im") ? component + "re," + component + "im" : component + "amplitude," + component + "phase");
+  }
+
+  private List<Column> unnamed() {
+    if (width != 4) {
+      throw lines.error(table.first, "its " + width + " columns have no names that Nearzone knows. Describe them with --columns, as in --columns x,y,z,re,im.");
+    }
+    List<Column> columns = Column.list("x,y");
+    columns.addAll(pair(""));
+    return columns;
+  }
+
+  /** A row names each frequency twice, above the pair of columns that holds its values. */
+  private void readSweep(int sweep, Setup setup, Collector out) {
+    String header = String.join("\n", lines.header(table.first)).toLowerCase(Locale.ROOT);
+    Matcher unit = Pattern.compile("\\bx ?[\\[(](\\w+)[\\])]").matcher(header);
+    String length = unit.find() ? unit.group(1) : "";
+    Matcher counts = Pattern.compile("points \\(x\\): (\\d{1,6})\\W+points \\(y\\): (\\d{1,6})\\W+points \\(z\\): (\\d{1,6})").matcher(header);
+    if (counts.find()) {
+      double plane = Double.parseDouble(counts.group(1)) * Double.parseDouble(counts.group(2));
+      boolean section = counts.group(1).equals("1") || counts.group(2).equals("1");
+      requireAll(section ? plane * Double.parseDouble(counts.group(3)) : plane);
+    }
+    boolean saysCartesian = options.values().isEmpty() && header.contains("(real)") && header.contains("(imaginary)");
+    List<Column> pair = saysCartesian ? Column.list("re,im") : pair("");
+    Cells cells = table.cells.split(sweep);
+    String stated = Column.of(cells.text(0)).unit();
+    double scale = stated.isEmpty() ? 1 : Units.hertzIn(stated);
+    int lead = width - cells.numbers;
+    List<Column> columns = new ArrayList<>();
+    for (int c = 0; c < lead; c++) {
+      Column column = c == 0 ? Column.IGNORED : Column.of(cells.text(c));
+      columns.add(column.unit().isEmpty() ? new Column(column.role(), "", length) : column);
+    }
+    columns.addAll(pair);
+    Collector.requireFrequencies(cells.numbers / 2, lines.file);
+    for (int c = lead; c < width; c += 2) {
+      if (c + 1 == width || cells.value[c] != cells.value[c + 1]) {
+        throw lines.error(sweep, "each frequency must be named twice, above its two columns. Mend the row.");
+      }
+      double[][] some = Arrays.copyOf(table.block.columns(), lead + 2);
+      System.arraycopy(table.block.columns(), c, some, lead, 2);
+      double frequency = Units.plausibleFrequency(cells.value[c] * scale, lines.file + ", line " + (sweep + 1));
+      new Fields(new Block(lines.file, some, table.block.lines()), columns, options).addTo(out, frequency, setup);
+    }
+  }
+}

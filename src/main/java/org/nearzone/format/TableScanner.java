@@ -1,0 +1,93 @@
+package org.nearzone.format;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
+
+/** Finds the rows of numbers in a text table, among titles, comments, blank rows and footers. */
+final class TableScanner {
+  final Cells cells;
+  final Block block;
+
+  /** The index of the first row's line. */
+  final int first;
+
+  /** Lines of text that lie between rows, each with the index of the row that follows it. */
+  final List<int[]> interruptions = new ArrayList<>();
+
+  private final Lines lines;
+  private int width;
+  private int numeric;
+
+  TableScanner(Lines lines, Consumer<String> warn) {
+    this.lines = lines;
+    cells = Cells.detect(lines, 0, lines.count());
+    measure();
+    int line = 0;
+    while (line < lines.count() && !startsData(line)) {
+      line++;
+    }
+    if (numeric < 2 || line == lines.count()) {
+      throw InputException.at(lines.file, 0, (lines.count() == 0 ? "the file is empty." : "no rows of numbers were found.") + " Export it again, with one sample on each line; see docs/formats.md.");
+    }
+    first = line;
+    cells.sawComma = false;
+    cells.sawPoint = false;
+    block = rows();
+    block.requireWholeEnd(cells, warn);
+  }
+
+  /** Takes the shape of a row from the one that accounts for the most numbers in a sample. */
+  private void measure() {
+    Map<Integer, Integer> votes = new HashMap<>();
+    int most = 0;
+    for (int i = lines.count() - 1; i >= 0; i -= 1 + lines.count() / 300) {
+      if (!cells.isComment(i) && cells.split(i).numbers > 1 && votes.merge(cells.numbers, cells.numbers, Integer::sum) > most) {
+        most = votes.getOrDefault(cells.numbers, 0);
+        numeric = cells.numbers;
+        width = 0;
+        for (int c = 0; c < cells.count; c++) {
+          width = Double.isNaN(cells.value[c]) ? width : c + 1;
+        }
+      }
+    }
+  }
+
+  private boolean startsData(int line) {
+    return !cells.isComment(line) && cells.split(line).count >= width && cells.numbers >= Math.max(2, numeric - 1) && cells.numbers <= numeric;
+  }
+
+  private Block rows() {
+    Block all = Block.allocate(lines.file, width, lines.count() - first);
+    int rows = 0;
+    for (int line = first; line < lines.count(); line++) {
+      boolean point = cells.sawPoint;
+      boolean comma = cells.sawComma;
+      if (cells.split(line).count == 0) {
+        continue;
+      }
+      if (cells.isComment(line) || (Double.isNaN(cells.value[0]) && cells.numbers < Math.max(2, numeric - 2))) {
+        interruptions.add(new int[] {line, rows});
+        cells.sawPoint = point;
+        cells.sawComma = comma;
+        continue;
+      }
+      if (cells.count < width || cells.numbers > numeric || (cells.sawComma && cells.sawPoint)) {
+        throw irregularRow(line);
+      }
+      all.set(rows++, cells, line);
+    }
+    return all.slice(0, rows);
+  }
+
+  private InputException irregularRow(int line) {
+    if (cells.sawComma && cells.sawPoint) {
+      return lines.error(line, "numbers use both points and commas, so a comma could mark decimals or thousands. Export them with one decimal mark and no thousands mark.");
+    }
+    return lines.error(line, "the row " + Text.quote(lines.text(line)) + " has " + cells.numbers + " numbers where the others have " + numeric + ". Mend the row; if the file was cut short, export it again.");
+  }
+}

@@ -1,0 +1,117 @@
+package org.nearzone.numeric;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.visnow.jlargearrays.ConcurrencyUtils;
+
+/** JTransforms' complex FFT, with shared plans. Arrays hold re, im pairs. */
+public final class Fft {
+  private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
+
+  static {
+    // Its own threads slow 1-D transforms and keep the JVM alive; callers thread over rows.
+    ConcurrencyUtils.setNumberOfThreads(1);
+  }
+
+  private Fft() {}
+
+  /** The smallest even length, at least {@code least}, with no prime factor above 5. */
+  public static int goodSize(double least) {
+    int n = (int) Math.max(2, Math.ceil(least - 1e-9));
+    while (n % 2 != 0 || !isSmooth(n)) {
+      n++;
+    }
+    return n;
+  }
+
+  static boolean isSmooth(int length) {
+    int n = length;
+    for (int prime = 2; prime <= 5; prime++) {
+      while (n % prime == 0) {
+        n /= prime;
+      }
+    }
+    return n == 1;
+  }
+
+  /** Replaces a[i] by Σ a[j] exp(sign·2πi·ij/n), without scaling. */
+  public static void transform(double[] a, int n, int sign) {
+    DoubleFFT_1D plan = PLANS.get(n);
+    if (plan == null) {
+      if (PLANS.size() > 64) {
+        PLANS.clear();
+      }
+      plan = new DoubleFFT_1D(n);
+      PLANS.put(n, plan);
+    }
+    // One direction serves both, so that the JIT compiles half as much.
+    plan.complexForward(a);
+    if (sign > 0) {
+      reverse(a, n);
+    }
+  }
+
+  private static void reverse(double[] a, int n) {
+    for (int i = 2, j = 2 * n - 2; i < j; i += 2, j -= 2) {
+      double re = a[i];
+      double im = a[i + 1];
+      a[i] = a[j];
+      a[i + 1] = a[j + 1];
+      a[j] = re;
+      a[j + 1] = im;
+    }
+  }
+
+  /** The 2-D transform, in place, of {@code rows} arrays of {@code columns} values each. */
+  public static void transform(double[][] a, int sign, Workers workers) {
+    int rows = a.length;
+    int columns = a[0].length / 2;
+    workers.forChunks(
+        rows,
+        16,
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            if (!isZero(a[j])) {
+              transform(a[j], columns, sign);
+            }
+          }
+        });
+    workers.forChunks(
+        columns,
+        8,
+        (from, to) -> {
+          double[][] block = new double[to - from][2 * rows];
+          for (int j = 0; j < rows; j++) {
+            for (int i = from; i < to; i++) {
+              block[i - from][2 * j] = a[j][2 * i];
+              block[i - from][2 * j + 1] = a[j][2 * i + 1];
+            }
+          }
+          for (double[] column : block) {
+            transform(column, rows, sign);
+          }
+          for (int j = 0; j < rows; j++) {
+            for (int i = from; i < to; i++) {
+              a[j][2 * i] = block[i - from][2 * j];
+              a[j][2 * i + 1] = block[i - from][2 * j + 1];
+            }
+          }
+        });
+  }
+
+  /** Whether every value is zero. */
+  public static boolean isZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The signed frequency of bin {@code i} of {@code n}. */
+  public static int signed(int i, int n) {
+    return 2 * i < n ? i : i - n;
+  }
+}

@@ -1,0 +1,115 @@
+package org.nearzone.numeric;
+
+import java.util.Arrays;
+
+/**
+ * The sum out[j] = Σ in[i] exp(i·p[i]·q[j]) between two evenly spaced axes p and q.
+ *
+ * <p>It runs as a zero-filled FFT where the steps allow one, and otherwise as a chirp-z transform
+ * or a direct sum, whichever is cheapest. An instance can be shared between threads.
+ */
+public final class LineTransform {
+  private enum Method {
+    FFT,
+    CHIRP,
+    DIRECT
+  }
+
+  private final int inputs;
+  private final int outputs;
+  private final int size;
+  private final int sign;
+  private final Method method;
+  private final double[] before;
+  private final double[] after;
+  private final double[] kernel;
+
+  /** For p[i] = p0 + i·dp and q[j] = q0 + j·dq. */
+  public LineTransform(double p0, double dp, int inputs, double q0, double dq, int outputs) {
+    this.inputs = inputs;
+    this.outputs = outputs;
+    double alpha = outputs == 1 || inputs == 1 ? 0 : dp * dq;
+    sign = alpha < 0 ? -1 : 1;
+    double period = 2 * Math.PI / Math.abs(alpha);
+    int chirpSize = Fft.goodSize(inputs + outputs - 1);
+    boolean whole =
+        period >= 1.5
+            && period < 3.0 * chirpSize
+            && Math.abs(period - Math.rint(period)) < 1e-12 * period
+            && Fft.isSmooth((int) Math.rint(period));
+    if (Math.min(inputs, outputs) <= 4) {
+      method = Method.DIRECT;
+      size = inputs;
+    } else {
+      method = whole ? Method.FFT : Method.CHIRP;
+      size = whole ? (int) Math.rint(period) : chirpSize;
+    }
+    double chirp = method == Method.CHIRP ? alpha / 2 : 0;
+    before = new double[2 * inputs];
+    for (int i = 0; i < inputs; i++) {
+      set(before, i, i * dp * q0 + chirp * i * i, 1);
+    }
+    after = new double[2 * outputs];
+    for (int j = 0; j < outputs; j++) {
+      set(after, j, p0 * (q0 + j * dq) + chirp * j * j, 1);
+    }
+    kernel =
+        new double
+            [method == Method.FFT ? 0 : method == Method.CHIRP ? 2 * size : 2 * inputs * outputs];
+    if (method == Method.CHIRP) {
+      for (int d = 1 - inputs; d < outputs; d++) {
+        set(kernel, Math.floorMod(d, size), -chirp * d * d, 1.0 / size);
+      }
+      Fft.transform(kernel, size, -1);
+    } else if (method == Method.DIRECT) {
+      for (int i = 0; i < inputs * outputs; i++) {
+        int row = i / inputs;
+        set(kernel, i, alpha * row * (i % inputs), 1);
+      }
+    }
+  }
+
+  private static void set(double[] a, int i, double phase, double magnitude) {
+    a[2 * i] = magnitude * Math.cos(phase);
+    a[2 * i + 1] = magnitude * Math.sin(phase);
+  }
+
+  /** A buffer for {@link #apply}, which one thread may reuse. */
+  public double[] newBuffer() {
+    return new double[2 * size];
+  }
+
+  /** Transforms the re, im pairs of {@code in} into {@code out}. */
+  public void apply(double[] in, double[] out, double[] buffer) {
+    Arrays.fill(buffer, 0);
+    for (int first = 0; first < inputs; first += size) {
+      load(in, first, Math.min(size, inputs - first), buffer);
+    }
+    if (method == Method.DIRECT) {
+      direct(buffer, out);
+      return;
+    }
+    if (method == Method.CHIRP) {
+      Fft.transform(buffer, size, -1);
+      Phasors.multiply(buffer, 0, kernel, 0, buffer, 0, size);
+    }
+    Fft.transform(buffer, size, method == Method.CHIRP ? 1 : sign);
+    for (int first = 0; first < outputs; first += size) {
+      Phasors.multiply(buffer, 0, after, first, out, first, Math.min(size, outputs - first));
+    }
+  }
+
+  private void load(double[] in, int first, int count, double[] buffer) {
+    for (int i = 0, at = 2 * first; i < 2 * count; i += 2, at += 2) {
+      buffer[i] += in[at] * before[at] - in[at + 1] * before[at + 1];
+      buffer[i + 1] += in[at] * before[at + 1] + in[at + 1] * before[at];
+    }
+  }
+
+  private void direct(double[] in, double[] out) {
+    for (int j = 0; j < outputs; j++) {
+      Phasors.dot(in, kernel, j * inputs, inputs, out, j);
+    }
+    Phasors.multiply(out, 0, after, 0, out, 0, outputs);
+  }
+}

@@ -1,0 +1,149 @@
+package org.nearzone.numeric;
+
+/** Loops over complex values. Offsets count complex values, in arrays of re, im pairs. */
+public final class Phasors {
+  /** Adding and then subtracting this rounds a double to a whole number without a branch. */
+  private static final double ROUND = 0x1.8p52;
+
+  private Phasors() {}
+
+  /**
+   * Sets cos and sin of 2π·scale·x[i], to 1e-9.
+   *
+   * <p>Each loop is short and free of branches and calls, so that the JIT vectorises it.
+   */
+  public static void ofTurns(double[] x, double scale, int count, double[] cos, double[] sin) {
+    halfAngle(x, scale, count, sin);
+    cosine(sin, count, cos);
+    sine(sin, count);
+    doubleAngle(cos, sin, count);
+  }
+
+  private static void halfAngle(double[] x, double scale, int count, double[] out) {
+    for (int i = 0; i < count; i++) {
+      double turns = x[i] * scale;
+      out[i] = (turns - ((turns + ROUND) - ROUND)) * Math.PI;
+    }
+  }
+
+  private static void cosine(double[] x, int count, double[] out) {
+    for (int i = 0; i < count; i++) {
+      double s = x[i] * x[i];
+      out[i] =
+          1
+              + s
+                  * (-1.0 / 2
+                      + s
+                          * (1.0 / 24
+                              + s
+                                  * (-1.0 / 720
+                                      + s
+                                          * (1.0 / 40320
+                                              + s
+                                                  * (-1.0 / 3628800
+                                                      + s
+                                                          * (1.0 / 479001600
+                                                              - s * (1.0 / 87178291200.0)))))));
+    }
+  }
+
+  private static void sine(double[] x, int count) {
+    for (int i = 0; i < count; i++) {
+      double s = x[i] * x[i];
+      x[i] *=
+          1
+              + s
+                  * (-1.0 / 6
+                      + s
+                          * (1.0 / 120
+                              + s
+                                  * (-1.0 / 5040
+                                      + s
+                                          * (1.0 / 362880
+                                              + s
+                                                  * (-1.0 / 39916800
+                                                      + s * (1.0 / 6227020800.0))))));
+    }
+  }
+
+  private static void doubleAngle(double[] cos, double[] sin, int count) {
+    for (int i = 0; i < count; i++) {
+      double c = cos[i];
+      double s = sin[i];
+      cos[i] = c * c - s * s;
+      sin[i] = 2 * c * s;
+    }
+  }
+
+  /** The re, im pairs of exp(i(first + n·step)) for n below the count. */
+  public static double[] ramp(double first, double step, int count) {
+    double[] out = new double[2 * count];
+    double c = Math.cos(step);
+    double s = Math.sin(step);
+    for (int n = 0; n < count; n++) {
+      boolean fresh = n % 64 == 0;
+      out[2 * n] = fresh ? Math.cos(first + n * step) : out[2 * n - 2] * c - out[2 * n - 1] * s;
+      out[2 * n + 1] = fresh ? Math.sin(first + n * step) : out[2 * n - 2] * s + out[2 * n - 1] * c;
+    }
+    return out;
+  }
+
+  /** Sets out = a·b, value by value; {@code out} may be {@code a} or {@code b}. */
+  public static void multiply(
+      double[] a, int fromA, double[] b, int fromB, double[] out, int fromOut, int count) {
+    for (int i = 2 * fromA, j = 2 * fromB, o = 2 * fromOut;
+        o < 2 * (fromOut + count);
+        i += 2, j += 2, o += 2) {
+      double re = a[i] * b[j] - a[i + 1] * b[j + 1];
+      out[o + 1] = a[i] * b[j + 1] + a[i + 1] * b[j];
+      out[o] = re;
+    }
+  }
+
+  /** Sets out[at] = Σ a[i]·b[fromB + i]. */
+  public static void dot(double[] a, double[] b, int fromB, int count, double[] out, int at) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0, j = 2 * fromB; i < 2 * count; i += 2, j += 2) {
+      re += a[i] * b[j] - a[i + 1] * b[j + 1];
+      im += a[i] * b[j + 1] + a[i + 1] * b[j];
+    }
+    out[2 * at] = re;
+    out[2 * at + 1] = im;
+  }
+
+  /** Multiplies one value by re + i·im. */
+  public static void scale(double[] a, int at, double re, double im) {
+    double old = a[2 * at];
+    a[2 * at] = old * re - a[2 * at + 1] * im;
+    a[2 * at + 1] = old * im + a[2 * at + 1] * re;
+  }
+
+  /** Multiplies every value by exp(i·phase). */
+  public static void rotate(double[] a, double phase) {
+    double c = Math.cos(phase);
+    double s = Math.sin(phase);
+    for (int i = 0; i < a.length / 2; i++) {
+      scale(a, i, c, s);
+    }
+  }
+
+  /** The squared magnitude of one value. */
+  public static double norm(double[] a, int at) {
+    return a[2 * at] * a[2 * at] + a[2 * at + 1] * a[2 * at + 1];
+  }
+
+  /** The sum of the squared magnitudes of all values. */
+  public static double norm(double[] a) {
+    double sum = 0;
+    for (double part : a) {
+      sum += part * part;
+    }
+    return sum;
+  }
+
+  /** The phase of one value, in degrees. */
+  public static double degrees(double[] a, int at) {
+    return Math.toDegrees(Math.atan2(a[2 * at + 1], a[2 * at]));
+  }
+}

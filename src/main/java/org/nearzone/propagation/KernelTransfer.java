@@ -1,0 +1,190 @@
+package org.nearzone.propagation;
+
+import java.util.Arrays;
+import org.nearzone.numeric.Bessel;
+import org.nearzone.numeric.EvenTable;
+import org.nearzone.numeric.Fft;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Quadrature;
+import org.nearzone.numeric.SoftEdge;
+
+/**
+ * The transfer function close to the source, where a window in K cannot be both soft and clear of
+ * the rim at γ = 0.
+ *
+ * <p>The window is applied in space instead: the Rayleigh–Sommerfeld kernel is faded out beyond the
+ * furthest wanted point, and transformed. The result is smooth across the rim, and it carries
+ * grazing and evanescent waves correctly. Towards the antenna its conjugate is used, so evanescent
+ * waves decay that way too. The Hankel transform is a projection followed by one FFT; within 4λ the
+ * kernel's sharp core is split off and integrated directly.
+ */
+final class KernelTransfer implements Transfer {
+  /** Past this many k the fading has no effect, and the waves simply decay. */
+  private static final double TOP = 1 + Planner.SPREAD;
+
+  private final Step step;
+  private final Band band;
+  private final double k;
+  private final double h;
+  private final double density;
+  private final double spacing;
+  private final int length;
+  private final EvenTable plain;
+  private final EvenTable slanted;
+
+  /** What the ranges of one prediction can share: J0(Kρ) over the kernel's core. */
+  static final class Shared {
+    private double[][] bessel = new double[0][];
+
+    synchronized double[][] bessel(Quadrature rule, double dk, int count) {
+      if (bessel.length != count) {
+        bessel = new double[count][rule.nodes().length];
+        for (int i = 0; i < count; i++) {
+          for (int j = 0; j < rule.nodes().length; j++) {
+            bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]);
+          }
+        }
+      }
+      return bessel;
+    }
+  }
+
+  KernelTransfer(Step step, Band band, Planner planner, Shared shared) {
+    this.step = step;
+    this.band = band;
+    k = planner.k;
+    h = Math.max(Math.abs(step.height()), 1e-9 / k);
+    // Samples per cycle that make cubic interpolation good to the tolerance.
+    density = 2 * Math.PI * Math.pow(0.23 / planner.tolerance, 0.25) / 1.5;
+    spacing = Math.PI / (k * (TOP + 0.02));
+    length = Fft.goodSize(density * (step.start() + step.width()) / spacing);
+    plain = transform(false, shared);
+    slanted = planner.spectrum.components() == 2 ? transform(true, shared) : plain;
+  }
+
+  /** Sets the kernel at a radius, times a weight: the inverse transform of the unwindowed factor. */
+  private void kernel(double radius, boolean slant, double weight, double[] out, int at) {
+    double r = Math.sqrt(radius * radius + h * h);
+    out[2 * at] = Math.cos(k * r);
+    out[2 * at + 1] = -Math.sin(k * r);
+    double size = weight / (2 * Math.PI * r);
+    Phasors.scale(out, at, slant ? 0 : size * h / (r * r), slant ? size * k : size * k * h / r);
+  }
+
+  private double core(double radius) {
+    return h < 8 * Math.PI / k ? SoftEdge.at((radius - step.width() / 2) / step.sigma()) : 0;
+  }
+
+  private EvenTable transform(boolean slant, Shared shared) {
+    double[] sums = project(slant);
+    Fft.transform(sums, length, -1);
+    double dk = 2 * Math.PI / (length * spacing);
+    double[] table = Arrays.copyOf(sums, 2 * ((int) (TOP * k / dk) + 4));
+    if (core(0) > 0) {
+      EvenTable inner = coreTransform(slant, shared);
+      double[] re = new double[1];
+      double[] im = new double[1];
+      for (int i = 0; i < table.length / 2; i++) {
+        inner.get(i * dk, re, im, 0);
+        table[2 * i] += re[0];
+        table[2 * i + 1] += im[0];
+      }
+    }
+    for (int i = 1; step.height() < 0 && i < table.length; i += 2) {
+      table[i] = -table[i];
+    }
+    return new EvenTable(dk, table);
+  }
+
+  /** The kernel summed along y, laid out evenly for the FFT. */
+  private double[] project(boolean slant) {
+    double end = step.start() + step.width();
+    double fine = 2 * Math.PI / (k * density);
+    double[] radial = new double[2 * ((int) (end / fine) + 4)];
+    for (int i = 0; i < radial.length / 2; i++) {
+      kernel(i * fine, slant, (step.weight(i * fine) - core(i * fine)) * spacing * spacing, radial, i);
+    }
+    EvenTable table = new EvenTable(fine, radial);
+    int count = (int) (end / spacing) + 1;
+    double[] re = new double[count];
+    double[] im = new double[count];
+    double[] sums = new double[2 * length];
+    for (int n = 0; n < count; n++) {
+      // The kernel is symmetric in x and y, so one octant is enough.
+      int across = (int) Math.min(n, Math.sqrt(Math.max(0, end * end / (spacing * spacing) - (double) n * n))) + 1;
+      table.ring(spacing, n, across, re, im);
+      addOctant(re, im, n, across, sums);
+    }
+    for (int m = 1; m < count; m++) {
+      System.arraycopy(sums, 2 * m, sums, 2 * (length - m), 2);
+    }
+    return sums;
+  }
+
+  private static void addOctant(double[] re, double[] im, int n, int count, double[] sums) {
+    double twice = n == 0 ? 1 : 2;
+    double totalRe = 0;
+    double totalIm = 0;
+    for (int m = 0; m < count; m++) {
+      sums[2 * m] += twice * re[m];
+      sums[2 * m + 1] += twice * im[m];
+      totalRe += re[m];
+      totalIm += im[m];
+    }
+    if (n > 0) {
+      sums[2 * n] += 2 * totalRe - re[0] - (count > n ? 2 * re[n] : 0);
+      sums[2 * n + 1] += 2 * totalIm - im[0] - (count > n ? 2 * im[n] : 0);
+    }
+  }
+
+  private EvenTable coreTransform(boolean slant, Shared shared) {
+    double[] breaks = new double[22];
+    breaks[21] = step.width();
+    for (int i = 20; i > 0; i--) {
+      breaks[i] = i == 20 ? 2 / k : breaks[i + 1] / 4;
+    }
+    Quadrature rule = Quadrature.over(breaks, (1 + TOP) * k / (2 * Math.PI));
+    double[] values = new double[2 * rule.nodes().length];
+    for (int j = 0; j < rule.nodes().length; j++) {
+      double radius = rule.nodes()[j];
+      kernel(radius, slant, 2 * Math.PI * radius * core(radius) * rule.weights()[j], values, j);
+    }
+    double dk = 2 * Math.PI / (step.width() * density * 0.75);
+    double[][] bessel = shared.bessel(rule, dk, (int) (TOP * k / dk) + 12);
+    double[] table = new double[2 * bessel.length];
+    for (int i = 0; i < bessel.length; i++) {
+      weigh(bessel[i], values, table, i);
+    }
+    return new EvenTable(dk, table);
+  }
+
+  private static void weigh(double[] weights, double[] values, double[] out, int at) {
+    double re = 0;
+    double im = 0;
+    for (int j = 0; j < weights.length; j++) {
+      re += weights[j] * values[2 * j];
+      im += weights[j] * values[2 * j + 1];
+    }
+    out[2 * at] = re;
+    out[2 * at + 1] = im;
+  }
+
+  @Override public int row(int n, Factors out) {
+    int count = band.inside(step.limit(), n, out.re.length - 1);
+    int tabled = band.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
+    plain.ring(band.dk(), n, tabled, out.re, out.im);
+    if (out.slanted) {
+      slanted.ring(band.dk(), n, tabled, out.slantRe, out.slantIm);
+    }
+    for (int m = tabled; m < count; m++) {
+      double decay = Math.sqrt(band.dk() * band.dk() * ((double) m * m + (double) n * n) - k * k);
+      out.re[m] = Math.exp(-decay * h);
+      out.im[m] = 0;
+      if (out.slanted) {
+        out.slantRe[m] = 0;
+        out.slantIm[m] = (step.height() < 0 ? -k : k) / decay * out.re[m];
+      }
+    }
+    return count;
+  }
+}

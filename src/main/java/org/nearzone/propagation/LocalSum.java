@@ -1,0 +1,166 @@
+package org.nearzone.propagation;
+
+import java.util.Optional;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
+import org.nearzone.numeric.LineTransform;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.SoftEdge;
+import org.nearzone.numeric.Workers;
+
+/**
+ * Fields far out and far off the axis, from just the patch of the spectrum that travels there.
+ *
+ * <p>The window is centred on the wanted points instead of on the axis, so the lattice does not
+ * grow with their distance from it. Wide requests are cut into tiles.
+ */
+final class LocalSum {
+  /** A point of a patch costs about this many points of the collapse. */
+  private static final double WEIGHT = 150;
+
+  private final Planner planner;
+  private final int components;
+  private final Interval sourceX;
+  private final Interval sourceY;
+  private final double height;
+  private final double sigma;
+  private final double edge;
+  private final double tile;
+
+  private LocalSum(Planner planner, int components, double height, double sigma, double edge) {
+    this.planner = planner;
+    this.components = components;
+    this.height = height;
+    this.sigma = sigma;
+    this.edge = edge;
+    sourceX = planner.spectrum.footprint().x();
+    sourceY = planner.spectrum.footprint().y();
+    tile = edge + planner.spectrum.footprint().width();
+  }
+
+  /** A local sum that meets the tolerance, if the points are far enough out for one. */
+  static Optional<LocalSum> at(Planner planner, int components, double height, Reach reach) {
+    double carried = planner.spectrum.profile().beyond(0) * planner.k / height;
+    double depth = Math.max(6, Math.log(4 * carried / planner.allowed(height)));
+    double edge = 0;
+    for (int i = 0; i < 8 && height > 0; i++) {
+      double r = Math.hypot(height, reach.radial() + edge);
+      double f = r * r * r / (planner.k * height * height);
+      double next = 4 * Math.sqrt(f * depth);
+      if (next < 1.02 * edge) {
+        return Optional.of(new LocalSum(planner, components, height, Math.sqrt(f), next));
+      }
+      edge = next;
+    }
+    return Optional.empty();
+  }
+
+  private int perTile(Axis axis) {
+    return (int) Math.min(axis.count(), tile / axis.step() + 1);
+  }
+
+  /** The work for a grid, in points of the collapse. */
+  double cost(Axis x, Axis y) {
+    return WEIGHT * cost(x) * cost(y);
+  }
+
+  private double cost(Axis axis) {
+    double period = tile + (perTile(axis) - 1) * axis.step();
+    return Math.ceil((double) axis.count() / perTile(axis)) * period * (period + edge) * planner.k / (2 * Math.PI * height);
+  }
+
+  /** The field on a grid. */
+  Grid plane(Axis x, Axis y, Workers workers) {
+    Grid grid = Grid.zeros(x, y, components);
+    int wide = perTile(x);
+    int high = perTile(y);
+    int across = (x.count() + wide - 1) / wide;
+    workers.forEach(across * ((y.count() + high - 1) / high), t -> {
+      int i = t % across * wide;
+      int j = t / across * high;
+      patch(new Axis(x.at(i), x.step(), Math.min(wide, x.count() - i)), new Axis(y.at(j), y.step(), Math.min(high, y.count() - j)), grid, j * x.count() + i);
+    });
+    return grid;
+  }
+
+  private static Interval walkOff(Axis wanted, Interval source) {
+    return new Interval(wanted.start() - source.high(), wanted.end() - source.low());
+  }
+
+  /** The lattice along one axis that covers every wave whose walk-off is inside the window. */
+  private Axis lattice(Interval own, Interval other, double band) {
+    double nearest = Math.max(0, Math.max(other.low(), -other.high()) - edge);
+    double furthest = other.furthest(0) + edge;
+    double low = own.low() - edge;
+    double high = own.high() + edge;
+    double from = Math.max(-band, planner.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
+    double to = Math.min(band, planner.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
+    double dk = 2 * Math.PI / (own.width() + edge);
+    return new Axis(from + dk / 2, dk, (int) Math.max(1, Math.rint((to - from) / dk)));
+  }
+
+  private double weight(double walk, Interval wanted) {
+    return SoftEdge.at((walk - wanted.high() - edge / 2) / sigma) * SoftEdge.at((wanted.low() - edge / 2 - walk) / sigma);
+  }
+
+  private void patch(Axis x, Axis y, Grid grid, int corner) {
+    Interval walkX = walkOff(x, sourceX);
+    Interval walkY = walkOff(y, sourceY);
+    Axis kx = lattice(walkX, walkY, planner.bandX);
+    Axis ky = lattice(walkY, walkX, planner.bandY);
+    if (kx.start() > planner.bandX || ky.start() > planner.bandY) {
+      return;
+    }
+    LineTransform alongX = new LineTransform(-kx.start(), -kx.step(), kx.count(), x.start(), x.step(), x.count());
+    LineTransform alongY = new LineTransform(-ky.start(), -ky.step(), ky.count(), y.start(), y.step(), y.count());
+    double[][][] columns = new double[components][x.count()][2 * ky.count()];
+    double[] out = new double[2 * Math.max(x.count(), y.count())];
+    for (int n = 0; n < ky.count(); n++) {
+      double[][] row = row(kx, ky.at(n), kx.step() * ky.step() / (2 * Math.PI), walkX, walkY);
+      for (int c = 0; c < components; c++) {
+        alongX.apply(row[c], out, alongX.newBuffer());
+        for (int i = 0; i < x.count(); i++) {
+          System.arraycopy(out, 2 * i, columns[c][i], 2 * n, 2);
+        }
+      }
+    }
+    for (int c = 0; c < components; c++) {
+      for (int i = 0; i < x.count(); i++) {
+        alongY.apply(columns[c][i], out, alongY.newBuffer());
+        for (int j = 0; j < y.count(); j++) {
+          System.arraycopy(out, 2 * j, grid.values()[c], 2 * (corner + j * grid.x().count() + i), 2);
+        }
+      }
+    }
+  }
+
+  private double[][] row(Axis kx, double ky, double cell, Interval walkX, Interval walkY) {
+    double k = planner.k;
+    double[][] row = new double[components][2 * kx.count()];
+    double[] b = new double[4];
+    for (int m = 0; m < kx.count(); m++) {
+      double u = kx.at(m) / k;
+      double v = ky / k;
+      double w = Math.sqrt(1 - u * u - v * v);
+      double weight = w > 0 ? cell * weight(height * u / w, walkX) * weight(height * v / w, walkY) : 0;
+      if (weight > 0) {
+        planner.spectrum.at(kx.at(m), ky, b);
+        for (int part = 0; part < 2; part++) {
+          if (components == 1) {
+            row[0][2 * m + part] = b[part];
+          } else {
+            Components.add(u, v, b[part], b[2 + part], row, 2 * m + part);
+          }
+        }
+        double cos = weight * Math.cos(k * w * height);
+        double sin = -weight * Math.sin(k * w * height);
+        for (int c = 0; c < components; c++) {
+          double over = Components.isSlanted(c) ? 1 / w : 1;
+          Phasors.scale(row[c], m, over * cos, over * sin);
+        }
+      }
+    }
+    return row;
+  }
+}

@@ -1,0 +1,135 @@
+package org.nearzone.spectrum;
+
+import java.util.Arrays;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Directions;
+import org.nearzone.field.FarField;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.numeric.Stencil;
+
+/** Internal: a far-field pattern between its samples. */
+public final class PatternSampler {
+  private static final int TAPS = 12;
+
+  private final FarField pattern;
+  private final Directions.Kind kind;
+  private final Axis first;
+  private final Axis second;
+  private final double turn;
+
+  /** Prepares to interpolate an evenly sampled, complex pattern read from a file. */
+  public PatternSampler(FarField pattern, String file) {
+    this.pattern = pattern;
+    kind = pattern.directions().kind();
+    if (!pattern.hasPhase()) {
+      throw InputException.at(file, 0, "the pattern has no phase. Export amplitude and phase.");
+    }
+    first = even(pattern.directions().first(), kind.first, file);
+    second = even(pattern.directions().second(), kind.second, file);
+    turn = first.start() < -first.step() / 2 && second.width() < 359.99 - second.step() ? 180 : 360;
+    double cuts = turn / second.step();
+    if (kind == Directions.Kind.THETA_PHI && (second.count() < cuts - 0.01 || Math.abs(cuts - Math.rint(cuts)) > 0.01 || first.start() > 1e-3)) {
+      throw InputException.at(file, 0, "its cuts do not go all the way round the axis. Export θ from 0 with φ evenly over 360°, or ±θ with φ evenly over 180°.");
+    }
+  }
+
+  private static Axis even(double[] values, String name, String file) {
+    double step = (values[values.length - 1] - values[0]) / (values.length - 1);
+    for (int i = 0; i < values.length; i++) {
+      if (!(step > 0) || Math.abs(values[i] - values[0] - i * step) > 0.02 * step) {
+        throw InputException.at(file, 0, "the pattern needs at least two evenly spaced values of " + name + ". Export it on an even grid.");
+      }
+    }
+    return new Axis(values[0], step, values.length);
+  }
+
+  /** The pattern's spacing in direction cosine, near the axis. */
+  double resolution() {
+    double step = kind == Directions.Kind.THETA_PHI ? first.step() : Math.max(first.step(), second.step());
+    return kind == Directions.Kind.U_V ? step : Math.toRadians(step);
+  }
+
+  /** The sine of the widest angle that the pattern covers, on every side or on any. */
+  double reach(boolean everySide) {
+    double most;
+    if (kind == Directions.Kind.THETA_PHI) {
+      most = first.end();
+    } else if (everySide) {
+      most = Math.max(0, Math.min(Math.min(-first.start(), first.end()), Math.min(-second.start(), second.end())));
+    } else {
+      most = Math.max(Interval.of(first).furthest(0), Interval.of(second).furthest(0));
+    }
+    return kind == Directions.Kind.U_V ? Math.min(1, most) : Math.sin(Math.toRadians(Math.min(90, most)));
+  }
+
+  /** Sets each component's re, im pair in a forward direction; zero where the pattern ends. */
+  public void at(double u, double v, double w, double[] out) {
+    Arrays.fill(out, 0);
+    boolean polar = kind == Directions.Kind.THETA_PHI;
+    double a = kind == Directions.Kind.U_V ? u : Math.toDegrees(Math.atan2(polar ? Math.sqrt(u * u + v * v) : u, w));
+    double b = kind == Directions.Kind.U_V ? v : Math.toDegrees(polar ? Math.atan2(v, u) : Math.asin(v));
+    double s = (a - first.start()) / first.step();
+    double t = (b - second.start()) / second.step();
+    if (s < -1e-6 || s > first.count() - 1 + 1e-6 || (!polar && (t < -1e-6 || t > second.count() - 1 + 1e-6))) {
+      return;
+    }
+    int zero = (int) Math.rint(-first.start() / first.step());
+    boolean mirrored = polar && Math.abs(first.at(zero)) < 1e-3 * first.step() && Math.rint(360 / second.step()) % 2 == 0;
+    double[] along = weights(s, mirrored ? 2 * zero - first.count() + 1 : 0, first.count());
+    int i0 = firstTap(s, along);
+    double[] round = polar ? periodic(t) : weights(t, 0, second.count());
+    int j0 = firstTap(t, round);
+    for (int j = 0; j < round.length; j++) {
+      for (int i = 0; i < along.length; i++) {
+        int point = polar ? polarPoint(i0 + i, j0 + j) : (j0 + j) * first.count() + i0 + i;
+        for (int c = 0; point >= 0 && c < pattern.values().length; c++) {
+          out[2 * c] += along[i] * round[j] * pattern.values()[c][2 * point];
+          out[2 * c + 1] += along[i] * round[j] * pattern.values()[c][2 * point + 1];
+        }
+      }
+    }
+  }
+
+  private int polarPoint(int index, int cut) {
+    int all = (int) Math.rint(360 / second.step());
+    int i = index;
+    int j = Math.floorMod(cut, all);
+    if (i < 0 || (turn == 180 && j >= all / 2)) {
+      i = (int) Math.rint(-2 * first.start() / first.step()) - i;
+      j = (j + all / 2) % all;
+    }
+    return i >= 0 && i < first.count() && j < second.count() ? j * first.count() + i : -1;
+  }
+
+  private static int firstTap(double position, double[] weights) {
+    return weights.length == 1 ? (int) Math.rint(position) : (int) Math.floor(position) - (weights.length - 1) / 2;
+  }
+
+  /** Lagrange weights, on fewer taps near the ends, where a lopsided stencil would ring. */
+  private static double[] weights(double position, int lowest, int count) {
+    int cell = (int) Math.floor(position);
+    int half = Math.min(TAPS / 2, Math.min(cell - lowest + 1, count - 1 - cell));
+    if (half < 1) {
+      return new double[] {1};
+    }
+    double[] weights = new double[2 * half];
+    Stencil.lagrange(position - cell + half - 1, weights);
+    return weights;
+  }
+
+  /** Trigonometric interpolation, which is exact for the few harmonics that a few cuts carry. */
+  private double[] periodic(double position) {
+    int all = (int) Math.rint(360 / second.step());
+    if (all > 36) {
+      return weights(position, Integer.MIN_VALUE / 2, Integer.MAX_VALUE / 2);
+    }
+    double[] weights = new double[all];
+    int from = firstTap(position, weights);
+    for (int j = 0; j < all; j++) {
+      double d = Math.PI * (position - from - j);
+      weights[j] = Math.abs(d) < 1e-9 ? 1 : Math.sin(d) / (all * (all % 2 == 0 ? Math.tan(d / all) : Math.sin(d / all)));
+    }
+    return weights;
+  }
+}

@@ -1,0 +1,61 @@
+package org.nearzone.spectrum;
+
+import org.nearzone.field.Physics;
+import org.nearzone.numeric.Workers;
+
+/**
+ * Internal: b(K) = (1/2π) ∬ E(P) exp(+jK·P) dP at one frequency, for the field on one plane.
+ *
+ * <p>It is referred to that plane, not to the aperture, so that evanescent waves need no gain.
+ */
+public interface Spectrum extends Waves {
+  /** The frequency, Hz. */
+  double frequency();
+
+  /** 1 for a scalar field, 2 for Ex and Ey. */
+  int components();
+
+  /** The z of the plane, m. */
+  double plane();
+
+  /** Where on the plane the field is not zero, and how finely it is known. */
+  Footprint footprint();
+
+  /** How strong the spectrum is in each direction. */
+  Profile profile();
+
+  /** The power radiated forwards, in watts if the field is in V/m. */
+  double power();
+
+  /** This spectrum multiplied by a real factor. */
+  Spectrum scaled(double factor);
+
+  /** Prepares to sample b(K) exp(−jK·origin) dk²/2π on a lattice, row by row. */
+  Rows rows(Lattice lattice, Workers workers);
+
+  /** The wavenumber, rad/m. */
+  default double k() {
+    return Physics.wavenumber(frequency());
+  }
+
+  /**
+   * The points K = dk·(m, n) with |m| ≤ along and |n| ≤ across.
+   *
+   * @param dk the spacing, rad/m
+   * @param along the largest index along a row
+   * @param across the largest row index
+   * @param transposed false if rows run along kx, true if along ky
+   * @param originX the position that phases are referred to
+   * @param originY the position that phases are referred to
+   */
+  record Lattice(double dk, int along, int across, boolean transposed, double originX, double originY) {}
+
+  /** The rows of a lattice. Safe to call from several threads. */
+  interface Rows {
+    /**
+     * Row n, as re, im pairs for m = −along to along, for each component. If {@code folded}, row −n
+     * is added to it, unless n is 0.
+     */
+    double[][] row(int n, boolean folded);
+  }
+}
