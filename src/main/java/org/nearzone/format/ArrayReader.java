@@ -21,9 +21,13 @@ final class ArrayReader {
   private ArrayReader(Map<String, NamedArray> arrays, Collector out) {
     this.arrays = arrays;
     this.out = out;
-    for (String pair : out.options.variables().isEmpty() ? new String[0] : out.options.variables().split(",", -1)) {
+    for (String pair :
+        out.options.variables().isEmpty()
+            ? new String[0]
+            : out.options.variables().split(",", -1)) {
       String[] sides = pair.split("=", -1);
-      if (sides.length != 2 || (!sides[0].strip().equals("rows") && !arrays.containsKey(sides[1].strip()))) {
+      if (sides.length != 2
+          || (!sides[0].strip().equals("rows") && !arrays.containsKey(sides[1].strip()))) {
         throw error("--variables " + Text.quote(pair) + " is not role=name for one of its arrays.");
       }
       mapped.put(sides[0].strip(), sides[1].strip());
@@ -36,21 +40,39 @@ final class ArrayReader {
   }
 
   private InputException error(String cause) {
-    return InputException.at(out.file(), 0, cause + " It holds " + Text.quote(String.join(", ", arrays.keySet())) + ". Map them as in --variables x=xCor,y=yCor,amplitude=mag,phase=phase or field=E.");
+    return InputException.at(
+        out.file(),
+        0,
+        cause
+            + " It holds "
+            + Text.quote(String.join(", ", arrays.keySet()))
+            + ". Map them as in --variables x=xCor,y=yCor,amplitude=mag,phase=phase or field=E.");
   }
 
   private void read() {
     Map<String, String> roles = new TreeMap<>(mapped);
     roles.remove("rows");
-    boolean valuesMapped = roles.keySet().stream().anyMatch(r -> !Column.of(r).isCoordinate() && !r.startsWith("distance"));
+    boolean valuesMapped =
+        roles.keySet().stream()
+            .anyMatch(r -> !Column.of(r).isCoordinate() && !r.startsWith("distance"));
     for (String name : arrays.keySet()) {
       Column column = Column.of(name);
-      boolean taken = roles.containsValue(name) || (column.isCoordinate() && roles.keySet().stream().anyMatch(r -> Column.of(r).role().equals(column.role())));
-      if (!taken && (column.isCoordinate() || name.equalsIgnoreCase("distance") || (!valuesMapped && (column.isValue() || array(name).im().length > 0)))) {
+      boolean taken =
+          roles.containsValue(name)
+              || (column.isCoordinate()
+                  && roles.keySet().stream()
+                      .anyMatch(r -> Column.of(r).role().equals(column.role())));
+      if (!taken
+          && (column.isCoordinate()
+              || name.equalsIgnoreCase("distance")
+              || (!valuesMapped && (column.isValue() || array(name).im().length > 0)))) {
         roles.put(name, name);
       }
     }
-    List<String> fields = roles.keySet().stream().filter(r -> Column.of(r).isValue() || array(roles.getOrDefault(r, "")).im().length > 0).toList();
+    List<String> fields =
+        roles.keySet().stream()
+            .filter(r -> Column.of(r).isValue() || array(roles.getOrDefault(r, "")).im().length > 0)
+            .toList();
     if (arrays.size() == 1 && roles.size() <= 1) {
       table(arrays.values().iterator().next());
       return;
@@ -71,7 +93,8 @@ final class ArrayReader {
         setup = setup.withDistance(a.re()[0] * out.options.metres(unit, Double.NaN, out.file(), 0));
       } else if (a.im().length > 0 && Arrays.equals(a.shape(), field.shape())) {
         String component = Column.of(role.getKey() + " re").component();
-        columns.addAll(List.of(new Column("re", component, unit), new Column("im", component, unit)));
+        columns.addAll(
+            List.of(new Column("re", component, unit), new Column("im", component, unit)));
         data.addAll(List.of(a.re(), a.im()));
       } else {
         columns.add(new Column(column.role(), column.component(), unit));
@@ -81,7 +104,11 @@ final class ArrayReader {
     if (columns.stream().filter(Column::isCoordinate).count() < 2) {
       throw error("no arrays look like x and y.");
     }
-    new Fields(new Block(out.file(), data.toArray(new double[0][]), new int[field.re().length]), columns, out.options).addTo(out, Double.NaN, setup);
+    new Fields(
+            new Block(out.file(), data.toArray(new double[0][]), new int[field.re().length]),
+            columns,
+            out.options)
+        .addTo(out, Double.NaN, setup);
   }
 
   private NamedArray array(String name) {
@@ -96,37 +123,70 @@ final class ArrayReader {
     if (Arrays.equals(own, shape)) {
       return a.re();
     }
-    int[] places = IntStream.rangeClosed(0, shape.length - own.length).filter(d -> Arrays.equals(own, Arrays.copyOfRange(shape, d, d + own.length))).toArray();
+    int[] places =
+        IntStream.rangeClosed(0, shape.length - own.length)
+            .filter(d -> Arrays.equals(own, Arrays.copyOfRange(shape, d, d + own.length)))
+            .toArray();
     int at = places.length == 0 ? -1 : places[0];
     if (places.length > 1 && own.length > 0) {
-      List<String> named = IntStream.range(0, field.dimensions().size()).filter(d -> field.shape()[d] != 1).mapToObj(field.dimensions()::get).toList();
+      List<String> named =
+          IntStream.range(0, field.dimensions().size())
+              .filter(d -> field.shape()[d] != 1)
+              .mapToObj(field.dimensions()::get)
+              .toList();
       String rows = mapped.getOrDefault("rows", "");
       if (a.dimensions().size() == 1 && named.contains(a.dimensions().get(0))) {
         at = named.indexOf(a.dimensions().get(0));
       } else if (places.length == 2 && (rows.equals("x") || rows.equals("y"))) {
         at = places[rows.equals(role) ? 0 : 1];
       } else {
-        throw InputException.at(out.file(), 0, "the field is square, so " + Text.quote(name) + " could run down its rows or along them. Say which with --variables rows=x or rows=y.");
+        throw InputException.at(
+            out.file(),
+            0,
+            "the field is square, so "
+                + Text.quote(name)
+                + " could run down its rows or along them. Say which with --variables rows=x or"
+                + " rows=y.");
       }
     }
     if (at < 0) {
-      throw error("the array " + Text.quote(name) + " is " + Arrays.toString(a.shape()) + ", which does not fit the field's " + Arrays.toString(field.shape()) + ".");
+      throw error(
+          "the array "
+              + Text.quote(name)
+              + " is "
+              + Arrays.toString(a.shape())
+              + ", which does not fit the field's "
+              + Arrays.toString(field.shape())
+              + ".");
     }
     int inner = Arrays.stream(shape, at + own.length, shape.length).reduce(1, (p, q) -> p * q);
-    return IntStream.range(0, field.re().length).mapToDouble(p -> a.re()[p / inner % a.re().length]).toArray();
+    return IntStream.range(0, field.re().length)
+        .mapToDouble(p -> a.re()[p / inner % a.re().length])
+        .toArray();
   }
 
   /** One array: a table with a row for each sample, or a complex image with its steps given. */
   private void table(NamedArray a) {
     int[] shape = a.squeezed();
     if (shape.length != 2 || shape[1] > 16) {
-      throw InputException.at(out.file(), 0, "its one array has no coordinates. Save x, y and the field together in an .npz or .mat file, or a table with a row of x, y, re, im for each sample.");
+      throw InputException.at(
+          out.file(),
+          0,
+          "its one array has no coordinates. Save x, y and the field together in an .npz or .mat"
+              + " file, or a table with a row of x, y, re, im for each sample.");
     }
     boolean complex = a.im().length > 0;
     String values = complex || out.options.values().equals("re-im") ? "re,im" : "amplitude,phase";
-    List<Column> columns = Column.list(out.options.columns().isEmpty() ? "x,y," + values : out.options.columns());
-    if (columns.size() != shape[1] + (complex ? 1 : 0) || (!complex && out.options.columns().isEmpty() && out.options.values().isEmpty())) {
-      throw InputException.at(out.file(), 0, "its " + shape[1] + " columns have no names. Describe them with --columns, as in --columns x,y,re,im.");
+    List<Column> columns =
+        Column.list(out.options.columns().isEmpty() ? "x,y," + values : out.options.columns());
+    if (columns.size() != shape[1] + (complex ? 1 : 0)
+        || (!complex && out.options.columns().isEmpty() && out.options.values().isEmpty())) {
+      throw InputException.at(
+          out.file(),
+          0,
+          "its "
+              + shape[1]
+              + " columns have no names. Describe them with --columns, as in --columns x,y,re,im.");
     }
     Block block = Block.allocate(out.file(), columns.size(), shape[0]);
     for (int p = 0; p < a.re().length; p++) {

@@ -24,7 +24,11 @@ record Block(String file, double[][] columns, int[] lines) {
   static Block exactly(Cells cells, int first, long rows, int width, Consumer<String> warn) {
     Lines lines = cells.lines;
     if (rows < 1 || rows > lines.count() - first) {
-      throw lines.error(lines.count() - 1, "the header promises " + rows + " rows but the file does not hold them: it was cut short. Export it again.");
+      throw lines.error(
+          lines.count() - 1,
+          "the header promises "
+              + rows
+              + " rows but the file does not hold them: it was cut short. Export it again.");
     }
     Block block = allocate(lines.file, width, rows);
     int line = first;
@@ -33,7 +37,11 @@ record Block(String file, double[][] columns, int[] lines) {
         line++;
       }
       if (line >= lines.count() || cells.split(line).count != width) {
-        throw lines.error(Math.min(line, lines.count() - 1), "expected a row of " + width + " numbers. The file is damaged or was cut short: export it again.");
+        throw lines.error(
+            Math.min(line, lines.count() - 1),
+            "expected a row of "
+                + width
+                + " numbers. The file is damaged or was cut short: export it again.");
       }
       block.set(row, cells, line);
     }
@@ -74,7 +82,9 @@ record Block(String file, double[][] columns, int[] lines) {
   void requireWholeEnd(Cells cells, Consumer<String> warn) {
     int last = end() - 1;
     int column = cells.split(last).count - 1;
-    if (!cells.lines.isUnfinished(last) || column >= columns.length || Double.isNaN(cells.value[column])) {
+    if (!cells.lines.isUnfinished(last)
+        || column >= columns.length
+        || Double.isNaN(cells.value[column])) {
       return;
     }
     String number = cells.text(column);
@@ -89,14 +99,29 @@ record Block(String file, double[][] columns, int[] lines) {
         exponents |= shape(other).contains("e");
       }
     }
-    boolean jumps = exponents && !shape(number).contains("e") && Math.abs(columns[column][rows() - 1]) > 30 * nearby;
+    boolean jumps =
+        exponents
+            && !shape(number).contains("e")
+            && Math.abs(columns[column][rows() - 1]) > 30 * nearby;
     if (!familiar || jumps) {
-      throw cells.lines.error(last, "the file stops inside its last number, " + Text.quote(number) + ": it was cut short. Export it again, or end the line if the number is whole.");
+      throw cells.lines.error(
+          last,
+          "the file stops inside its last number, "
+              + Text.quote(number)
+              + ": it was cut short. Export it again, or end the line if the number is whole.");
     }
-    warn.accept(file + " has no line end after its last number, " + number + ". Check that it was not cut short.");
+    warn.accept(
+        file
+            + " has no line end after its last number, "
+            + number
+            + ". Check that it was not cut short.");
   }
 
   private static String shape(String number) {
-    return number.toLowerCase(Locale.ROOT).replaceAll("^[-+−]?[0-9]*", "").replaceAll("[-+]", "").replaceAll("[0-9]", "9");
+    return number
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("^[-+−]?[0-9]*", "")
+        .replaceAll("[-+]", "")
+        .replaceAll("[0-9]", "9");
   }
 }

@@ -19,11 +19,13 @@ final class Cells {
 
   /** The last line's cells: NaN where one is not a number. Empty cells at its end are dropped. */
   double[] value = new double[16];
+
   int count;
   int numbers;
 
   /** Whether a number has used a decimal point, or a decimal comma. */
   boolean sawPoint;
+
   boolean sawComma;
 
   private int[] from = new int[16];
@@ -123,8 +125,16 @@ final class Cells {
   double[] numbers(int line, int least) {
     String text = line < lines.count() ? "" : lines.text(line);
     split(line);
-    if (count < least || numbers < count || !Double.isFinite(Arrays.stream(value, 0, count).sum())) {
-      throw lines.error(line, "expected " + least + " numbers but found " + Text.quote(text + lines.text(line)) + ". The file is damaged or was cut short: export it again.");
+    if (count < least
+        || numbers < count
+        || !Double.isFinite(Arrays.stream(value, 0, count).sum())) {
+      throw lines.error(
+          line,
+          "expected "
+              + least
+              + " numbers but found "
+              + Text.quote(text + lines.text(line))
+              + ". The file is damaged or was cut short: export it again.");
     }
     return Arrays.copyOf(value, count);
   }
@@ -132,7 +142,8 @@ final class Cells {
   /** Decimal notation with a point or a comma, and C or Fortran exponents; otherwise NaN. */
   private double number(byte[] b, int first, int end) {
     int i = first;
-    boolean typographic = b[i] == (byte) 0xE2 && i + 2 < end && b[i + 1] == (byte) 0x88 && b[i + 2] == (byte) 0x92;
+    boolean typographic =
+        b[i] == (byte) 0xE2 && i + 2 < end && b[i + 1] == (byte) 0x88 && b[i + 2] == (byte) 0x92;
     boolean negative = typographic || b[i] == '-';
     i += typographic ? 3 : negative || b[i] == '+' ? 1 : 0;
     long mantissa = 0;
@@ -156,7 +167,9 @@ final class Cells {
       }
     }
     if (digits == 0) {
-      return negative && end - i >= 3 && lines.decode(i, end).matches("(?i)inf(inity)?") ? Double.NEGATIVE_INFINITY : Double.NaN;
+      return negative && end - i >= 3 && lines.decode(i, end).matches("(?i)inf(inity)?")
+          ? Double.NEGATIVE_INFINITY
+          : Double.NaN;
     }
     double power = i < end ? exponent + exponent(b, i, end, mark != 0) : exponent;
     if (Double.isNaN(power)) {
@@ -164,7 +177,10 @@ final class Cells {
     }
     sawPoint |= mark == '.';
     sawComma |= mark == ',';
-    double size = Math.abs(power) > 22 ? mantissa * Math.pow(10, power) : power < 0 ? mantissa / POWERS[(int) -power] : mantissa * POWERS[(int) power];
+    double size =
+        Math.abs(power) > 22
+            ? mantissa * Math.pow(10, power)
+            : power < 0 ? mantissa / POWERS[(int) -power] : mantissa * POWERS[(int) power];
     return negative ? -size : size;
   }
 

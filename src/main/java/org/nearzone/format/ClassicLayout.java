@@ -1,12 +1,13 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.nearzone.field.Text.fmt;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.HashMap;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.nearzone.field.Text.fmt;
 
 /**
  * Where a classic NetCDF file keeps each variable. NetCDF-Java does not say, and it reads a file

@@ -19,13 +19,34 @@ import org.nearzone.field.Units;
 record Column(String role, String component, String unit) {
   static final Column IGNORED = new Column("", "", "");
 
-  private static final Map<String, String> COORDINATES = aliases(
-      "x xpos xposition posx xcor xcoord xs xaxis", "y ypos yposition posy ycor ycoord ys yaxis", "z zpos zposition posz zcoord zaxis",
-      "frequency freq f frequencies freqs", "theta th θ", "phi φ", "azimuth az", "elevation el", "u", "v");
-  private static final Map<String, String> PARTS = aliases(
-      "re real realpart", "im imag imaginary imaginarypart", "amplitude amp ampl mag magnitude abs level db", "phase ph pha arg angle ang deg");
-  private static final Map<String, String> COMPONENTS = aliases(
-      "ex x pol1", "ey y pol2", "ez z", "etheta theta", "ephi phi", "co copol copolar", "cross xpol cx crosspol crosspolar", "e s21 s12 field measure value signal");
+  private static final Map<String, String> COORDINATES =
+      aliases(
+          "x xpos xposition posx xcor xcoord xs xaxis",
+          "y ypos yposition posy ycor ycoord ys yaxis",
+          "z zpos zposition posz zcoord zaxis",
+          "frequency freq f frequencies freqs",
+          "theta th θ",
+          "phi φ",
+          "azimuth az",
+          "elevation el",
+          "u",
+          "v");
+  private static final Map<String, String> PARTS =
+      aliases(
+          "re real realpart",
+          "im imag imaginary imaginarypart",
+          "amplitude amp ampl mag magnitude abs level db",
+          "phase ph pha arg angle ang deg");
+  private static final Map<String, String> COMPONENTS =
+      aliases(
+          "ex x pol1",
+          "ey y pol2",
+          "ez z",
+          "etheta theta",
+          "ephi phi",
+          "co copol copolar",
+          "cross xpol cx crosspol crosspolar",
+          "e s21 s12 field measure value signal");
 
   private static Map<String, String> aliases(String... groups) {
     Map<String, String> map = new HashMap<>();
@@ -47,7 +68,10 @@ record Column(String role, String component, String unit) {
     return columns;
   }
 
-  /** Reads names such as {@code x [mm]}, {@code X(mm)}, {@code x_mm}, {@code Re(Ex)} or {@code S21 dB}. */
+  /**
+   * Reads names such as {@code x [mm]}, {@code X(mm)}, {@code x_mm}, {@code Re(Ex)} or {@code S21
+   * dB}.
+   */
   static Column of(String name) {
     String text = name.strip();
     Column whole = named(text, "");
@@ -68,8 +92,11 @@ record Column(String role, String component, String unit) {
   }
 
   static boolean isUnit(String unit) {
-    return !Double.isNaN(Units.metresIn(unit)) || !Double.isNaN(Units.hertzIn(unit)) || Units.isWavelengths(unit)
-        || Set.of("db", "dbi", "deg", "degrees", "rad", "lin", "linear", "v/m").contains(unit.toLowerCase(Locale.ROOT));
+    return !Double.isNaN(Units.metresIn(unit))
+        || !Double.isNaN(Units.hertzIn(unit))
+        || Units.isWavelengths(unit)
+        || Set.of("db", "dbi", "deg", "degrees", "rad", "lin", "linear", "v/m")
+            .contains(unit.toLowerCase(Locale.ROOT));
   }
 
   private static Column named(String name, String unit) {
@@ -89,8 +116,13 @@ record Column(String role, String component, String unit) {
         String rest = order == 0 ? key.substring(i) : key.substring(0, i);
         String component = rest.isEmpty() ? "e" : COMPONENTS.get(rest);
         boolean unitLike = part.equals("db") || part.equals("deg");
-        if (PARTS.containsKey(part) && component != null && !(unitLike && COORDINATES.containsKey(rest))) {
-          return new Column(PARTS.getOrDefault(part, ""), component.equals("e") ? "" : component, unitLike ? part : unit);
+        if (PARTS.containsKey(part)
+            && component != null
+            && !(unitLike && COORDINATES.containsKey(rest))) {
+          return new Column(
+              PARTS.getOrDefault(part, ""),
+              component.equals("e") ? "" : component,
+              unitLike ? part : unit);
         }
       }
     }

@@ -14,7 +14,12 @@ import org.nearzone.field.Samples;
  * @param samples its near fields
  * @param patterns its far fields
  */
-public record Content(Input input, String format, List<String> header, List<Samples> samples, List<FarField> patterns) {
+public record Content(
+    Input input,
+    String format,
+    List<String> header,
+    List<Samples> samples,
+    List<FarField> patterns) {
   /** The file's name. */
   public String name() {
     return input.name();
@@ -23,7 +28,8 @@ public record Content(Input input, String format, List<String> header, List<Samp
   /** The near fields; a file with none is refused. */
   public List<Samples> requireSamples() {
     if (samples.isEmpty()) {
-      throw InputException.at(name(), 0, "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE.");
+      throw InputException.at(
+          name(), 0, "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE.");
     }
     return samples;
   }
@@ -31,13 +37,16 @@ public record Content(Input input, String format, List<String> header, List<Samp
   /** The far fields; a file with none is refused. */
   public List<FarField> requirePatterns() {
     if (patterns.isEmpty()) {
-      throw InputException.at(name(), 0, "it holds near-field samples, not a far-field pattern. Pass it as a scan.");
+      throw InputException.at(
+          name(), 0, "it holds near-field samples, not a far-field pattern. Pass it as a scan.");
     }
     return patterns;
   }
 
   /** The frequencies of the near fields, or of the far fields if there are none. */
   public double[] frequencies() {
-    return samples.isEmpty() ? patterns.stream().mapToDouble(FarField::frequency).toArray() : samples.stream().mapToDouble(Samples::frequency).toArray();
+    return samples.isEmpty()
+        ? patterns.stream().mapToDouble(FarField::frequency).toArray()
+        : samples.stream().mapToDouble(Samples::frequency).toArray();
   }
 }

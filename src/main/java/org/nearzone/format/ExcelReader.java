@@ -1,19 +1,19 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.nearzone.field.InputException;
-import org.nearzone.field.Text;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
 
 /** An .xlsx workbook's sheet, read as the general table. Row numbers serve as line numbers. */
 final class ExcelReader {
@@ -24,15 +24,28 @@ final class ExcelReader {
       String wanted = out.options.variables().replaceFirst("^sheet=", "");
       Map<String, String> tables = new LinkedHashMap<>();
       for (Sheet sheet : book.getSheets().toList()) {
-        String text = wanted.isEmpty() || wanted.equals(sheet.getName()) ? text(sheet, out.file()) : "";
-        if (text.lines().filter(l -> l.matches("\t*[-0-9][^\t]*\t[-0-9].*|[^\t]*\t[-0-9][^\t]*\t[-0-9].*")).limit(4).count() == 4) {
+        String text =
+            wanted.isEmpty() || wanted.equals(sheet.getName()) ? text(sheet, out.file()) : "";
+        if (text.lines()
+                .filter(l -> l.matches("\t*[-0-9][^\t]*\t[-0-9].*|[^\t]*\t[-0-9][^\t]*\t[-0-9].*"))
+                .limit(4)
+                .count()
+            == 4) {
           tables.put(sheet.getName(), text);
         }
       }
       if (tables.size() != 1) {
-        throw InputException.at(out.file(), 0, tables.size() + " of its sheets hold a table of numbers" + (tables.isEmpty() ? "" : ": " + Text.quote(String.join(", ", tables.keySet()))) + ". Pick one with --variables sheet=NAME.");
+        throw InputException.at(
+            out.file(),
+            0,
+            tables.size()
+                + " of its sheets hold a table of numbers"
+                + (tables.isEmpty() ? "" : ": " + Text.quote(String.join(", ", tables.keySet())))
+                + ". Pick one with --variables sheet=NAME.");
       }
-      new TableReader(new Lines(out.file(), tables.values().iterator().next().getBytes(UTF_8)), out.options).read(out);
+      new TableReader(
+              new Lines(out.file(), tables.values().iterator().next().getBytes(UTF_8)), out.options)
+          .read(out);
     }
   }
 
@@ -47,7 +60,11 @@ final class ExcelReader {
         }
         for (int c = 0; c < row.getCellCount(); c++) {
           Cell cell = row.getCell(c);
-          text.append(cell == null || cell.getRawValue() == null ? "" : Text.printable(cell.getText()).replace('\n', ' ')).append('\t');
+          text.append(
+                  cell == null || cell.getRawValue() == null
+                      ? ""
+                      : Text.printable(cell.getText()).replace('\n', ' '))
+              .append('\t');
         }
         Input.requireSize(2L * text.append('\n').length(), file);
       }

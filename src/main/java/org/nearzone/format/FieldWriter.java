@@ -15,7 +15,8 @@ import org.nearzone.field.Validity;
 /** Streams predicted fields into NetCDF: cuts, planes or listed points. Threads may share it. */
 public final class FieldWriter implements AutoCloseable {
   /** The terms of the error budget, in the order that they are passed; the first is the total. */
-  public static final List<String> TERMS = List.of("", "_truncation", "_noise", "_aliasing", "_position", "_drift");
+  public static final List<String> TERMS =
+      List.of("", "_truncation", "_noise", "_aliasing", "_position", "_drift");
 
   private final NetcdfOut file;
   private final Layout layout;
@@ -33,23 +34,40 @@ public final class FieldWriter implements AutoCloseable {
    * @param absolute whether fields are in V/m
    * @param uncertain whether there is an error budget
    */
-  public record Layout(double[] frequencies, double[] peaks, List<Validity> regions, int components, boolean absolute, boolean uncertain) {}
+  public record Layout(
+      double[] frequencies,
+      double[] peaks,
+      List<Validity> regions,
+      int components,
+      boolean absolute,
+      boolean uncertain) {}
 
-  private FieldWriter(Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, int ranges) {
+  private FieldWriter(
+      Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, int ranges) {
     this.layout = layout;
     this.ranges = ranges;
-    Limits.requireMemory(16.0 * ranges * layout.frequencies().length, "So many ranges and frequencies");
+    Limits.requireMemory(
+        16.0 * ranges * layout.frequencies().length, "So many ranges and frequencies");
     errors = new double[layout.frequencies().length][ranges];
     sizes = new double[layout.frequencies().length][ranges];
     file = new NetcdfOut(outputs, target, attributes);
     file.reserveSizes();
     file.coordinate("frequency", layout.frequencies(), "Hz", "frequency");
     file.dimension("component", Math.min(3, layout.components()));
-    file.known("reference_peak", "frequency", layout.peaks(), units(), "the field that levels count from");
+    file.known(
+        "reference_peak", "frequency", layout.peaks(), units(), "the field that levels count from");
   }
 
   /** A file for the kinds of grid that are named, from xz, yz and xy. */
-  public static FieldWriter grids(Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, double[] z, Axis x, Axis y, List<String> kinds) {
+  public static FieldWriter grids(
+      Outputs outputs,
+      Path target,
+      Map<String, Object> attributes,
+      Layout layout,
+      double[] z,
+      Axis x,
+      Axis y,
+      List<String> kinds) {
     FieldWriter writer = new FieldWriter(outputs, target, attributes, layout, z.length);
     writer.file.coordinate("z", z, "m", "range");
     writer.file.coordinate("y", y.values(), "m", "y");
@@ -61,7 +79,8 @@ public final class FieldWriter implements AutoCloseable {
   }
 
   /** A file for listed points. */
-  public static FieldWriter points(Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, Points points) {
+  public static FieldWriter points(
+      Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, Points points) {
     FieldWriter writer = new FieldWriter(outputs, target, attributes, layout, points.size());
     writer.file.dimension("point", points.size());
     writer.file.known("point_x", "point", points.x(), "m", "x");
@@ -76,25 +95,49 @@ public final class FieldWriter implements AutoCloseable {
   }
 
   private FieldWriter created(String range) {
-    file.doubles("error_estimate", "frequency " + range, "dB", "numerical error, from the peak at that range");
+    file.doubles(
+        "error_estimate",
+        "frequency " + range,
+        "dB",
+        "numerical error, from the peak at that range");
     file.floats("fft_size", "frequency " + range, "1", "FFT length along x; 0 for a local sum");
     file.create();
     return this;
   }
 
   private void define(String kind, String shape) {
-    file.floats(kind + "_field", "frequency component " + shape + " complex", units(), "electric field, peak");
+    file.floats(
+        kind + "_field",
+        "frequency component " + shape + " complex",
+        units(),
+        "electric field, peak");
     file.floats(kind + "_level", "frequency " + shape, "dB", "level from the scan's peak");
     file.flags(kind + "_valid", "frequency " + shape, "1 inside the region that the scan supports");
     if (layout.absolute()) {
-      file.floats(kind + "_power_density", "frequency " + shape, "W m-2", "plane-wave equivalent power density");
+      file.floats(
+          kind + "_power_density",
+          "frequency " + shape,
+          "W m-2",
+          "plane-wave equivalent power density");
     }
     if (layout.components() == 6) {
-      file.floats(kind + "_magnetic_field", "frequency component " + shape + " complex", layout.absolute() ? "A m-1" : "S", "magnetic field, peak");
-      file.floats(kind + "_poynting", "frequency component " + shape, layout.absolute() ? "W m-2" : "S", "mean Poynting vector");
+      file.floats(
+          kind + "_magnetic_field",
+          "frequency component " + shape + " complex",
+          layout.absolute() ? "A m-1" : "S",
+          "magnetic field, peak");
+      file.floats(
+          kind + "_poynting",
+          "frequency component " + shape,
+          layout.absolute() ? "W m-2" : "S",
+          "mean Poynting vector");
     }
     for (String term : layout.uncertain() ? TERMS : List.<String>of()) {
-      file.floats(kind + "_uncertainty" + term, "frequency " + shape, units(), "half-width of the error band" + term.replace("_", ": "));
+      file.floats(
+          kind + "_uncertainty" + term,
+          "frequency " + shape,
+          units(),
+          "half-width of the error band" + term.replace("_", ": "));
     }
   }
 
@@ -107,7 +150,8 @@ public final class FieldWriter implements AutoCloseable {
     for (int j = 0, p = 0; j < grid.y().count(); j++) {
       boolean inside = Math.abs(grid.y().at(j) - region.centreY()) <= reachY;
       for (int i = 0; i < grid.x().count(); i++) {
-        valid[p++] = (byte) (inside && Math.abs(grid.x().at(i) - region.centreX()) <= reachX ? 1 : 0);
+        valid[p++] =
+            (byte) (inside && Math.abs(grid.x().at(i) - region.centreX()) <= reachX ? 1 : 0);
       }
     }
     put(kind, frequency, range, ranges, grid, valid);
@@ -117,7 +161,11 @@ public final class FieldWriter implements AutoCloseable {
   public void put(int frequency, Points points, Grid values, double[] errorDb) {
     byte[] valid = new byte[points.size()];
     for (int p = 0; p < valid.length; p++) {
-      valid[p] = (byte) (layout.regions().get(frequency).contains(points.x()[p], points.y()[p], points.z()[p]) ? 1 : 0);
+      valid[p] =
+          (byte)
+              (layout.regions().get(frequency).contains(points.x()[p], points.y()[p], points.z()[p])
+                  ? 1
+                  : 0);
     }
     put("point", frequency, 0, 1, values, valid);
     errors[frequency] = errorDb;
@@ -158,14 +206,24 @@ public final class FieldWriter implements AutoCloseable {
     int a = (c + 1) % 3;
     int b = (c + 2) % 3;
     double[] out = new double[g.size()];
-    Arrays.setAll(out, p -> 0.5 * (g.re(a, p) * g.re(3 + b, p) + g.im(a, p) * g.im(3 + b, p) - g.re(b, p) * g.re(3 + a, p) - g.im(b, p) * g.im(3 + a, p)));
+    Arrays.setAll(
+        out,
+        p ->
+            0.5
+                * (g.re(a, p) * g.re(3 + b, p)
+                    + g.im(a, p) * g.im(3 + b, p)
+                    - g.re(b, p) * g.re(3 + a, p)
+                    - g.im(b, p) * g.im(3 + a, p)));
     return out;
   }
 
   /** Writes the total and each term of the error budget for one grid. */
   public void putBudget(String kind, int frequency, int range, double[][] terms) {
     for (int t = 0; t < terms.length; t++) {
-      file.putFloats(kind + "_uncertainty" + TERMS.get(t), ((long) frequency * (kind.equals("point") ? 1 : ranges) + range) * terms[t].length, terms[t]);
+      file.putFloats(
+          kind + "_uncertainty" + TERMS.get(t),
+          ((long) frequency * (kind.equals("point") ? 1 : ranges) + range) * terms[t].length,
+          terms[t]);
     }
   }
 
@@ -197,7 +255,8 @@ public final class FieldWriter implements AutoCloseable {
     file.putSizes((int) all.low(), (int) all.high());
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     file.close();
   }
 }

@@ -21,7 +21,10 @@ final class GraspReader {
 
   static boolean isGrid(Lines lines) {
     int line = lines.find("++++", 0, 200);
-    return line >= 0 && lines.text(line).startsWith("++++") && line + 1 < lines.count() && lines.text(line + 1).length() < 3;
+    return line >= 0
+        && lines.text(line).startsWith("++++")
+        && line + 1 < lines.count()
+        && lines.text(line + 1).length() < 3;
   }
 
   static boolean isCut(Lines lines) {
@@ -38,7 +41,12 @@ final class GraspReader {
       case 1 -> FarField.Basis.THETA_PHI;
       case 2 -> FarField.Basis.CIRCULAR;
       case 3 -> FarField.Basis.LUDWIG3;
-      default -> throw lines.error(line, "ICOMP " + Text.number(icomp, 3) + " is not a complex field. Export linear, circular or theta_phi components.");
+      default ->
+          throw lines.error(
+              line,
+              "ICOMP "
+                  + Text.number(icomp, 3)
+                  + " is not a complex field. Export linear, circular or theta_phi components.");
     };
   }
 
@@ -46,7 +54,11 @@ final class GraspReader {
     String header = String.join(" ", IntStream.range(0, end).mapToObj(lines::lower).toList());
     Matcher list = Pattern.compile("frequencies \\[(\\w+)]:([-+0-9.e\\s]+)").matcher(header);
     if (list.find()) {
-      return Pattern.compile("\\d[-+0-9.e]*").matcher(list.group(2)).results().mapToDouble(m -> Units.frequency(m.group() + list.group(1), lines.file)).toArray();
+      return Pattern.compile("\\d[-+0-9.e]*")
+          .matcher(list.group(2))
+          .results()
+          .mapToDouble(m -> Units.frequency(m.group() + list.group(1), lines.file))
+          .toArray();
     }
     Matcher one = Pattern.compile("frequency:\\s*([-+0-9.e]+\\s*[kmgt]?hz)").matcher(header);
     return one.find() ? new double[] {Units.frequency(one.group(1), lines.file)} : new double[0];
@@ -62,10 +74,20 @@ final class GraspReader {
     int sets = (int) head[0];
     Collector.requireFrequencies(sets, lines.file);
     if (frequencies.length == 0) {
-      frequencies = sets == 1 ? new double[] {out.options.statedFrequency(lines.file)} : out.options.frequencies();
+      frequencies =
+          sets == 1
+              ? new double[] {out.options.statedFrequency(lines.file)}
+              : out.options.frequencies();
     }
     if (frequencies.length != sets || (head[2] != 2 && head[2] != 3)) {
-      throw lines.error(kinds, "it has " + sets + " field sets but " + frequencies.length + " frequencies, or neither 2 nor 3 components. Export one set for each frequency, or list them with --freq.");
+      throw lines.error(
+          kinds,
+          "it has "
+              + sets
+              + " field sets but "
+              + frequencies.length
+              + " frequencies, or neither 2 nor 3 components. Export one set for each frequency, or"
+              + " list them with --freq.");
     }
     line = kinds + 1 + sets;
     for (int set = 0; set < sets; set++) {
@@ -74,8 +96,17 @@ final class GraspReader {
       double[] size = cells.numbers(line++, 3);
       int nx = (int) size[0];
       int ny = (int) size[1];
-      if (nx < 1 || ny < 1 || ny > lines.count() || (size[2] == 0 && (double) nx * ny > lines.count())) {
-        throw lines.error(line - 1, "it does not hold the " + nx + " × " + ny + " points that it promises: it was cut short. Export it again.");
+      if (nx < 1
+          || ny < 1
+          || ny > lines.count()
+          || (size[2] == 0 && (double) nx * ny > lines.count())) {
+        throw lines.error(
+            line - 1,
+            "it does not hold the "
+                + nx
+                + " × "
+                + ny
+                + " points that it promises: it was cut short. Export it again.");
       }
       Limits.requireSamples((double) nx * ny * head[2], lines.file);
       double[][] values = new double[(int) head[2]][2 * nx * ny];
@@ -91,15 +122,21 @@ final class GraspReader {
     return IntStream.range(0, count).mapToDouble(i -> start + (i + offset) * step).toArray();
   }
 
-  private static int rows(Cells cells, int first, int nx, boolean ragged, double[][] values, Collector out) {
+  private static int rows(
+      Cells cells, int first, int nx, boolean ragged, double[][] values, Collector out) {
     int line = first;
     for (int j = 0; j < values[0].length / (2 * nx); j++) {
       double[] part = ragged ? cells.numbers(line++, 2) : new double[] {1, nx};
       if (part[1] != 0) {
         if (part[0] < 1 || part[1] < 0 || part[0] + part[1] - 1 > nx) {
-          throw cells.lines.error(line - 1, "the row's limits lie outside the grid. Export the file again.");
+          throw cells.lines.error(
+              line - 1, "the row's limits lie outside the grid. Export the file again.");
         }
-        line = copy(Block.exactly(cells, line, (long) part[1], 2 * values.length, out::warn), values, j * nx + (int) part[0] - 1);
+        line =
+            copy(
+                Block.exactly(cells, line, (long) part[1], 2 * values.length, out::warn),
+                values,
+                j * nx + (int) part[0] - 1);
       }
     }
     return line;
@@ -109,7 +146,10 @@ final class GraspReader {
     for (int c = 0; c < 2 * values.length; c++) {
       for (int i = 0; i < block.rows(); i++) {
         if (!Double.isFinite(block.columns()[c][i])) {
-          throw InputException.at(block.file(), block.lines()[i], "a value is not a finite number. Export the file again.");
+          throw InputException.at(
+              block.file(),
+              block.lines()[i],
+              "a value is not a finite number. Export the file again.");
         }
         values[c / 2][2 * (at + i) + c % 2] = block.columns()[c][i];
       }
@@ -117,26 +157,60 @@ final class GraspReader {
     return block.end();
   }
 
-  private static void add(Lines lines, int line, double[] head, double[] x, double[] y, double[][] values, double frequency, Collector out) {
+  private static void add(
+      Lines lines,
+      int line,
+      double[] head,
+      double[] x,
+      double[] y,
+      double[][] values,
+      double frequency,
+      Collector out) {
     FarField.Basis basis = basis(head[1], lines, line);
     double[][] two = Arrays.copyOf(values, 2);
     int n = x.length * y.length;
     if (head[3] == 1) {
-      out.add(FarField.from(basis, frequency, new Directions(Directions.Kind.U_V, x, y), two, Setup.UNKNOWN));
+      out.add(
+          FarField.from(
+              basis, frequency, new Directions(Directions.Kind.U_V, x, y), two, Setup.UNKNOWN));
     } else if (head[3] == 7) {
       // GRASP runs φ fastest.
       double[][] turned = new double[2][2 * n];
       for (int p = 0; p < 2 * n; p++) {
-        System.arraycopy(two[p / n], 2 * (p % n), turned[p / n], 2 * (p % n % x.length * y.length + p % n / x.length), 2);
+        System.arraycopy(
+            two[p / n],
+            2 * (p % n),
+            turned[p / n],
+            2 * (p % n % x.length * y.length + p % n / x.length),
+            2);
       }
-      out.add(FarField.from(basis, frequency, new Directions(Directions.Kind.THETA_PHI, y, x), turned, Setup.UNKNOWN));
+      out.add(
+          FarField.from(
+              basis,
+              frequency,
+              new Directions(Directions.Kind.THETA_PHI, y, x),
+              turned,
+              Setup.UNKNOWN));
     } else if (head[3] == 3 && basis == FarField.Basis.LUDWIG3) {
       double scale = out.options.metres("", frequency, lines.file, 0);
       double[] xs = IntStream.range(0, n).mapToDouble(p -> scale * x[p % x.length]).toArray();
       double[] ys = IntStream.range(0, n).mapToDouble(p -> scale * y[p / x.length]).toArray();
-      out.add(new Samples(lines.file, frequency, xs, ys, new double[n], values, new int[n], true, Setup.UNKNOWN));
+      out.add(
+          new Samples(
+              lines.file,
+              frequency,
+              xs,
+              ys,
+              new double[n],
+              values,
+              new int[n],
+              true,
+              Setup.UNKNOWN));
     } else {
-      throw lines.error(line, "this is neither an xy grid of linear components, a uv grid nor a theta_phi grid. Export one of those.");
+      throw lines.error(
+          line,
+          "this is neither an xy grid of linear components, a uv grid nor a theta_phi grid. Export"
+              + " one of those.");
     }
   }
 
@@ -147,10 +221,18 @@ final class GraspReader {
     List<List<Block>> sets = new ArrayList<>();
     List<Double> constants = new ArrayList<>();
     List<Double> stated = new ArrayList<>();
-    for (int line = 0; line < lines.count() && !(line + 1 >= lines.count() - 1 && lines.text(line).isEmpty()); ) {
+    for (int line = 0;
+        line < lines.count() && !(line + 1 >= lines.count() - 1 && lines.text(line).isEmpty()); ) {
       double[] head = cells.numbers(line + 1, 7);
-      if (head[5] != 1 || head[0] != first[0] || head[1] != first[1] || head[2] != first[2] || head[4] != first[4] || !(head[1] > 0)) {
-        throw lines.error(line + 1, "only polar cuts over the same increasing θ values can be read. Export them so.");
+      if (head[5] != 1
+          || head[0] != first[0]
+          || head[1] != first[1]
+          || head[2] != first[2]
+          || head[4] != first[4]
+          || !(head[1] > 0)) {
+        throw lines.error(
+            line + 1,
+            "only polar cuts over the same increasing θ values can be read. Export them so.");
       }
       if (head[3] == first[3]) {
         sets.add(new ArrayList<>());
@@ -165,19 +247,37 @@ final class GraspReader {
       line = block.end();
     }
     if (stated.get(0).isNaN() && out.options.frequencies().length != sets.size()) {
-      throw InputException.at(lines.file, 0, "it holds " + sets.size() + " set(s) of far-field cuts but does not state their frequency. List one for each set with --freq, as in --freq 10GHz.");
+      throw InputException.at(
+          lines.file,
+          0,
+          "it holds "
+              + sets.size()
+              + " set(s) of far-field cuts but does not state their frequency. List one for each"
+              + " set with --freq, as in --freq 10GHz.");
     }
     int count = (int) first[2];
-    Directions directions = new Directions(Directions.Kind.THETA_PHI, axis(first[0], first[0] + (count - 1) * first[1], count, 0), constants.stream().mapToDouble(v -> v).toArray());
+    Directions directions =
+        new Directions(
+            Directions.Kind.THETA_PHI,
+            axis(first[0], first[0] + (count - 1) * first[1], count, 0),
+            constants.stream().mapToDouble(v -> v).toArray());
     for (int s = 0; s < sets.size(); s++) {
       if (sets.get(s).size() != constants.size()) {
-        throw lines.error(lines.count() - 1, "its sets have different numbers of cuts: it was cut short. Export it again.");
+        throw lines.error(
+            lines.count() - 1,
+            "its sets have different numbers of cuts: it was cut short. Export it again.");
       }
       double[][] values = new double[2][2 * directions.size()];
       for (int c = 0; c < constants.size(); c++) {
         copy(sets.get(s).get(c), values, c * count);
       }
-      out.add(FarField.from(basis(first[4], lines, 1), stated.get(0).isNaN() ? out.options.frequencies()[s] : stated.get(s), directions, values, Setup.UNKNOWN));
+      out.add(
+          FarField.from(
+              basis(first[4], lines, 1),
+              stated.get(0).isNaN() ? out.options.frequencies()[s] : stated.get(s),
+              directions,
+              values,
+              Setup.UNKNOWN));
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +23,6 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** An input file or folder, and its fingerprint. */
 public final class Input {
@@ -50,7 +51,8 @@ public final class Input {
     try {
       return digest.get();
     } catch (ExecutionException e) {
-      throw new InputException(name() + ": it cannot be read. Check the path and its permissions.", e);
+      throw new InputException(
+          name() + ": it cannot be read. Check the path and its permissions.", e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException("interrupted", e);
@@ -85,7 +87,12 @@ public final class Input {
   /** The file's bytes, unpacked if it is gzipped. */
   byte[] bytes() throws IOException {
     if (!Files.isRegularFile(path)) {
-      throw InputException.at(name(), 0, Files.exists(path) ? "it is not a regular file. Give the path of a saved file." : "there is no such file. Check the path.");
+      throw InputException.at(
+          name(),
+          0,
+          Files.exists(path)
+              ? "it is not a regular file. Give the path of a saved file."
+              : "there is no such file. Check the path.");
     }
     requireSize(Files.size(path), name());
     byte[] raw = Files.readAllBytes(path);
@@ -116,7 +123,8 @@ public final class Input {
 
   static void requireSize(long bytes, String file) {
     if (bytes > Limits.FILE) {
-      throw InputException.at(file, 0, "it is larger than the limit of 2 GB, unpacked. Split it by frequency.");
+      throw InputException.at(
+          file, 0, "it is larger than the limit of 2 GB, unpacked. Split it by frequency.");
     }
     Limits.requireMemory(2.0 * bytes, file);
   }
@@ -128,7 +136,8 @@ public final class Input {
       long total = 0;
       for (ZipEntry entry : Collections.list(zip.entries())) {
         CRC32 check = new CRC32();
-        try (InputStream in = new java.util.zip.CheckedInputStream(zip.getInputStream(entry), check)) {
+        try (InputStream in =
+            new java.util.zip.CheckedInputStream(zip.getInputStream(entry), check)) {
           total = measure(in, total, name());
         }
         if (check.getValue() != entry.getCrc()) {

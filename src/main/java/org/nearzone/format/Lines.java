@@ -1,5 +1,8 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +11,6 @@ import java.util.Locale;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Text;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A text file's lines, in any common encoding and with any line ending. Indices count from 0. */
 final class Lines {
@@ -25,17 +26,26 @@ final class Lines {
     while (start < bytes.length) {
       int end = endOfLine(bytes, start);
       if (end - start > Limits.LINE) {
-        throw error(count, "the line is longer than the limit of 1 MB. Save the file with one sample on each line.");
+        throw error(
+            count,
+            "the line is longer than the limit of 1 MB. Save the file with one sample on each"
+                + " line.");
       }
       if (end < bytes.length && bytes[end] == 0) {
-        throw error(count, "it holds binary data, and is in no format that Nearzone knows. See docs/formats.md, or export it again if it is damaged.");
+        throw error(
+            count,
+            "it holds binary data, and is in no format that Nearzone knows. See docs/formats.md, or"
+                + " export it again if it is damaged.");
       }
       if (count + 2 > starts.length) {
         Limits.requireMemory(16.0 * starts.length, file);
         starts = Arrays.copyOf(starts, 2 * starts.length);
       }
       starts[count++] = start;
-      start = end + 1 < bytes.length && bytes[end] == '\r' && bytes[end + 1] == '\n' ? end + 2 : end + 1;
+      start =
+          end + 1 < bytes.length && bytes[end] == '\r' && bytes[end + 1] == '\n'
+              ? end + 2
+              : end + 1;
     }
     starts[count] = bytes.length;
   }
@@ -53,9 +63,13 @@ final class Lines {
     if (b.length < 4) {
       return b;
     }
-    boolean little = (b[0] == -1 && b[1] == -2) || (b[0] != 0 && b[1] == 0 && b[2] != 0 && b[3] == 0);
+    boolean little =
+        (b[0] == -1 && b[1] == -2) || (b[0] != 0 && b[1] == 0 && b[2] != 0 && b[3] == 0);
     boolean big = (b[0] == -2 && b[1] == -1) || (b[0] == 0 && b[1] != 0 && b[2] == 0 && b[3] != 0);
-    return little || big ? new String(b, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE).getBytes(UTF_8) : b;
+    return little || big
+        ? new String(b, little ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE)
+            .getBytes(UTF_8)
+        : b;
   }
 
   int count() {
@@ -82,7 +96,8 @@ final class Lines {
   /** A line without the space round it; past the end of the file it is refused. */
   String text(int line) {
     if (line >= count) {
-      throw error(count - 1, "the file ends before its data does: it was cut short. Export it again.");
+      throw error(
+          count - 1, "the file ends before its data does: it was cut short. Export it again.");
     }
     return decode(start(line), end(line)).strip();
   }
@@ -93,7 +108,8 @@ final class Lines {
 
   String decode(int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
-    return (text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, ISO_8859_1)).replace('\u00A0', ' ');
+    return (text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, ISO_8859_1))
+        .replace('\u00A0', ' ');
   }
 
   /** The first of some lines that holds a lower-case phrase, or −1. */

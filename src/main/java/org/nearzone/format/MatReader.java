@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nearzone.field.Limits;
-
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
@@ -27,12 +26,17 @@ final class MatReader {
   static void read(byte[] bytes, Collector out) throws IOException {
     requireSound(bytes, out.file());
     Map<String, NamedArray> arrays = new TreeMap<>();
-    try (us.hebi.matlab.mat.types.Source source = us.hebi.matlab.mat.types.Sources.wrap(bytes); MatFile file = Mat5.newReader(source).readMat()) {
+    try (us.hebi.matlab.mat.types.Source source = us.hebi.matlab.mat.types.Sources.wrap(bytes);
+        MatFile file = Mat5.newReader(source).readMat()) {
       for (MatFile.Entry entry : file.getEntries()) {
         add(entry.getName(), entry.getValue(), arrays, out.file());
         if (entry.getValue() instanceof Struct struct && struct.getNumElements() == 1) {
           for (String name : struct.getFieldNames()) {
-            add(arrays.containsKey(name) ? entry.getName() + "." + name : name, struct.get(name), arrays, out.file());
+            add(
+                arrays.containsKey(name) ? entry.getName() + "." + name : name,
+                struct.get(name),
+                arrays,
+                out.file());
           }
         }
       }
@@ -42,11 +46,14 @@ final class MatReader {
 
   /** Checks every declared length against what is there, since the library allocates on trust. */
   private static void requireSound(byte[] bytes, String file) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(bytes[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    ByteBuffer buffer =
+        ByteBuffer.wrap(bytes)
+            .order(bytes[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     requireSound(buffer, 128, bytes.length, 0, file);
   }
 
-  private static void requireSound(ByteBuffer buffer, int from, int to, int depth, String file) throws IOException {
+  private static void requireSound(ByteBuffer buffer, int from, int to, int depth, String file)
+      throws IOException {
     for (int at = from; at < to; ) {
       int type = buffer.getInt(at);
       int length = type >>> 16 != 0 ? 0 : buffer.getInt(at + 4);
@@ -55,9 +62,11 @@ final class MatReader {
       }
       if (type == COMPRESSED) {
         Supplier<InputStream> packed = inflating(buffer.array(), at + 8, length);
-        try (InputStream counted = packed.get(); InputStream in = packed.get()) {
+        try (InputStream counted = packed.get();
+            InputStream in = packed.get()) {
           int size = (int) Input.measure(counted, 0, file);
-          requireSound(ByteBuffer.wrap(in.readNBytes(size)).order(buffer.order()), 0, size, depth + 1, file);
+          requireSound(
+              ByteBuffer.wrap(in.readNBytes(size)).order(buffer.order()), 0, size, depth + 1, file);
         }
       } else if (type == 14 && length > 0) {
         double count = 1;
@@ -72,14 +81,21 @@ final class MatReader {
   }
 
   private static Supplier<InputStream> inflating(byte[] bytes, int from, int length) {
-    return () -> new java.util.zip.InflaterInputStream(new ByteArrayInputStream(bytes, from, length));
+    return () ->
+        new java.util.zip.InflaterInputStream(new ByteArrayInputStream(bytes, from, length));
   }
 
   private static void add(String name, Array array, Map<String, NamedArray> arrays, String file) {
-    if (array instanceof Matrix matrix && !(array instanceof Sparse) && matrix.getNumElements() > 0) {
+    if (array instanceof Matrix matrix
+        && !(array instanceof Sparse)
+        && matrix.getNumElements() > 0) {
       Limits.requireSamples(matrix.getNumElements(), file);
-      double[] re = IntStream.range(0, matrix.getNumElements()).mapToDouble(matrix::getDouble).toArray();
-      double[] im = IntStream.range(0, matrix.isComplex() ? re.length : 0).mapToDouble(matrix::getImaginaryDouble).toArray();
+      double[] re =
+          IntStream.range(0, matrix.getNumElements()).mapToDouble(matrix::getDouble).toArray();
+      double[] im =
+          IntStream.range(0, matrix.isComplex() ? re.length : 0)
+              .mapToDouble(matrix::getImaginaryDouble)
+              .toArray();
       arrays.put(name, NamedArray.columnMajor(matrix.getDimensions(), re, im));
     }
   }

@@ -32,21 +32,32 @@ final class NecReader {
           first++;
         }
         int end = first;
-        while (end < lines.count() && !Double.isNaN(cells.split(end).count > 0 ? cells.value[0] : Double.NaN)) {
+        while (end < lines.count()
+            && !Double.isNaN(cells.split(end).count > 0 ? cells.value[0] : Double.NaN)) {
           end++;
         }
         if (near) {
-          out.add(Block.exactly(cells, first, end - first, 9, out::warn),
-              "x [m],y [m],z [m],ex amp [V/m],ex phase [deg],ey amp [V/m],ey phase [deg],ez amp [V/m],ez phase [deg]", frequency, setup);
+          out.add(
+              Block.exactly(cells, first, end - first, 9, out::warn),
+              "x [m],y [m],z [m],ex amp [V/m],ex phase [deg],ey amp [V/m],ey phase [deg],ez amp"
+                  + " [V/m],ez phase [deg]",
+              frequency,
+              setup);
         } else if (end > first) {
-          out.add(pattern(cells, first, end), "theta,phi,etheta amp [V],etheta phase [deg],ephi amp [V],ephi phase [deg]", frequency, setup);
+          out.add(
+              pattern(cells, first, end),
+              "theta,phi,etheta amp [V],etheta phase [deg],ephi amp [V],ephi phase [deg]",
+              frequency,
+              setup);
         }
         line = end - 1;
       }
       ended |= text.contains("run time") || (text.contains("card") && text.contains(" en "));
     }
     if (!ended) {
-      throw lines.error(lines.count() - 1, "the run has no EN card or run time at its end: the file was cut short. Run NEC again.");
+      throw lines.error(
+          lines.count() - 1,
+          "the run has no EN card or run time at its end: the file was cut short. Run NEC again.");
     }
   }
 
@@ -56,7 +67,8 @@ final class NecReader {
     for (int line = first; line < end; line++) {
       cells.split(line);
       for (int c = 0; c < 6; c++) {
-        block.columns()[c][line - first] = cells.count < 11 ? Double.NaN : cells.value[c < 2 ? c : cells.count - 6 + c];
+        block.columns()[c][line - first] =
+            cells.count < 11 ? Double.NaN : cells.value[c < 2 ? c : cells.count - 6 + c];
       }
       block.lines()[line - first] = line + 1;
     }

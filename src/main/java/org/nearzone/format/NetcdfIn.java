@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Text;
-
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
@@ -36,7 +35,8 @@ final class NetcdfIn {
     if (classic) {
       ClassicLayout.of(ByteBuffer.wrap(bytes)).requireLength(bytes.length);
     }
-    return new Opened(classic ? new N3raf() : new H5iosp(), new InMemoryRandomAccessFile("input", bytes));
+    return new Opened(
+        classic ? new N3raf() : new H5iosp(), new InMemoryRandomAccessFile("input", bytes));
   }
 
   static NetcdfFile open(Path path) throws IOException {
@@ -73,7 +73,8 @@ final class NetcdfIn {
     Variable variable = variable(file, name);
     int[] shape = variable.getShape();
     Arrays.fill(shape, 0, indices.length, 1);
-    Limits.requireMemory(16.0 * Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b), name);
+    Limits.requireMemory(
+        16.0 * Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b), name);
     try {
       return doubles(variable.read(Arrays.copyOf(indices, shape.length), shape));
     } catch (ucar.ma2.InvalidRangeException e) {
@@ -82,18 +83,27 @@ final class NetcdfIn {
   }
 
   static String text(@Nullable Attribute attribute) {
-    return attribute != null && attribute.getDataType() == DataType.STRING ? String.valueOf(attribute.getStringValue()) : "";
+    return attribute != null && attribute.getDataType() == DataType.STRING
+        ? String.valueOf(attribute.getStringValue())
+        : "";
   }
 
   static double number(@Nullable Attribute attribute) {
-    return attribute == null || attribute.isString() || attribute.getLength() == 0 ? Double.NaN : attribute.getNumericValue().doubleValue();
+    return attribute == null || attribute.isString() || attribute.getLength() == 0
+        ? Double.NaN
+        : attribute.getNumericValue().doubleValue();
   }
 
   /** Refuses a file that a later release wrote in a layout that this one does not know. */
   static boolean isOurs(NetcdfFile file, String name) {
     double version = number(file.findGlobalAttribute(NetcdfOut.VERSION_KEY));
     if (version > NetcdfOut.VERSION) {
-      throw InputException.at(name, 0, "it has format version " + Text.number(version, 3) + ", which is newer than this release reads. Upgrade Nearzone.");
+      throw InputException.at(
+          name,
+          0,
+          "it has format version "
+              + Text.number(version, 3)
+              + ", which is newer than this release reads. Upgrade Nearzone.");
     }
     return version >= 1;
   }

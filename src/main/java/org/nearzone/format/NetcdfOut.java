@@ -1,5 +1,8 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.nearzone.field.Text.fmt;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -13,9 +16,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.nearzone.field.Text.fmt;
-
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFileWriter;
@@ -63,7 +63,8 @@ final class NetcdfOut implements AutoCloseable {
   void attribute(String name, Object value) {
     if (!(value instanceof Number number)) {
       String text = value.toString();
-      writer.addGroupAttribute(null, new Attribute(name, text.length() > 100_000 ? text.substring(0, 100_000) : text));
+      writer.addGroupAttribute(
+          null, new Attribute(name, text.length() > 100_000 ? text.substring(0, 100_000) : text));
     } else if (!Double.isNaN(number.doubleValue())) {
       writer.addGroupAttribute(null, new Attribute(name, number));
     }
@@ -113,7 +114,13 @@ final class NetcdfOut implements AutoCloseable {
       size *= lengths.getOrDefault(dimension, 1);
     }
     if (size > Limits.VARIABLE) {
-      throw InputException.at(target.toString(), 0, fmt("%s would take %.1f GB, past the limit of 4 GB for one variable. Ask for fewer ranges or frequencies, a smaller --span or a larger --step.", name, size / 1e9));
+      throw InputException.at(
+          target.toString(),
+          0,
+          fmt(
+              "%s would take %.1f GB, past the limit of 4 GB for one variable. Ask for fewer ranges"
+                  + " or frequencies, a smaller --span or a larger --step.",
+              name, size / 1e9));
     }
     bytes += size;
     Variable variable = writer.addVariable(null, name, type, dimensions);
@@ -126,7 +133,8 @@ final class NetcdfOut implements AutoCloseable {
     try {
       long free = temporary.toFile().getUsableSpace();
       if (free > 0 && bytes > free) {
-        throw new IOException(fmt("it needs %.0f MB and the disk has %.0f MB free", bytes / 1e6, free / 1e6));
+        throw new IOException(
+            fmt("it needs %.0f MB and the disk has %.0f MB free", bytes / 1e6, free / 1e6));
       }
       writer.create();
       writer.close();
@@ -176,14 +184,20 @@ final class NetcdfOut implements AutoCloseable {
       ByteBuffer header = ByteBuffer.allocate(Math.toIntExact(Collections.min(begins.values())));
       Objects.requireNonNull(channel).read(header, 0);
       // The name is followed by its padding, the type and the count, and then by the values.
-      int name = new String(header.array(), ISO_8859_1).indexOf("\0" + (char) SIZES_KEY.length() + SIZES_KEY) + 2;
-      channel.write(ByteBuffer.allocate(8).putInt(least).putInt(most).flip(), name + (SIZES_KEY.length() + 3L) / 4 * 4 + 8);
+      int name =
+          new String(header.array(), ISO_8859_1)
+                  .indexOf("\0" + (char) SIZES_KEY.length() + SIZES_KEY)
+              + 2;
+      channel.write(
+          ByteBuffer.allocate(8).putInt(least).putInt(most).flip(),
+          name + (SIZES_KEY.length() + 3L) / 4 * 4 + 8);
     } catch (IOException e) {
       throw Outputs.failure(target, e);
     }
   }
 
-  @Override public void close() {
+  @Override
+  public void close() {
     try {
       if (channel != null) {
         channel.close();

@@ -14,7 +14,6 @@ import org.nearzone.field.Limits;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-
 import ucar.nc2.Dimension;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
@@ -35,15 +34,27 @@ final class NetcdfReader {
       } else if (NetcdfIn.has(file, "xy_field")) {
         grids(file, "xy_field", NetcdfIn.all(file, "x"), NetcdfIn.all(file, "y"), out);
       } else if (NetcdfIn.has(file, "point_field")) {
-        grids(file, "point_field", NetcdfIn.all(file, "point_x"), NetcdfIn.all(file, "point_y"), out);
+        grids(
+            file, "point_field", NetcdfIn.all(file, "point_x"), NetcdfIn.all(file, "point_y"), out);
       } else {
-        grids(file, "xz_field", NetcdfIn.all(file, "x"), new double[] {NetcdfIn.number(file.findGlobalAttribute("through_y"))}, out);
-        grids(file, "yz_field", new double[] {NetcdfIn.number(file.findGlobalAttribute("through_x"))}, NetcdfIn.all(file, "y"), out);
+        grids(
+            file,
+            "xz_field",
+            NetcdfIn.all(file, "x"),
+            new double[] {NetcdfIn.number(file.findGlobalAttribute("through_y"))},
+            out);
+        grids(
+            file,
+            "yz_field",
+            new double[] {NetcdfIn.number(file.findGlobalAttribute("through_x"))},
+            NetcdfIn.all(file, "y"),
+            out);
       }
     }
   }
 
-  private static void grids(NetcdfFile file, String name, double[] x, double[] y, Collector out) throws IOException {
+  private static void grids(NetcdfFile file, String name, double[] x, double[] y, Collector out)
+      throws IOException {
     Variable variable = NetcdfIn.variable(file, name);
     Limits.requireSamples(variable.getSize() / 2.0, out.file());
     boolean listed = name.startsWith("point");
@@ -51,18 +62,39 @@ final class NetcdfReader {
     double[] z = NetcdfIn.all(file, listed ? "point_z" : "z");
     int n = listed ? x.length : x.length * y.length * z.length;
     double[] xs = IntStream.range(0, n).mapToDouble(p -> x[p % x.length]).toArray();
-    double[] ys = listed ? y : IntStream.range(0, n).mapToDouble(p -> y[p / x.length % y.length]).toArray();
-    double[] zs = listed ? z : IntStream.range(0, n).mapToDouble(p -> z[p / (x.length * y.length)]).toArray();
+    double[] ys =
+        listed ? y : IntStream.range(0, n).mapToDouble(p -> y[p / x.length % y.length]).toArray();
+    double[] zs =
+        listed ? z : IntStream.range(0, n).mapToDouble(p -> z[p / (x.length * y.length)]).toArray();
     String polarisation = NetcdfIn.text(file.findGlobalAttribute("polarisation"));
-    Setup setup = new Setup(NetcdfIn.text(file.findGlobalAttribute("z_origin")).equals("scan plane") ? Double.NaN : 0,
-        NetcdfIn.number(file.findGlobalAttribute("antenna_diameter")), NetcdfIn.text(variable.findAttribute("units")).equals("V m-1"),
-        NetcdfIn.number(file.findGlobalAttribute("input_power")), polarisation.isEmpty() ? Setup.Polarisation.UNSTATED : Setup.Polarisation.valueOf(polarisation.toUpperCase(Locale.ROOT)));
+    Setup setup =
+        new Setup(
+            NetcdfIn.text(file.findGlobalAttribute("z_origin")).equals("scan plane")
+                ? Double.NaN
+                : 0,
+            NetcdfIn.number(file.findGlobalAttribute("antenna_diameter")),
+            NetcdfIn.text(variable.findAttribute("units")).equals("V m-1"),
+            NetcdfIn.number(file.findGlobalAttribute("input_power")),
+            polarisation.isEmpty()
+                ? Setup.Polarisation.UNSTATED
+                : Setup.Polarisation.valueOf(polarisation.toUpperCase(Locale.ROOT)));
     for (int f = 0; f < frequencies.length; f++) {
-      out.add(new Samples(out.file(), frequencies[f], xs, ys, zs, components(file, name, f, n), new int[n], true, setup));
+      out.add(
+          new Samples(
+              out.file(),
+              frequencies[f],
+              xs,
+              ys,
+              zs,
+              components(file, name, f, n),
+              new int[n],
+              true,
+              setup));
     }
   }
 
-  private static double[][] components(NetcdfFile file, String name, int frequency, int points) throws IOException {
+  private static double[][] components(NetcdfFile file, String name, int frequency, int points)
+      throws IOException {
     double[][] values = new double[Math.min(3, NetcdfIn.variable(file, name).getShape(1))][];
     for (int c = 0; c < values.length; c++) {
       values[c] = NetcdfIn.part(file, name, frequency, c);
@@ -75,12 +107,24 @@ final class NetcdfReader {
 
   private static void patterns(NetcdfFile file, Collector out) throws IOException {
     Variable variable = NetcdfIn.variable(file, "far_field");
-    Directions.Kind kind = Directions.Kind.valueOf(NetcdfIn.text(file.findGlobalAttribute("grid")).toUpperCase(Locale.ROOT));
-    Directions directions = new Directions(kind, NetcdfIn.all(file, kind.first), NetcdfIn.all(file, kind.second));
-    Setup setup = Setup.UNKNOWN.withAbsolute(NetcdfIn.text(variable.findAttribute("units")).equals("V")).withInputPower(NetcdfIn.number(file.findGlobalAttribute("input_power")));
+    Directions.Kind kind =
+        Directions.Kind.valueOf(
+            NetcdfIn.text(file.findGlobalAttribute("grid")).toUpperCase(Locale.ROOT));
+    Directions directions =
+        new Directions(kind, NetcdfIn.all(file, kind.first), NetcdfIn.all(file, kind.second));
+    Setup setup =
+        Setup.UNKNOWN
+            .withAbsolute(NetcdfIn.text(variable.findAttribute("units")).equals("V"))
+            .withInputPower(NetcdfIn.number(file.findGlobalAttribute("input_power")));
     double[] frequencies = NetcdfIn.all(file, "frequency");
     for (int f = 0; f < frequencies.length; f++) {
-      out.add(new FarField(frequencies[f], directions, components(file, "far_field", f, directions.size()), true, setup));
+      out.add(
+          new FarField(
+              frequencies[f],
+              directions,
+              components(file, "far_field", f, directions.size()),
+              true,
+              setup));
     }
   }
 
@@ -88,24 +132,44 @@ final class NetcdfReader {
     Map<String, NamedArray> arrays = new TreeMap<>();
     for (Variable v : file.getVariables()) {
       Limits.requireSamples((double) v.getSize(), name);
-      List<String> dimensions = v.getDimensions().stream().map(Dimension::getShortName).map(String::valueOf).toList();
+      List<String> dimensions =
+          v.getDimensions().stream().map(Dimension::getShortName).map(String::valueOf).toList();
       String unit = NetcdfIn.text(v.findAttribute("units")).replace("V m-1", "V/m");
       int[] shape = v.getShape();
       if (v instanceof ucar.nc2.Structure pair && pair.getVariables().size() == 2) {
-        arrays.put(v.getShortName(), new NamedArray(shape, NetcdfIn.doubles(pair.getVariables().get(0).read()), NetcdfIn.doubles(pair.getVariables().get(1).read()), unit, dimensions));
+        arrays.put(
+            v.getShortName(),
+            new NamedArray(
+                shape,
+                NetcdfIn.doubles(pair.getVariables().get(0).read()),
+                NetcdfIn.doubles(pair.getVariables().get(1).read()),
+                unit,
+                dimensions));
       } else if (v.getDataType().isNumeric()) {
         double[] values = unpacked(v);
         int rank = shape.length - 1;
-        boolean complex = rank > 0 && shape[rank] == 2 && Set.of("complex", "ri", "reim").contains(dimensions.get(rank).toLowerCase(Locale.ROOT));
-        arrays.put(v.getShortName(), complex
-            ? new NamedArray(Arrays.copyOf(shape, rank), half(values, 0), half(values, 1), unit, dimensions.subList(0, rank))
-            : new NamedArray(shape, values, new double[0], unit, dimensions));
+        boolean complex =
+            rank > 0
+                && shape[rank] == 2
+                && Set.of("complex", "ri", "reim")
+                    .contains(dimensions.get(rank).toLowerCase(Locale.ROOT));
+        arrays.put(
+            v.getShortName(),
+            complex
+                ? new NamedArray(
+                    Arrays.copyOf(shape, rank),
+                    half(values, 0),
+                    half(values, 1),
+                    unit,
+                    dimensions.subList(0, rank))
+                : new NamedArray(shape, values, new double[0], unit, dimensions));
       }
     }
     for (String key : List.of("frequency", "distance")) {
       double value = NetcdfIn.number(file.findGlobalAttributeIgnoreCase(key));
       if (!Double.isNaN(value)) {
-        arrays.putIfAbsent(key, new NamedArray(new int[0], new double[] {value}, new double[0], "", List.of()));
+        arrays.putIfAbsent(
+            key, new NamedArray(new int[0], new double[] {value}, new double[0], "", List.of()));
       }
     }
     return arrays;
@@ -122,6 +186,11 @@ final class NetcdfReader {
     double scale = NetcdfIn.number(v.findAttribute("scale_factor"));
     double offset = NetcdfIn.number(v.findAttribute("add_offset"));
     return Arrays.stream(NetcdfIn.doubles(v.read()))
-        .map(x -> x == fill || x == missing || x > 9.9e36 ? Double.NaN : x * (Double.isNaN(scale) ? 1 : scale) + (Double.isNaN(offset) ? 0 : offset)).toArray();
+        .map(
+            x ->
+                x == fill || x == missing || x > 9.9e36
+                    ? Double.NaN
+                    : x * (Double.isNaN(scale) ? 1 : scale) + (Double.isNaN(offset) ? 0 : offset))
+        .toArray();
   }
 }

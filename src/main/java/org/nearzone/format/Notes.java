@@ -42,21 +42,34 @@ final class Notes {
     String value = text.substring(cut, end);
     String where = lines.file + ", line " + (line + 1);
     if (key.equals("polarisation") || key.equals("polarization")) {
-      setup = setup.withPolarisation(value.equalsIgnoreCase("x") ? Setup.Polarisation.X : value.equalsIgnoreCase("y") ? Setup.Polarisation.Y : setup.polarisation());
+      setup =
+          setup.withPolarisation(
+              value.equalsIgnoreCase("x")
+                  ? Setup.Polarisation.X
+                  : value.equalsIgnoreCase("y") ? Setup.Polarisation.Y : setup.polarisation());
       return true;
     }
-    boolean single = !value.isEmpty() && "0123456789-+.".indexOf(value.charAt(0)) >= 0 && value.length() < 40 && (unit.isEmpty() || Column.isUnit(unit));
+    boolean single =
+        !value.isEmpty()
+            && "0123456789-+.".indexOf(value.charAt(0)) >= 0
+            && value.length() < 40
+            && (unit.isEmpty() || Column.isUnit(unit));
     return single && take(key, value, unit, where);
   }
 
   private boolean take(String key, String written, String unit, String where) {
-    if (!Set.of("frequency", "freq", "distance", "diameter", "input power", "points").contains(key)) {
+    if (!Set.of("frequency", "freq", "distance", "diameter", "input power", "points")
+        .contains(key)) {
       return false;
     }
     String value = written;
     if (value.indexOf(',') >= 0) {
       if (value.matches("[1-9]\\d{0,2},\\d{3}(\\D.*)?")) {
-        throw new InputException(where + ": the comma in " + Text.quote(value) + " could mark decimals or thousands. Write it with a point, or with no mark.");
+        throw new InputException(
+            where
+                + ": the comma in "
+                + Text.quote(value)
+                + " could mark decimals or thousands. Write it with a point, or with no mark.");
       }
       value = value.replaceFirst("(\\d),(\\d)", "$1.$2").replace(',', ' ');
     }
@@ -76,7 +89,11 @@ final class Notes {
   private double length(String text, String where) {
     double metres = Units.length(text, Physics.C / frequency, where);
     if (metres < 0 || (metres > 0 && Units.split(text, where).unit().isEmpty())) {
-      throw new InputException(where + ": " + Text.quote(text) + " must be zero or more, with its unit. Write it as in 90 mm.");
+      throw new InputException(
+          where
+              + ": "
+              + Text.quote(text)
+              + " must be zero or more, with its unit. Write it as in 90 mm.");
     }
     return metres;
   }

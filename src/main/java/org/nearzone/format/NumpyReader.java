@@ -1,5 +1,7 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,7 +12,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nearzone.field.Limits;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** NumPy's .npy arrays, alone or in an .npz archive. */
 final class NumpyReader {
@@ -24,8 +25,11 @@ final class NumpyReader {
     ArrayReader.read(arrays, out);
   }
 
-  /** Adds a plain array, or each field of a structured one. Text and pickled objects are skipped. */
-  private static void add(String name, byte[] bytes, Map<String, NamedArray> arrays, String file) throws IOException {
+  /**
+   * Adds a plain array, or each field of a structured one. Text and pickled objects are skipped.
+   */
+  private static void add(String name, byte[] bytes, Map<String, NamedArray> arrays, String file)
+      throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     int from = bytes[6] == 1 ? 10 : 12;
     int start = from + (bytes[6] == 1 ? Short.toUnsignedInt(buffer.getShort(8)) : buffer.getInt(8));
@@ -34,11 +38,20 @@ final class NumpyReader {
     if (!size.find()) {
       throw new IOException("the array has no shape");
     }
-    double[] lengths = Pattern.compile("\\d+").matcher(size.group(1)).results().mapToDouble(m -> Double.parseDouble(m.group())).toArray();
+    double[] lengths =
+        Pattern.compile("\\d+")
+            .matcher(size.group(1))
+            .results()
+            .mapToDouble(m -> Double.parseDouble(m.group()))
+            .toArray();
     double count = Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
     Limits.requireSamples(count, file);
     int[] shape = Arrays.stream(lengths).mapToInt(n -> (int) n).toArray();
-    List<java.util.regex.MatchResult> types = Pattern.compile("'([^']*)'[:,]\\s*'([<>|=])([a-zA-Z])(\\d{0,4})'").matcher(header).results().toList();
+    List<java.util.regex.MatchResult> types =
+        Pattern.compile("'([^']*)'[:,]\\s*'([<>|=])([a-zA-Z])(\\d{0,4})'")
+            .matcher(header)
+            .results()
+            .toList();
     if (types.isEmpty() || types.stream().anyMatch(t -> !"fciu".contains(t.group(3)))) {
       return;
     }
@@ -53,27 +66,32 @@ final class NumpyReader {
       String kind = (complex ? "f" : type.group(3)) + width;
       double[] re = values(buffer, start, stride, (int) count, kind);
       double[] im = values(buffer, start + width, stride, complex ? (int) count : 0, kind);
-      arrays.put(type.group(1).equals("descr") ? name : type.group(1),
-          header.matches("(?s).*'fortran_order':\\s*True.*") ? NamedArray.columnMajor(shape, re, im) : new NamedArray(shape, re, im, "", List.of()));
+      arrays.put(
+          type.group(1).equals("descr") ? name : type.group(1),
+          header.matches("(?s).*'fortran_order':\\s*True.*")
+              ? NamedArray.columnMajor(shape, re, im)
+              : new NamedArray(shape, re, im, "", List.of()));
       start += Integer.parseInt(type.group(4));
     }
   }
 
-  private static double[] values(ByteBuffer buffer, int first, int stride, int count, String kind) throws IOException {
+  private static double[] values(ByteBuffer buffer, int first, int stride, int count, String kind)
+      throws IOException {
     double[] values = new double[count];
     for (int i = 0, at = first; i < count; i++, at += stride) {
-      values[i] = switch (kind) {
-        case "f8" -> buffer.getDouble(at);
-        case "f4" -> buffer.getFloat(at);
-        case "i8", "u8" -> (double) buffer.getLong(at);
-        case "i4" -> buffer.getInt(at);
-        case "u4" -> (double) Integer.toUnsignedLong(buffer.getInt(at));
-        case "i2" -> buffer.getShort(at);
-        case "u2" -> Short.toUnsignedInt(buffer.getShort(at));
-        case "i1" -> buffer.get(at);
-        case "u1" -> Byte.toUnsignedInt(buffer.get(at));
-        default -> throw new IOException("the number type " + kind + " is not supported");
-      };
+      values[i] =
+          switch (kind) {
+            case "f8" -> buffer.getDouble(at);
+            case "f4" -> buffer.getFloat(at);
+            case "i8", "u8" -> (double) buffer.getLong(at);
+            case "i4" -> buffer.getInt(at);
+            case "u4" -> (double) Integer.toUnsignedLong(buffer.getInt(at));
+            case "i2" -> buffer.getShort(at);
+            case "u2" -> Short.toUnsignedInt(buffer.getShort(at));
+            case "i1" -> buffer.get(at);
+            case "u1" -> Byte.toUnsignedInt(buffer.get(at));
+            default -> throw new IOException("the number type " + kind + " is not supported");
+          };
     }
     return values;
   }

@@ -1,5 +1,7 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,8 +20,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.nearzone.field.InputException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * A command's output files. Each is written under a temporary name, and all are renamed together
@@ -30,7 +35,8 @@ public final class Outputs implements AutoCloseable {
   private static final AtomicLong SERIAL = new AtomicLong(System.nanoTime());
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> UNFINISHED.forEach(p -> p.toFile().delete())));
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(p -> p.toFile().delete())));
   }
 
   private final Map<Path, Path> staged = new LinkedHashMap<>();
@@ -42,7 +48,7 @@ public final class Outputs implements AutoCloseable {
   }
 
   /** Writes one file. */
-  public interface Content {
+  public interface Body {
     /** Writes to the stream, which the caller closes. */
     void to(OutputStream out) throws IOException;
   }
@@ -55,15 +61,16 @@ public final class Outputs implements AutoCloseable {
       if (known != null) {
         return known;
       }
-      for (Path input : inputs) {
-        if (Files.exists(real) && Files.exists(input) && Files.isSameFile(real, input)) {
-          throw InputException.at(target.toString(), 0, "the output is also an input, which would be lost. Choose another name.");
-        }
-      }
+      requireNotInput(target);
       if (Files.exists(real) && !(Files.isRegularFile(real) && Files.isWritable(real))) {
-        throw InputException.at(target.toString(), 0, "it cannot be written: it is a folder, a device or read-only. Name a file that can be replaced.");
+        throw InputException.at(
+            target.toString(),
+            0,
+            "it cannot be written: it is a folder, a device or read-only. Name a file that can be"
+                + " replaced.");
       }
-      Path temporary = Files.createFile(real.resolveSibling(".nearzone-" + Long.toHexString(SERIAL.incrementAndGet()) + ".part"));
+      Path temporary =
+          Files.createFile(real.resolveSibling(partName(String.valueOf(real.getFileName()))));
       UNFINISHED.add(temporary);
       staged.put(real, temporary);
       return temporary;
@@ -72,16 +79,65 @@ public final class Outputs implements AutoCloseable {
     }
   }
 
+  private static String partName(String name) {
+    return "."
+        + (name.length() > 100 ? "long" : name)
+        + "."
+        + Long.toHexString(SERIAL.incrementAndGet())
+        + ".part";
+  }
+
+  /** Refuses a target that is one of the inputs, under any name. */
+  public void requireNotInput(Path target) {
+    try {
+      for (Path input : Files.exists(target) ? inputs : List.<Path>of()) {
+        if (Files.exists(input) && Files.isSameFile(target, input)) {
+          throw InputException.at(
+              target.toString(),
+              0,
+              "the output is also an input, which would be lost. Choose another name.");
+        }
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  /** Removes the temporary files that a killed run left for the targets whose names pass a test. */
+  public static void removeUnfinished(Path folder, Predicate<String> target) throws IOException {
+    Pattern part = Pattern.compile("\\.(.*)\\.\\p{XDigit}+\\.part");
+    try (Stream<Path> all = Files.list(folder)) {
+      for (Path file : all.toList()) {
+        Matcher name = part.matcher(String.valueOf(file.getFileName()));
+        if (name.matches() && target.test(name.group(1))) {
+          Files.deleteIfExists(file);
+        }
+      }
+    }
+  }
+
   /** The error for a file that could not be written. */
   static InputException failure(Path target, IOException e) {
-    String cause = e instanceof NoSuchFileException ? "its folder does not exist" : e instanceof AccessDeniedException ? "permission is denied"
-        : e instanceof FileSystemException named ? String.valueOf(named.getReason()) : String.valueOf(e.getMessage());
-    return new InputException(target + ": it cannot be written (" + cause + "). Choose a writable folder with enough space.", e);
+    String cause =
+        e instanceof NoSuchFileException
+            ? "its folder does not exist"
+            : e instanceof AccessDeniedException
+                ? "permission is denied"
+                : e instanceof FileSystemException named
+                    ? String.valueOf(named.getReason())
+                    : String.valueOf(e.getMessage());
+    return new InputException(
+        target
+            + ": it cannot be written ("
+            + cause
+            + "). Choose a writable folder with enough space.",
+        e);
   }
 
   /** Writes a whole file. */
-  public void write(Path target, Content content) {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(stage(target)), 1 << 16)) {
+  public void write(Path target, Body content) {
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(stage(target)), 1 << 16)) {
       content.to(out);
     } catch (IOException e) {
       throw failure(target, e);
@@ -98,18 +154,20 @@ public final class Outputs implements AutoCloseable {
   /** Gives every file its final name, and lists them. */
   public List<Path> commit() {
     List<Path> written = new ArrayList<>(staged.keySet());
-    staged.forEach((target, temporary) -> {
-      try {
-        Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-      } catch (IOException e) {
-        throw failure(target, e);
-      }
-    });
+    staged.forEach(
+        (target, temporary) -> {
+          try {
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+          } catch (IOException e) {
+            throw failure(target, e);
+          }
+        });
     return written;
   }
 
   /** Removes whatever was not committed. */
-  @Override public void close() {
+  @Override
+  public void close() {
     for (Path temporary : staged.values()) {
       temporary.toFile().delete();
       UNFINISHED.remove(temporary);

@@ -1,5 +1,8 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.nearzone.field.Text.fmt;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +17,6 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Phasors;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.nearzone.field.Text.fmt;
 
 /** Writes far-field patterns as NetCDF, CSV or GRASP cuts. */
 public final class PatternWriter {
@@ -41,24 +42,37 @@ public final class PatternWriter {
   }
 
   /** Writes NetCDF. */
-  public static void netcdf(Outputs outputs, Path target, Map<String, Object> attributes, List<Entry> entries) {
+  public static void netcdf(
+      Outputs outputs, Path target, Map<String, Object> attributes, List<Entry> entries) {
     FarField first = entries.get(0).field();
     Directions grid = first.directions();
     Directions.Kind kind = grid.kind();
     String shape = kind.second + " " + kind.first;
     String units = first.setup().absolute() ? "V" : "m";
     int components = first.values().length;
-    List<String> names = List.of("far_field", "far_field_theta_phi", "far_field_circular").subList(0, components == 1 ? 1 : 3);
-    List<String> meanings = List.of("scalar, or Ludwig-3 x and y", "theta and phi", "right-hand and left-hand");
+    List<String> names =
+        List.of("far_field", "far_field_theta_phi", "far_field_circular")
+            .subList(0, components == 1 ? 1 : 3);
+    List<String> meanings =
+        List.of("scalar, or Ludwig-3 x and y", "theta and phi", "right-hand and left-hand");
     try (NetcdfOut file = new NetcdfOut(outputs, target, attributes)) {
       file.attribute("grid", kind.name().toLowerCase(Locale.ROOT));
       file.attribute("input_power", first.setup().inputPower());
-      file.coordinate("frequency", entries.stream().mapToDouble(e -> e.field().frequency()).toArray(), "Hz", "frequency");
+      file.coordinate(
+          "frequency",
+          entries.stream().mapToDouble(e -> e.field().frequency()).toArray(),
+          "Hz",
+          "frequency");
       file.dimension("component", components);
-      file.coordinate(kind.second, grid.second(), kind.unit.isEmpty() ? "1" : "degree", kind.second);
+      file.coordinate(
+          kind.second, grid.second(), kind.unit.isEmpty() ? "1" : "degree", kind.second);
       file.coordinate(kind.first, grid.first(), kind.unit.isEmpty() ? "1" : "degree", kind.first);
       for (int b = 0; b < names.size(); b++) {
-        file.doubles(names.get(b), "frequency component " + shape + " complex", units, "r E exp(jkr): " + meanings.get(b));
+        file.doubles(
+            names.get(b),
+            "frequency component " + shape + " complex",
+            units,
+            "r E exp(jkr): " + meanings.get(b));
       }
       file.floats("directivity", "frequency " + shape, "dB", "directivity over isotropic");
       file.flags("valid", "frequency " + shape, "1 inside the valid angle");
@@ -76,7 +90,10 @@ public final class PatternWriter {
           valid[p] = (byte) entry.valid(p);
         }
         file.putFlags("valid", (long) f * valid.length, valid);
-        file.putFloats("directivity", (long) f * valid.length, IntStream.range(0, valid.length).mapToDouble(entry::directivity).toArray());
+        file.putFloats(
+            "directivity",
+            (long) f * valid.length,
+            IntStream.range(0, valid.length).mapToDouble(entry::directivity).toArray());
       }
     }
   }
@@ -87,7 +104,10 @@ public final class PatternWriter {
     Directions.Kind kind = first.directions().kind();
     String unit = kind.unit.isEmpty() ? "" : " [deg]";
     List<String> header = new ArrayList<>(List.of(kind.first + unit, kind.second + unit));
-    for (String name : first.values().length == 1 ? List.of("") : List.of("", "cross ", "etheta ", "ephi ", "rhcp ", "lhcp ")) {
+    for (String name :
+        first.values().length == 1
+            ? List.of("")
+            : List.of("", "cross ", "etheta ", "ephi ", "rhcp ", "lhcp ")) {
       header.addAll(List.of(name + "amplitude [dB]", name + "phase [deg]"));
     }
     header.addAll(List.of("directivity [dBi]", "valid", "frequency [Hz]"));
@@ -103,36 +123,72 @@ public final class PatternWriter {
       columns.addAll(List.of(field.in(FarField.Basis.THETA_PHI)));
       columns.addAll(List.of(field.in(FarField.Basis.CIRCULAR)));
     }
-    return IntStream.range(0, grid.size()).mapToObj(p -> {
-      List<Double> row = new ArrayList<>(List.of(grid.first()[p % grid.first().length], grid.second()[p / grid.first().length]));
-      columns.forEach(c -> row.addAll(List.of(Physics.powerDb(Phasors.norm(c, p)), Phasors.degrees(c, p))));
-      row.addAll(List.of(entry.directivity(p), entry.valid(p), field.frequency()));
-      return row;
-    });
+    return IntStream.range(0, grid.size())
+        .mapToObj(
+            p -> {
+              List<Double> row =
+                  new ArrayList<>(
+                      List.of(
+                          grid.first()[p % grid.first().length],
+                          grid.second()[p / grid.first().length]));
+              columns.forEach(
+                  c ->
+                      row.addAll(
+                          List.of(Physics.powerDb(Phasors.norm(c, p)), Phasors.degrees(c, p))));
+              row.addAll(List.of(entry.directivity(p), entry.valid(p), field.frequency()));
+              return row;
+            });
   }
 
   /** Writes GRASP polar cuts, scaled as GRASP scales them, so that |F|² is the directivity. */
   public static void cuts(Outputs outputs, Path target, FarField.Basis basis, List<Entry> entries) {
-    outputs.write(target, out -> {
-      for (Entry entry : entries) {
-        FarField field = entry.field();
-        double[] theta = field.directions().first();
-        double[] phi = field.directions().second();
-        double step = (theta[theta.length - 1] - theta[0]) / Math.max(1, theta.length - 1);
-        if (field.directions().kind() != Directions.Kind.THETA_PHI || IntStream.range(0, theta.length).anyMatch(i -> Math.abs(theta[i] - theta[0] - i * step) > 1e-3 * step)) {
-          throw InputException.at(target.toString(), 0, "GRASP cuts need evenly spaced θ. Use --theta from:to:count and --phi, or write .csv or .nc.");
-        }
-        boolean scalar = field.values().length == 1;
-        double[][] v = scalar ? new double[][] {field.values()[0], new double[field.values()[0].length]} : field.in(basis);
-        double s = entry.isotropic() > 0 ? 1 / Math.sqrt(entry.isotropic()) : 1;
-        int icomp = scalar || basis == FarField.Basis.LUDWIG3 ? 3 : basis.ordinal();
-        for (int p = 0; p < field.directions().size(); p++) {
-          if (p % theta.length == 0) {
-            out.write(fmt("Field data in cuts, %s Hz\n %.10E %.10E %d %.10E %d 1 2\n", Text.number(field.frequency(), 14), theta[0], step, theta.length, phi[p / theta.length], icomp).getBytes(UTF_8));
+    outputs.write(
+        target,
+        out -> {
+          for (Entry entry : entries) {
+            FarField field = entry.field();
+            double[] theta = field.directions().first();
+            double[] phi = field.directions().second();
+            double step = (theta[theta.length - 1] - theta[0]) / Math.max(1, theta.length - 1);
+            if (field.directions().kind() != Directions.Kind.THETA_PHI
+                || IntStream.range(0, theta.length)
+                    .anyMatch(i -> Math.abs(theta[i] - theta[0] - i * step) > 1e-3 * step)) {
+              throw InputException.at(
+                  target.toString(),
+                  0,
+                  "GRASP cuts need evenly spaced θ. Use --theta from:to:count and --phi, or write"
+                      + " .csv or .nc.");
+            }
+            boolean scalar = field.values().length == 1;
+            double[][] v =
+                scalar
+                    ? new double[][] {field.values()[0], new double[field.values()[0].length]}
+                    : field.in(basis);
+            double s = entry.isotropic() > 0 ? 1 / Math.sqrt(entry.isotropic()) : 1;
+            int icomp = scalar || basis == FarField.Basis.LUDWIG3 ? 3 : basis.ordinal();
+            for (int p = 0; p < field.directions().size(); p++) {
+              if (p % theta.length == 0) {
+                out.write(
+                    fmt(
+                            "Field data in cuts, %s Hz\n %.10E %.10E %d %.10E %d 1 2\n",
+                            Text.number(field.frequency(), 14),
+                            theta[0],
+                            step,
+                            theta.length,
+                            phi[p / theta.length],
+                            icomp)
+                        .getBytes(UTF_8));
+              }
+              out.write(
+                  fmt(
+                          " %.10E %.10E %.10E %.10E\n",
+                          s * v[0][2 * p],
+                          s * v[0][2 * p + 1],
+                          s * v[1][2 * p],
+                          s * v[1][2 * p + 1])
+                      .getBytes(UTF_8));
+            }
           }
-          out.write(fmt(" %.10E %.10E %.10E %.10E\n", s * v[0][2 * p], s * v[0][2 * p + 1], s * v[1][2 * p], s * v[1][2 * p + 1]).getBytes(UTF_8));
-        }
-      }
-    });
+        });
   }
 }

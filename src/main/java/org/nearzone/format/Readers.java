@@ -1,16 +1,19 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Reads any supported file, recognising its format by its content. */
 public final class Readers {
@@ -20,16 +23,24 @@ public final class Readers {
   public static Content read(Path path, ReadOptions options) {
     Input input = new Input(path);
     Collector out = new Collector(input, options);
-    return out.finish(guarded(input, () -> Files.isDirectory(path) ? folder(input, out) : file(input, out)));
+    return out.finish(
+        guarded(input, () -> Files.isDirectory(path) ? folder(input, out) : file(input, out)));
   }
 
   /** A table of x, y and z. The frequency serves lengths in wavelengths, and may be NaN. */
   public static Points points(Path path, ReadOptions options, double frequency) {
     Input input = new Input(path);
-    Points points = guarded(input, () -> new TableReader(new Lines(input.name(), input.bytes()), options).points(frequency));
+    Points points =
+        guarded(
+            input,
+            () ->
+                new TableReader(new Lines(input.name(), input.bytes()), options).points(frequency));
     for (int p = 0; p < points.size(); p++) {
       if (!Double.isFinite(points.x()[p] + points.y()[p] + points.z()[p]) || points.z()[p] < 0) {
-        throw InputException.at(input.name(), 0, "point " + (p + 1) + " is not three numbers with z at zero or more. Mend its row.");
+        throw InputException.at(
+            input.name(),
+            0,
+            "point " + (p + 1) + " is not three numbers with z at zero or more. Mend its row.");
       }
     }
     return points;
@@ -38,7 +49,19 @@ public final class Readers {
   /** The columns of a table that holds only numbers. */
   public static double[][] columns(Path path, Consumer<String> warn) {
     Input input = new Input(path);
-    return guarded(input, () -> new TableScanner(new Lines(input.name(), input.bytes()), warn).block.columns());
+    return guarded(
+        input,
+        () -> new TableScanner(new Lines(input.name(), input.bytes()), warn).block.columns());
+  }
+
+  /** The lines of a text file that are not blank. */
+  public static List<String> lines(Path path) {
+    Input input = new Input(path);
+    Lines lines = guarded(input, () -> new Lines(input.name(), input.bytes()));
+    return IntStream.range(0, lines.count())
+        .mapToObj(lines::text)
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 
   /** Runs a parser. Whatever it throws on a damaged file becomes a clear error. */
@@ -50,10 +73,24 @@ public final class Readers {
     } catch (AccessDeniedException e) {
       throw new InputException(input.name() + ": it cannot be read. Check its permissions.", e);
     } catch (OutOfMemoryError e) {
-      throw new InputException(input.name() + ": it is damaged, or too large for the heap. Export it again, or raise the heap with NEARZONE_OPTS=-Xmx8g.", e);
+      throw new InputException(
+          input.name()
+              + ": it is damaged, or too large for the heap. Export it again, or raise the heap"
+              + " with NEARZONE_OPTS=-Xmx8g.",
+          e);
     } catch (Exception | StackOverflowError | AssertionError e) {
-      String cause = e instanceof IOException && e.getMessage() != null && !e.getMessage().contains("Exception") ? " (" + Text.quote(e.getMessage()) + ")" : "";
-      throw new InputException(input.name() + ": the file is damaged or was cut short" + cause + ". Export or copy it again.", e);
+      String cause =
+          e instanceof IOException
+                  && e.getMessage() != null
+                  && !e.getMessage().contains("Exception")
+              ? " (" + Text.quote(e.getMessage()) + ")"
+              : "";
+      throw new InputException(
+          input.name()
+              + ": the file is damaged or was cut short"
+              + cause
+              + ". Export or copy it again.",
+          e);
     }
   }
 
@@ -70,7 +107,10 @@ public final class Readers {
       return "NetCDF";
     }
     if (magic.startsWith("MATLAB 7.3")) {
-      throw InputException.at(input.name(), 0, "MAT v7.3 files are not supported. Save it again with save(..., '-v7').");
+      throw InputException.at(
+          input.name(),
+          0,
+          "MAT v7.3 files are not supported. Save it again with save(..., '-v7').");
     }
     if (magic.startsWith("MATLAB 5")) {
       MatReader.read(bytes, out);

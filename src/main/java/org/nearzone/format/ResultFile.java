@@ -3,7 +3,6 @@ package org.nearzone.format;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.nearzone.field.InputException;
-
 import ucar.nc2.NetcdfFile;
 
 /** A NetCDF file that Nearzone wrote, opened for plotting. */
@@ -20,7 +19,10 @@ public final class ResultFile implements AutoCloseable {
     file = Readers.guarded(input, () -> NetcdfIn.open(path));
     if (!NetcdfIn.isOurs(file, input.name())) {
       close();
-      throw InputException.at(input.name(), 0, "Nearzone did not write this file. Make one with predict or convert, and plot that.");
+      throw InputException.at(
+          input.name(),
+          0,
+          "Nearzone did not write this file. Make one with predict or convert, and plot that.");
     }
   }
 
@@ -49,10 +51,13 @@ public final class ResultFile implements AutoCloseable {
     return NetcdfIn.text(file.findGlobalAttribute(attribute));
   }
 
-  @Override public void close() {
-    Readers.guarded(input, () -> {
-      file.close();
-      return true;
-    });
+  @Override
+  public void close() {
+    Readers.guarded(
+        input,
+        () -> {
+          file.close();
+          return true;
+        });
   }
 }

@@ -56,20 +56,32 @@ public final class ScanWriter {
       comments.add("polarisation: " + setup.polarisation().name().toLowerCase(Locale.ROOT));
     }
     comments.add("points: " + all.stream().mapToLong(Samples::size).sum());
-    List<String> header = new ArrayList<>(flat ? List.of("x [m]", "y [m]") : List.of("x [m]", "y [m]", "z [m]"));
+    List<String> header =
+        new ArrayList<>(flat ? List.of("x [m]", "y [m]") : List.of("x [m]", "y [m]", "z [m]"));
     if (sweep) {
       header.add("frequency [Hz]");
     }
     for (int c = 0; c < first.values().length; c++) {
       String name = first.values().length == 1 ? "" : "e" + "xyz".charAt(c) + " ";
       String unit = setup.absolute() ? " [V/m]" : "";
-      header.addAll(first.hasPhase() ? List.of(name + "re" + unit, name + "im" + unit) : List.of(name + "amplitude" + (setup.absolute() ? unit : " [lin]")));
+      header.addAll(
+          first.hasPhase()
+              ? List.of(name + "re" + unit, name + "im" + unit)
+              : List.of(name + "amplitude" + (setup.absolute() ? unit : " [lin]")));
     }
-    Csv.write(outputs, target, comments, header, all.stream().flatMap(s -> IntStream.range(0, s.size()).mapToObj(i -> row(s, i, flat, sweep))));
+    Csv.write(
+        outputs,
+        target,
+        comments,
+        header,
+        all.stream()
+            .flatMap(s -> IntStream.range(0, s.size()).mapToObj(i -> row(s, i, flat, sweep))));
   }
 
   private static List<Double> row(Samples s, int i, boolean flat, boolean sweep) {
-    List<Double> row = new ArrayList<>(List.of(Math.rint(s.x()[i] * 1e13) / 1e13, Math.rint(s.y()[i] * 1e13) / 1e13));
+    List<Double> row =
+        new ArrayList<>(
+            List.of(Math.rint(s.x()[i] * 1e13) / 1e13, Math.rint(s.y()[i] * 1e13) / 1e13));
     if (!flat) {
       row.add(s.z()[i]);
     }
@@ -77,31 +89,47 @@ public final class ScanWriter {
       row.add(s.frequency());
     }
     for (double[] component : s.values()) {
-      row.addAll(s.hasPhase() ? List.of(component[2 * i], component[2 * i + 1]) : List.of(component[2 * i]));
+      row.addAll(
+          s.hasPhase()
+              ? List.of(component[2 * i], component[2 * i + 1])
+              : List.of(component[2 * i]));
     }
     return row;
   }
 
   /** Writes scans that share a grid as one plane of {@code xy_field}, in double precision. */
-  public static void netcdf(Outputs outputs, Path target, Map<String, Object> attributes, List<Scan> scans) {
+  public static void netcdf(
+      Outputs outputs, Path target, Map<String, Object> attributes, List<Scan> scans) {
     Scan first = scans.get(0);
     Grid grid = first.grid();
     try (NetcdfOut file = new NetcdfOut(outputs, target, attributes)) {
       describe(first.setup()).forEach(file::attribute);
-      file.coordinate("frequency", scans.stream().mapToDouble(Scan::frequency).toArray(), "Hz", "frequency");
+      file.coordinate(
+          "frequency", scans.stream().mapToDouble(Scan::frequency).toArray(), "Hz", "frequency");
       file.dimension("component", grid.components());
       file.coordinate("z", new double[] {first.setup().plane()}, "m", "range");
       file.coordinate("y", grid.y().values(), "m", "y");
       file.coordinate("x", grid.x().values(), "m", "x");
-      file.doubles("xy_field", "frequency component z y x complex", first.setup().absolute() ? "V m-1" : "1", "scanned field");
+      file.doubles(
+          "xy_field",
+          "frequency component z y x complex",
+          first.setup().absolute() ? "V m-1" : "1",
+          "scanned field");
       file.create();
       for (int f = 0; f < scans.size(); f++) {
         Grid here = scans.get(f).grid();
-        if (here.size() != grid.size() || Math.abs(here.x().end() - grid.x().end()) + Math.abs(here.y().end() - grid.y().end()) > 1e-3 * grid.x().step()) {
-          throw InputException.at(target.toString(), 0, "the frequencies are on different grids, which one NetCDF file cannot hold. Pick one with --freq, or write a .csv.");
+        if (here.size() != grid.size()
+            || Math.abs(here.x().end() - grid.x().end()) + Math.abs(here.y().end() - grid.y().end())
+                > 1e-3 * grid.x().step()) {
+          throw InputException.at(
+              target.toString(),
+              0,
+              "the frequencies are on different grids, which one NetCDF file cannot hold. Pick one"
+                  + " with --freq, or write a .csv.");
         }
         for (int c = 0; c < grid.components(); c++) {
-          file.putDoubles("xy_field", 2L * (f * grid.components() + c) * grid.size(), here.values()[c]);
+          file.putDoubles(
+              "xy_field", 2L * (f * grid.components() + c) * grid.size(), here.values()[c]);
         }
       }
     }

@@ -1,5 +1,7 @@
 package org.nearzone.format;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +14,6 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import static org.nearzone.field.Text.fmt;
 
 /** The general table: named or described columns, in any row order, at one frequency or many. */
 final class TableReader {
@@ -31,7 +32,9 @@ final class TableReader {
   /** The table as a list of positions. */
   Points points(double frequency) {
     List<Column> columns = named();
-    return new Fields(table.block, columns.isEmpty() && width == 3 ? Column.list("x,y,z") : columns, options).points(frequency, true);
+    return new Fields(
+            table.block, columns.isEmpty() && width == 3 ? Column.list("x,y,z") : columns, options)
+        .points(frequency, true);
   }
 
   void read(Collector out) {
@@ -39,7 +42,10 @@ final class TableReader {
     Notes notes = new Notes();
     int sweep = -1;
     for (int line = 0; line < table.first; line++) {
-      if (table.cells.split(line).count == width && table.cells.numbers >= 2 && Column.of(table.cells.text(0)).role().equals("frequency") && width > 4) {
+      if (table.cells.split(line).count == width
+          && table.cells.numbers >= 2
+          && Column.of(table.cells.text(0)).role().equals("frequency")
+          && width > 4) {
         sweep = line;
       } else {
         notes.read(lines, line);
@@ -58,17 +64,28 @@ final class TableReader {
     for (int[] interruption : table.interruptions) {
       double frequency = notes.frequency;
       Setup setup = notes.setup;
-      if (interruption[1] < table.block.rows() && notes.read(lines, interruption[0]) && interruption[1] > from) {
-        new Fields(table.block.slice(from, interruption[1]), columns, options).addTo(out, frequency, setup);
+      if (interruption[1] < table.block.rows()
+          && notes.read(lines, interruption[0])
+          && interruption[1] > from) {
+        new Fields(table.block.slice(from, interruption[1]), columns, options)
+            .addTo(out, frequency, setup);
         from = interruption[1];
       }
     }
-    new Fields(table.block.slice(from, table.block.rows()), columns, options).addTo(out, notes.frequency, notes.setup);
+    new Fields(table.block.slice(from, table.block.rows()), columns, options)
+        .addTo(out, notes.frequency, notes.setup);
   }
 
   private void requireAll(double promised) {
-    if (promised > table.block.rows() && !(table.block.rows() > 0.9 * promised && table.block.rows() % Math.rint(Math.sqrt(promised)) != 0)) {
-      throw lines.error(table.block.end() - 1, fmt("the header promises %.0f points but there are %d: the file was cut short. Export it again, or correct the header.", promised, table.block.rows()));
+    if (promised > table.block.rows()
+        && !(table.block.rows() > 0.9 * promised
+            && table.block.rows() % Math.rint(Math.sqrt(promised)) != 0)) {
+      throw lines.error(
+          table.block.end() - 1,
+          fmt(
+              "the header promises %.0f points but there are %d: the file was cut short. Export it"
+                  + " again, or correct the header.",
+              promised, table.block.rows()));
     }
   }
 
@@ -93,12 +110,23 @@ final class TableReader {
   private List<Column> described(List<Column> given) {
     String[] names = options.columns().split(",", -1);
     for (int c = 0; c < names.length; c++) {
-      if (given.get(c).role().isEmpty() && !Set.of("", "-", "_", "skip", "ignore").contains(names[c].strip())) {
-        throw new InputException("--columns: " + Text.quote(names[c]) + " is not a known name. Use x, y, z, frequency, re, im, amplitude, phase, 'ex re' and the like, or - to skip a column.");
+      if (given.get(c).role().isEmpty()
+          && !Set.of("", "-", "_", "skip", "ignore").contains(names[c].strip())) {
+        throw new InputException(
+            "--columns: "
+                + Text.quote(names[c])
+                + " is not a known name. Use x, y, z, frequency, re, im, amplitude, phase, 'ex re'"
+                + " and the like, or - to skip a column.");
       }
     }
     if (given.size() < width) {
-      throw lines.error(table.first, "--columns names " + given.size() + " columns but the rows have " + width + ". Name each, with - for one to skip.");
+      throw lines.error(
+          table.first,
+          "--columns names "
+              + given.size()
+              + " columns but the rows have "
+              + width
+              + ". Name each, with - for one to skip.");
     }
     return fitted(given, table.first);
   }
@@ -106,7 +134,13 @@ final class TableReader {
   private List<Column> fitted(List<Column> columns, int line) {
     for (int c = width; c < columns.size(); c++) {
       if (!columns.get(c).role().isEmpty()) {
-        throw lines.error(line, "column " + (c + 1) + " is named " + columns.get(c).role() + " but holds no numbers. Export it again.");
+        throw lines.error(
+            line,
+            "column "
+                + (c + 1)
+                + " is named "
+                + columns.get(c).role()
+                + " but holds no numbers. Export it again.");
       }
     }
     return columns.subList(0, width);
@@ -128,7 +162,8 @@ final class TableReader {
       }
     }
     if (ways.isEmpty() && text.length() < 4000) {
-      for (String gap : List.of("\\s{2,}", "\\s+(?![\\s\\[(])", "(?i)(?<!\\be[xyz])\\s+(?![\\s\\[(])")) {
+      for (String gap :
+          List.of("\\s{2,}", "\\s+(?![\\s\\[(])", "(?i)(?<!\\be[xyz])\\s+(?![\\s\\[(])")) {
         List<String> names = List.of(text.strip().split(gap, -1));
         if (names.size() == width) {
           ways.add(names);
@@ -143,22 +178,37 @@ final class TableReader {
     List<Column> columns = new ArrayList<>();
     for (int c = 0; c < names.size(); c++) {
       Column column = Column.of(names.get(c));
-      String unit = below < table.first ? table.cells.split(below).text(c).replaceAll("[\\[\\]()]", "") : "";
-      columns.add(column.unit().isEmpty() && Column.isUnit(unit) ? new Column(column.role(), column.component(), unit) : column);
+      String unit =
+          below < table.first ? table.cells.split(below).text(c).replaceAll("[\\[\\]()]", "") : "";
+      columns.add(
+          column.unit().isEmpty() && Column.isUnit(unit)
+              ? new Column(column.role(), column.component(), unit)
+              : column);
     }
     return columns;
   }
 
   private List<Column> pair(String component) {
     if (options.values().isEmpty()) {
-      throw lines.error(table.first, "nothing says what the values are. Give --values re-im, db-deg, mag-deg or mag-rad, or name the columns with --columns.");
+      throw lines.error(
+          table.first,
+          "nothing says what the values are. Give --values re-im, db-deg, mag-deg or mag-rad, or"
+              + " name the columns with --columns.");
     }
-    return Column.list(options.values().equals("re-im") ? component + "re," + component + "im" : component + "amplitude," + component + "phase");
+    return Column.list(
+        options.values().equals("re-im")
+            ? component + "re," + component + "im"
+            : component + "amplitude," + component + "phase");
   }
 
   private List<Column> unnamed() {
     if (width != 4) {
-      throw lines.error(table.first, "its " + width + " columns have no names that Nearzone knows. Describe them with --columns, as in --columns x,y,z,re,im.");
+      throw lines.error(
+          table.first,
+          "its "
+              + width
+              + " columns have no names that Nearzone knows. Describe them with --columns, as in"
+              + " --columns x,y,z,re,im.");
     }
     List<Column> columns = Column.list("x,y");
     columns.addAll(pair(""));
@@ -170,13 +220,18 @@ final class TableReader {
     String header = String.join("\n", lines.header(table.first)).toLowerCase(Locale.ROOT);
     Matcher unit = Pattern.compile("\\bx ?[\\[(](\\w+)[\\])]").matcher(header);
     String length = unit.find() ? unit.group(1) : "";
-    Matcher counts = Pattern.compile("points \\(x\\): (\\d{1,6})\\W+points \\(y\\): (\\d{1,6})\\W+points \\(z\\): (\\d{1,6})").matcher(header);
+    Matcher counts =
+        Pattern.compile(
+                "points \\(x\\): (\\d{1,6})\\W+points \\(y\\): (\\d{1,6})\\W+points \\(z\\):"
+                    + " (\\d{1,6})")
+            .matcher(header);
     if (counts.find()) {
       double plane = Double.parseDouble(counts.group(1)) * Double.parseDouble(counts.group(2));
       boolean section = counts.group(1).equals("1") || counts.group(2).equals("1");
       requireAll(section ? plane * Double.parseDouble(counts.group(3)) : plane);
     }
-    boolean saysCartesian = options.values().isEmpty() && header.contains("(real)") && header.contains("(imaginary)");
+    boolean saysCartesian =
+        options.values().isEmpty() && header.contains("(real)") && header.contains("(imaginary)");
     List<Column> pair = saysCartesian ? Column.list("re,im") : pair("");
     Cells cells = table.cells.split(sweep);
     String stated = Column.of(cells.text(0)).unit();
@@ -191,12 +246,15 @@ final class TableReader {
     Collector.requireFrequencies(cells.numbers / 2, lines.file);
     for (int c = lead; c < width; c += 2) {
       if (c + 1 == width || cells.value[c] != cells.value[c + 1]) {
-        throw lines.error(sweep, "each frequency must be named twice, above its two columns. Mend the row.");
+        throw lines.error(
+            sweep, "each frequency must be named twice, above its two columns. Mend the row.");
       }
       double[][] some = Arrays.copyOf(table.block.columns(), lead + 2);
       System.arraycopy(table.block.columns(), c, some, lead, 2);
-      double frequency = Units.plausibleFrequency(cells.value[c] * scale, lines.file + ", line " + (sweep + 1));
-      new Fields(new Block(lines.file, some, table.block.lines()), columns, options).addTo(out, frequency, setup);
+      double frequency =
+          Units.plausibleFrequency(cells.value[c] * scale, lines.file + ", line " + (sweep + 1));
+      new Fields(new Block(lines.file, some, table.block.lines()), columns, options)
+          .addTo(out, frequency, setup);
     }
   }
 }

@@ -32,7 +32,11 @@ final class TableScanner {
       line++;
     }
     if (numeric < 2 || line == lines.count()) {
-      throw InputException.at(lines.file, 0, (lines.count() == 0 ? "the file is empty." : "no rows of numbers were found.") + " Export it again, with one sample on each line; see docs/formats.md.");
+      throw InputException.at(
+          lines.file,
+          0,
+          (lines.count() == 0 ? "the file is empty." : "no rows of numbers were found.")
+              + " Export it again, with one sample on each line; see docs/formats.md.");
     }
     first = line;
     cells.sawComma = false;
@@ -46,7 +50,9 @@ final class TableScanner {
     Map<Integer, Integer> votes = new HashMap<>();
     int most = 0;
     for (int i = lines.count() - 1; i >= 0; i -= 1 + lines.count() / 300) {
-      if (!cells.isComment(i) && cells.split(i).numbers > 1 && votes.merge(cells.numbers, cells.numbers, Integer::sum) > most) {
+      if (!cells.isComment(i)
+          && cells.split(i).numbers > 1
+          && votes.merge(cells.numbers, cells.numbers, Integer::sum) > most) {
         most = votes.getOrDefault(cells.numbers, 0);
         numeric = cells.numbers;
         width = 0;
@@ -58,7 +64,10 @@ final class TableScanner {
   }
 
   private boolean startsData(int line) {
-    return !cells.isComment(line) && cells.split(line).count >= width && cells.numbers >= Math.max(2, numeric - 1) && cells.numbers <= numeric;
+    return !cells.isComment(line)
+        && cells.split(line).count >= width
+        && cells.numbers >= Math.max(2, numeric - 1)
+        && cells.numbers <= numeric;
   }
 
   private Block rows() {
@@ -70,7 +79,8 @@ final class TableScanner {
       if (cells.split(line).count == 0) {
         continue;
       }
-      if (cells.isComment(line) || (Double.isNaN(cells.value[0]) && cells.numbers < Math.max(2, numeric - 2))) {
+      if (cells.isComment(line)
+          || (Double.isNaN(cells.value[0]) && cells.numbers < Math.max(2, numeric - 2))) {
         interruptions.add(new int[] {line, rows});
         cells.sawPoint = point;
         cells.sawComma = comma;
@@ -86,8 +96,19 @@ final class TableScanner {
 
   private InputException irregularRow(int line) {
     if (cells.sawComma && cells.sawPoint) {
-      return lines.error(line, "numbers use both points and commas, so a comma could mark decimals or thousands. Export them with one decimal mark and no thousands mark.");
+      return lines.error(
+          line,
+          "numbers use both points and commas, so a comma could mark decimals or thousands. Export"
+              + " them with one decimal mark and no thousands mark.");
     }
-    return lines.error(line, "the row " + Text.quote(lines.text(line)) + " has " + cells.numbers + " numbers where the others have " + numeric + ". Mend the row; if the file was cut short, export it again.");
+    return lines.error(
+        line,
+        "the row "
+            + Text.quote(lines.text(line))
+            + " has "
+            + cells.numbers
+            + " numbers where the others have "
+            + numeric
+            + ". Mend the row; if the file was cut short, export it again.");
   }
 }

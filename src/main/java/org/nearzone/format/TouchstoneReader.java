@@ -26,13 +26,24 @@ final class TouchstoneReader {
   private TouchstoneReader() {}
 
   static void read(Input folder, Collector out) throws IOException {
-    List<Path> files = folder.members().stream().filter(p -> NAME.matcher(String.valueOf(p.getFileName())).matches()).toList();
+    List<Path> files =
+        folder.members().stream()
+            .filter(p -> NAME.matcher(String.valueOf(p.getFileName())).matches())
+            .toList();
     String positions = out.options.positions();
     if (files.isEmpty() || positions.isEmpty()) {
-      throw InputException.at(out.file(), 0, files.isEmpty() ? "this folder holds no .s1p or .s2p files. Give a scan file, or use batch for many."
-          : "Touchstone files do not record positions. Give a name pattern such as --positions 'x{x}_y{y}.s2p', or a list of file,x,y rows.");
+      throw InputException.at(
+          out.file(),
+          0,
+          files.isEmpty()
+              ? "this folder holds no .s1p or .s2p files. Give a scan file, or use batch for many."
+              : "Touchstone files do not record positions. Give a name pattern such as --positions"
+                  + " 'x{x}_y{y}.s2p', or a list of file,x,y rows.");
     }
-    Function<String, double[]> place = positions.contains("{x}") ? byPattern(positions, out) : byList(Path.of(positions), files.size(), out);
+    Function<String, double[]> place =
+        positions.contains("{x}")
+            ? byPattern(positions, out)
+            : byList(Path.of(positions), files.size(), out);
     double[][] reference = sweep(files.get(0), out);
     Collector.requireFrequencies(reference.length, out.file());
     Block block = Block.allocate(out.file(), 6, (long) files.size() * reference.length);
@@ -41,8 +52,14 @@ final class TouchstoneReader {
       double[] at = place.apply(String.valueOf(file.getFileName()));
       double[][] sweep = sweep(file, out);
       for (int f = 0; f < reference.length; f++, row++) {
-        if (sweep.length != reference.length || !Physics.sameFrequency(sweep[f][0], reference[f][0])) {
-          throw InputException.at(file.toString(), 0, "its frequencies differ from those of " + files.get(0).getFileName() + ". One of them was cut short, or belongs to another scan.");
+        if (sweep.length != reference.length
+            || !Physics.sameFrequency(sweep[f][0], reference[f][0])) {
+          throw InputException.at(
+              file.toString(),
+              0,
+              "its frequencies differ from those of "
+                  + files.get(0).getFileName()
+                  + ". One of them was cut short, or belongs to another scan.");
         }
         double[] values = {at[0], at[1], at[2], reference[f][0], sweep[f][1], sweep[f][2]};
         for (int c = 0; c < 6; c++) {
@@ -50,38 +67,57 @@ final class TouchstoneReader {
         }
       }
     }
-    out.add(block, "x [m],y [m],z [m],frequency,re,im".replace(" [m]", at(out)), Double.NaN, Setup.UNKNOWN);
-  }
-
-  private static String at(Collector out) {
-    return out.options.positions().contains("{x}") || !out.options.lengthUnit().isEmpty() ? "" : " [m]";
+    out.add(block, "x [m],y [m],z [m],frequency,re,im", Double.NaN, Setup.UNKNOWN);
   }
 
   private static Function<String, double[]> byPattern(String pattern, Collector out) {
     String regex = Pattern.quote(pattern).replace("*", "\\E.*?\\Q");
     for (String axis : List.of("x", "y", "z")) {
-      regex = regex.replaceFirst("\\{" + axis + "}", Matcher.quoteReplacement("\\E(?<" + axis + ">[-+]?\\d+(?:[.,p]\\d+)?)\\Q"));
+      regex =
+          regex.replaceFirst(
+              "\\{" + axis + "}",
+              Matcher.quoteReplacement("\\E(?<" + axis + ">[-+]?\\d+(?:[.,p]\\d+)?)\\Q"));
     }
     Pattern compiled = Pattern.compile("(?i)" + regex + "(\\.s[12]p)?(\\.gz)?");
     return name -> {
       Matcher m = compiled.matcher(name);
       if (!pattern.contains("{y}") || !m.matches()) {
-        throw InputException.at(out.file(), 0, "the name " + Text.quote(name) + " does not match --positions " + Text.quote(pattern) + ". Use {x} and {y} for the numbers and * for anything else.");
+        throw InputException.at(
+            out.file(),
+            0,
+            "the name "
+                + Text.quote(name)
+                + " does not match --positions "
+                + Text.quote(pattern)
+                + ". Use {x} and {y} for the numbers and * for anything else.");
       }
-      return Stream.of("x", "y", "z").mapToDouble(a -> pattern.contains("{" + a + "}") ? Double.parseDouble(m.group(a).replaceAll("[,pP]", ".")) : 0).toArray();
+      return Stream.of("x", "y", "z")
+          .mapToDouble(
+              a ->
+                  pattern.contains("{" + a + "}")
+                      ? out.options.metres("", Double.NaN, out.file(), 0)
+                          * Double.parseDouble(m.group(a).replaceAll("[,pP]", "."))
+                      : 0)
+          .toArray();
     };
   }
 
-  private static Function<String, double[]> byList(Path list, int files, Collector out) throws IOException {
+  private static Function<String, double[]> byList(Path list, int files, Collector out)
+      throws IOException {
     Lines lines = new Lines(list.toString(), new Input(list).bytes());
     Cells cells = Cells.detect(lines, 0, lines.count());
     Map<String, double[]> places = new HashMap<>();
     String unit = "";
     for (int line = 0; line < lines.count(); line++) {
       if (cells.split(line).numbers >= 2 && cells.count >= 3 && !cells.isComment(line)) {
-        double stated = out.options.metres(unit, Double.NaN, lines.file, line + 1);
-        double scale = at(out).isEmpty() ? stated / out.options.metres("", Double.NaN, lines.file, 0) : stated;
-        places.put(cells.text(0), new double[] {scale * cells.value[1], scale * cells.value[2], cells.count > 3 ? scale * cells.value[3] : 0});
+        double scale = out.options.metres(unit, Double.NaN, lines.file, line + 1);
+        places.put(
+            cells.text(0),
+            new double[] {
+              scale * cells.value[1],
+              scale * cells.value[2],
+              cells.count > 3 ? scale * cells.value[3] : 0
+            });
       } else if (Column.of(cells.text(1)).role().equals("x")) {
         unit = Column.of(cells.text(1)).unit();
       }
@@ -89,7 +125,15 @@ final class TouchstoneReader {
     return name -> {
       double[] at = places.get(name);
       if (at == null || places.size() != files) {
-        throw InputException.at(lines.file, 0, "it lists " + places.size() + " files and the folder holds " + files + (at == null ? ", with " + Text.quote(name) + " unlisted" : "") + ". Give one file,x,y row for each.");
+        throw InputException.at(
+            lines.file,
+            0,
+            "it lists "
+                + places.size()
+                + " files and the folder holds "
+                + files
+                + (at == null ? ", with " + Text.quote(name) + " unlisted" : "")
+                + ". Give one file,x,y row for each.");
       }
       return at;
     };
@@ -111,19 +155,30 @@ final class TouchstoneReader {
           unit = Double.isNaN(Units.hertzIn(word)) ? unit : Units.hertzIn(word);
           form = Set.of("ri", "ma", "db").contains(word) ? word : form;
           if (Set.of("y", "z", "g", "h").contains(word)) {
-            throw lines.error(line, "it holds " + word.toUpperCase(Locale.ROOT) + " parameters. Save S parameters.");
+            throw lines.error(
+                line,
+                "it holds " + word.toUpperCase(Locale.ROOT) + " parameters. Save S parameters.");
           }
         }
       } else if (text.startsWith("[")) {
         column = text.contains("12_21") ? 5 : column;
       } else if (!text.isEmpty()) {
         double[] v = cells.split(line).value;
-        if (text.split("\\s+", -1).length != width || Double.isNaN(Arrays.stream(v, 0, width).sum()) || (width == 3 && lines.isUnfinished(line) && rows.isEmpty())) {
-          throw lines.error(line, "expected a whole row of " + width + " numbers. The file is damaged or was cut short: save it again.");
+        if (text.split("\\s+", -1).length != width
+            || Double.isNaN(Arrays.stream(v, 0, width).sum())
+            || (width == 3 && lines.isUnfinished(line) && rows.isEmpty())) {
+          throw lines.error(
+              line,
+              "expected a whole row of "
+                  + width
+                  + " numbers. The file is damaged or was cut short: save it again.");
         }
         double size = form.equals("db") ? Physics.ratio(v[column]) : v[column];
         double angle = Math.toRadians(v[column + 1]);
-        rows.add(form.equals("ri") ? new double[] {v[0] * unit, v[column], v[column + 1]} : new double[] {v[0] * unit, size * Math.cos(angle), size * Math.sin(angle)});
+        rows.add(
+            form.equals("ri")
+                ? new double[] {v[0] * unit, v[column], v[column + 1]}
+                : new double[] {v[0] * unit, size * Math.cos(angle), size * Math.sin(angle)});
       }
     }
     if (rows.isEmpty()) {

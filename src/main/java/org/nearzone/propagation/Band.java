@@ -1,10 +1,11 @@
 package org.nearzone.propagation;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.util.List;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Fft;
-import static org.nearzone.field.Text.fmt;
 
 /**
  * Neighbouring ranges that share one zero-filled spectrum.
@@ -30,18 +31,31 @@ record Band(List<Step> steps, int size, double period, int columns, int rows, do
     }
     double live = Math.min(limit, Math.max(planner.bandX, planner.bandY)) / (2 * Math.PI);
     double affordable = (planner.tolerance < 9e-5 ? 1500 : 400) / live;
-    while (given == 0 && planner.spectrum.footprint().sampled() && period * 1.2 < affordable && !edgeIsQuiet(planner, steps, period)) {
+    while (given == 0
+        && planner.spectrum.footprint().sampled()
+        && period * 1.2 < affordable
+        && !edgeIsQuiet(planner, steps, period)) {
       period *= 1.2;
     }
     double size = given > 0 ? given : period / unit;
     if (size * unit * live > LARGEST || size > 1e9) {
-      throw new InputException(fmt("The range %s needs a spectrum of %.0f points a side, past the limit of %d. Use a smaller --span or --size, or a looser --tolerance.",
-          Text.length(steps.get(0).height() + planner.spectrum.plane()), 2 * size * unit * live, 2 * LARGEST));
+      throw new InputException(
+          fmt(
+              "The range %s needs a spectrum of %.0f points a side, past the limit of %d. Use a"
+                  + " smaller --span or --size, or a looser --tolerance.",
+              Text.length(steps.get(0).height() + planner.spectrum.plane()),
+              2 * size * unit * live,
+              2 * LARGEST));
     }
     int length = given > 0 ? given : size > 1e6 ? (int) Math.ceil(size) : Fft.goodSize(size);
     double dk = 2 * Math.PI / (length * unit);
-    return new Band(steps, length, length * unit,
-        (int) Math.min(limit / dk + 1, planner.bandX / dk + 0.5 - 1e-6), (int) Math.min(limit / dk + 1, planner.bandY / dk + 0.5 - 1e-6), limit);
+    return new Band(
+        steps,
+        length,
+        length * unit,
+        (int) Math.min(limit / dk + 1, planner.bandX / dk + 0.5 - 1e-6),
+        (int) Math.min(limit / dk + 1, planner.bandY / dk + 0.5 - 1e-6),
+        limit);
   }
 
   private static boolean edgeIsQuiet(Planner planner, List<Step> steps, double period) {

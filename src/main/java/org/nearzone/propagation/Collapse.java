@@ -28,7 +28,8 @@ final class Collapse {
   private final LineTransform[] synthesis = new LineTransform[2];
   private final LongAdder points;
 
-  Collapse(Planner planner, Band band, Cuts cuts, int components, Workers workers, LongAdder points) {
+  Collapse(
+      Planner planner, Band band, Cuts cuts, int components, Workers workers, LongAdder points) {
     this.band = band;
     this.components = components;
     this.points = points;
@@ -38,10 +39,32 @@ final class Collapse {
     for (int cut = 0; cut < 2; cut++) {
       int most = along[cut];
       int across = along[1 - cut];
-      Components source = new Components(planner, new Spectrum.Lattice(band.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()), components, workers);
-      folded[cut] = new RowStore(across + 1, 32.0 * components * most * across, band.steps().size() > 1,
-          n -> split(source.row(n, true), most, Math.min(most + 1, band.inside(band.limit(), n, most) + 1)), workers);
-      synthesis[cut] = new LineTransform(most * band.dk(), -band.dk(), 2 * most + 1, axes[cut].start() - crossing[cut].start(), axes[cut].step(), axes[cut].count());
+      Components source =
+          new Components(
+              planner,
+              new Spectrum.Lattice(
+                  band.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
+              components,
+              workers);
+      folded[cut] =
+          new RowStore(
+              across + 1,
+              32.0 * components * most * across,
+              band.steps().size() > 1,
+              n ->
+                  split(
+                      source.row(n, true),
+                      most,
+                      Math.min(most + 1, band.inside(band.limit(), n, most) + 1)),
+              workers);
+      synthesis[cut] =
+          new LineTransform(
+              most * band.dk(),
+              -band.dk(),
+              2 * most + 1,
+              axes[cut].start() - crossing[cut].start(),
+              axes[cut].step(),
+              axes[cut].count());
     }
   }
 
@@ -52,7 +75,9 @@ final class Collapse {
       for (int part = 0; part < 4; part++) {
         double[] from = row[c];
         double[] to = out[4 * c + part];
-        for (int m = 0, i = 2 * most + (part & 1), stride = part < 2 ? 2 : -2; m < count; m++, i += stride) {
+        for (int m = 0, i = 2 * most + (part & 1), stride = part < 2 ? 2 : -2;
+            m < count;
+            m++, i += stride) {
           to[m] = from[i];
         }
       }
@@ -93,12 +118,26 @@ final class Collapse {
   private static void accumulate(double[][] row, Factors f, int count, double[][] sums) {
     for (int i = 0; i < row.length; i += 2) {
       boolean slanted = Components.isSlanted(i / 4);
-      multiplyAdd(row[i], row[i + 1], slanted ? f.slantRe : f.re, slanted ? f.slantIm : f.im, count, sums[i], sums[i + 1]);
+      multiplyAdd(
+          row[i],
+          row[i + 1],
+          slanted ? f.slantRe : f.re,
+          slanted ? f.slantIm : f.im,
+          count,
+          sums[i],
+          sums[i + 1]);
     }
   }
 
   /** Sums run down columns, not along rows, because the JIT vectorises those and not reductions. */
-  private static void multiplyAdd(double[] re, double[] im, double[] cos, double[] sin, int count, double[] sumRe, double[] sumIm) {
+  private static void multiplyAdd(
+      double[] re,
+      double[] im,
+      double[] cos,
+      double[] sin,
+      int count,
+      double[] sumRe,
+      double[] sumIm) {
     for (int m = 0; m < count; m++) {
       double a = re[m];
       double b = im[m];
@@ -110,7 +149,10 @@ final class Collapse {
   }
 
   private Grid line(int cut, double[][] sums) {
-    Grid grid = cut == 0 ? Grid.zeros(axes[0], crossing[1], components) : Grid.zeros(crossing[0], axes[1], components);
+    Grid grid =
+        cut == 0
+            ? Grid.zeros(axes[0], crossing[1], components)
+            : Grid.zeros(crossing[0], axes[1], components);
     int most = along[cut];
     double[] line = new double[2 * (2 * most + 1)];
     double[] buffer = synthesis[cut].newBuffer();

@@ -16,20 +16,28 @@ final class DiamondTransfer implements Transfer {
     turns = -k * step.height() / (2 * Math.PI);
   }
 
-  @Override public int row(int n, Factors out) {
+  @Override
+  public int row(int n, Factors out) {
     if (n * du * n * du >= 1) {
       return 0;
     }
     out.select(n, du);
     double h = Math.abs(step.height());
-    int count = switch (step.kind()) {
-      case DIAMOND -> below(out, (step.start() + step.width()) / h);
-      case CLASSIC -> (int) Math.max(0, Math.min(out.visible, Math.floor(step.start() / du) - n + 1));
-      default -> out.visible;
-    };
+    int count =
+        switch (step.kind()) {
+          case DIAMOND -> below(out, (step.start() + step.width()) / h);
+          case CLASSIC ->
+              (int) Math.max(0, Math.min(out.visible, Math.floor(step.start() / du) - n + 1));
+          default -> out.visible;
+        };
     Phasors.ofTurns(out.cosine, turns, count, out.re, out.im);
     if (step.kind() == Step.Kind.DIAMOND) {
-      soften(out, below(out, step.start() / h), count, h / step.sigma(), (step.start() + step.width() / 2) / step.sigma());
+      soften(
+          out,
+          below(out, step.start() / h),
+          count,
+          h / step.sigma(),
+          (step.start() + step.width() / 2) / step.sigma());
     }
     if (out.slanted) {
       // A bin on the rim takes about the mean of 1/γ over its cell.

@@ -13,6 +13,7 @@ final class Factors {
 
   /** γ/k along the row, and the walk-off per unit height; they serve every range. */
   final double[] cosine;
+
   final double[] slope;
 
   /** How many waves of the row propagate. */

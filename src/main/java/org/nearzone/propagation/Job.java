@@ -51,16 +51,21 @@ record Job(double z, List<Sheet> sheets, double[] x, double[] y, Reach reach) {
       return sheets.stream().map(sheet -> local.plane(sheet.x(), sheet.y(), workers)).toList();
     }
     Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
-    workers.forEach(x.length, p -> {
-      Grid one = local.plane(Axis.point(x[p]), Axis.point(y[p]), Workers.SERIAL);
-      for (int c = 0; c < components; c++) {
-        System.arraycopy(one.values()[c], 0, grid.values()[c], 2 * p, 2);
-      }
-    });
+    workers.forEach(
+        x.length,
+        p -> {
+          Grid one = local.plane(Axis.point(x[p]), Axis.point(y[p]), Workers.SERIAL);
+          for (int c = 0; c < components; c++) {
+            System.arraycopy(one.values()[c], 0, grid.values()[c], 2 * p, 2);
+          }
+        });
     return List.of(grid);
   }
 
   List<Grid> by(PlaneSum sum, Transfer transfer) {
-    return List.of(sheets.isEmpty() ? sum.points(transfer, x, y) : sum.plane(transfer, sheets.get(0).x(), sheets.get(0).y()));
+    return List.of(
+        sheets.isEmpty()
+            ? sum.points(transfer, x, y)
+            : sum.plane(transfer, sheets.get(0).x(), sheets.get(0).y()));
   }
 }

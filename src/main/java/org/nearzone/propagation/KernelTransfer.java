@@ -62,7 +62,9 @@ final class KernelTransfer implements Transfer {
     slanted = planner.spectrum.components() == 2 ? transform(true, shared) : plain;
   }
 
-  /** Sets the kernel at a radius, times a weight: the inverse transform of the unwindowed factor. */
+  /**
+   * Sets the kernel at a radius, times a weight: the inverse transform of the unwindowed factor.
+   */
   private void kernel(double radius, boolean slant, double weight, double[] out, int at) {
     double r = Math.sqrt(radius * radius + h * h);
     out[2 * at] = Math.cos(k * r);
@@ -102,7 +104,8 @@ final class KernelTransfer implements Transfer {
     double fine = 2 * Math.PI / (k * density);
     double[] radial = new double[2 * ((int) (end / fine) + 4)];
     for (int i = 0; i < radial.length / 2; i++) {
-      kernel(i * fine, slant, (step.weight(i * fine) - core(i * fine)) * spacing * spacing, radial, i);
+      kernel(
+          i * fine, slant, (step.weight(i * fine) - core(i * fine)) * spacing * spacing, radial, i);
     }
     EvenTable table = new EvenTable(fine, radial);
     int count = (int) (end / spacing) + 1;
@@ -111,7 +114,11 @@ final class KernelTransfer implements Transfer {
     double[] sums = new double[2 * length];
     for (int n = 0; n < count; n++) {
       // The kernel is symmetric in x and y, so one octant is enough.
-      int across = (int) Math.min(n, Math.sqrt(Math.max(0, end * end / (spacing * spacing) - (double) n * n))) + 1;
+      int across =
+          (int)
+                  Math.min(
+                      n, Math.sqrt(Math.max(0, end * end / (spacing * spacing) - (double) n * n)))
+              + 1;
       table.ring(spacing, n, across, re, im);
       addOctant(re, im, n, across, sums);
     }
@@ -169,7 +176,8 @@ final class KernelTransfer implements Transfer {
     out[2 * at + 1] = im;
   }
 
-  @Override public int row(int n, Factors out) {
+  @Override
+  public int row(int n, Factors out) {
     int count = band.inside(step.limit(), n, out.re.length - 1);
     int tabled = band.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
     plain.ring(band.dk(), n, tabled, out.re, out.im);

@@ -67,7 +67,11 @@ final class LocalSum {
 
   private double cost(Axis axis) {
     double period = tile + (perTile(axis) - 1) * axis.step();
-    return Math.ceil((double) axis.count() / perTile(axis)) * period * (period + edge) * planner.k / (2 * Math.PI * height);
+    return Math.ceil((double) axis.count() / perTile(axis))
+        * period
+        * (period + edge)
+        * planner.k
+        / (2 * Math.PI * height);
   }
 
   /** The field on a grid. */
@@ -76,11 +80,17 @@ final class LocalSum {
     int wide = perTile(x);
     int high = perTile(y);
     int across = (x.count() + wide - 1) / wide;
-    workers.forEach(across * ((y.count() + high - 1) / high), t -> {
-      int i = t % across * wide;
-      int j = t / across * high;
-      patch(new Axis(x.at(i), x.step(), Math.min(wide, x.count() - i)), new Axis(y.at(j), y.step(), Math.min(high, y.count() - j)), grid, j * x.count() + i);
-    });
+    workers.forEach(
+        across * ((y.count() + high - 1) / high),
+        t -> {
+          int i = t % across * wide;
+          int j = t / across * high;
+          patch(
+              new Axis(x.at(i), x.step(), Math.min(wide, x.count() - i)),
+              new Axis(y.at(j), y.step(), Math.min(high, y.count() - j)),
+              grid,
+              j * x.count() + i);
+        });
     return grid;
   }
 
@@ -94,14 +104,21 @@ final class LocalSum {
     double furthest = other.furthest(0) + edge;
     double low = own.low() - edge;
     double high = own.high() + edge;
-    double from = Math.max(-band, planner.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
-    double to = Math.min(band, planner.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
+    double from =
+        Math.max(
+            -band,
+            planner.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
+    double to =
+        Math.min(
+            band,
+            planner.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
     double dk = 2 * Math.PI / (own.width() + edge);
     return new Axis(from + dk / 2, dk, (int) Math.max(1, Math.rint((to - from) / dk)));
   }
 
   private double weight(double walk, Interval wanted) {
-    return SoftEdge.at((walk - wanted.high() - edge / 2) / sigma) * SoftEdge.at((wanted.low() - edge / 2 - walk) / sigma);
+    return SoftEdge.at((walk - wanted.high() - edge / 2) / sigma)
+        * SoftEdge.at((wanted.low() - edge / 2 - walk) / sigma);
   }
 
   private void patch(Axis x, Axis y, Grid grid, int corner) {
@@ -112,8 +129,10 @@ final class LocalSum {
     if (kx.start() > planner.bandX || ky.start() > planner.bandY) {
       return;
     }
-    LineTransform alongX = new LineTransform(-kx.start(), -kx.step(), kx.count(), x.start(), x.step(), x.count());
-    LineTransform alongY = new LineTransform(-ky.start(), -ky.step(), ky.count(), y.start(), y.step(), y.count());
+    LineTransform alongX =
+        new LineTransform(-kx.start(), -kx.step(), kx.count(), x.start(), x.step(), x.count());
+    LineTransform alongY =
+        new LineTransform(-ky.start(), -ky.step(), ky.count(), y.start(), y.step(), y.count());
     double[][][] columns = new double[components][x.count()][2 * ky.count()];
     double[] out = new double[2 * Math.max(x.count(), y.count())];
     for (int n = 0; n < ky.count(); n++) {
@@ -129,7 +148,8 @@ final class LocalSum {
       for (int i = 0; i < x.count(); i++) {
         alongY.apply(columns[c][i], out, alongY.newBuffer());
         for (int j = 0; j < y.count(); j++) {
-          System.arraycopy(out, 2 * j, grid.values()[c], 2 * (corner + j * grid.x().count() + i), 2);
+          System.arraycopy(
+              out, 2 * j, grid.values()[c], 2 * (corner + j * grid.x().count() + i), 2);
         }
       }
     }
@@ -143,7 +163,8 @@ final class LocalSum {
       double u = kx.at(m) / k;
       double v = ky / k;
       double w = Math.sqrt(1 - u * u - v * v);
-      double weight = w > 0 ? cell * weight(height * u / w, walkX) * weight(height * v / w, walkY) : 0;
+      double weight =
+          w > 0 ? cell * weight(height * u / w, walkX) * weight(height * v / w, walkY) : 0;
       if (weight > 0) {
         planner.spectrum.at(kx.at(m), ky, b);
         for (int part = 0; part < 2; part++) {

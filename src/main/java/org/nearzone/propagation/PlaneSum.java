@@ -25,30 +25,54 @@ final class PlaneSum {
     this.workers = workers;
     originX = planner.spectrum.footprint().x().centre();
     originY = planner.spectrum.footprint().y().centre();
-    Components source = new Components(planner, new Spectrum.Lattice(band.dk(), band.columns(), band.rows(), false, originX, originY), components, workers);
-    rows = new RowStore(2 * band.rows() + 1, 64.0 * components * band.columns() * band.rows(), band.steps().size() > 1, i -> source.row(i - band.rows(), false), workers);
+    Components source =
+        new Components(
+            planner,
+            new Spectrum.Lattice(band.dk(), band.columns(), band.rows(), false, originX, originY),
+            components,
+            workers);
+    rows =
+        new RowStore(
+            2 * band.rows() + 1,
+            64.0 * components * band.columns() * band.rows(),
+            band.steps().size() > 1,
+            i -> source.row(i - band.rows(), false),
+            workers);
   }
 
   /** The field on a grid. */
   Grid plane(Transfer transfer, Axis x, Axis y) {
     double dk = band.dk();
-    LineTransform alongX = new LineTransform(band.columns() * dk, -dk, 2 * band.columns() + 1, x.start() - originX, x.step(), x.count());
-    double[][][] columns = alongX(transfer, x.count(), (in, out) -> alongX.apply(in, out, alongX.newBuffer()));
-    LineTransform alongY = new LineTransform(band.rows() * dk, -dk, 2 * band.rows() + 1, y.start() - originY, y.step(), y.count());
+    LineTransform alongX =
+        new LineTransform(
+            band.columns() * dk,
+            -dk,
+            2 * band.columns() + 1,
+            x.start() - originX,
+            x.step(),
+            x.count());
+    double[][][] columns =
+        alongX(transfer, x.count(), (in, out) -> alongX.apply(in, out, alongX.newBuffer()));
+    LineTransform alongY =
+        new LineTransform(
+            band.rows() * dk, -dk, 2 * band.rows() + 1, y.start() - originY, y.step(), y.count());
     Grid grid = Grid.zeros(x, y, components);
-    workers.forChunks(x.count(), 32, (from, to) -> {
-      double[] out = new double[2 * y.count()];
-      double[] buffer = alongY.newBuffer();
-      for (int c = 0; c < components; c++) {
-        for (int i = from; i < to; i++) {
-          alongY.apply(columns[c][i], out, buffer);
-          for (int j = 0; j < y.count(); j++) {
-            grid.values()[c][2 * (j * x.count() + i)] = out[2 * j];
-            grid.values()[c][2 * (j * x.count() + i) + 1] = out[2 * j + 1];
+    workers.forChunks(
+        x.count(),
+        32,
+        (from, to) -> {
+          double[] out = new double[2 * y.count()];
+          double[] buffer = alongY.newBuffer();
+          for (int c = 0; c < components; c++) {
+            for (int i = from; i < to; i++) {
+              alongY.apply(columns[c][i], out, buffer);
+              for (int j = 0; j < y.count(); j++) {
+                grid.values()[c][2 * (j * x.count() + i)] = out[2 * j];
+                grid.values()[c][2 * (j * x.count() + i) + 1] = out[2 * j + 1];
+              }
+            }
           }
-        }
-      }
-    });
+        });
     return grid;
   }
 
@@ -58,18 +82,34 @@ final class PlaneSum {
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
     double[][] ramps = new double[distinct.length][];
     for (int i = 0; i < distinct.length; i++) {
-      ramps[i] = Phasors.ramp(band.columns() * dk * (distinct[i] - originX), -dk * (distinct[i] - originX), 2 * band.columns() + 1);
+      ramps[i] =
+          Phasors.ramp(
+              band.columns() * dk * (distinct[i] - originX),
+              -dk * (distinct[i] - originX),
+              2 * band.columns() + 1);
     }
-    double[][][] columns = alongX(transfer, distinct.length, (in, out) -> {
-      for (int i = 0; i < ramps.length; i++) {
-        Phasors.dot(in, ramps[i], 0, in.length / 2, out, i);
-      }
-    });
+    double[][][] columns =
+        alongX(
+            transfer,
+            distinct.length,
+            (in, out) -> {
+              for (int i = 0; i < ramps.length; i++) {
+                Phasors.dot(in, ramps[i], 0, in.length / 2, out, i);
+              }
+            });
     Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
     for (int p = 0; p < x.length; p++) {
-      double[] ramp = Phasors.ramp(band.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * band.rows() + 1);
+      double[] ramp =
+          Phasors.ramp(
+              band.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * band.rows() + 1);
       for (int c = 0; c < components; c++) {
-        Phasors.dot(columns[c][Arrays.binarySearch(distinct, x[p])], ramp, 0, ramp.length / 2, grid.values()[c], p);
+        Phasors.dot(
+            columns[c][Arrays.binarySearch(distinct, x[p])],
+            ramp,
+            0,
+            ramp.length / 2,
+            grid.values()[c],
+            p);
       }
     }
     return grid;
@@ -80,26 +120,34 @@ final class PlaneSum {
     int reach = band.rows();
     Limits.requireMemory(16.0 * components * outputs * (2 * reach + 1), "A plane of this size");
     double[][][] columns = new double[components][outputs][2 * (2 * reach + 1)];
-    workers.forChunks(reach + 1, 32, (from, to) -> {
-      Factors factors = new Factors(band.columns(), components > 1);
-      double[] line = new double[2 * (2 * band.columns() + 1)];
-      double[] out = new double[2 * outputs];
-      for (int n = from; n < to; n++) {
-        int count = transfer.row(n, factors);
-        for (int row = reach - n; count > 0 && row <= reach + n; row += Math.max(1, 2 * n)) {
-          double[][] b = rows.get(row);
-          for (int c = 0; c < components; c++) {
-            boolean slanted = Components.isSlanted(c);
-            multiply(b[c], slanted ? factors.slantRe : factors.re, slanted ? factors.slantIm : factors.im, count, line);
-            sum.accept(line, out);
-            for (int i = 0; i < outputs; i++) {
-              columns[c][i][2 * row] = out[2 * i];
-              columns[c][i][2 * row + 1] = out[2 * i + 1];
+    workers.forChunks(
+        reach + 1,
+        32,
+        (from, to) -> {
+          Factors factors = new Factors(band.columns(), components > 1);
+          double[] line = new double[2 * (2 * band.columns() + 1)];
+          double[] out = new double[2 * outputs];
+          for (int n = from; n < to; n++) {
+            int count = transfer.row(n, factors);
+            for (int row = reach - n; count > 0 && row <= reach + n; row += Math.max(1, 2 * n)) {
+              double[][] b = rows.get(row);
+              for (int c = 0; c < components; c++) {
+                boolean slanted = Components.isSlanted(c);
+                multiply(
+                    b[c],
+                    slanted ? factors.slantRe : factors.re,
+                    slanted ? factors.slantIm : factors.im,
+                    count,
+                    line);
+                sum.accept(line, out);
+                for (int i = 0; i < outputs; i++) {
+                  columns[c][i][2 * row] = out[2 * i];
+                  columns[c][i][2 * row + 1] = out[2 * i + 1];
+                }
+              }
             }
           }
-        }
-      }
-    });
+        });
     return columns;
   }
 

@@ -71,7 +71,15 @@ final class Planner {
     if (window != Window.SMOOTH) {
       double edge = (period / 2 + diameter) / Math.hypot(period / 2, spectrum.plane() + height);
       boolean classic = window == Window.CLASSIC;
-      return new Step(classic ? Step.Kind.CLASSIC : Step.Kind.NONE, height, edge, 0, 0, period, classic ? k * Math.min(1, edge) : k, 0);
+      return new Step(
+          classic ? Step.Kind.CLASSIC : Step.Kind.NONE,
+          height,
+          edge,
+          0,
+          0,
+          period,
+          classic ? k * Math.min(1, edge) : k,
+          0);
     }
     Step diamond = diamond(height, reach, period - reach.axial() - reach.diamond());
     Step kernel = kernel(height, reach);
@@ -86,14 +94,21 @@ final class Planner {
     double f = (r * r * r / (h * h) + r) / k;
     double sigma = Math.min(Math.sqrt(f), width / 10);
     double s2 = sigma * sigma;
-    double leak = Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f))) + 2 * SoftEdge.at(width / (2 * sigma)) + 2e-8;
+    double leak =
+        Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
+            + 2 * SoftEdge.at(width / (2 * sigma))
+            + 2e-8;
     double inner = 0.6 * start;
     double near = Math.sqrt(h * h + inner * inner);
     double slant = spectrum.components() == 2 ? Math.min(30, r / h) : 1;
-    double carried = profile.beyond(k * inner / near) * slant * (k / near + Math.min(1 / (h * h), corner * corner));
+    double carried =
+        profile.beyond(k * inner / near)
+            * slant
+            * (k / near + Math.min(1 / (h * h), corner * corner));
     double end = start + width;
     double limit = Math.min(corner, k * end / Math.sqrt(h * h + end * end));
-    return new Step(Step.Kind.DIAMOND, height, start, width, sigma, end + reach.axial(), limit, leak * carried);
+    return new Step(
+        Step.Kind.DIAMOND, height, start, width, sigma, end + reach.axial(), limit, leak * carried);
   }
 
   private Step kernel(double height, Reach reach) {
@@ -103,8 +118,19 @@ final class Planner {
     double width = 2 * sigma * Math.sqrt(2 * depth);
     double start = Math.max(reach.radial(), width);
     double end = start + width;
-    double limit = Math.max(k * (SPREAD + end / Math.hypot(end, h)), h < 4 * wavelength ? Math.hypot(k, depth / h) : 0);
-    return new Step(Step.Kind.KERNEL, height, start, width, sigma, end + reach.axial(), Math.min(corner, limit), allowed(h) / 2);
+    double limit =
+        Math.max(
+            k * (SPREAD + end / Math.hypot(end, h)),
+            h < 4 * wavelength ? Math.hypot(k, depth / h) : 0);
+    return new Step(
+        Step.Kind.KERNEL,
+        height,
+        start,
+        width,
+        sigma,
+        end + reach.axial(),
+        Math.min(corner, limit),
+        allowed(h) / 2);
   }
 
   /** The work of a step, in spectrum points. */
@@ -131,10 +157,15 @@ final class Planner {
       }
       if (step.kind() == Step.Kind.KERNEL && band > k) {
         double past = step.sigma() * (band - k);
-        decay = Math.max(decay, Math.min(1, 0.3 * h / Math.sqrt(step.start() * wavelength)) * Math.exp(-past * past / 2));
+        decay =
+            Math.max(
+                decay,
+                Math.min(1, 0.3 * h / Math.sqrt(step.start() * wavelength))
+                    * Math.exp(-past * past / 2));
       }
       double coherent = Math.min(2 * (axis == 0 ? bandY : bandX), Math.sqrt(2 * Math.PI * k / h));
-      total += profile.edge(axis) * decay * coherent * (step.start() + step.width()) / (period * period);
+      total +=
+          profile.edge(axis) * decay * coherent * (step.start() + step.width()) / (period * period);
     }
     return total;
   }

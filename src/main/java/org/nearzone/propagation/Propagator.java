@@ -1,5 +1,7 @@
 package org.nearzone.propagation;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +23,6 @@ import org.nearzone.field.Text;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Source;
-import static org.nearzone.field.Text.fmt;
 
 /** Predicts a source's field on cuts, on planes and at listed points. */
 public final class Propagator {
@@ -66,8 +67,12 @@ public final class Propagator {
 
   /** The two cuts at each range, handed over as they are finished. */
   public void cuts(Cuts cuts, double[] ranges, Sink sink) {
-    Job both = Job.of(source.spectrum().footprint(),
-        List.of(new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0), new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0)));
+    Job both =
+        Job.of(
+            source.spectrum().footprint(),
+            List.of(
+                new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
+                new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0)));
     List<Job> jobs = new ArrayList<>();
     for (double z : ranges) {
       jobs.add(both.at(z));
@@ -84,7 +89,12 @@ public final class Propagator {
 
   /** Whole planes, handed over as they are finished. */
   public void planes(List<Sheet> sheets, Sink sink) {
-    run(sheets.stream().map(sheet -> Job.of(source.spectrum().footprint(), List.of(sheet))).toList(), null, sink);
+    run(
+        sheets.stream()
+            .map(sheet -> Job.of(source.spectrum().footprint(), List.of(sheet)))
+            .toList(),
+        null,
+        sink);
   }
 
   /** One whole plane. */
@@ -102,33 +112,53 @@ public final class Propagator {
     }
     List<Job> jobs = new ArrayList<>();
     List<List<Integer>> members = new ArrayList<>();
-    byRange.forEach((z, all) -> {
-      all.sort(Comparator.comparingDouble(p -> wanted.x()[p]));
-      for (int from = 0; from < all.size(); from += 2048) {
-        List<Integer> some = all.subList(from, Math.min(all.size(), from + 2048));
-        double[] x = some.stream().mapToDouble(p -> wanted.x()[p]).toArray();
-        double[] y = some.stream().mapToDouble(p -> wanted.y()[p]).toArray();
-        jobs.add(new Job(z, List.of(), x, y, Reach.of(source.spectrum().footprint(), Interval.of(x), Interval.of(y))));
-        members.add(some);
-      }
-    });
-    AtPoints out = new AtPoints(Grid.zeros(new Axis(0, 1, wanted.size()), Axis.point(0), components), new double[wanted.size()]);
-    run(jobs, null, (j, slice) -> {
-      for (int i = 0; i < members.get(j).size(); i++) {
-        int p = members.get(j).get(i);
-        out.errorDb()[p] = slice.errorDb();
-        for (int c = 0; c < components; c++) {
-          System.arraycopy(slice.first().values()[c], 2 * i, out.values().values()[c], 2 * p, 2);
-        }
-      }
-    });
+    byRange.forEach(
+        (z, all) -> {
+          all.sort(Comparator.comparingDouble(p -> wanted.x()[p]));
+          for (int from = 0; from < all.size(); from += 2048) {
+            List<Integer> some = all.subList(from, Math.min(all.size(), from + 2048));
+            double[] x = some.stream().mapToDouble(p -> wanted.x()[p]).toArray();
+            double[] y = some.stream().mapToDouble(p -> wanted.y()[p]).toArray();
+            jobs.add(
+                new Job(
+                    z,
+                    List.of(),
+                    x,
+                    y,
+                    Reach.of(source.spectrum().footprint(), Interval.of(x), Interval.of(y))));
+            members.add(some);
+          }
+        });
+    AtPoints out =
+        new AtPoints(
+            Grid.zeros(new Axis(0, 1, wanted.size()), Axis.point(0), components),
+            new double[wanted.size()]);
+    run(
+        jobs,
+        null,
+        (j, slice) -> {
+          for (int i = 0; i < members.get(j).size(); i++) {
+            int p = members.get(j).get(i);
+            out.errorDb()[p] = slice.errorDb();
+            for (int c = 0; c < components; c++) {
+              System.arraycopy(
+                  slice.first().values()[c], 2 * i, out.values().values()[c], 2 * p, 2);
+            }
+          }
+        });
     return out;
   }
 
   private void run(List<Job> jobs, @Nullable Cuts cuts, Sink sink) {
     for (Job job : jobs) {
-      if (!(job.z() >= 0 && job.z() <= 1e8 * source.wavelength() && job.reach().axial() <= 1e8 * source.wavelength())) {
-        throw new InputException("The range " + Text.length(job.z()) + " cannot be predicted: z counts from the aperture, so it must be zero or more, and every point must lie within 1e8 wavelengths. Check --z and --span.");
+      if (!(job.z() >= 0
+          && job.z() <= 1e8 * source.wavelength()
+          && job.reach().axial() <= 1e8 * source.wavelength())) {
+        throw new InputException(
+            "The range "
+                + Text.length(job.z())
+                + " cannot be predicted: z counts from the aperture, so it must be zero or more,"
+                + " and every point must lie within 1e8 wavelengths. Check --z and --span.");
       }
     }
     if (settings.window() == Window.SMOOTH) {
@@ -138,7 +168,9 @@ public final class Propagator {
     // The other windows have no error model, so their error is measured against the smooth one.
     Propagator reference = new Propagator(source, settings.withWindow(Window.SMOOTH, 0));
     Slice[] truth = new Slice[jobs.size()];
-    Limits.requireMemory(16 * components * jobs.stream().mapToDouble(Job::size).sum(), "The error estimate for this window");
+    Limits.requireMemory(
+        16 * components * jobs.stream().mapToDouble(Job::size).sum(),
+        "The error estimate for this window");
     reference.compute(jobs, cuts, (i, slice) -> truth[i] = slice);
     compute(jobs, cuts, (i, slice) -> sink.accept(i, measured(slice, truth[i])));
   }
@@ -154,8 +186,11 @@ public final class Propagator {
       }
       worst = Math.max(worst, difference.peak());
     }
-    double error = Physics.ratio(planner.inDecibels(worst, peak(truth.grids()), slice.z() - source.spectrum().plane()));
-    return new Slice(slice.z(), slice.grids(), Physics.db(error + Physics.ratio(truth.errorDb())), slice.size());
+    double error =
+        Physics.ratio(
+            planner.inDecibels(worst, peak(truth.grids()), slice.z() - source.spectrum().plane()));
+    return new Slice(
+        slice.z(), slice.grids(), Physics.db(error + Physics.ratio(truth.errorDb())), slice.size());
   }
 
   private static double peak(List<Grid> grids) {
@@ -176,13 +211,23 @@ public final class Propagator {
     if (settings.size() == 0 && settings.window() == Window.SMOOTH) {
       return planner.step(height, job.reach());
     }
-    double period = settings.size() > 0 ? settings.size() * unit() : Math.max(planner.step(height, job.reach()).period(), 4 * job.reach().axial());
-    double least = settings.window() == Window.SMOOTH ? job.reach().axial() + job.reach().diamond() : source.spectrum().footprint().width();
+    double period =
+        settings.size() > 0
+            ? settings.size() * unit()
+            : Math.max(planner.step(height, job.reach()).period(), 4 * job.reach().axial());
+    double least =
+        settings.window() == Window.SMOOTH
+            ? job.reach().axial() + job.reach().diamond()
+            : source.spectrum().footprint().width();
     if (period < least * (1 - 1e-9) + (settings.window() == Window.SMOOTH ? unit() : 0)) {
-      throw new InputException(fmt("--size %d is too small for this scan and span: the result would alias. Leave --size out, or give at least %.0f.",
-          settings.size(), Math.ceil(planner.step(height, job.reach()).period() / unit())));
+      throw new InputException(
+          fmt(
+              "--size %d is too small for this scan and span: the result would alias. Leave --size"
+                  + " out, or give at least %.0f.",
+              settings.size(), Math.ceil(planner.step(height, job.reach()).period() / unit())));
     }
-    double diameter = source.setup().diameter() > 0 ? source.setup().diameter() : 2 * source.validity().halfX();
+    double diameter =
+        source.setup().diameter() > 0 ? source.setup().diameter() : 2 * source.validity().halfX();
     return planner.step(height, job.reach(), period, settings.window(), diameter);
   }
 
@@ -221,37 +266,67 @@ public final class Propagator {
     for (int b = 0; b < bands.size(); b++) {
       compute(bands.get(b), members.get(b), jobs, cuts, sink);
     }
-    local.forEach((j, sum) -> {
-      Job job = jobs.get(j);
-      double height = job.z() - source.spectrum().plane();
-      List<Grid> grids = job.by(sum, components, workers);
-      sink.accept(j, new Slice(job.z(), grids, planner.inDecibels(planner.allowed(height), peak(grids), height), 0));
-    });
+    local.forEach(
+        (j, sum) -> {
+          Job job = jobs.get(j);
+          double height = job.z() - source.spectrum().plane();
+          List<Grid> grids = job.by(sum, components, workers);
+          sink.accept(
+              j,
+              new Slice(
+                  job.z(),
+                  grids,
+                  planner.inDecibels(planner.allowed(height), peak(grids), height),
+                  0));
+        });
   }
 
-  private void compute(Band band, List<Integer> members, List<Job> jobs, @Nullable Cuts cuts, Sink sink) {
-    BiConsumer<Integer, List<Grid>> finish = (i, grids) -> {
-      Step step = band.steps().get(i);
-      double error = planner.inDecibels(step.error() + planner.edgeError(step, band.period()), peak(grids), step.height());
-      sink.accept(members.get(i), new Slice(jobs.get(members.get(i)).z(), grids, error, band.size()));
-    };
+  private void compute(
+      Band band, List<Integer> members, List<Job> jobs, @Nullable Cuts cuts, Sink sink) {
+    BiConsumer<Integer, List<Grid>> finish =
+        (i, grids) -> {
+          Step step = band.steps().get(i);
+          double error =
+              planner.inDecibels(
+                  step.error() + planner.edgeError(step, band.period()),
+                  peak(grids),
+                  step.height());
+          sink.accept(
+              members.get(i), new Slice(jobs.get(members.get(i)).z(), grids, error, band.size()));
+        };
     if (cuts != null) {
       Collapse collapse = new Collapse(planner, band, cuts, components, workers, points);
-      int tile = (int) Math.max(1, Math.min(Math.min(Collapse.TILE, members.size() / (double) workers.threads()), 2e5 / jobs.get(0).size()));
-      workers.forChunks(members.size(), tile, (from, to) -> {
-        List<Transfer> transfers = new ArrayList<>();
-        for (int i = from; i < to; i++) {
-          transfers.add(Transfer.of(band.steps().get(i), band, planner, shared));
-        }
-        List<List<Grid>> results = collapse.cuts(transfers);
-        for (int i = from; i < to; i++) {
-          finish.accept(i, results.get(i - from));
-        }
-      });
+      int tile =
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      Math.min(Collapse.TILE, members.size() / (double) workers.threads()),
+                      2e5 / jobs.get(0).size()));
+      workers.forChunks(
+          members.size(),
+          tile,
+          (from, to) -> {
+            List<Transfer> transfers = new ArrayList<>();
+            for (int i = from; i < to; i++) {
+              transfers.add(Transfer.of(band.steps().get(i), band, planner, shared));
+            }
+            List<List<Grid>> results = collapse.cuts(transfers);
+            for (int i = from; i < to; i++) {
+              finish.accept(i, results.get(i - from));
+            }
+          });
       return;
     }
     PlaneSum sum = new PlaneSum(planner, band, components, workers);
-    Workers outer = jobs.get(members.get(0)).size() > 2e5 || band.rows() > 500 ? Workers.SERIAL : workers;
-    outer.forEach(members.size(), i -> finish.accept(i, jobs.get(members.get(i)).by(sum, Transfer.of(band.steps().get(i), band, planner, shared))));
+    Workers outer =
+        jobs.get(members.get(0)).size() > 2e5 || band.rows() > 500 ? Workers.SERIAL : workers;
+    outer.forEach(
+        members.size(),
+        i ->
+            finish.accept(
+                i,
+                jobs.get(members.get(i))
+                    .by(sum, Transfer.of(band.steps().get(i), band, planner, shared))));
   }
 }

@@ -22,6 +22,9 @@ record Reach(double axial, double diamond, double radial) {
   }
 
   Reach or(Reach other) {
-    return new Reach(Math.max(axial, other.axial), Math.max(diamond, other.diamond), Math.max(radial, other.radial));
+    return new Reach(
+        Math.max(axial, other.axial),
+        Math.max(diamond, other.diamond),
+        Math.max(radial, other.radial));
   }
 }

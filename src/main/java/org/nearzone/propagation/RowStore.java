@@ -10,9 +10,13 @@ final class RowStore {
   private final IntFunction<double[][]> maker;
   private final List<double[][]> kept;
 
-  RowStore(int count, double bytes, boolean reused, IntFunction<double[][]> maker, Workers workers) {
+  RowStore(
+      int count, double bytes, boolean reused, IntFunction<double[][]> maker, Workers workers) {
     this.maker = maker;
-    kept = reused && bytes < Math.min(4e8, 0.2 * Limits.freeMemory()) ? workers.map(count, maker) : List.of();
+    kept =
+        reused && bytes < Math.min(4e8, 0.2 * Limits.freeMemory())
+            ? workers.map(count, maker)
+            : List.of();
   }
 
   double[][] get(int index) {

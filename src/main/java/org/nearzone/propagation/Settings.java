@@ -14,12 +14,17 @@ import org.nearzone.field.Text;
  */
 public record Settings(double toleranceDb, Window window, int size, boolean magnetic, int threads) {
   /** −80 dB, the smooth window, and every processor. */
-  public static final Settings DEFAULT = new Settings(-80, Window.SMOOTH, 0, false, Runtime.getRuntime().availableProcessors());
+  public static final Settings DEFAULT =
+      new Settings(-80, Window.SMOOTH, 0, false, Runtime.getRuntime().availableProcessors());
 
   /** Checks the values. */
   public Settings {
     if (!(toleranceDb >= -130 && toleranceDb <= -10)) {
-      throw new InputException("A tolerance of " + Text.number(toleranceDb, 4) + " dB cannot be used: results are stored in single precision, good to about -140 dB. Give a --tolerance from -130dB to -10dB.");
+      throw new InputException(
+          "A tolerance of "
+              + Text.number(toleranceDb, 4)
+              + " dB cannot be used: results are stored in single precision, good to about -140 dB."
+              + " Give a --tolerance from -130dB to -10dB.");
     }
     if (size < 0 || threads < 1) {
       throw new InputException("--size and --threads must be above zero.");

@@ -4,8 +4,8 @@ import java.util.List;
 import org.nearzone.field.Grid;
 
 /**
- * The predicted field at one range. Each grid has one component for a scalar source, and Ex, Ey
- * and Ez for a vector one.
+ * The predicted field at one range. Each grid has one component for a scalar source, and Ex, Ey and
+ * Ez for a vector one.
  *
  * @param z the range from the aperture, m
  * @param grids the cut along x and the cut along y, or one plane

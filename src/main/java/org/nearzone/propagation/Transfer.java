@@ -6,6 +6,8 @@ interface Transfer {
   int row(int n, Factors out);
 
   static Transfer of(Step step, Band band, Planner planner, KernelTransfer.Shared shared) {
-    return step.kind() == Step.Kind.KERNEL ? new KernelTransfer(step, band, planner, shared) : new DiamondTransfer(step, band, planner.k);
+    return step.kind() == Step.Kind.KERNEL
+        ? new KernelTransfer(step, band, planner, shared)
+        : new DiamondTransfer(step, band, planner.k);
   }
 }

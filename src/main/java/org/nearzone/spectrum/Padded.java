@@ -30,19 +30,21 @@ public final class Padded {
     double dky = 2 * Math.PI / (ny * y.step());
     double scale = dkx * dky / (2 * Math.PI);
     double[][][] b = new double[components][ny][2 * nx];
-    workers.forEach(ny, j -> {
-      double[] value = new double[4];
-      for (int i = 0; i < nx; i++) {
-        double kx = Fft.signed(i, nx) * dkx;
-        double ky = Fft.signed(j, ny) * dky;
-        waves.at(kx, ky, value);
-        double phase = -kx * x.start() - ky * y.start();
-        for (int c = 0; c < components; c++) {
-          Phasors.scale(value, c, scale * Math.cos(phase), scale * Math.sin(phase));
-          System.arraycopy(value, 2 * c, b[c][j], 2 * i, 2);
-        }
-      }
-    });
+    workers.forEach(
+        ny,
+        j -> {
+          double[] value = new double[4];
+          for (int i = 0; i < nx; i++) {
+            double kx = Fft.signed(i, nx) * dkx;
+            double ky = Fft.signed(j, ny) * dky;
+            waves.at(kx, ky, value);
+            double phase = -kx * x.start() - ky * y.start();
+            for (int c = 0; c < components; c++) {
+              Phasors.scale(value, c, scale * Math.cos(phase), scale * Math.sin(phase));
+              System.arraycopy(value, 2 * c, b[c][j], 2 * i, 2);
+            }
+          }
+        });
     Grid grid = Grid.zeros(x, y, components);
     for (int c = 0; c < components; c++) {
       Fft.transform(b[c], -1, workers);
@@ -56,6 +58,7 @@ public final class Padded {
   /** An axis grown at both ends by at least a margin, to a length that suits the FFT. */
   public static Axis grown(Axis axis, double margin) {
     int each = (int) Math.min(Math.ceil(margin / axis.step()), 4 * axis.count() + 64);
-    return new Axis(axis.start() - each * axis.step(), axis.step(), Fft.goodSize(axis.count() + 2 * each));
+    return new Axis(
+        axis.start() - each * axis.step(), axis.step(), Fft.goodSize(axis.count() + 2 * each));
   }
 }

@@ -29,8 +29,15 @@ public final class PatternSampler {
     second = even(pattern.directions().second(), kind.second, file);
     turn = first.start() < -first.step() / 2 && second.width() < 359.99 - second.step() ? 180 : 360;
     double cuts = turn / second.step();
-    if (kind == Directions.Kind.THETA_PHI && (second.count() < cuts - 0.01 || Math.abs(cuts - Math.rint(cuts)) > 0.01 || first.start() > 1e-3)) {
-      throw InputException.at(file, 0, "its cuts do not go all the way round the axis. Export θ from 0 with φ evenly over 360°, or ±θ with φ evenly over 180°.");
+    if (kind == Directions.Kind.THETA_PHI
+        && (second.count() < cuts - 0.01
+            || Math.abs(cuts - Math.rint(cuts)) > 0.01
+            || first.start() > 1e-3)) {
+      throw InputException.at(
+          file,
+          0,
+          "its cuts do not go all the way round the axis. Export θ from 0 with φ evenly over 360°,"
+              + " or ±θ with φ evenly over 180°.");
     }
   }
 
@@ -38,7 +45,12 @@ public final class PatternSampler {
     double step = (values[values.length - 1] - values[0]) / (values.length - 1);
     for (int i = 0; i < values.length; i++) {
       if (!(step > 0) || Math.abs(values[i] - values[0] - i * step) > 0.02 * step) {
-        throw InputException.at(file, 0, "the pattern needs at least two evenly spaced values of " + name + ". Export it on an even grid.");
+        throw InputException.at(
+            file,
+            0,
+            "the pattern needs at least two evenly spaced values of "
+                + name
+                + ". Export it on an even grid.");
       }
     }
     return new Axis(values[0], step, values.length);
@@ -46,7 +58,8 @@ public final class PatternSampler {
 
   /** The pattern's spacing in direction cosine, near the axis. */
   double resolution() {
-    double step = kind == Directions.Kind.THETA_PHI ? first.step() : Math.max(first.step(), second.step());
+    double step =
+        kind == Directions.Kind.THETA_PHI ? first.step() : Math.max(first.step(), second.step());
     return kind == Directions.Kind.U_V ? step : Math.toRadians(step);
   }
 
@@ -56,26 +69,41 @@ public final class PatternSampler {
     if (kind == Directions.Kind.THETA_PHI) {
       most = first.end();
     } else if (everySide) {
-      most = Math.max(0, Math.min(Math.min(-first.start(), first.end()), Math.min(-second.start(), second.end())));
+      most =
+          Math.max(
+              0,
+              Math.min(
+                  Math.min(-first.start(), first.end()), Math.min(-second.start(), second.end())));
     } else {
       most = Math.max(Interval.of(first).furthest(0), Interval.of(second).furthest(0));
     }
-    return kind == Directions.Kind.U_V ? Math.min(1, most) : Math.sin(Math.toRadians(Math.min(90, most)));
+    return kind == Directions.Kind.U_V
+        ? Math.min(1, most)
+        : Math.sin(Math.toRadians(Math.min(90, most)));
   }
 
   /** Sets each component's re, im pair in a forward direction; zero where the pattern ends. */
   public void at(double u, double v, double w, double[] out) {
     Arrays.fill(out, 0);
     boolean polar = kind == Directions.Kind.THETA_PHI;
-    double a = kind == Directions.Kind.U_V ? u : Math.toDegrees(Math.atan2(polar ? Math.sqrt(u * u + v * v) : u, w));
-    double b = kind == Directions.Kind.U_V ? v : Math.toDegrees(polar ? Math.atan2(v, u) : Math.asin(v));
+    double a =
+        kind == Directions.Kind.U_V
+            ? u
+            : Math.toDegrees(Math.atan2(polar ? Math.sqrt(u * u + v * v) : u, w));
+    double b =
+        kind == Directions.Kind.U_V ? v : Math.toDegrees(polar ? Math.atan2(v, u) : Math.asin(v));
     double s = (a - first.start()) / first.step();
     double t = (b - second.start()) / second.step();
-    if (s < -1e-6 || s > first.count() - 1 + 1e-6 || (!polar && (t < -1e-6 || t > second.count() - 1 + 1e-6))) {
+    if (s < -1e-6
+        || s > first.count() - 1 + 1e-6
+        || (!polar && (t < -1e-6 || t > second.count() - 1 + 1e-6))) {
       return;
     }
     int zero = (int) Math.rint(-first.start() / first.step());
-    boolean mirrored = polar && Math.abs(first.at(zero)) < 1e-3 * first.step() && Math.rint(360 / second.step()) % 2 == 0;
+    boolean mirrored =
+        polar
+            && Math.abs(first.at(zero)) < 1e-3 * first.step()
+            && Math.rint(360 / second.step()) % 2 == 0;
     double[] along = weights(s, mirrored ? 2 * zero - first.count() + 1 : 0, first.count());
     int i0 = firstTap(s, along);
     double[] round = polar ? periodic(t) : weights(t, 0, second.count());
@@ -103,7 +131,9 @@ public final class PatternSampler {
   }
 
   private static int firstTap(double position, double[] weights) {
-    return weights.length == 1 ? (int) Math.rint(position) : (int) Math.floor(position) - (weights.length - 1) / 2;
+    return weights.length == 1
+        ? (int) Math.rint(position)
+        : (int) Math.floor(position) - (weights.length - 1) / 2;
   }
 
   /** Lagrange weights, on fewer taps near the ends, where a lopsided stencil would ring. */
@@ -128,7 +158,10 @@ public final class PatternSampler {
     int from = firstTap(position, weights);
     for (int j = 0; j < all; j++) {
       double d = Math.PI * (position - from - j);
-      weights[j] = Math.abs(d) < 1e-9 ? 1 : Math.sin(d) / (all * (all % 2 == 0 ? Math.tan(d / all) : Math.sin(d / all)));
+      weights[j] =
+          Math.abs(d) < 1e-9
+              ? 1
+              : Math.sin(d) / (all * (all % 2 == 0 ? Math.tan(d / all) : Math.sin(d / all)));
     }
     return weights;
   }

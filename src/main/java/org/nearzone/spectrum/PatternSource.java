@@ -1,5 +1,7 @@
 package org.nearzone.spectrum;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.nearzone.field.Axis;
@@ -13,9 +15,10 @@ import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.SoftEdge;
 import org.nearzone.numeric.Workers;
-import static org.nearzone.field.Text.fmt;
 
-/** Internal: a complex far-field pattern as a source, through the aperture field that radiates it. */
+/**
+ * Internal: a complex far-field pattern as a source, through the aperture field that radiates it.
+ */
 public final class PatternSource {
   /** b = F/(jk cosθ) is singular at the horizon, so waves are faded out below this cosθ. */
   private static final double HORIZON = 0.12;
@@ -30,35 +33,61 @@ public final class PatternSource {
     int components = pattern.values().length;
     Waves waves = (kx, ky, out) -> spectrum(sampler, components, kx / k, ky / k, k, out);
     double step = 0.45 * wavelength / Math.max(sampler.reach(false), 1e-6);
-    int count = Fft.goodSize(Math.min(1e5, Math.max(32, 1.25 * wavelength / sampler.resolution() / step)));
+    int count =
+        Fft.goodSize(Math.min(1e5, Math.max(32, 1.25 * wavelength / sampler.resolution() / step)));
     Axis axis = new Axis(-count / 2.0 * step, step, count);
-    Waves faded = (kx, ky, out) -> {
-      waves.at(kx, ky, out);
-      double weight = 1 - SoftEdge.at((Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k))) - HORIZON) / (HORIZON / 3));
-      for (int c = 0; c < components; c++) {
-        Phasors.scale(out, c, weight, 0);
-      }
-    };
+    Waves faded =
+        (kx, ky, out) -> {
+          waves.at(kx, ky, out);
+          double weight =
+              1
+                  - SoftEdge.at(
+                      (Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k))) - HORIZON)
+                          / (HORIZON / 3));
+          for (int c = 0; c < components; c++) {
+            Phasors.scale(out, c, weight, 0);
+          }
+        };
     Grid aperture = Padded.synthesise(faded, components, axis, axis, workers);
     if (!(aperture.peak() > 0)) {
-      throw InputException.at(file, 0, "the pattern is zero in every forward direction. The antenna must face +z.");
+      throw InputException.at(
+          file, 0, "the pattern is zero in every forward direction. The antenna must face +z.");
     }
     Scan scan = new Scan(pattern.frequency(), aperture, pattern.setup().withDistance(0));
     double size = ValidRegion.diameter(scan);
     if (size > 0.7 * wavelength / sampler.resolution()) {
-      warn.accept(file + " is too coarsely sampled for this antenna, or its phase centre is far from the aperture: the near zone may be aliased. Export it with a finer step.");
+      warn.accept(
+          file
+              + " is too coarsely sampled for this antenna, or its phase centre is far from the"
+              + " aperture: the near zone may be aliased. Export it with a finer step.");
     }
     double angle = Math.min(Math.asin(sampler.reach(true)), Math.acos(2 * HORIZON));
     if (sampler.reach(true) < 0.9) {
-      warn.accept(fmt("%s covers %.1f° round the axis; waves outside the pattern are taken as zero, so fields close to the antenna lack them.", file, Math.toDegrees(angle)));
+      warn.accept(
+          fmt(
+              "%s covers %.1f° round the axis; waves outside the pattern are taken as zero, so"
+                  + " fields close to the antenna lack them.",
+              file, Math.toDegrees(angle)));
     }
     Source plain = Source.of(scan);
-    Axis shown = Axis.centred(0, Math.min(3 * size, axis.width()), wavelength / 2 > step / 4 ? wavelength / 2 : step / 4);
-    return new Source(plain.spectrum(), waves, shown, shown, new Validity(0, 0, size / 2, size / 2, angle, angle), plain.level(), scan.setup().withDiameter(size));
+    Axis shown =
+        Axis.centred(
+            0,
+            Math.min(3 * size, axis.width()),
+            wavelength / 2 > step / 4 ? wavelength / 2 : step / 4);
+    return new Source(
+        plain.spectrum(),
+        waves,
+        shown,
+        shown,
+        new Validity(0, 0, size / 2, size / 2, angle, angle),
+        plain.level(),
+        scan.setup().withDiameter(size));
   }
 
   /** The inverse of {@link Source#far}. */
-  private static void spectrum(PatternSampler sampler, int components, double u, double v, double k, double[] out) {
+  private static void spectrum(
+      PatternSampler sampler, int components, double u, double v, double k, double[] out) {
     double w = Math.sqrt(1 - u * u - v * v);
     if (!(w > 1e-9)) {
       Arrays.fill(out, 0);

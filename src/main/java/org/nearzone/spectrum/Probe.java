@@ -1,12 +1,13 @@
 package org.nearzone.spectrum;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.util.Arrays;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
-import static org.nearzone.field.Text.fmt;
 
 /**
  * Internal: a probe's transmitting pattern in its own frame, with boresight along +z and its main
@@ -16,7 +17,9 @@ public interface Probe {
   /** Sets the Ludwig-3 x and y components, as re, im pairs, in a forward direction. */
   void pattern(double u, double v, double w, double[] out);
 
-  /** A thin dipole along x with a sinusoidal current; {@code halfLength} is k times half its length. */
+  /**
+   * A thin dipole along x with a sinusoidal current; {@code halfLength} is k times half its length.
+   */
   static Probe dipole(double halfLength) {
     return (u, v, w, out) -> {
       double across = Math.max(1 - u * u, 1e-12);
@@ -30,12 +33,17 @@ public interface Probe {
   /**
    * An open-ended waveguide with broad wall a and narrow wall b, by the first of Yaghjian's two
    * methods (IEEE Trans. AP-32, 1984), with no reflection at the mouth: first-order azimuthal
-   * dependence, the E-plane by Stratton–Chu integration of TE10, the H-plane by E-field integration.
+   * dependence, the E-plane by Stratton–Chu integration of TE10, the H-plane by E-field
+   * integration.
    */
   static Probe waveguide(double a, double b, double frequency) {
     double k = Physics.wavenumber(frequency);
     if (!(b > 0 && a >= b) || k * a <= Math.PI) {
-      throw new InputException(fmt("--probe: a %s × %s waveguide carries no wave at %s. Give the broad wall first, and check the size and the frequency.", Text.length(a), Text.length(b), Text.frequency(frequency)));
+      throw new InputException(
+          fmt(
+              "--probe: a %s × %s waveguide carries no wave at %s. Give the broad wall first, and"
+                  + " check the size and the frequency.",
+              Text.length(a), Text.length(b), Text.frequency(frequency)));
     }
     double beta = Math.sqrt(1 - Math.pow(Math.PI / (k * a), 2));
     return (u, v, w, out) -> {
@@ -43,7 +51,8 @@ public interface Probe {
       double p = Math.max(1e-9, k * b / 2 * sine);
       double q = k * a * sine / Math.PI;
       double electric = (1 + beta * w) / (1 + beta) * Math.sin(p) / p;
-      double magnetic = w * (Math.abs(q - 1) < 1e-7 ? Math.PI / 4 : Math.cos(q * Math.PI / 2) / (1 - q * q));
+      double magnetic =
+          w * (Math.abs(q - 1) < 1e-7 ? Math.PI / 4 : Math.cos(q * Math.PI / 2) / (1 - q * q));
       double c = sine > 0 ? u / sine : 1;
       double s = sine > 0 ? v / sine : 0;
       Arrays.fill(out, 0);
@@ -58,7 +67,11 @@ public interface Probe {
     double[] axis = new double[4];
     sampler.at(0, 0, 1, axis);
     if (Phasors.norm(axis) == 0) {
-      throw InputException.at(file, 0, "the probe's pattern is zero along +z. Give it in the probe's own frame, with boresight along +z.");
+      throw InputException.at(
+          file,
+          0,
+          "the probe's pattern is zero along +z. Give it in the probe's own frame, with boresight"
+              + " along +z.");
     }
     if (Phasors.norm(axis, 1) <= 2 * Phasors.norm(axis, 0)) {
       return sampler::at;

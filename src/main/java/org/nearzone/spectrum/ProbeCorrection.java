@@ -11,8 +11,8 @@ import org.nearzone.numeric.Workers;
  * Internal: removes a probe's pattern from a scan's spectrum.
  *
  * <p>The probe is turned half a turn about its x axis to face the antenna, and for the second
- * orientation a further quarter turn from +x to +y. By reciprocity it then answers a wave with
- * R·b, where R is its pattern back along the wave.
+ * orientation a further quarter turn from +x to +y. By reciprocity it then answers a wave with R·b,
+ * where R is its pattern back along the wave.
  */
 public final class ProbeCorrection implements Waves {
   /** Tikhonov's parameter, as a fraction of the boresight response. It caps the gain at 34 dB. */
@@ -36,11 +36,27 @@ public final class ProbeCorrection implements Waves {
   /** The source for a scan made with a probe. A single polarisation is taken to be the only one. */
   public static Source apply(Scan scan, Probe probe, Workers workers) {
     Source raw = Source.of(scan);
-    Waves corrected = new ProbeCorrection(raw.spectrum(), probe, scan.setup().polarisation() == Setup.Polarisation.Y);
+    Waves corrected =
+        new ProbeCorrection(
+            raw.spectrum(), probe, scan.setup().polarisation() == Setup.Polarisation.Y);
     double margin = Math.max(16 * scan.wavelength(), raw.x().width() / 8);
-    Grid ideal = Padded.synthesise(corrected, scan.grid().components(), Padded.grown(raw.x(), margin), Padded.grown(raw.y(), margin), workers);
-    Source.Level level = new Source.Level(ideal.peak(), raw.level().route(), raw.level().inputPower());
-    return new Source(new SampledSpectrum(scan.with(ideal)), corrected, raw.x(), raw.y(), raw.validity(), level, raw.setup());
+    Grid ideal =
+        Padded.synthesise(
+            corrected,
+            scan.grid().components(),
+            Padded.grown(raw.x(), margin),
+            Padded.grown(raw.y(), margin),
+            workers);
+    Source.Level level =
+        new Source.Level(ideal.peak(), raw.level().route(), raw.level().inputPower());
+    return new Source(
+        new SampledSpectrum(scan.with(ideal)),
+        corrected,
+        raw.x(),
+        raw.y(),
+        raw.validity(),
+        level,
+        raw.setup());
   }
 
   /** Sets cosθ times the response to b_x and to b_y, for one orientation. */
@@ -62,7 +78,8 @@ public final class ProbeCorrection implements Waves {
     return r;
   }
 
-  @Override public void at(double kx, double ky, double[] out) {
+  @Override
+  public void at(double kx, double ky, double[] out) {
     double u = kx / measured.k();
     double v = ky / measured.k();
     double w = Math.sqrt(1 - u * u - v * v);
@@ -98,7 +115,8 @@ public final class ProbeCorrection implements Waves {
     out[3] = scale * (a * right[3] - cross[0] * right[1] + cross[1] * right[0]);
   }
 
-  private static void addConjugateProduct(double[] a, int i, double[] b, int j, double[] out, int at) {
+  private static void addConjugateProduct(
+      double[] a, int i, double[] b, int j, double[] out, int at) {
     out[2 * at] += a[2 * i] * b[2 * j] + a[2 * i + 1] * b[2 * j + 1];
     out[2 * at + 1] += a[2 * i] * b[2 * j + 1] - a[2 * i + 1] * b[2 * j];
   }

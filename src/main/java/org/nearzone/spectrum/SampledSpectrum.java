@@ -34,19 +34,33 @@ public final class SampledSpectrum implements Spectrum {
     footprint = Footprint.of(grid);
   }
 
-  @Override public double frequency() { return frequency; }
+  @Override
+  public double frequency() {
+    return frequency;
+  }
 
-  @Override public int components() { return grid.components(); }
+  @Override
+  public int components() {
+    return grid.components();
+  }
 
-  @Override public double plane() { return plane; }
+  @Override
+  public double plane() {
+    return plane;
+  }
 
-  @Override public Footprint footprint() { return footprint; }
+  @Override
+  public Footprint footprint() {
+    return footprint;
+  }
 
-  @Override public Spectrum scaled(double factor) {
+  @Override
+  public Spectrum scaled(double factor) {
     return new SampledSpectrum(frequency, grid.scaled(components(), factor), plane);
   }
 
-  @Override public void at(double kx, double ky, double[] out) {
+  @Override
+  public void at(double kx, double ky, double[] out) {
     Waves waves = anywhere;
     (waves == null ? interpolator() : waves).at(kx, ky, out);
   }
@@ -66,48 +80,74 @@ public final class SampledSpectrum implements Spectrum {
       sum.toFine(grid.values()[c], 1, fine[c], Workers.SERIAL);
     }
     double cell = x.step() * y.step() / (2 * Math.PI);
-    Waves waves = (kx, ky, out) -> {
-      Nufft.Taps taps = sum.taps(kx * x.step(), ky * y.step());
-      double phase = kx * x.at(x.count() / 2) + ky * y.at(y.count() / 2);
-      for (int c = 0; c < fine.length; c++) {
-        taps.gather(fine[c], out, c);
-        Phasors.scale(out, c, cell * Math.cos(phase), cell * Math.sin(phase));
-      }
-    };
+    Waves waves =
+        (kx, ky, out) -> {
+          Nufft.Taps taps = sum.taps(kx * x.step(), ky * y.step());
+          double phase = kx * x.at(x.count() / 2) + ky * y.at(y.count() / 2);
+          for (int c = 0; c < fine.length; c++) {
+            taps.gather(fine[c], out, c);
+            Phasors.scale(out, c, cell * Math.cos(phase), cell * Math.sin(phase));
+          }
+        };
     anywhere = waves;
     return waves;
   }
 
-  @Override public Rows rows(Lattice lattice, Workers workers) {
+  @Override
+  public Rows rows(Lattice lattice, Workers workers) {
     boolean turned = lattice.transposed();
     Axis along = turned ? grid.y() : grid.x();
     Axis across = turned ? grid.x() : grid.y();
     int reach = lattice.across();
     double dk = lattice.dk();
-    Limits.requireMemory(16.0 * components() * (2 * reach + 1) * along.count(), "The scan's spectrum");
+    Limits.requireMemory(
+        16.0 * components() * (2 * reach + 1) * along.count(), "The scan's spectrum");
     double[][][] half = new double[components()][2 * reach + 1][2 * along.count()];
-    LineTransform first = new LineTransform(across.start() - (turned ? lattice.originX() : lattice.originY()), across.step(), across.count(), -reach * dk, dk, 2 * reach + 1);
+    LineTransform first =
+        new LineTransform(
+            across.start() - (turned ? lattice.originX() : lattice.originY()),
+            across.step(),
+            across.count(),
+            -reach * dk,
+            dk,
+            2 * reach + 1);
     double scale = along.step() * across.step() * dk * dk / (4 * Math.PI * Math.PI);
-    workers.forChunks(along.count(), 16, (from, to) -> {
-      double[] in = new double[2 * across.count()];
-      double[] out = new double[2 * (2 * reach + 1)];
-      double[] buffer = first.newBuffer();
-      for (int c = 0; c < half.length; c++) {
-        for (int i = from; i < to; i++) {
-          gather(grid.values()[c], turned ? i * across.count() : i, turned ? 1 : along.count(), scale, in);
-          if (!Fft.isZero(in)) {
-            first.apply(in, out, buffer);
-            scatter(out, half[c], i);
+    workers.forChunks(
+        along.count(),
+        16,
+        (from, to) -> {
+          double[] in = new double[2 * across.count()];
+          double[] out = new double[2 * (2 * reach + 1)];
+          double[] buffer = first.newBuffer();
+          for (int c = 0; c < half.length; c++) {
+            for (int i = from; i < to; i++) {
+              gather(
+                  grid.values()[c],
+                  turned ? i * across.count() : i,
+                  turned ? 1 : along.count(),
+                  scale,
+                  in);
+              if (!Fft.isZero(in)) {
+                first.apply(in, out, buffer);
+                scatter(out, half[c], i);
+              }
+            }
           }
-        }
-      }
-    });
-    LineTransform second = new LineTransform(along.start() - (turned ? lattice.originY() : lattice.originX()), along.step(), along.count(), -lattice.along() * dk, dk, 2 * lattice.along() + 1);
+        });
+    LineTransform second =
+        new LineTransform(
+            along.start() - (turned ? lattice.originY() : lattice.originX()),
+            along.step(),
+            along.count(),
+            -lattice.along() * dk,
+            dk,
+            2 * lattice.along() + 1);
     return (n, folded) -> {
       double[][] row = new double[half.length][2 * (2 * lattice.along() + 1)];
       for (int c = 0; c < half.length; c++) {
         double[] in = half[c][reach + n];
-        second.apply(folded && n != 0 ? sum(in, half[c][reach - n]) : in, row[c], second.newBuffer());
+        second.apply(
+            folded && n != 0 ? sum(in, half[c][reach - n]) : in, row[c], second.newBuffer());
       }
       return row;
     };
@@ -135,7 +175,8 @@ public final class SampledSpectrum implements Spectrum {
     return out;
   }
 
-  @Override public synchronized Profile profile() {
+  @Override
+  public synchronized Profile profile() {
     if (profile == null) {
       profile = survey();
     }
@@ -169,7 +210,8 @@ public final class SampledSpectrum implements Spectrum {
     return out.finish(Math.sqrt(energy / area));
   }
 
-  private static void surveyRow(double[] row, double dkx, double ky, double spread, double scale, Profile out) {
+  private static void surveyRow(
+      double[] row, double dkx, double ky, double spread, double scale, Profile out) {
     for (int i = 0; i < row.length / 2; i++) {
       double kx = Fft.signed(i, row.length / 2) * dkx;
       out.add(Math.sqrt(kx * kx + ky * ky), spread, scale * Phasors.norm(row, i));
@@ -180,7 +222,8 @@ public final class SampledSpectrum implements Spectrum {
    * ½ Y0 ∬ |b|² cosθ dK over the visible band, with b_z included for a vector field. The 1/cosθ
    * that b_z brings is integrated across each cell in closed form, so the rim stays finite.
    */
-  @Override public double power() {
+  @Override
+  public double power() {
     double k = k();
     double bandX = Math.min(k, Math.PI / footprint.stepX());
     double bandY = Math.min(k, Math.PI / footprint.stepY());

@@ -1,5 +1,7 @@
 package org.nearzone.spectrum;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.util.Arrays;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
@@ -10,7 +12,6 @@ import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Phasors;
-import static org.nearzone.field.Text.fmt;
 
 /**
  * An antenna at one frequency, ready for prediction: a scan, a pattern or a model as a spectrum.
@@ -26,7 +27,14 @@ import static org.nearzone.field.Text.fmt;
  * @param level what the values mean
  * @param setup the distance, size and polarisation, as far as they are known
  */
-public record Source(Spectrum spectrum, Waves radiated, Axis x, Axis y, Validity validity, Level level, Setup setup) {
+public record Source(
+    Spectrum spectrum,
+    Waves radiated,
+    Axis x,
+    Axis y,
+    Validity validity,
+    Level level,
+    Setup setup) {
   /**
    * The meaning of a source's values.
    *
@@ -41,7 +49,8 @@ public record Source(Spectrum spectrum, Waves radiated, Axis x, Axis y, Validity
     Spectrum spectrum = new SampledSpectrum(scan);
     Setup setup = scan.setup();
     Grid grid = scan.grid();
-    Level level = new Level(grid.peak(), setup.absolute() ? "the file is in V/m" : "", setup.inputPower());
+    Level level =
+        new Level(grid.peak(), setup.absolute() ? "the file is in V/m" : "", setup.inputPower());
     return new Source(spectrum, spectrum, grid.x(), grid.y(), ValidRegion.of(scan), level, setup);
   }
 
@@ -71,13 +80,23 @@ public record Source(Spectrum spectrum, Waves radiated, Axis x, Axis y, Validity
    */
   public Source withPower(double watts) {
     if (absolute() && level.inputPower() > 0) {
-      return scaled(Math.sqrt(watts / level.inputPower()), "an input power of " + Text.number(watts, 6) + " W", watts);
+      return scaled(
+          Math.sqrt(watts / level.inputPower()),
+          "an input power of " + Text.number(watts, 6) + " W",
+          watts);
     }
     double power = spectrum.power();
     if (!(power > 0)) {
-      throw new InputException("The source radiates no power, so it cannot be scaled. Check its frequency and length unit.");
+      throw new InputException(
+          "The source radiates no power, so it cannot be scaled. Check its frequency and length"
+              + " unit.");
     }
-    return scaled(Math.sqrt(watts / power), "a total radiated power of " + Text.number(watts, 6) + " W, which ignores losses and power that missed the scan", Double.NaN);
+    return scaled(
+        Math.sqrt(watts / power),
+        "a total radiated power of "
+            + Text.number(watts, 6)
+            + " W, which ignores losses and power that missed the scan",
+        Double.NaN);
   }
 
   /**
@@ -88,47 +107,65 @@ public record Source(Spectrum spectrum, Waves radiated, Axis x, Axis y, Validity
    */
   public Source calibrated(double watts, double probeGain, double loss, double reference) {
     double field = Math.sqrt(8 * Math.PI * watts / (loss * Physics.Y0 * probeGain)) / wavelength();
-    String route = fmt("an input power of %s W, a probe gain of %.2f dBi and an insertion loss of %.2f dB",
-        Text.number(watts, 6), Physics.powerDb(probeGain), Physics.powerDb(loss));
+    String route =
+        fmt(
+            "an input power of %s W, a probe gain of %.2f dBi and an insertion loss of %.2f dB",
+            Text.number(watts, 6), Physics.powerDb(probeGain), Physics.powerDb(loss));
     return scaled(field / reference, route, watts);
   }
 
   private Source scaled(double factor, String route, double inputPower) {
     Spectrum bigger = spectrum.scaled(factor);
-    Waves waves = (kx, ky, out) -> {
-      radiated.at(kx, ky, out);
-      for (int c = 0; c < spectrum.components(); c++) {
-        Phasors.scale(out, c, factor, 0);
-      }
-    };
-    return new Source(bigger, waves, x, y, validity, new Level(level.peak() * factor, route, inputPower), setup.withAbsolute(true));
+    Waves waves =
+        (kx, ky, out) -> {
+          radiated.at(kx, ky, out);
+          for (int c = 0; c < spectrum.components(); c++) {
+            Phasors.scale(out, c, factor, 0);
+          }
+        };
+    return new Source(
+        bigger,
+        waves,
+        x,
+        y,
+        validity,
+        new Level(level.peak() * factor, route, inputPower),
+        setup.withAbsolute(true));
   }
 
   /**
-   * Sets the far field jk cosθ b(K), with phase referred to the aperture's origin: one scalar value,
-   * or the Ludwig-3 x and y components. It is zero in directions that the spacing does not resolve.
+   * Sets the far field jk cosθ b(K), with phase referred to the aperture's origin: one scalar
+   * value, or the Ludwig-3 x and y components. It is zero in directions that the spacing does not
+   * resolve.
    */
   public void far(double u, double v, double w, double[] out) {
     double k = spectrum.k();
     Footprint band = spectrum.footprint();
     double slack = Math.PI * (1 + 1e-9);
-    if (!(w >= 0) || Math.abs(k * u) * band.stepX() > slack || Math.abs(k * v) * band.stepY() > slack) {
+    if (!(w >= 0)
+        || Math.abs(k * u) * band.stepX() > slack
+        || Math.abs(k * v) * band.stepY() > slack) {
       Arrays.fill(out, 0);
       return;
     }
     radiated.at(k * u, k * v, out);
+    toLudwig(u, v, w, spectrum.components(), out);
+    double phase = k * w * spectrum.plane();
+    for (int c = 0; c < spectrum.components(); c++) {
+      Phasors.scale(out, c, -k * Math.sin(phase), k * Math.cos(phase));
+    }
+  }
+
+  /** Turns b into cosθ b: one scalar value, or the Ludwig-3 components with b_z included. */
+  public static void toLudwig(double u, double v, double w, int components, double[] out) {
     for (int part = 0; part < 2; part++) {
-      if (spectrum.components() == 1) {
+      if (components == 1) {
         out[part] *= w;
       } else {
         double radial = (u * out[part] + v * out[2 + part]) / (1 + w);
         out[part] = w * out[part] + u * radial;
         out[2 + part] = w * out[2 + part] + v * radial;
       }
-    }
-    double phase = k * w * spectrum.plane();
-    for (int c = 0; c < spectrum.components(); c++) {
-      Phasors.scale(out, c, -k * Math.sin(phase), k * Math.cos(phase));
     }
   }
 

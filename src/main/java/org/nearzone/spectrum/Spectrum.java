@@ -48,7 +48,8 @@ public interface Spectrum extends Waves {
    * @param originX the position that phases are referred to
    * @param originY the position that phases are referred to
    */
-  record Lattice(double dk, int along, int across, boolean transposed, double originX, double originY) {}
+  record Lattice(
+      double dk, int along, int across, boolean transposed, double originX, double originY) {}
 
   /** The rows of a lattice. Safe to call from several threads. */
   interface Rows {

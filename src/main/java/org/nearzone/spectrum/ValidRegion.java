@@ -24,10 +24,20 @@ public final class ValidRegion {
     double d = scan.setup().distance();
     if (!(d > 0)) {
       double open = d == 0 ? 1 : 0;
-      return new Validity(x.centre(), y.centre(), x.width() / 2, y.width() / 2, open * aliasAngle(x, scan), open * aliasAngle(y, scan));
+      return new Validity(
+          x.centre(),
+          y.centre(),
+          x.width() / 2,
+          y.width() / 2,
+          open * aliasAngle(x, scan),
+          open * aliasAngle(y, scan));
     }
     double size = diameter(scan);
-    return new Validity(x.centre(), y.centre(), size / 2, size / 2,
+    return new Validity(
+        x.centre(),
+        y.centre(),
+        size / 2,
+        size / 2,
         Math.min(aliasAngle(x, scan), Math.atan((x.width() - size) / (2 * d))),
         Math.min(aliasAngle(y, scan), Math.atan((y.width() - size) / (2 * d))));
   }
@@ -47,7 +57,8 @@ public final class ValidRegion {
     int nx = Fft.goodSize(1.25 * grid.x().count());
     int ny = Fft.goodSize(1.25 * grid.y().count());
     double step = Math.min(grid.x().step(), grid.y().step()) / 2;
-    double[] rings = new double[(int) (Math.hypot(grid.x().width(), grid.y().width()) / 2 / step) + 2];
+    double[] rings =
+        new double[(int) (Math.hypot(grid.x().width(), grid.y().width()) / 2 / step) + 2];
     for (double[] component : grid.values()) {
       double[][] b = Padded.of(component, grid.x().count(), nx, ny);
       Fft.transform(b, 1, Workers.SERIAL);
@@ -56,7 +67,8 @@ public final class ValidRegion {
       for (int p = 0; p < grid.size(); p++) {
         double dx = grid.xOf(p) - grid.x().centre();
         double dy = grid.yOf(p) - grid.y().centre();
-        rings[(int) (Math.sqrt(dx * dx + dy * dy) / step)] += Phasors.norm(b[p / grid.x().count()], p % grid.x().count());
+        rings[(int) (Math.sqrt(dx * dx + dy * dy) / step)] +=
+            Phasors.norm(b[p / grid.x().count()], p % grid.x().count());
       }
     }
     double wanted = 0.98 * Arrays.stream(rings).sum();

@@ -1,0 +1,7 @@
+@echo off
+rem Runs Nearzone. JAVA_HOME picks the JDK, and NEARZONE_OPTS adds JVM options such as -Xmx8g.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" -XX:+UseSerialGC -XX:MaxNewSize=48m -XX:MaxRAMPercentage=70 -XX:LoopUnrollLimit=200 %NEARZONE_OPTS% -cp "%~dp0..\lib\*" org.nearzone.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,50 @@
+package org.nearzone.analysis;
+
+/**
+ * The estimate for aperture antennas in FCC OET Bulletin 65, which licence filings use.
+ *
+ * @param diameter m
+ * @param wavelength m
+ * @param power the mean power fed to the antenna, W
+ * @param efficiency the aperture efficiency η
+ */
+public record Oet65(double diameter, double wavelength, double power, double efficiency) {
+  /** 4P/A, W/m². */
+  public double surface() {
+    return 16 * power / (Math.PI * diameter * diameter);
+  }
+
+  /** 16ηP/πD², W/m². */
+  public double nearDensity() {
+    return efficiency * surface();
+  }
+
+  /** Where the near field ends, D²/4λ. */
+  public double nearEnd() {
+    return diameter * diameter / (4 * wavelength);
+  }
+
+  /** Where the far field starts, 0.6 D²/λ. */
+  public double farStart() {
+    return 2.4 * nearEnd();
+  }
+
+  private double farConstant() {
+    return power * efficiency * Math.PI * diameter * diameter / (4 * wavelength * wavelength);
+  }
+
+  /** The density on the axis at a range. */
+  public double density(double range) {
+    return range >= farStart()
+        ? farConstant() / (range * range)
+        : nearDensity() * Math.min(1, nearEnd() / range);
+  }
+
+  /** The range past which the estimate stays within a limit. */
+  public double safeDistance(double limit) {
+    double far = Math.sqrt(farConstant() / limit);
+    return far >= farStart()
+        ? far
+        : nearDensity() > limit ? Math.min(farStart(), nearEnd() * nearDensity() / limit) : 0;
+  }
+}

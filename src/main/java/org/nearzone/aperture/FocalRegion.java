@@ -1,0 +1,160 @@
+package org.nearzone.aperture;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.nearzone.field.Interval;
+import org.nearzone.numeric.Bessel;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Quadrature;
+import org.nearzone.numeric.Search;
+
+/** The field near a circular aperture's focus, by the Fresnel integral and by Lommel's series. */
+public final class FocalRegion {
+  private final Model model;
+  private final double range;
+
+  /** The focal region of a focused, circular model. */
+  public FocalRegion(Model model) {
+    this.model = model;
+    range = model.focus().range();
+  }
+
+  private double alpha(double radius, double z) {
+    return 2 * Math.PI * model.radius() * radius / (model.wavelength() * z);
+  }
+
+  /** Power density over the aperture's mean, at a radius and range. */
+  public double ratio(double radius, double z) {
+    double x = z * model.wavelength() / Math.pow(model.radius(), 2);
+    double alpha = alpha(radius, z);
+    Quadrature rule = model.rule(model.blockage(), 1, alpha / (2 * Math.PI) + 1 / x);
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < rule.nodes().length; i++) {
+      double r = rule.nodes()[i];
+      double size =
+          rule.weights()[i] * model.taper().at(r) * r * Bessel.j0(alpha * r) * 2 * Math.PI / x;
+      double phase = OnAxis.paraxial(model, r) - Math.PI * r * r / x;
+      re += size * Math.cos(phase);
+      im += size * Math.sin(phase);
+    }
+    return (re * re + im * im) / meanSquare();
+  }
+
+  private double meanSquare = Double.NaN;
+
+  private double meanSquare() {
+    if (Double.isNaN(meanSquare)) {
+      meanSquare = model.meanSquare();
+    }
+    return meanSquare;
+  }
+
+  /**
+   * The same by I = e^{−jβ/2} Σ (jβ)^{m−1} J_m(α)/α^m, with complex β for a Gaussian taper. It is
+   * NaN unless the aperture is unblocked, uniform or Gaussian, and focused by phase.
+   */
+  public double lommel(double radius, double z) {
+    double edge = model.taper().at(1);
+    boolean gaussian =
+        DoubleStream.of(0, 0.3, 0.7)
+            .allMatch(r -> Math.abs(model.taper().at(r) - Math.pow(edge, r * r)) < 1e-12);
+    double x = z * model.wavelength() / Math.pow(model.radius(), 2);
+    double beta = 2 * Math.PI / x * (1 - z / range);
+    if (!gaussian
+        || !(edge > 0)
+        || model.blockage() > 0
+        || model.feedShift() != 0
+        || Math.hypot(beta, 2 * Math.log(edge)) > 40) {
+      return Double.NaN;
+    }
+    double alpha = Math.max(0.01, alpha(radius, z));
+    double[] j = Bessel.sequence(alpha, 70);
+    double[] sum = new double[2];
+    for (int m = j.length - 1; m > 0; m--) {
+      Phasors.scale(sum, 0, -2 * Math.log(edge) / alpha, beta / alpha);
+      sum[0] += j[m] / alpha;
+    }
+    return Phasors.norm(sum) * Math.pow(edge * 2 * Math.PI / x, 2) / meanSquare();
+  }
+
+  private double beamScale(double z) {
+    return model.wavelength() * z / model.size();
+  }
+
+  /** The full width at a range, out to where the density last lies so many dB below its peak. */
+  public double width(double z, double down) {
+    double step = beamScale(z) / 8;
+    int count = (int) Math.min(2000, 40 + 1.5 * model.radius() * Math.abs(1 - z / range) / step);
+    double[] profile = IntStream.range(0, count).mapToDouble(i -> ratio(i * step, z)).toArray();
+    double level = Interval.of(profile).high() * Math.pow(10, -down / 10);
+    int last = count - 1;
+    while (profile[last] < level) {
+      last--;
+    }
+    return 2 * Search.root(r -> ratio(r, z) - level, last * step, (last + 1) * step);
+  }
+
+  /** The half-power width in the focal plane. */
+  public double spotWidth() {
+    return width(range, 10 * Math.log10(2));
+  }
+
+  /** The same from Lommel's series, or NaN. */
+  public double lommelSpotWidth() {
+    double half = lommel(0, range) / 2;
+    return Double.isNaN(half)
+        ? half
+        : 2
+            * Search.firstRoot(
+                r -> lommel(r, range) - half, 0, beamScale(range) / 8, 8 * beamScale(range));
+  }
+
+  /** The radius of the first zero, or minimum, in the focal plane. */
+  public double firstTransverseZero() {
+    return Search.firstMaximum(
+        r -> -ratio(r, range), 0, beamScale(range) / 16, 12 * beamScale(range));
+  }
+
+  /** The axial field oscillates evenly in 1/z, with this period. */
+  private double period() {
+    return 2 * model.wavelength() / Math.pow(model.radius(), 2);
+  }
+
+  private double axial(double inverseRange) {
+    return ratio(0, 1 / Math.max(inverseRange, 1e-6 / range));
+  }
+
+  /** Where the density on the axis peaks, which is short of the focus. */
+  public double axialMaximum() {
+    return 1
+        / Search.firstMaximum(
+            this::axial,
+            Math.max(1 / range - period() / 8, 0.5 / range),
+            period() / 64,
+            4 * period());
+  }
+
+  /**
+   * The first axial zero, or minimum, on the antenna's side of the maximum or beyond it; or NaN.
+   */
+  public double firstAxialZero(boolean beyond) {
+    double from = 1 / axialMaximum();
+    return 1
+        / Search.firstMaximum(
+            q -> -axial(q),
+            from,
+            (beyond ? -1 : 1) * period() / 32,
+            beyond ? Math.min(4 * period(), from * 0.98) : 4 * period());
+  }
+
+  /** The stretch of the axis that lies within 3 dB of the maximum. */
+  public Interval depth() {
+    double from = 1 / axialMaximum();
+    double half = axial(from) / 2;
+    double step = Math.min(period(), from) / 32;
+    return new Interval(
+        1 / Search.firstRoot(q -> axial(q) - half, from, step, 4 * period()),
+        1 / Search.firstRoot(q -> axial(q) - half, from, -step, from));
+  }
+}

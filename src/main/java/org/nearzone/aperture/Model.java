@@ -1,0 +1,308 @@
+package org.nearzone.aperture;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.Axis;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Setup;
+import org.nearzone.field.Text;
+import org.nearzone.field.Validity;
+import org.nearzone.numeric.Quadrature;
+import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Spectrum;
+
+/** A circular or rectangular aperture in z = 0, with a scalar field of 1 where F is 1. */
+public final class Model {
+  /** The largest aperture, in wavelengths. */
+  private static final double LARGEST = 20_000;
+
+  private final double frequency;
+  private final double width;
+  private final double height;
+  private final Taper taper;
+  private final double blockage;
+  private final Focus focus;
+  private final @Nullable Feed feed;
+  private final double feedShift;
+
+  /**
+   * A model antenna.
+   *
+   * @param width the diameter, or the width along x
+   * @param height the height along y, or NaN for a circle
+   * @param taper the illumination, unless there is a feed
+   * @param blockage the blocked fraction of the radius, or of each side
+   */
+  public Model(
+      double frequency,
+      double width,
+      double height,
+      Taper taper,
+      double blockage,
+      Focus focus,
+      @Nullable Feed feed) {
+    this.frequency = frequency;
+    this.width = width;
+    this.height = height;
+    this.blockage = blockage;
+    this.focus = focus;
+    this.feed = feed;
+    Interval size = Interval.of(width, height);
+    if (!(size.low() >= 0.5 * wavelength() && size.high() <= LARGEST * wavelength())) {
+      throw new InputException(
+          fmt(
+              "An aperture %s across is %.3g wavelengths at %s; a model must be from 0.5 to %.0f."
+                  + " Check the units of its size and of --freq.",
+              Text.length(width), width / wavelength(), Text.frequency(frequency), LARGEST));
+    }
+    if (!(blockage >= 0 && blockage < 1) || !(focus.range() >= size.high() / 4)) {
+      throw new InputException(
+          "--blockage must be a fraction from 0 up to 1, and --focus at least a quarter of the"
+              + " aperture's size. Change them.");
+    }
+    if ((feed != null && !isCircular())
+        || (feed == null && focus.method() == Focus.Method.DEFOCUS)) {
+      throw new InputException(
+          "A reflector is circular and has a feed. Give --diameter, --feed and --f-over-d"
+              + " together.");
+    }
+    this.taper =
+        feed == null
+            ? taper
+            : focus.isSet() && focus.method() == Focus.Method.ELLIPSOID
+                ? ellipsoid(feed)
+                : feed.taper();
+    feedShift =
+        feed != null && focus.isSet() && focus.method() == Focus.Method.DEFOCUS
+            ? bestShift(feed)
+            : 0;
+    if (!(meanSquare() > 1e-30)) {
+      throw new InputException(
+          "The taper leaves no field in the aperture. Change --taper or --blockage.");
+    }
+  }
+
+  /** The angle from the axis, at the feed, of the ray that meets an ellipsoid at r. */
+  private double ellipsoidAngle(Feed horn, double r) {
+    double f = horn.ratio() * width;
+    double e = focus.range() / (focus.range() + 2 * f);
+    double p = f * (1 + e);
+    double rho = r * radius();
+    if (p * p + rho * rho * (e * e - 1) <= 0) {
+      throw new InputException(
+          "No ellipsoid of this f/D and --focus is as wide as the aperture. Raise --f-over-d or"
+              + " --focus.");
+    }
+    return 2 * Math.atan(rho * (1 + e) / (p + Math.sqrt(p * p + rho * rho * (e * e - 1))));
+  }
+
+  private Taper ellipsoid(Feed horn) {
+    ellipsoidAngle(horn, 1);
+    // Power is conserved along each tube of rays: F² ρ dρ = cos²ⁿ(α/2) sin α dα.
+    DoubleUnaryOperator field =
+        r -> {
+          double at = Math.max(r, 1e-5);
+          double angle = ellipsoidAngle(horn, at);
+          return Math.pow(Math.cos(angle / 2), horn.exponent())
+              * Math.sqrt(Math.sin(angle) * (angle - ellipsoidAngle(horn, at - 1e-7)) / 1e-7 / at);
+        };
+    double centre = field.applyAsDouble(0);
+    return new Taper(
+        horn.taper().name(),
+        r -> field.applyAsDouble(r) / centre,
+        new double[0],
+        horn.taper().cycles());
+  }
+
+  /** The feed movement whose path lead 2 sin²(α/2) best fits the spherical one, weighted by F. */
+  private double bestShift(Feed horn) {
+    Quadrature rule = Quadrature.over(new double[] {blockage, 1}, taper.cycles());
+    DoubleUnaryOperator lead = r -> 2 * (1 - horn.halfCosineSquared(r));
+    double mean =
+        rule.of(r -> taper.at(r) * r * lead.applyAsDouble(r)) / rule.of(r -> taper.at(r) * r);
+    return rule.of(r -> taper.at(r) * r * (lead.applyAsDouble(r) - mean) * focus.sag(r * radius()))
+        / rule.of(r -> taper.at(r) * r * Math.pow(lead.applyAsDouble(r) - mean, 2));
+  }
+
+  /** The frequency, Hz. */
+  public double frequency() {
+    return frequency;
+  }
+
+  /** The wavelength, m. */
+  public double wavelength() {
+    return Physics.C / frequency;
+  }
+
+  /** Whether the aperture is a circle. */
+  public boolean isCircular() {
+    return Double.isNaN(height);
+  }
+
+  /** Half the diameter, or half the width. */
+  public double radius() {
+    return width / 2;
+  }
+
+  /** Half the extent along y. */
+  public double halfHeight() {
+    return isCircular() ? radius() : height / 2;
+  }
+
+  /** The larger extent. */
+  public double size() {
+    return 2 * Math.max(radius(), halfHeight());
+  }
+
+  /** The whole area, m². */
+  public double area() {
+    return radius() * halfHeight() * (isCircular() ? Math.PI : 4);
+  }
+
+  /** The illumination. */
+  public Taper taper() {
+    return taper;
+  }
+
+  /** The blocked fraction. */
+  public double blockage() {
+    return blockage;
+  }
+
+  /** The focusing. */
+  public Focus focus() {
+    return focus;
+  }
+
+  /** How far a defocused feed is moved from the reflector, m. */
+  public double feedShift() {
+    return feedShift;
+  }
+
+  /** The fraction of the input power that reaches the aperture. */
+  public double spillover() {
+    if (feed != null && focus.isSet() && focus.method() == Focus.Method.ELLIPSOID) {
+      return 1 - Math.pow(Math.cos(ellipsoidAngle(feed, 1) / 2), 2 * feed.exponent() + 2);
+    }
+    return feed == null ? 1 : feed.spillover();
+  }
+
+  /** The phase lead at a distance from the centre, radians. */
+  double phase(double distance) {
+    double lead =
+        feed != null && feedShift != 0
+            ? 2 * feedShift * (1 - feed.halfCosineSquared(distance / radius()))
+            : focus.sag(distance);
+    return Physics.wavenumber(frequency) * lead;
+  }
+
+  /** A rule for r between two limits, for an integrand with so many further cycles per unit r. */
+  Quadrature rule(double from, double to, double cycles) {
+    // Panels shrink towards the edge, where fractional powers are not smooth.
+    DoubleStream edge = IntStream.rangeClosed(1, 6).mapToDouble(i -> 1 - Math.pow(0.15, i));
+    double[] breaks =
+        DoubleStream.concat(
+                DoubleStream.of(from, to),
+                DoubleStream.concat(edge, Arrays.stream(taper.knots()))
+                    .filter(r -> r > from && r < to))
+            .sorted()
+            .distinct()
+            .toArray();
+    return Quadrature.over(breaks, cycles + taper.cycles() + phase(size() / 2) / Math.PI);
+  }
+
+  /** The mean of F to a power over the whole area; blocked parts count as zero if so asked. */
+  double mean(int power, boolean blocked) {
+    DoubleUnaryOperator f = r -> Math.pow(taper.at(r), power);
+    double inner = blocked ? blockage : 0;
+    if (isCircular()) {
+      return 2 * rule(inner, 1, taper.cycles()).of(r -> f.applyAsDouble(r) * r);
+    }
+    return Math.pow(rule(0, 1, taper.cycles()).of(f), 2)
+        - (inner > 0 ? Math.pow(rule(0, inner, taper.cycles()).of(f), 2) : 0);
+  }
+
+  /** The power through the lit part of the aperture, as a mean of F² over the whole area. */
+  public double meanSquare() {
+    return mean(2, true);
+  }
+
+  /** The efficiency of the illumination alone. */
+  public double taperEfficiency() {
+    return Math.pow(mean(1, false), 2) / mean(2, false);
+  }
+
+  /** What blockage leaves of that, with the input power all in the lit part. */
+  public double blockageEfficiency() {
+    return Math.pow(mean(1, true), 2) / meanSquare() / taperEfficiency();
+  }
+
+  /** The product of the taper, blockage and spillover efficiencies. */
+  public double totalEfficiency() {
+    return taperEfficiency() * blockageEfficiency() * spillover();
+  }
+
+  /** The model in words. */
+  public String describe() {
+    return "model: "
+        + (isCircular()
+            ? "circular, " + Text.length(width)
+            : "rectangular, " + Text.length(width) + " × " + Text.length(height))
+        + ", "
+        + taper.name()
+        + (blockage > 0 ? ", blockage " + Text.number(blockage, 3) : "")
+        + (focus.isSet()
+            ? ", focused at "
+                + Text.length(focus.range())
+                + " by "
+                + focus.method().name().toLowerCase(Locale.ROOT)
+            : "");
+  }
+
+  /** The model as a source for every command. */
+  public Source source() {
+    Spectrum spectrum = new ModelSpectrum(this);
+    double step = Math.max(wavelength() / 2, size() / 128);
+    Axis shown = Axis.centred(0, 4 * size(), step);
+    double peak =
+        IntStream.rangeClosed(0, 1000)
+            .mapToDouble(
+                i ->
+                    Math.abs(
+                        taper.at(isCircular() ? blockage + (1 - blockage) * i / 1000 : i / 1000.0)))
+            .max()
+            .orElse(1);
+    return new Source(
+        spectrum,
+        spectrum,
+        shown,
+        shown,
+        new Validity(0, 0, radius(), halfHeight(), Math.PI / 2, Math.PI / 2),
+        new Source.Level(isCircular() ? peak : peak * peak, "", Double.NaN),
+        Setup.UNKNOWN.withDistance(0).withDiameter(size()));
+  }
+
+  /** The model in V/m for an input power, of which spillover is lost. */
+  public Source source(double watts) {
+    Source s = source().withPower(watts * spillover());
+    return new Source(
+        s.spectrum(),
+        s.radiated(),
+        s.x(),
+        s.y(),
+        s.validity(),
+        new Source.Level(
+            s.level().peak(),
+            "an input power of " + Text.number(watts, 6) + " W to a lossless model",
+            watts),
+        s.setup());
+  }
+}

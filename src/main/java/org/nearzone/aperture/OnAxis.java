@@ -1,0 +1,98 @@
+package org.nearzone.aperture;
+
+import org.nearzone.field.InputException;
+import org.nearzone.field.Limits;
+import org.nearzone.field.Physics;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Quadrature;
+
+/**
+ * Power density on a circular aperture's axis over its mean in the aperture, Wp/Wa, at x = Rλ/a².
+ */
+public enum OnAxis {
+  /** The Fresnel integral, by converged quadrature. */
+  QUADRATURE,
+  /** The Fresnel integral over rings, each taken at its middle. */
+  FINITE_DIFFERENCES,
+  /** The Fresnel fields of stacked uniform discs. */
+  SUPERPOSITION,
+  /** The Rayleigh–Sommerfeld integral, with no Fresnel approximation. */
+  EXACT;
+
+  /** Wp/Wa at x; the ring methods use so many rings. */
+  public double ratio(Model model, double x, int rings) {
+    if (!model.isCircular() || !(x >= 1e-5) || rings < 1 || rings > Limits.COUNT) {
+      throw new InputException(
+          "On-axis ratios need a circular model, x = Rλ/a² of 1e-5 or more, and from 1 to "
+              + Limits.COUNT
+              + " rings. For a rectangle, use predict.");
+    }
+    return this == QUADRATURE || this == EXACT ? integral(model, x) : rings(model, x, rings);
+  }
+
+  private double integral(Model model, double x) {
+    double a = model.radius();
+    double k = Physics.wavenumber(model.frequency());
+    double z = x * a * a / model.wavelength();
+    Quadrature rule =
+        model.rule(
+            model.blockage(),
+            1,
+            this == EXACT ? Math.min(1 / x, a / model.wavelength()) + 3 * a / z : 1 / x);
+    double[] sum = new double[2];
+    for (int i = 0; i < rule.nodes().length; i++) {
+      double r = rule.nodes()[i];
+      double path = Math.hypot(z, a * r);
+      double size = rule.weights()[i] * model.taper().at(r) * r;
+      double[] term =
+          this == EXACT
+              ? new double[] {
+                size * a * a * z / Math.pow(path, 3), size * a * a * z * k / (path * path)
+              }
+              : new double[] {0, size * 2 * Math.PI / x};
+      Phasors.rotate(
+          term,
+          this == EXACT
+              ? model.phase(a * r) - k * a * a * r * r / (path + z)
+              : paraxial(model, r) - Math.PI * r * r / x);
+      sum[0] += term[0];
+      sum[1] += term[1];
+    }
+    return Phasors.norm(sum) / model.meanSquare();
+  }
+
+  /** The focusing phase, to the same order as the Fresnel integral. */
+  static double paraxial(Model model, double r) {
+    double rho = r * model.radius();
+    return model.feedShift() != 0
+        ? model.phase(rho)
+        : Math.PI * rho * rho / (model.wavelength() * model.focus().range());
+  }
+
+  private double rings(Model model, double x, int count) {
+    double[] sum = new double[2];
+    double mean = 0;
+    for (int i = 0; i < count; i++) {
+      double r = (i + 0.5) / count;
+      double field = r < model.blockage() ? 0 : model.taper().at(r);
+      double half = Math.PI * r / (count * x);
+      // Two stacked discs differ by one uniform ring, whose field has a closed form.
+      double size = field * 2 * (this == SUPERPOSITION ? Math.sin(half) : half);
+      double phase =
+          paraxial(model, r)
+              - Math.PI * (r * r + (this == SUPERPOSITION ? 0.25 / count / count : 0)) / x;
+      sum[0] += size * Math.cos(phase);
+      sum[1] += size * Math.sin(phase);
+      mean += 2 * field * field * r / count;
+    }
+    return Phasors.norm(sum) / mean;
+  }
+
+  /**
+   * The least range at which the Fresnel approximation errs by under π/8 at the aperture's edge.
+   */
+  public static double fresnelLimit(Model model) {
+    return Math.max(
+        Math.cbrt(2 * Math.pow(model.size() / 2, 4) / model.wavelength()), model.size());
+  }
+}

@@ -1,0 +1,210 @@
+package org.nearzone.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
+import org.nearzone.format.Input;
+import org.nearzone.format.Outputs;
+
+/**
+ * A batch's command, run on one file at a time. A record of each success holds the fingerprint of
+ * the input, the flags and the files that they name, so that only what changed is done again.
+ */
+final class BatchJob {
+  private static final Map<String, String> ENDINGS =
+      Map.of(
+          "predict",
+          ".nc",
+          "farfield",
+          ".nc",
+          "convert",
+          ".nc",
+          "plot",
+          ".png",
+          "hologram",
+          ".png",
+          "compare",
+          ".html",
+          "hazard",
+          ".html",
+          "inspect",
+          "");
+  private static final Set<String> OUTPUT_FLAGS = Set.of("-o", "--output", "--plot", "--csv");
+
+  private final String command;
+  private final Path folder;
+  private final List<String> flags = new ArrayList<>();
+
+  /** The ending of the file that each output flag names. */
+  private final Map<String, String> outputs = new TreeMap<>();
+
+  private final String fingerprint;
+
+  BatchJob(List<String> words, Path folder) {
+    this.folder = folder;
+    command = words.get(0);
+    if (!ENDINGS.containsKey(command)) {
+      throw new InputException(
+          "batch cannot run "
+              + Text.quote(command)
+              + ". Use a command that takes a file: "
+              + String.join(", ", new TreeSet<>(ENDINGS.keySet()))
+              + ".");
+    }
+    if (!command.equals("inspect")) {
+      outputs.put("-o", ENDINGS.getOrDefault(command, ""));
+    }
+    StringBuilder named = new StringBuilder(Main.program());
+    for (Iterator<String> rest = words.subList(1, words.size()).iterator(); rest.hasNext(); ) {
+      String word = rest.next();
+      String[] sides = word.split("=", 2);
+      if (OUTPUT_FLAGS.contains(sides[0]) && (sides.length == 2 || rest.hasNext())) {
+        String name = sides.length == 2 ? sides[1] : rest.next();
+        outputs.put(
+            sides[0].equals("--output") ? "-o" : sides[0],
+            "." + name.substring(name.lastIndexOf('.') + 1).replaceAll("\\W", ""));
+      } else if (!word.equals("--json") && !word.equals("--quiet")) {
+        flags.add(word);
+        Path file = Path.of(sides[sides.length - 1].replaceFirst("^table:", ""));
+        named.append(Files.isRegularFile(file) ? new Input(file).sha256() : "");
+      }
+    }
+    fingerprint =
+        digest(named + String.join("\0", command, outputs.toString(), String.join("\0", flags)));
+    Main.parser(Main.task(command))
+        .parseArgs(arguments(Path.of("scan")).stream().skip(1).toArray(String[]::new));
+  }
+
+  boolean readsFolders() {
+    return flags.stream().anyMatch(flag -> flag.startsWith("--positions"));
+  }
+
+  private static String digest(String text) {
+    return java.util.UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().replace("-", "");
+  }
+
+  /** The file's own name, and a tag from its whole path, so that equal names do not collide. */
+  private static String stem(Path input) {
+    String name =
+        String.valueOf(input.getFileName())
+            .replaceFirst("(?<=.)\\.[^.]*$", "")
+            .replaceAll("[\\p{Cntrl}\\\\:*?\"<>|]|^\\.", "_");
+    return name.substring(0, Math.min(60, name.length()))
+        + "-"
+        + digest(input.toAbsolutePath().normalize().toString()).substring(0, 10);
+  }
+
+  private Path record(Path input) {
+    return folder.resolve(".done").resolve(stem(input) + ".done");
+  }
+
+  /** Makes the folders, and removes what a killed run left half-written for these inputs. */
+  void prepare(List<Path> inputs) {
+    Set<String> stems = inputs.stream().map(BatchJob::stem).collect(Collectors.toSet());
+    try {
+      Files.createDirectories(folder.resolve(".done"));
+      for (Path place : List.of(folder, folder.resolve(".done"))) {
+        Outputs.removeUnfinished(
+            place,
+            name ->
+                stems.contains(name.replaceFirst("(-\\p{XDigit}{10})\\.[\\w.]*$", "$1"))
+                    || name.equals("summary.csv"));
+      }
+    } catch (IOException e) {
+      throw new InputException(
+          folder + ": this folder cannot be made or written. Choose another --out.", e);
+    }
+  }
+
+  private List<String> arguments(Path input) {
+    List<String> args =
+        new ArrayList<>(
+            List.of(
+                command,
+                input.toString().startsWith("-") ? "./" + input : input.toString(),
+                "--json",
+                "--quiet"));
+    if (flags.stream().noneMatch(flag -> flag.startsWith("--threads"))) {
+      args.add("--threads=1");
+    }
+    outputs.forEach((flag, ending) -> args.add(flag + "=" + folder.resolve(stem(input) + ending)));
+    args.addAll(flags);
+    return args;
+  }
+
+  /**
+   * Runs the command on a file unless that is done already, and returns its rows of the summary.
+   */
+  List<Map<String, String>> run(Path input, AtomicInteger skipped) {
+    try {
+      String key = fingerprint + new Input(input).sha256();
+      Optional<JsonObject> done = earlier(input, key);
+      if (done.isPresent()) {
+        skipped.incrementAndGet();
+        return BatchSummary.rows(input, done.get());
+      }
+      Files.deleteIfExists(record(input));
+      StringWriter out = new StringWriter();
+      StringWriter err = new StringWriter();
+      int status =
+          Main.run(
+              arguments(input).toArray(new String[0]), new PrintWriter(out), new PrintWriter(err));
+      if (status != 0 && status != 3) {
+        String message = err.toString().strip().replaceFirst("^error: ", "");
+        return BatchSummary.error(
+            input, message.contains(input.toString()) ? message : input + ": " + message);
+      }
+      JsonObject result = JsonParser.parseString(out.toString()).getAsJsonObject();
+      result.addProperty("key", key);
+      result.addProperty("status", status == 0 ? "ok" : "fail");
+      result.addProperty("sizes", sizes(result));
+      try (Outputs files = new Outputs(List.of())) {
+        files.write(record(input), result.toString());
+        files.commit();
+      }
+      return BatchSummary.rows(input, result);
+    } catch (InputException | IOException e) {
+      return BatchSummary.error(input, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private String sizes(JsonObject result) {
+    return result.getAsJsonArray("outputs").asList().stream()
+        .map(
+            name ->
+                String.valueOf(
+                    folder.resolve(Path.of(name.getAsString()).getFileName()).toFile().length()))
+        .collect(Collectors.joining(" "));
+  }
+
+  private Optional<JsonObject> earlier(Path input, String key) {
+    try {
+      JsonObject done = JsonParser.parseString(Files.readString(record(input))).getAsJsonObject();
+      return Optional.of(done)
+          .filter(
+              d ->
+                  d.get("key").getAsString().equals(key)
+                      && d.get("sizes").getAsString().equals(sizes(d)));
+    } catch (IOException | RuntimeException e) {
+      return Optional.empty();
+    }
+  }
+}

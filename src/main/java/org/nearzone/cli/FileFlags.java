@@ -1,0 +1,129 @@
+package org.nearzone.cli;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.nearzone.field.Units;
+import org.nearzone.format.Content;
+import org.nearzone.format.ReadOptions;
+import org.nearzone.format.Readers;
+import picocli.CommandLine.Option;
+
+/** The flags that say what a file leaves unsaid. */
+final class FileFlags {
+  @Option(
+      names = "--freq",
+      order = 20,
+      paramLabel = "F",
+      description = "Pick from the file's frequencies (default: all), or state the one it lacks.")
+  String freq = "";
+
+  @Option(
+      names = "--distance",
+      order = 21,
+      paramLabel = "D",
+      description = "Aperture to scan plane; a z column adds to it.")
+  String distance = "";
+
+  @Option(
+      names = "--diameter",
+      order = 22,
+      paramLabel = "D",
+      description = "The antenna's size. With no file, the diameter of a model.")
+  String diameter = "";
+
+  @Option(
+      names = "--length-unit",
+      order = 23,
+      paramLabel = "UNIT",
+      description = "The unit of the file's coordinates.")
+  String lengthUnit = "";
+
+  @Option(
+      names = "--values",
+      order = 24,
+      paramLabel = "FORM",
+      description = "re-im, db-deg, mag-deg or mag-rad.")
+  String values = "";
+
+  @Option(
+      names = "--columns",
+      order = 25,
+      paramLabel = "LIST",
+      description = "Each column's meaning, as in x,y,-,re,im.")
+  String columns = "";
+
+  @Option(
+      names = "--variables",
+      order = 26,
+      paramLabel = "MAP",
+      description = "Array names, as in x=xCor,y=yCor,field=E; also rows=x|y and sheet=NAME.")
+  String variables = "";
+
+  @Option(
+      names = "--positions",
+      order = 27,
+      paramLabel = "P",
+      description = "For a Touchstone folder: a pattern such as x{x}_y{y}.s2p, or a file,x,y list.")
+  String positions = "";
+
+  @Option(
+      names = "--plane",
+      order = 28,
+      paramLabel = "Z",
+      description = "The plane to take from a file that holds several.")
+  String plane = "";
+
+  @Option(names = "--conjugate", order = 29, description = "The file uses exp(-iwt).")
+  boolean conjugate;
+
+  /** The flags as hints. A second file is not picked from by --plane. */
+  Map<String, String> hints(boolean primary) {
+    return new HashMap<>(
+        Map.of(
+            "freq",
+            freq,
+            "distance",
+            distance,
+            "diameter",
+            diameter,
+            "length-unit",
+            lengthUnit,
+            "values",
+            values,
+            "columns",
+            columns,
+            "variables",
+            variables,
+            "positions",
+            positions,
+            "plane",
+            primary ? plane : "",
+            "conjugate",
+            String.valueOf(conjugate)));
+  }
+
+  /** Options for a file. Lengths in wavelengths with no --freq take the file's one frequency. */
+  ReadOptions options(Path file, Map<String, String> hints, boolean primary, Run run) {
+    List<String> relative =
+        List.of("distance", "diameter", "plane").stream()
+            .filter(
+                k ->
+                    !hints.getOrDefault(k, "").isEmpty()
+                        && Units.isWavelengths(
+                            Units.split(hints.getOrDefault(k, ""), "--" + k).unit()))
+            .toList();
+    if (!relative.isEmpty() && freq.isEmpty()) {
+      Map<String, String> rest = new HashMap<>(hints);
+      relative.forEach(rest::remove);
+      double[] held = Readers.read(file, ReadOptions.of(rest, primary, note -> {})).frequencies();
+      hints.put("freq", held.length == 1 ? held[0] + "Hz" : "");
+    }
+    return ReadOptions.of(hints, primary, run::warn);
+  }
+
+  Content read(Path file, boolean primary, Run run) {
+    return run.read(file, options(file, hints(primary), primary, run));
+  }
+}

@@ -1,0 +1,27 @@
+package org.nearzone.cli;
+
+import org.nearzone.numeric.Fft;
+
+/** Loads and warms the transform code on a spare core while the flags and the scan are parsed. */
+final class Preload {
+  private static final java.util.concurrent.atomic.AtomicBoolean STARTED =
+      new java.util.concurrent.atomic.AtomicBoolean();
+
+  private Preload() {}
+
+  static void start() {
+    if (Runtime.getRuntime().availableProcessors() > 1 && !STARTED.getAndSet(true)) {
+      Thread thread =
+          new Thread(
+              () -> {
+                double[] line = new double[2 * 120];
+                for (int i = 0; i < 1500; i++) {
+                  Fft.transform(line, 120, 1);
+                }
+              },
+              "nearzone-preload");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+}

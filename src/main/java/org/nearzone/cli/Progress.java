@@ -1,0 +1,60 @@
+package org.nearzone.cli;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar that appears only once work has run for a while. In a log it prints seldom. */
+final class Progress implements AutoCloseable {
+  private static final long PATIENCE_NANOS = 1_500_000_000L;
+
+  private final String task;
+  private final @Nullable PrintWriter err;
+  private final long start = System.nanoTime();
+  private long total;
+  private long done;
+  private @Nullable ProgressBar bar;
+
+  Progress(String task, long total, @Nullable PrintWriter err) {
+    this.task = task;
+    this.total = total;
+    this.err = err;
+  }
+
+  private static boolean isTerminal() {
+    return Boolean.getBoolean("nearzone.terminal");
+  }
+
+  synchronized void step(long expected) {
+    total = Math.max(Math.max(total, expected), ++done);
+    PrintWriter out = err;
+    if (bar == null && out != null && System.nanoTime() - start > PATIENCE_NANOS && done < total) {
+      bar =
+          new ProgressBarBuilder()
+              .setTaskName(task)
+              .setInitialMax(total)
+              .startsFrom(done, Duration.ofNanos(System.nanoTime() - start))
+              .setStyle(ProgressBarStyle.ASCII)
+              .setUpdateIntervalMillis(isTerminal() ? 200 : 10_000)
+              .setConsumer(
+                  new DelegatingProgressBarConsumer(
+                      line -> out.append(isTerminal() ? "\r" + line : line + "\n").flush(), 78))
+              .build();
+    }
+    if (bar != null) {
+      bar.maxHint(total).stepTo(done);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (bar != null && err != null) {
+      bar.close();
+      err.append(isTerminal() ? "\n" : "").flush();
+    }
+  }
+}

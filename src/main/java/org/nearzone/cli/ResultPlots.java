@@ -1,0 +1,295 @@
+package org.nearzone.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nearzone.field.Directions;
+import org.nearzone.field.FarField;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Setup;
+import org.nearzone.field.Text;
+import org.nearzone.field.Units;
+import org.nearzone.format.ResultFile;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.report.Colours;
+import org.nearzone.report.Figure;
+import org.nearzone.report.Overlay;
+import org.nearzone.report.Panel;
+import org.nearzone.report.PatternPlot;
+import org.nearzone.report.Scale;
+import org.nearzone.report.Surface;
+
+/** Chooses from a NetCDF result what a picture shows. */
+final class ResultPlots {
+  private static final String LEVEL = "dB from the source's peak";
+
+  private final ResultFile file;
+  private final PlotCommand flags;
+  private final int f;
+  private final double wavelength;
+  private final double depth;
+  private final String title;
+
+  private ResultPlots(ResultFile file, PlotCommand flags) {
+    this.file = file;
+    this.flags = flags;
+    double[] frequencies = file.values("frequency");
+    double wanted =
+        flags.freq.isEmpty()
+            ? frequencies[frequencies.length / 2]
+            : Units.frequency(flags.freq, "--freq");
+    f =
+        IntStream.range(0, frequencies.length)
+            .filter(i -> Physics.sameFrequency(frequencies[i], wanted))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--freq asks for "
+                            + Text.frequency(wanted)
+                            + " but the file holds "
+                            + Text.frequencies(frequencies)
+                            + ". Pick one of those."));
+    wavelength = Physics.C / wanted;
+    depth = Math.max(5, Math.abs(Units.decibels(flags.depth, "--depth")));
+    title =
+        file.text("title").replaceFirst("^(?!model).*[/\\\\]", "") + ", " + Text.frequency(wanted);
+  }
+
+  static Figure of(Path path, PlotCommand flags) {
+    try (ResultFile file = new ResultFile(path)) {
+      return new ResultPlots(file, flags).figure();
+    }
+  }
+
+  private Figure figure() {
+    if (file.has("far_field")) {
+      Directions.Kind kind = Directions.Kind.valueOf(file.text("grid").toUpperCase(Locale.ROOT));
+      double[][] values =
+          IntStream.range(0, file.components())
+              .mapToObj(c -> file.values("far_field", f, c))
+              .toArray(double[][]::new);
+      return PatternPlot.of(
+          title,
+          new FarField(
+              Physics.C / wavelength,
+              new Directions(kind, file.values(kind.first), file.values(kind.second)),
+              values,
+              true,
+              Setup.UNKNOWN),
+          Interval.of(file.values("directivity", f)).high(),
+          file.values("valid", f),
+          depth);
+    }
+    if (file.has("point_level")) {
+      double[] level = file.values("point_level", f);
+      double[] number = IntStream.rangeClosed(1, level.length).asDoubleStream().toArray();
+      return new Figure(
+          title,
+          List.of(
+              new Panel(
+                      "Listed points",
+                      Scale.over("point number", number),
+                      Scale.decibels(LEVEL, depth, level))
+                  .line("", number, level, 0, false)
+                  .valid(
+                      new Surface(number, new double[1], file.values("point_valid", f))::nearest)),
+          1,
+          420);
+    }
+    double[] z = file.values("z");
+    int[] chosen =
+        flags.ranges.isEmpty()
+            ? IntStream.range(0, 4)
+                .map(i -> (int) Math.round(i * (z.length - 1) / 3.0))
+                .distinct()
+                .toArray()
+            : Arrays.stream(
+                    Units.range(flags.ranges, "--z", t -> Units.length(t, wavelength, "--z")))
+                .mapToInt(
+                    v ->
+                        IntStream.range(0, z.length)
+                            .boxed()
+                            .min(Comparator.comparingDouble(i -> Math.abs(z[i] - v)))
+                            .orElse(0))
+                .distinct()
+                .limit(4)
+                .toArray();
+    PlotCommand.Kind kind =
+        flags.kind != PlotCommand.Kind.AUTO
+            ? flags.kind
+            : flags.normalised
+                ? PlotCommand.Kind.SECTION
+                : file.has("xy_field")
+                    ? PlotCommand.Kind.PLANE
+                    : z.length > 7 && flags.ranges.isEmpty()
+                        ? PlotCommand.Kind.SECTION
+                        : PlotCommand.Kind.CUTS;
+    if (!file.has(kind == PlotCommand.Kind.PLANE ? "xy_field" : "xz_field")
+        || (kind == PlotCommand.Kind.SECTION && z.length < 2)) {
+      throw new InputException(
+          "The file does not hold what this picture needs: a plane needs predict --planes, and a"
+              + " section needs cuts at several ranges. Change --kind.");
+    }
+    return switch (kind) {
+      case PLANE -> plane(z, chosen[flags.ranges.isEmpty() ? chosen.length - 1 : 0]);
+      case SECTION -> new Figure(title, List.of(section("x", z), section("y", z)), 1, 340);
+      default ->
+          new Figure(
+              title, Stream.of("x", "y").flatMap(axis -> cuts(axis, z, chosen)).toList(), 2, 340);
+    };
+  }
+
+  private String origin() {
+    return "z from the " + file.text("z_origin");
+  }
+
+  private Panel section(String axis, double[] z) {
+    double size =
+        flags.diameter.isEmpty()
+            ? file.number("antenna_size")
+            : Units.length(flags.diameter, wavelength, "--diameter");
+    if (flags.normalised && !(size > 0)) {
+      throw new InputException("--normalised needs the antenna's size. Give --diameter.");
+    }
+    double[] across =
+        Arrays.stream(file.values(axis))
+            .map(v -> flags.normalised ? (v - file.number("through_" + axis)) / size : v)
+            .toArray();
+    double[] along =
+        Arrays.stream(z).map(v -> flags.normalised ? v * wavelength / (size * size) : v).toArray();
+    Surface level = new Surface(across, along, file.values(axis + "z_level", f));
+    Surface valid = new Surface(across, along, file.values(axis + "z_valid", f));
+    boolean log =
+        z.length > 3
+            && z[0] > 0
+            && z[z.length - 1] > 50 * z[0]
+            && Math.abs(z[2] / z[1] - z[1] / z[0]) < 1e-6
+            && !flags.normalised;
+    Scale range =
+        new Scale(
+            flags.normalised ? "z / (D²/λ)" : origin() + " [m]",
+            along[0],
+            along[along.length - 1],
+            log);
+    return new Panel(
+            axis + "–z section, in 2.5 dB bands",
+            range,
+            Scale.over(flags.normalised ? axis + " / D" : axis + " [m]", across))
+        .map(
+            (a, b) -> level.between(b, a),
+            Scale.decibels(LEVEL, depth, level.values()),
+            Colours.BANDS)
+        .valid((a, b) -> valid.between(b, a));
+  }
+
+  private double[] strongest(String variable, int range) {
+    return IntStream.range(0, file.components())
+        .mapToObj(c -> file.values(variable, f, c, range))
+        .max(Comparator.comparingDouble(Phasors::norm))
+        .orElseThrow();
+  }
+
+  private static double[] phases(double[] field) {
+    return IntStream.range(0, field.length / 2)
+        .mapToDouble(i -> Phasors.degrees(field, i))
+        .toArray();
+  }
+
+  private Stream<Panel> cuts(String axis, double[] z, int[] chosen) {
+    double[] x = file.values(axis);
+    double top =
+        Arrays.stream(chosen)
+            .mapToDouble(r -> Interval.of(file.values(axis + "z_level", f, r)).high())
+            .max()
+            .orElse(0);
+    boolean banded = file.has(axis + "z_uncertainty");
+    Panel amplitude =
+        new Panel(
+            "Cuts along " + axis + (banded ? "; dashed: the error band" : ""),
+            Scale.over(axis + " [m]", x),
+            Scale.decibels(LEVEL, depth, top));
+    Panel phase =
+        new Panel(
+            "Phase along " + axis,
+            Scale.over(axis + " [m]", x),
+            Scale.over("phase [deg]", -180, 180));
+    Surface valid = new Surface(x, new double[1], file.values(axis + "z_valid", f, chosen[0]));
+    for (int i = 0; i < chosen.length; i++) {
+      double[] level = file.values(axis + "z_level", f, chosen[i]);
+      amplitude.line(Text.number(z[chosen[i]], 3) + " m", x, level, i, false);
+      for (int side = -1; side < 2 && banded; side += 2) {
+        double[] band = file.values(axis + "z_uncertainty", f, chosen[i]);
+        double scale = side / file.values("reference_peak")[f];
+        amplitude.line(
+            "",
+            x,
+            IntStream.range(0, x.length)
+                .mapToDouble(
+                    p -> Physics.db(Math.max(0, Physics.ratio(level[p]) + scale * band[p])))
+                .toArray(),
+            i,
+            true);
+      }
+      Overlay.wrapped(
+          phase,
+          Text.number(z[chosen[i]], 3) + " m",
+          x,
+          phases(strongest(axis + "z_field", chosen[i])),
+          i);
+    }
+    return Stream.of(amplitude.valid(valid::nearest), phase.valid(valid::nearest));
+  }
+
+  private Figure plane(double[] z, int range) {
+    double[] x = file.values("x");
+    double[] y = file.values("y");
+    double[] field = strongest("xy_field", range);
+    boolean predicted = file.has("xy_level");
+    double[] own =
+        IntStream.range(0, field.length / 2)
+            .mapToDouble(i -> Physics.powerDb(Phasors.norm(field, i)))
+            .toArray();
+    double peak = Interval.of(own).high();
+    Surface level =
+        new Surface(
+            x,
+            y,
+            predicted
+                ? file.values("xy_level", f, range)
+                : Arrays.stream(own).map(v -> v - peak).toArray());
+    DoubleBinaryOperator valid =
+        predicted ? new Surface(x, y, file.values("xy_valid", f, range))::nearest : (a, b) -> 1;
+    Surface phase = new Surface(x, y, phases(field));
+    Surface strength = new Surface(x, y, own);
+    String where = " at z = " + Text.length(z[range]);
+    double shown = z[range] == 0 && flags.depth.equals("60") ? 30 : depth;
+    return new Figure(
+        title,
+        List.of(
+            new Panel("Amplitude" + where, Scale.over("x [m]", x), Scale.over("y [m]", y))
+                .square()
+                .map(level::between, Scale.decibels(LEVEL, shown, level.values()), Colours.SMOOTH)
+                .valid(valid),
+            new Panel(
+                    "Phase, where within " + Text.number(shown, 3) + " dB of the peak",
+                    Scale.over("x [m]", x),
+                    Scale.over("y [m]", y))
+                .square()
+                .map(
+                    (a, b) ->
+                        strength.between(a, b) < peak - shown ? Double.NaN : phase.nearest(a, b),
+                    Scale.over("phase [deg]", -180, 180),
+                    Colours.CYCLIC)
+                .valid(valid)),
+        2,
+        490);
+  }
+}

@@ -1,0 +1,214 @@
+package org.nearzone.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
+import org.nearzone.format.Content;
+import org.nearzone.format.Csv;
+import org.nearzone.format.Outputs;
+import org.nearzone.format.ReadOptions;
+import org.nearzone.format.Readers;
+import org.nearzone.numeric.Workers;
+import org.nearzone.report.Figure;
+import org.nearzone.report.Provenance;
+
+/** One run of a command: its inputs, outputs, warnings and results. */
+final class Run implements AutoCloseable {
+  final List<String> args;
+  final int threads;
+  final Workers workers;
+  final Outputs outputs;
+  final Map<String, Object> summary = new LinkedHashMap<>();
+
+  private final boolean quiet;
+  private final PrintWriter err;
+  private final List<Path> inputs = new ArrayList<>();
+  private final List<Content> contents = new ArrayList<>();
+  private final List<Path> targets = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Map<String, Object>> results = new ArrayList<>();
+  private final List<String> lines = new ArrayList<>();
+
+  Run(List<String> args, int threads, boolean quiet, PrintWriter err) {
+    this.args = args;
+    this.threads = threads;
+    this.quiet = quiet;
+    this.err = err;
+    workers = new Workers(threads);
+    outputs = new Outputs(inputs);
+  }
+
+  synchronized void warn(String warning) {
+    if (warnings.add(warning) && !quiet) {
+      err.println("warning: " + Text.printable(warning));
+    }
+  }
+
+  Progress progress(String task, long total) {
+    return new Progress(task, total, quiet ? null : err);
+  }
+
+  /** Notes an input, which no output may replace. */
+  Path input(Path path) {
+    inputs.add(path);
+    targets.forEach(outputs::requireNotInput);
+    return path;
+  }
+
+  Content read(Path path, ReadOptions options) {
+    Content content = Readers.read(input(path), options);
+    contents.add(
+        new Content(content.input(), content.format(), content.header(), List.of(), List.of()));
+    return content;
+  }
+
+  /**
+   * Checks early that a file can be written and has one of some endings, and returns the ending.
+   */
+  String output(@Nullable Path target, String... endings) {
+    if (target == null) {
+      return "";
+    }
+    String name = target.toString().toLowerCase(Locale.ROOT);
+    String ending = name.substring(Math.max(0, name.lastIndexOf('.')));
+    if (endings.length > 0 && !List.of(endings).contains(ending)) {
+      throw InputException.at(
+          target.toString(),
+          0,
+          "its ending does not say what to write. End the name with "
+              + String.join(" or ", endings)
+              + ".");
+    }
+    if (targets.stream()
+        .anyMatch(
+            t -> t.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize()))) {
+      throw InputException.at(
+          target.toString(), 0, "two outputs have this name. Give each its own.");
+    }
+    targets.add(target);
+    outputs.stage(target);
+    return ending;
+  }
+
+  /** A further output, named after one but with another ending. */
+  Path beside(Path output, String ending) {
+    String stem = String.valueOf(output.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Path path = output.resolveSibling(stem + ending);
+    output(path);
+    return path;
+  }
+
+  void plot(@Nullable Path target, Supplier<Figure> figure) {
+    if (target != null) {
+      boolean svg = target.toString().toLowerCase(Locale.ROOT).endsWith(".svg");
+      byte[] bytes = svg ? figure.get().svg().getBytes(UTF_8) : figure.get().png();
+      outputs.write(target, out -> out.write(bytes));
+    }
+  }
+
+  /** The command line, quoted so that a shell would read it back as it was. */
+  String command() {
+    StringJoiner line = new StringJoiner(" ", "nearzone ", "");
+    for (String arg : args) {
+      boolean plain = !arg.isEmpty();
+      for (char c : arg.toCharArray()) {
+        plain &= Character.isLetterOrDigit(c) || "-_./:,=+%".indexOf(c) >= 0;
+      }
+      line.add(plain ? arg : "'" + arg.replace("'", "'\\''") + "'");
+    }
+    return line.toString();
+  }
+
+  /** The global attributes that say where a NetCDF file came from. */
+  Map<String, Object> attributes() {
+    Map<String, Object> attributes = new LinkedHashMap<>();
+    StringJoiner names = new StringJoiner("; ").setEmptyValue("model");
+    StringJoiner sums = new StringJoiner("; ").setEmptyValue("none");
+    for (Content content : contents) {
+      names.add(content.name());
+      sums.add(content.input().sha256());
+    }
+    attributes.put("source", Main.program());
+    attributes.put("history", command());
+    attributes.put("input_name", names.toString());
+    attributes.put("input_sha256", sums.toString());
+    if (!warnings.isEmpty()) {
+      attributes.put("warnings", String.join("\n", warnings));
+    }
+    return attributes;
+  }
+
+  Provenance provenance() {
+    return new Provenance(
+        Main.program(),
+        command(),
+        contents.stream()
+            .map(c -> new Provenance.File(c.name(), c.format(), c.input().sha256(), c.header()))
+            .toList(),
+        List.copyOf(warnings));
+  }
+
+  /** Starts an entry of the results. */
+  Map<String, Object> result(double frequency) {
+    Map<String, Object> result = new LinkedHashMap<>();
+    result.put("frequency_hz", frequency);
+    results.add(result);
+    return result;
+  }
+
+  /** Adds a line for people to read. Without any, the results are listed as they are. */
+  void say(String line) {
+    lines.add(line);
+  }
+
+  /** The results as CSV, one row each. */
+  void writeResults(Path target) {
+    List<String> keys = results.stream().flatMap(r -> r.keySet().stream()).distinct().toList();
+    Csv.write(
+        outputs,
+        target,
+        List.of(),
+        keys,
+        results.stream().map(r -> keys.stream().map(k -> r.getOrDefault(k, "")).toList()));
+  }
+
+  String json() {
+    Map<String, Object> all = new LinkedHashMap<>(summary);
+    all.put("results", results);
+    all.put("warnings", List.copyOf(warnings));
+    return Json.write(all);
+  }
+
+  void finish(boolean json, PrintWriter out) {
+    outputs.commit();
+    if (json) {
+      summary.put("outputs", targets.stream().map(Path::toString).toList());
+      out.println(json());
+    } else if (!quiet || targets.isEmpty()) {
+      for (String line : lines.isEmpty() ? Listing.of(summary, results) : lines) {
+        out.println(Text.printable(line));
+      }
+      for (Path target : targets) {
+        out.println("wrote " + Text.printable(target.toString()));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    outputs.close();
+  }
+}

@@ -1,0 +1,209 @@
+package org.nearzone.report;
+
+import com.google.gson.Gson;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.nearzone.analysis.Agreement;
+import org.nearzone.analysis.Alignment;
+import org.nearzone.analysis.Comparison;
+import org.nearzone.analysis.Pairing;
+import org.nearzone.analysis.PatternComparison;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Text;
+import org.nearzone.numeric.Phasors;
+
+/**
+ * The comparison as one page: the verdict, overlays and maps to explore, the fits, and provenance.
+ */
+public final class CompareReport {
+  /**
+   * Points that the page holds, over all files and frequencies. Beyond this its pictures are
+   * thinned.
+   */
+  public static final int POINTS = 200_000;
+
+  private CompareReport() {}
+
+  /**
+   * The outcome in words.
+   *
+   * @param kind pass, fail or plain
+   * @param headline one sentence
+   * @param findings what explains the differences
+   */
+  public record Verdict(String kind, String headline, List<String> findings) {}
+
+  /** The page. */
+  public static String html(
+      Verdict verdict,
+      List<Comparison> near,
+      List<PatternComparison> far,
+      List<View> views,
+      Provenance provenance) {
+    Html page =
+        new Html("Prediction against measurement")
+            .verdict(verdict.kind(), verdict.headline(), verdict.findings());
+    page.markup(Html.resource("compare.html"));
+    if (!near.isEmpty()) {
+      page.tag("h2", "What explains the difference")
+          .tag(
+              "p",
+              "Least-squares fits over all frequencies, with standard uncertainties. The true"
+                  + " positions are the labelled ones plus these offsets; tilts are the slopes"
+                  + " dz/dx and dz/dy. Gain and phase are those at the middle frequency.");
+      page.table(
+          List.of(
+              "File",
+              "Gain [dB]",
+              "Phase [deg]",
+              "dx [mm]",
+              "dy [mm]",
+              "dz [mm]",
+              "Tilt x [deg]",
+              "Tilt y [deg]"),
+          near.stream().map(CompareReport::fit).toList());
+      page.list(
+          near.stream()
+              .flatMap(
+                  c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
+              .toList());
+    }
+    page.tag("h2", "Errors")
+        .tag(
+            "p",
+            "Error = 20 log(‖g·E_pred − E_meas‖ / ‖E_meas‖) over all measured points, with one"
+                + " complex gain g fitted. Unfitted has g = 1. Aligned also uses the offsets and"
+                + " tilts.");
+    List<List<String>> rows = new ArrayList<>();
+    for (Comparison c : near) {
+      for (int f = 0; f < c.pairs().size(); f++) {
+        Pairing p = c.pairs().get(f);
+        rows.add(
+            row(
+                c.file(),
+                p.samples().frequency(),
+                p.agreement(false),
+                p.agreement(true),
+                c.alignment().gains().get(f).fitted()));
+      }
+    }
+    far.forEach(c -> rows.add(row(c.file(), c.frequency(), c.all(), c.inside(), Double.NaN)));
+    page.table(
+        List.of(
+            "File",
+            "Frequency",
+            "Error [dB]",
+            "Unfitted [dB]",
+            "Valid region [dB]",
+            "Aligned [dB]",
+            "Gain [dB]",
+            "Phase [deg]"),
+        rows);
+    // Gson escapes <, > and &, so no name can end the script element.
+    page.markup(
+        "<script type=\"application/json\" id=\"data\">"
+            + new Gson().toJson(views.stream().map(CompareReport::data).toList())
+            + "</script>");
+    return page.markup("<script>" + Html.resource("compare.js") + "</script>").finish(provenance);
+  }
+
+  private static String name(String file) {
+    return String.valueOf(Path.of(file).getFileName());
+  }
+
+  private static List<String> row(
+      String file, double frequency, Agreement all, Agreement valid, double aligned) {
+    return Stream.concat(
+            Stream.of(name(file), Text.frequency(frequency)),
+            DoubleStream.of(
+                    all.fitted(),
+                    all.unfitted(),
+                    valid.fitted(),
+                    aligned,
+                    all.gainDb(),
+                    all.phaseDegrees())
+                .mapToObj(v -> Html.figure(v, 1)))
+        .toList();
+  }
+
+  private static List<String> fit(Comparison c) {
+    Alignment a = c.alignment();
+    Agreement gain = a.gains().get(a.gains().size() / 2);
+    List<String> row =
+        new ArrayList<>(
+            List.of(
+                name(c.file()),
+                plusMinus(gain.gainDb(), a.gainSigmaDb()),
+                plusMinus(gain.phaseDegrees(), a.phaseSigmaDegrees())));
+    for (int i = 0; i < 5; i++) {
+      double scale = i < 3 ? 1e3 : 180 / Math.PI;
+      row.add(plusMinus(scale * a.values()[i], scale * a.sigmas()[i]));
+    }
+    return row;
+  }
+
+  private static String plusMinus(double value, double sigma) {
+    int decimals = (int) Math.max(1, Math.min(4, Math.ceil(-Math.log10(sigma))));
+    return Double.isNaN(sigma)
+        ? "not fitted"
+        : Html.figure(value, decimals) + "\u00A0±\u00A0" + Html.figure(sigma, decimals);
+  }
+
+  private static Map<String, Object> data(View view) {
+    List<Map<String, Object>> frames = new ArrayList<>();
+    for (View.Frame f : view.frames()) {
+      ByteBuffer packed = ByteBuffer.allocate(f.valid().length * (f.band().length > 0 ? 15 : 13));
+      for (int p = 0; p < f.valid().length; p++) {
+        for (double[] field : List.of(f.measured(), f.predicted(), f.aligned())) {
+          packed
+              .putShort(hundredths(Physics.powerDb(Phasors.norm(field, p))))
+              .putShort(hundredths(Phasors.degrees(field, p)));
+        }
+        packed.put((byte) f.valid()[p]);
+        if (f.band().length > 0) {
+          packed.putShort(hundredths(Physics.db(f.band()[p])));
+        }
+      }
+      frames.add(
+          new TreeMap<>(
+              Map.of(
+                  "label",
+                  Text.frequency(f.frequency()),
+                  "phase",
+                  f.hasPhase(),
+                  "points",
+                  Base64.getEncoder().encodeToString(packed.array()),
+                  "gains",
+                  f.gains().stream()
+                      .map(g -> List.of(g.gainDb(), g.phaseDegrees(), g.fitted(), g.unfitted()))
+                      .toList())));
+    }
+    return new TreeMap<>(
+        Map.of(
+            "title",
+            view.title(),
+            "xLabel",
+            view.xLabel(),
+            "yLabel",
+            view.yLabel(),
+            "x",
+            view.x(),
+            "y",
+            view.y(),
+            "reference",
+            view.reference(),
+            "frames",
+            frames));
+  }
+
+  private static short hundredths(double value) {
+    return Double.isNaN(value) ? Short.MIN_VALUE : (short) Math.round(100 * Math.min(300, value));
+  }
+}

@@ -1,0 +1,112 @@
+package org.nearzone.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.nearzone.field.Text.fmt;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.nearzone.field.Text;
+
+/** A self-contained page, built so that every text passed in stays text. */
+public final class Html {
+  private final StringBuilder body = new StringBuilder();
+  private final String title;
+
+  Html(String title) {
+    this.title = title;
+    tag("h1", title);
+  }
+
+  static String escape(String text) {
+    return Text.printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  static String resource(String name) {
+    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A figure to so many decimals, or a dash if there is none. */
+  static String figure(double value, int decimals) {
+    return Double.isFinite(value)
+        ? fmt("%." + decimals + "f", value).replaceFirst("^-(0\\.?0*)$", "$1").replace('-', '−')
+        : "–";
+  }
+
+  /** Adds markup that is the program's own. */
+  Html markup(String html) {
+    body.append(html).append('\n');
+    return this;
+  }
+
+  Html tag(String name, String text) {
+    return markup("<" + name + ">" + escape(text) + "</" + name + ">");
+  }
+
+  Html list(Collection<String> items) {
+    return items.isEmpty()
+        ? this
+        : markup(
+            items.stream()
+                .map(i -> "<li>" + escape(i) + "</li>")
+                .collect(Collectors.joining("", "<ul>", "</ul>")));
+  }
+
+  Html verdict(String kind, String headline, Collection<String> findings) {
+    return markup("<section id=\"verdict\" class=\"" + kind + "\">")
+        .tag("h2", headline)
+        .list(findings)
+        .markup("</section>");
+  }
+
+  Html table(List<String> header, List<List<String>> rows) {
+    markup("<table><thead><tr>");
+    header.forEach(cell -> tag("th", cell));
+    markup("</tr></thead><tbody>");
+    rows.forEach(
+        row ->
+            markup(
+                row.stream()
+                    .map(cell -> "<td>" + escape(cell) + "</td>")
+                    .collect(Collectors.joining("", "<tr>", "</tr>"))));
+    return markup("</tbody></table>");
+  }
+
+  String finish(Provenance provenance) {
+    if (!provenance.warnings().isEmpty()) {
+      tag("h2", "Warnings").list(provenance.warnings());
+    }
+    tag("h2", "Provenance").tag("p", provenance.program()).tag("pre", provenance.command());
+    for (Provenance.File file : provenance.files()) {
+      tag("h3", file.name())
+          .tag("p", file.format() + ", SHA-256 " + file.sha256())
+          .tag(
+              "pre",
+              String.join("\n", file.header().subList(0, Math.min(14, file.header().size()))));
+    }
+    return "<!DOCTYPE html>\n"
+        + "<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\""
+        + " content=\"width=device-width, initial-scale=1\"><meta"
+        + " http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src"
+        + " data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\"><title>"
+        + escape(title)
+        + "</title><style>"
+        + resource("report.css")
+        + "</style></head><body>\n"
+        + body
+        + "</body></html>\n";
+  }
+}

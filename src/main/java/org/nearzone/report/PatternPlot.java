@@ -1,0 +1,114 @@
+package org.nearzone.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.nearzone.field.Directions;
+import org.nearzone.field.FarField;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Text;
+import org.nearzone.numeric.Phasors;
+
+/** A far field as cuts, or as maps with the cuts through their peak. */
+public final class PatternPlot {
+  private PatternPlot() {}
+
+  /** The figure for a pattern whose strongest sample has this directivity, which may be NaN. */
+  public static Figure of(
+      String title, FarField field, double directivity, double[] valid, double depth) {
+    Directions grid = field.directions();
+    int n = grid.size();
+    int peak =
+        IntStream.range(0, n).boxed().max(Comparator.comparingDouble(field::intensity)).orElse(0);
+    double top = Double.isFinite(directivity) ? directivity : 0;
+    double offset = top - Physics.powerDb(field.intensity(peak));
+    List<double[]> levels =
+        Arrays.stream(field.values())
+            .sorted(Comparator.comparingDouble(c -> -Phasors.norm(c, peak)))
+            .map(
+                c ->
+                    IntStream.range(0, n)
+                        .mapToDouble(p -> offset + Physics.powerDb(Phasors.norm(c, p)))
+                        .toArray())
+            .toList();
+    Scale scale =
+        Scale.decibels(
+            Double.isFinite(directivity) ? "directivity [dBi]" : "dB from the peak", depth, top);
+    String unit = grid.kind().unit.isEmpty() ? " (direction cosine)" : " [deg]";
+    Scale first = Scale.over(grid.kind().first + unit, grid.first());
+    Scale second = Scale.over(grid.kind().second + unit, grid.second());
+    int nx = grid.first().length;
+    List<Panel> panels = new ArrayList<>();
+    boolean map = grid.second().length > 8 && nx > 8;
+    for (int c = 0; c < 2 && map; c++) {
+      double[] values =
+          c < levels.size()
+              ? levels.get(c)
+              : IntStream.range(0, n)
+                  .mapToDouble(p -> Phasors.degrees(field.values()[0], p))
+                  .toArray();
+      Surface surface = new Surface(grid.first(), grid.second(), values);
+      Panel panel =
+          new Panel(
+                  c == 0 ? "Co-polar" : c < levels.size() ? "Cross-polar (Ludwig 3)" : "Phase",
+                  first,
+                  second)
+              .square()
+              .valid(new Surface(grid.first(), grid.second(), valid)::nearest);
+      panels.add(
+          c < levels.size()
+              ? panel.map(surface::between, scale, Colours.SMOOTH)
+              : panel.map(surface::nearest, Scale.over("phase [deg]", -180, 180), Colours.CYCLIC));
+    }
+    for (int row :
+        map
+            ? new int[] {peak / nx}
+            : IntStream.range(0, nx > 1 ? Math.min(8, grid.second().length) : 0).toArray()) {
+      panels.add(
+          cut(
+              grid.kind().second + " = " + Text.number(grid.second()[row], 4),
+              first,
+              grid.first(),
+              i -> row * nx + i,
+              levels,
+              valid,
+              scale));
+    }
+    if (map || nx == 1) {
+      panels.add(
+          cut(
+              grid.kind().first + " = " + Text.number(grid.first()[peak % nx], 4),
+              second,
+              grid.second(),
+              j -> j * nx + peak % nx,
+              levels,
+              valid,
+              scale));
+    }
+    return new Figure("Far field of " + title, panels, Math.min(2, panels.size()), map ? 430 : 340);
+  }
+
+  private static Panel cut(
+      String where,
+      Scale axis,
+      double[] x,
+      IntUnaryOperator point,
+      List<double[]> levels,
+      double[] valid,
+      Scale scale) {
+    Function<double[], double[]> along =
+        values ->
+            IntStream.range(0, x.length).mapToDouble(i -> values[point.applyAsInt(i)]).toArray();
+    Panel panel =
+        new Panel("Cut at " + where, axis, scale)
+            .valid(new Surface(x, new double[1], along.apply(valid))::nearest);
+    for (int c = 0; c < levels.size(); c++) {
+      panel.line(c == 0 ? "co-polar" : "cross-polar", x, along.apply(levels.get(c)), c, c > 0);
+    }
+    return panel;
+  }
+}
