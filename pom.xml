@@ -10,7 +10,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests on other people's scans run only in the real-data profile. -->
     <skipped.tags>real-data</skipped.tags>
   </properties>

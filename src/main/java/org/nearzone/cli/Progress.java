@@ -1,5 +1,7 @@
 package org.nearzone.cli;
 
+import java.util.concurrent.atomic.AtomicReference;
+
 import java.io.PrintWriter;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -15,7 +17,8 @@ final class Progress implements AutoCloseable {
   private final String task;
   private final @Nullable PrintWriter err;
   private final long start = System.nanoTime();
-  private long total;
+  private final AtomicReference<String> shown = new AtomicReference<>("");
+private long total;
   private long done;
   private @Nullable ProgressBar bar;
 
@@ -42,7 +45,7 @@ final class Progress implements AutoCloseable {
               .setUpdateIntervalMillis(isTerminal() ? 200 : 10_000)
               .setConsumer(
                   new DelegatingProgressBarConsumer(
-                      line -> out.append(isTerminal() ? "\r" + line : line + "\n").flush(), 78))
+                      line -> show(line, out), 78))
               .build();
     }
     if (bar != null) {
@@ -50,8 +53,11 @@ final class Progress implements AutoCloseable {
     }
   }
 
-  @Override
-  public synchronized void close() {
+  private void show(String line, PrintWriter out) {
+ if (!line.equals(shown.getAndSet(line))) { out.append(isTerminal() ? "\r" + line : line + "\n").flush(); }
+}
+
+@Override public synchronized void close() {
     if (bar != null && err != null) {
       bar.close();
       err.append(isTerminal() ? "\n" : "").flush();

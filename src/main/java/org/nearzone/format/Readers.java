@@ -154,7 +154,9 @@ public final class Readers {
       HfssReader.readNearFieldData(lines, out);
       return "HFSS .nfd";
     }
-    new TableReader(lines, out.options).read(out);
+    if (lines.count() > 1 && lines.lower(0).startsWith("cm") && lines.lower(lines.count() - 1).startsWith("en")) {
+throw InputException.at(lines.file, 0, "it is a NEC input deck, which holds no fields. Run NEC on it, and read the output."); }
+new TableReader(lines, out.options).read(out);
     return lines.find("exre [", 0, 2) >= 0 ? "CST ASCII" : "table";
   }
 }

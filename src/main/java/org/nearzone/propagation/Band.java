@@ -16,8 +16,10 @@ import org.nearzone.numeric.Fft;
  * @param columns the largest live index in kx
  * @param rows the largest live index in ky
  * @param limit the largest live |K|
+ * @param bandX where the spectrum is cut off in kx
+ * @param bandY the same in ky
  */
-record Band(List<Step> steps, int size, double period, int columns, int rows, double limit) {
+record Band(List<Step> steps, int size, double period, int columns, int rows, double limit, double bandX, double bandY) {
   /** The largest live index. A lattice this big holds 0.4 billion points in each quadrant. */
   private static final int LARGEST = 20_000;
 
@@ -29,7 +31,10 @@ record Band(List<Step> steps, int size, double period, int columns, int rows, do
       period = Math.max(period, step.period());
       limit = Math.max(limit, step.limit());
     }
-    double live = Math.min(limit, Math.max(planner.bandX, planner.bandY)) / (2 * Math.PI);
+    boolean limited = planner.isBandLimited(steps.get(0));
+double bandX = limited ? planner.bandX : 2 * limit;
+double bandY = limited ? planner.bandY : 2 * limit;
+double live = Math.min(limit, Math.max(bandX, bandY)) / (2 * Math.PI);
     double affordable = (planner.tolerance < 9e-5 ? 1500 : 400) / live;
     while (given == 0
         && planner.spectrum.footprint().sampled()
@@ -53,9 +58,8 @@ record Band(List<Step> steps, int size, double period, int columns, int rows, do
         steps,
         length,
         length * unit,
-        (int) Math.min(limit / dk + 1, planner.bandX / dk + 0.5 - 1e-6),
-        (int) Math.min(limit / dk + 1, planner.bandY / dk + 0.5 - 1e-6),
-        limit);
+        (int) Math.min(limit / dk + 1, bandX / dk + 0.5 - 1e-6),
+        (int) Math.min(limit / dk + 1, bandY / dk + 0.5 - 1e-6), limit, bandX, bandY);
   }
 
   private static boolean edgeIsQuiet(Planner planner, List<Step> steps, double period) {

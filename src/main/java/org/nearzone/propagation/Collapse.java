@@ -1,5 +1,8 @@
 package org.nearzone.propagation;
 
+import java.util.function.BiConsumer;
+import org.nearzone.field.Limits;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -17,14 +20,15 @@ import org.nearzone.spectrum.Spectrum;
  */
 final class Collapse {
   /** Ranges that pass over the spectrum together, so that each row is fetched once for them all. */
-  static final int TILE = 8;
+  private static final int TILE = 8;
 
   private final Band band;
   private final int components;
   private final Axis[] axes;
   private final Axis[] crossing;
   private final int[] along;
-  private final RowStore[] folded = new RowStore[2];
+  private final Components[] sources = new Components[2];
+private final Workers workers;
   private final LineTransform[] synthesis = new LineTransform[2];
   private final LongAdder points;
 
@@ -33,29 +37,18 @@ final class Collapse {
     this.band = band;
     this.components = components;
     this.points = points;
+this.workers = workers;
     axes = new Axis[] {cuts.x(), cuts.y()};
     crossing = new Axis[] {Axis.point(cuts.throughX()), Axis.point(cuts.throughY())};
     along = new int[] {band.columns(), band.rows()};
     for (int cut = 0; cut < 2; cut++) {
       int most = along[cut];
       int across = along[1 - cut];
-      Components source =
-          new Components(
-              planner,
+      sources[cut] =
+          new Components(planner, band,
               new Spectrum.Lattice(
                   band.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
               components,
-              workers);
-      folded[cut] =
-          new RowStore(
-              across + 1,
-              32.0 * components * most * across,
-              band.steps().size() > 1,
-              n ->
-                  split(
-                      source.row(n, true),
-                      most,
-                      Math.min(most + 1, band.inside(band.limit(), n, most) + 1)),
               workers);
       synthesis[cut] =
           new LineTransform(
@@ -85,38 +78,53 @@ final class Collapse {
     return out;
   }
 
-  /** The two cuts for each of a few ranges. */
-  List<List<Grid>> cuts(List<Transfer> transfers) {
-    int most = Math.max(along[0], along[1]);
-    double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
-    Factors factors = new Factors(most, components > 1);
-    double[][][] rows = new double[2][][];
-    long visited = 0;
-    boolean live = true;
-    for (int n = 0; n <= most && live; n++) {
-      live = false;
-      for (int t = 0; t < transfers.size(); t++) {
-        int count = transfers.get(t).row(n, factors);
-        for (int cut = 0; cut < 2 && count > 0; cut++) {
-          if (n <= along[1 - cut]) {
-            rows[cut] = live ? rows[cut] : folded[cut].get(n);
-            accumulate(rows[cut], factors, Math.min(count, rows[cut][0].length), sums[t][cut]);
-          }
-        }
-        live |= count > 0;
-        visited += count;
-      }
-    }
-    points.add(visited);
-    List<List<Grid>> out = new ArrayList<>();
-    for (double[][][] sum : sums) {
-      out.add(List.of(line(0, sum[0]), line(1, sum[1])));
-    }
-    return out;
+/** How many ranges can pass over the spectrum together. */
+int capacity() {
+ return (int) Math.max(workers.threads(), Math.min(2e7, 0.05 * Limits.freeMemory()) / (64.0 * components * (Math.max(along[0], along[1]) + 1)));
+}
+
+/**
+ * Hands over the two cuts for each of some ranges. The spectrum is never held whole: a block of
+ * its rows is made, used for every range while it is in the cache, and dropped.
+ */
+void cuts(List<Transfer> transfers, BiConsumer<Integer, List<Grid>> finish) {
+ int most = Math.max(along[0], along[1]);
+ double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
+ int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
+ int block = (int) Math.max(8, Math.min(128, 6e4 / (components * (most + 1.0))));
+ Factors probe = new Factors(most, false);
+ for (int first = 0; first <= most; first += block) {
+  int start = first;
+  int count = 0;
+  for (Transfer transfer : transfers) { count = Math.max(count, transfer.count(first, probe)); }
+  if (count == 0) { break; }
+  int width = count;
+  List<double[][]> rows = workers.map(2 * Math.min(block, most + 1 - first), i -> row(i % 2, start + i / 2, width));
+  workers.forChunks(transfers.size(), tile, (from, to) -> pass(rows, start, transfers, from, to, sums));
+ }
+ workers.forEach(sums.length, t -> finish.accept(t, List.of(line(0, sums[t][0]), line(1, sums[t][1]))));
+}
+
+private double[][] row(int cut, int n, int width) {
+ return n > along[1 - cut] ? new double[1][0] : split(sources[cut].row(n, true), along[cut], Math.min(along[cut] + 1, width));
+}
+
+private void pass(List<double[][]> rows, int first, List<Transfer> transfers, int from, int to, double[][][][] sums) {
+ Factors factors = new Factors(Math.max(along[0], along[1]), components > 1);
+ long visited = 0;
+ for (int i = 0; i < rows.size(); i += 2) {
+  for (int t = from; t < to; t++) {
+   int count = transfers.get(t).row(first + i / 2, factors);
+   accumulate(rows.get(i), factors, Math.min(count, rows.get(i)[0].length), sums[t][0]);
+   accumulate(rows.get(i + 1), factors, Math.min(count, rows.get(i + 1)[0].length), sums[t][1]);
+   visited += count;
   }
+ }
+ points.add(visited);
+}
 
   private static void accumulate(double[][] row, Factors f, int count, double[][] sums) {
-    for (int i = 0; i < row.length; i += 2) {
+    for (int i = 0; i < row.length && count > 0; i += 2) {
       boolean slanted = Components.isSlanted(i / 4);
       multiplyAdd(
           row[i],

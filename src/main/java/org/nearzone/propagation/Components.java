@@ -14,13 +14,13 @@ final class Components {
   private final double alongBand;
   private final double acrossBand;
 
-  Components(Planner planner, Spectrum.Lattice lattice, int count, Workers workers) {
+  Components(Planner planner, Band band, Spectrum.Lattice lattice, int count, Workers workers) {
     this.lattice = lattice;
     this.count = count;
     rows = planner.spectrum.rows(lattice, workers);
     du = lattice.dk() / planner.k;
-    alongBand = (lattice.transposed() ? planner.bandY : planner.bandX) / lattice.dk();
-    acrossBand = (lattice.transposed() ? planner.bandX : planner.bandY) / lattice.dk();
+    alongBand = (lattice.transposed() ? band.bandY() : band.bandX()) / lattice.dk();
+    acrossBand = (lattice.transposed() ? band.bandX() : band.bandY()) / lattice.dk();
   }
 
   /** Whether a component, of Ex, Ey, Ez, Hx, Hy and Hz, takes the factor with k/γ in it. */

@@ -16,10 +16,9 @@ final class Factors {
 
   final double[] slope;
 
-  /** How many waves of the row propagate. */
-  int visible;
-
-  int row = -1;
+  private final double[] index;
+private int row = -1;
+private int known;
 
   Factors(int most, boolean slanted) {
     this.slanted = slanted;
@@ -29,20 +28,27 @@ final class Factors {
     slantIm = new double[slanted ? most + 1 : 0];
     cosine = new double[most + 1];
     slope = new double[most + 1];
+index = new double[most + 1];
+for (int m = 0; m <= most; m++) { index[m] = m; }
   }
 
-  /** Works out the geometry of row n, unless it is there already. */
-  void select(int n, double du) {
-    if (row == n) {
-      return;
-    }
-    row = n;
-    double left = 1 - n * du * n * du;
-    int m = 0;
-    for (double u = 0; m < cosine.length && left > u * u; m++, u = m * du) {
-      cosine[m] = Math.sqrt(left - u * u);
-      slope[m] = (u + n * du) / cosine[m];
-    }
-    visible = m;
-  }
+  /** Works out the geometry of the first waves of row n, as far as it is not there already. */
+  void select(int n, double du, int count) {
+ known = row == n ? known : 0;
+ row = n;
+ if (count > known) {
+  geometry(index, du, n * du, known, count, cosine, slope);
+  known = count;
+ }
+}
+
+private static void geometry(double[] index, double du, double v, int from, int to, double[] cosine, double[] slope) {
+ double left = 1 - v * v;
+ for (int m = from; m < to; m++) {
+  double u = index[m] * du;
+  double w = Math.sqrt(Math.abs(left - u * u));
+  cosine[m] = w;
+  slope[m] = (u + v) / w;
+ }
+}
 }

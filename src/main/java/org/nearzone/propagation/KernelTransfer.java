@@ -1,5 +1,9 @@
 package org.nearzone.propagation;
 
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 import java.util.Arrays;
 import org.nearzone.numeric.Bessel;
 import org.nearzone.numeric.EvenTable;
@@ -32,24 +36,18 @@ final class KernelTransfer implements Transfer {
   private final EvenTable plain;
   private final EvenTable slanted;
 
-  /** What the ranges of one prediction can share: J0(Kρ) over the kernel's core. */
-  static final class Shared {
-    private double[][] bessel = new double[0][];
+  /** J0(Kρ) over the kernel's core, by its width in radians: it is the same at every frequency. */
+private static final Map<Long, double[][]> BESSEL = new ConcurrentHashMap<>();
 
-    synchronized double[][] bessel(Quadrature rule, double dk, int count) {
-      if (bessel.length != count) {
-        bessel = new double[count][rule.nodes().length];
-        for (int i = 0; i < count; i++) {
-          for (int j = 0; j < rule.nodes().length; j++) {
-            bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]);
-          }
-        }
-      }
-      return bessel;
-    }
-  }
+private double[][] bessel(Quadrature rule, double dk) {
+ if (BESSEL.size() > 8) { BESSEL.clear(); }
+ return BESSEL.computeIfAbsent(Math.round(1e6 * k * step.width()), key -> {
+  double[][] bessel = new double[(int) (TOP * k / dk) + 12][rule.nodes().length];
+  for (int i = 0; i < bessel.length; i++) { for (int j = 0; j < rule.nodes().length; j++) { bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]); } }
+  return bessel; });
+}
 
-  KernelTransfer(Step step, Band band, Planner planner, Shared shared) {
+  KernelTransfer(Step step, Band band, Planner planner) {
     this.step = step;
     this.band = band;
     k = planner.k;
@@ -58,8 +56,8 @@ final class KernelTransfer implements Transfer {
     density = 2 * Math.PI * Math.pow(0.23 / planner.tolerance, 0.25) / 1.5;
     spacing = Math.PI / (k * (TOP + 0.02));
     length = Fft.goodSize(density * (step.start() + step.width()) / spacing);
-    plain = transform(false, shared);
-    slanted = planner.spectrum.components() == 2 ? transform(true, shared) : plain;
+    plain = transform(false);
+    slanted = planner.spectrum.components() == 2 ? transform(true) : plain;
   }
 
   /**
@@ -74,16 +72,18 @@ final class KernelTransfer implements Transfer {
   }
 
   private double core(double radius) {
-    return h < 8 * Math.PI / k ? SoftEdge.at((radius - step.width() / 2) / step.sigma()) : 0;
+    if (h >= 8 * Math.PI / k) { return 0; }
+// The kernel is unbounded at its centre, so there the core must take all of it.
+return radius < 2 / k ? 1 : SoftEdge.at((radius - step.width() / 2) / step.sigma());
   }
 
-  private EvenTable transform(boolean slant, Shared shared) {
+  private EvenTable transform(boolean slant) {
     double[] sums = project(slant);
     Fft.transform(sums, length, -1);
     double dk = 2 * Math.PI / (length * spacing);
     double[] table = Arrays.copyOf(sums, 2 * ((int) (TOP * k / dk) + 4));
     if (core(0) > 0) {
-      EvenTable inner = coreTransform(slant, shared);
+      EvenTable inner = coreTransform(slant);
       double[] re = new double[1];
       double[] im = new double[1];
       for (int i = 0; i < table.length / 2; i++) {
@@ -105,7 +105,7 @@ final class KernelTransfer implements Transfer {
     double[] radial = new double[2 * ((int) (end / fine) + 4)];
     for (int i = 0; i < radial.length / 2; i++) {
       kernel(
-          i * fine, slant, (step.weight(i * fine) - core(i * fine)) * spacing * spacing, radial, i);
+          i * fine, slant, step.weight(i * fine) * (1 - core(i * fine)) * spacing * spacing, radial, i);
     }
     EvenTable table = new EvenTable(fine, radial);
     int count = (int) (end / spacing) + 1;
@@ -144,7 +144,7 @@ final class KernelTransfer implements Transfer {
     }
   }
 
-  private EvenTable coreTransform(boolean slant, Shared shared) {
+  private EvenTable coreTransform(boolean slant) {
     double[] breaks = new double[22];
     breaks[21] = step.width();
     for (int i = 20; i > 0; i--) {
@@ -157,7 +157,7 @@ final class KernelTransfer implements Transfer {
       kernel(radius, slant, 2 * Math.PI * radius * core(radius) * rule.weights()[j], values, j);
     }
     double dk = 2 * Math.PI / (step.width() * density * 0.75);
-    double[][] bessel = shared.bessel(rule, dk, (int) (TOP * k / dk) + 12);
+    double[][] bessel = bessel(rule, dk);
     double[] table = new double[2 * bessel.length];
     for (int i = 0; i < bessel.length; i++) {
       weigh(bessel[i], values, table, i);
@@ -176,9 +176,9 @@ final class KernelTransfer implements Transfer {
     out[2 * at + 1] = im;
   }
 
-  @Override
-  public int row(int n, Factors out) {
-    int count = band.inside(step.limit(), n, out.re.length - 1);
+  @Override public int count(int n, Factors within) { return band.inside(step.limit(), n, within.re.length - 1); }
+
+@Override public int row(int n, Factors out) { int count = count(n, out);
     int tabled = band.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
     plain.ring(band.dk(), n, tabled, out.re, out.im);
     if (out.slanted) {

@@ -26,8 +26,7 @@ final class PlaneSum {
     originX = planner.spectrum.footprint().x().centre();
     originY = planner.spectrum.footprint().y().centre();
     Components source =
-        new Components(
-            planner,
+        new Components(planner, band,
             new Spectrum.Lattice(band.dk(), band.columns(), band.rows(), false, originX, originY),
             components,
             workers);

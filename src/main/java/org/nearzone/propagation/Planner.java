@@ -10,8 +10,8 @@ import org.nearzone.spectrum.Spectrum;
  * Chooses the window and the zero-fill for each range, and estimates what error they leave.
  *
  * <p>A wave with walk-off w blurs over a Fresnel scale √F, F = dw/dK. An erfc edge with deviation
- * σ, blurred so, leaks exp(−d²σ²/2(σ⁴ + F²)) a distance d from its middle. The error is that leak
- * times the field that the waves in the edge carry.
+ * σ, blurred so, leaks exp(−d²σ²/2(σ⁴ + F²)) a distance d from its middle. The error is that leak, less the
+ * erfc tail's own prefactor, times the field that the waves in the edge carry.
  */
 final class Planner {
   /** Plans aim this far below the tolerance, since a cut's peak can lie below the plane's. */
@@ -47,12 +47,21 @@ final class Planner {
     return MARGIN * tolerance * profile.peakAt(height);
   }
 
-  /** The cheapest step that meets the tolerance. */
+  /**
+ * Whether a step needs the spectrum cut off at the limit of its band, which treats the samples as a
+ * band-limited field. Samples within λ/2 of each other need not be, from 2λ out: their spectrum is
+ * left to repeat, its copies die away, and the result is their direct sum.
+ */
+boolean isBandLimited(Step step) {
+ return !footprint.sampled() || Math.min(bandX, bandY) < k * (1 - 1e-6) || (step.kind() == Step.Kind.KERNEL && Math.abs(step.height()) < 2 * wavelength);
+}
+
+/** The cheapest step that meets the tolerance. */
   Step step(double height, Reach reach) {
     double h = Math.abs(height);
     double allowed = allowed(h);
     double fresnel = Math.sqrt(wavelength * h);
-    double widest = Math.max(2 * reach.diamond(), 24 * fresnel) + 8 * wavelength;
+    double widest = Math.max(reach.diamond(), 24 * fresnel) + 8 * wavelength;
     for (double width = Math.max(4 * wavelength, 3.5 * fresnel); width <= widest; width *= 1.12) {
       Step diamond = diamond(height, reach, width);
       if (diamond.error() <= allowed) {
@@ -95,7 +104,7 @@ final class Planner {
     double sigma = Math.min(Math.sqrt(f), width / 10);
     double s2 = sigma * sigma;
     double leak =
-        Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
+        0.15 * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
             + 2 * SoftEdge.at(width / (2 * sigma))
             + 2e-8;
     double inner = 0.6 * start;
@@ -122,15 +131,7 @@ final class Planner {
         Math.max(
             k * (SPREAD + end / Math.hypot(end, h)),
             h < 4 * wavelength ? Math.hypot(k, depth / h) : 0);
-    return new Step(
-        Step.Kind.KERNEL,
-        height,
-        start,
-        width,
-        sigma,
-        end + reach.axial(),
-        Math.min(corner, limit),
-        allowed(h) / 2);
+    return new Step(Step.Kind.KERNEL, height, start, width, sigma, end + reach.axial(), Math.min(Math.max(corner, 1.4 * k), limit), 1.5 * allowed(h));
   }
 
   /** The work of a step, in spectrum points. */
@@ -145,7 +146,7 @@ final class Planner {
   double edgeError(Step step, double period) {
     double h = Math.abs(step.height());
     double total = 0;
-    for (int axis = 0; axis < 2; axis++) {
+    for (int axis = 0; axis < 2 && isBandLimited(step); axis++) {
       double band = axis == 0 ? bandX : bandY;
       if (band > step.limit()) {
         continue;

@@ -1,13 +1,17 @@
 package org.nearzone.propagation;
 
+
 /** What multiplies each plane wave on its way to one range. It is even in kx and in ky. */
 interface Transfer {
-  /** Fills row n ≥ 0, and says how many of its factors are not zero. */
+  /** How many factors of row n ≥ 0 are not zero. It never grows with n. */
+int count(int n, Factors within);
+
+/** Fills row n ≥ 0, and says how many of its factors are not zero. */
   int row(int n, Factors out);
 
-  static Transfer of(Step step, Band band, Planner planner, KernelTransfer.Shared shared) {
+  static Transfer of(Step step, Band band, Planner planner) {
     return step.kind() == Step.Kind.KERNEL
-        ? new KernelTransfer(step, band, planner, shared)
+        ? new KernelTransfer(step, band, planner)
         : new DiamondTransfer(step, band, planner.k);
   }
 }
