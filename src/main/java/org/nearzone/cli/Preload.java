@@ -2,10 +2,11 @@ package org.nearzone.cli;
 
 import org.nearzone.numeric.Fft;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /** Loads and warms the transform code on a spare core while the flags and the scan are parsed. */
 final class Preload {
-  private static final java.util.concurrent.atomic.AtomicBoolean STARTED =
-      new java.util.concurrent.atomic.AtomicBoolean();
+  private static final AtomicBoolean STARTED = new AtomicBoolean();
 
   private Preload() {}
 

@@ -22,7 +22,8 @@ public final class Readers {
   /** What a file or a folder of Touchstone files holds. */
   public static Content read(Path path, ReadOptions options) {
     Input input = new Input(path);
-    Collector out = new Collector(input, options);
+    input.hashInBackground();
+Collector out = new Collector(input, options);
     return out.finish(
         guarded(input, () -> Files.isDirectory(path) ? folder(input, out) : file(input, out)));
   }
