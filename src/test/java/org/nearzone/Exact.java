@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Samples;
@@ -15,8 +16,6 @@ import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.spectrum.Source;
-
-import org.hipparchus.complex.Complex;
 
 /** Fields known without any FFT, at 10 GHz, and scans of them. */
 public final class Exact {
@@ -38,7 +37,10 @@ public final class Exact {
     default Field derivative(int axis, double factor) {
       double[] d = new double[3];
       d[axis] = 2e-4 * L;
-      return (x, y, z) -> at(x + d[0], y + d[1], z + d[2]).subtract(at(x - d[0], y - d[1], z - d[2])).multiply(factor / (2 * d[axis]));
+      return (x, y, z) ->
+          at(x + d[0], y + d[1], z + d[2])
+              .subtract(at(x - d[0], y - d[1], z - d[2]))
+              .multiply(factor / (2 * d[axis]));
     }
   }
 
@@ -56,7 +58,11 @@ public final class Exact {
       Complex along = new Complex(u * dx + v * dy + w * z, b);
       double across = dx * dx + dy * dy + z * z - along.getReal() * along.getReal();
       Complex r = along.multiply(along.multiply(along).reciprocal().multiply(across).add(1).sqrt());
-      return r.multiply(new Complex(0, -K)).subtract(K * b).exp().multiply(new Complex(0, b)).divide(r);
+      return r.multiply(new Complex(0, -K))
+          .subtract(K * b)
+          .exp()
+          .multiply(new Complex(0, b))
+          .divide(r);
     };
   }
 
@@ -103,13 +109,21 @@ public final class Exact {
 
   /** A Gaussian of waist 4λ on 64 × 64 points at λ/2, steered in x. */
   public static Scan gaussian(double degrees) {
-    return scan(axis(64, 0.5), axis(64, 0.5), 0, (x, y, z) -> turn(-K * x * Math.sin(Math.toRadians(degrees))).multiply(Math.exp(-(x * x + y * y) / (16 * L * L))));
+    return scan(
+        axis(64, 0.5),
+        axis(64, 0.5),
+        0,
+        (x, y, z) ->
+            turn(-K * x * Math.sin(Math.toRadians(degrees)))
+                .multiply(Math.exp(-(x * x + y * y) / (16 * L * L))));
   }
 
   /** A field with complex Gaussian noise of this rms added. */
   public static Field noisy(Field field, double rms, long seed) {
     Random random = new Random(seed);
-    return field.plus((x, y, z) -> new Complex(random.nextGaussian(), random.nextGaussian()), new Complex(rms / Math.sqrt(2)));
+    return field.plus(
+        (x, y, z) -> new Complex(random.nextGaussian(), random.nextGaussian()),
+        new Complex(rms / Math.sqrt(2)));
   }
 
   public static Complex value(Grid grid, int component, int point) {
@@ -133,7 +147,11 @@ public final class Exact {
   /** The worst error on the default cuts of a scan at one range. */
   public static double errorDb(Scan scan, double z, Field truth) {
     Source source = Source.of(scan);
-    return errorDb(new Propagator(source, Settings.DEFAULT).cuts(Cuts.of(source), z).get(0).grids(), 0, z, truth);
+    return errorDb(
+        new Propagator(source, Settings.DEFAULT).cuts(Cuts.of(source), z).get(0).grids(),
+        0,
+        z,
+        truth);
   }
 
   /** Writes a scan as the table. */

@@ -1,13 +1,14 @@
 package org.nearzone;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.nearzone.field.Text;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Asserts a validation figure and records it for the validation page. */
 public final class Figures {
@@ -30,9 +31,27 @@ public final class Figures {
 
   /** Records a figure that is published whatever it is. */
   public static void record(String what, double value, String wanted) {
-    String test = StackWalker.getInstance().walk(frames -> frames.map(StackWalker.StackFrame::getClassName).filter(n -> n.endsWith("Test")).findFirst()).orElseThrow();
+    String test =
+        StackWalker.getInstance()
+            .walk(
+                frames ->
+                    frames
+                        .map(StackWalker.StackFrame::getClassName)
+                        .filter(n -> n.endsWith("Test"))
+                        .findFirst())
+            .orElseThrow();
     try {
-      Files.writeString(Path.of("target", "figures.tsv"), String.join("\t", test.replaceAll(".*\\.", ""), what, Text.number(value, wanted.contains("±") ? 5 : 3), wanted) + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+      Files.writeString(
+          Path.of("target", "figures.tsv"),
+          String.join(
+                  "\t",
+                  test.replaceAll(".*\\.", ""),
+                  what,
+                  Text.number(value, wanted.contains("±") ? 5 : 3),
+                  wanted)
+              + "\n",
+          StandardOpenOption.CREATE,
+          StandardOpenOption.APPEND);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

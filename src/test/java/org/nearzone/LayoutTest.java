@@ -1,29 +1,55 @@
 package org.nearzone;
 
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LayoutTest {
-  private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.nearzone");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.nearzone");
 
   @ParameterizedTest
-  @CsvSource({"numeric,''", "field,''", "spectrum,field numeric", "aperture,spectrum field numeric", "propagation,spectrum field numeric",
-    "analysis,propagation aperture spectrum field numeric", "format,field numeric", "report,analysis spectrum field numeric"})
+  @CsvSource({
+    "numeric,''",
+    "field,''",
+    "spectrum,field numeric",
+    "aperture,spectrum field numeric",
+    "propagation,spectrum field numeric",
+    "analysis,propagation aperture spectrum field numeric",
+    "format,field numeric",
+    "report,analysis spectrum field numeric"
+  })
   void dependenciesPointDown(String name, String allowed) {
-    String[] packages = Stream.of((name + " " + allowed).strip().split(" ")).map(p -> "org.nearzone." + p).toArray(String[]::new);
-    ArchRuleDefinition.classes().that().resideInAPackage(packages[0]).should()
-        .onlyDependOnClassesThat(JavaClass.Predicates.resideInAnyPackage(packages).or(JavaClass.Predicates.resideOutsideOfPackage("org.nearzone.."))).check(CLASSES);
+    String[] packages =
+        Stream.of((name + " " + allowed).strip().split(" "))
+            .map(p -> "org.nearzone." + p)
+            .toArray(String[]::new);
+    ArchRuleDefinition.classes()
+        .that()
+        .resideInAPackage(packages[0])
+        .should()
+        .onlyDependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(packages)
+                .or(JavaClass.Predicates.resideOutsideOfPackage("org.nearzone..")))
+        .check(CLASSES);
   }
 
-  @Test void onlyFormatKnowsNetcdf() {
-    ArchRuleDefinition.noClasses().that().resideOutsideOfPackage("org.nearzone.format").should().dependOnClassesThat().resideInAPackage("ucar..").check(CLASSES);
+  @Test
+  void onlyFormatKnowsNetcdf() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("org.nearzone.format")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("ucar..")
+        .check(CLASSES);
   }
 }

@@ -34,7 +34,7 @@ final class AlignmentFit {
   private final List<Pairing> pairs;
   private final Workers workers;
   private final List<Volume> volumes = new ArrayList<>();
-  private final boolean phase;
+  private boolean phase;
   private final double wavelength;
   private final double[] centre;
   private final double[] unit;
@@ -210,7 +210,8 @@ final class AlignmentFit {
                   && Math.abs(next[2]) < centre[2] / 2 + wavelength
               ? normal(next, ownPhases)
               : here;
-      damping = there.cost() < here.cost() ? damping / 10 : Math.max(1e-3, damping * 20);
+      damping =
+          there.cost() < here.cost() ? Math.max(1e-9, damping / 10) : Math.max(1e-3, damping * 20);
       if (there.cost() < here.cost()) {
         System.arraycopy(next, 0, p, 0, COUNT);
         here = there;
@@ -246,6 +247,25 @@ final class AlignmentFit {
         Arrays.stream(ownPhase).map(Math::sin).sum(), Arrays.stream(ownPhase).map(Math::cos).sum());
   }
 
+  /**
+   * A better start for a poor match: sideways offsets from amplitudes, and then tilts from phase.
+   */
+  private void approach(double[] p) {
+    boolean[] all = free.clone();
+    double[] q = p.clone();
+    for (int stage = 0; stage < 2; stage++) {
+      phase = stage == 1;
+      for (int i = 0; i < COUNT; i++) {
+        free[i] = all[i] && (phase ? i == 3 || i == 4 : i < 2);
+      }
+      descend(q, true, 6);
+    }
+    System.arraycopy(all, 0, free, 0, COUNT);
+    if (normal(q, true).cost() < 0.7 * normal(p, true).cost()) {
+      System.arraycopy(q, 0, p, 0, COUNT);
+    }
+  }
+
   Alignment solve() {
     double[] p = new double[COUNT];
     boolean shared = phase && pairs.size() > 1;
@@ -253,7 +273,16 @@ final class AlignmentFit {
       Arrays.fill(free, false);
       notes.add("There are too few points to fit offsets or tilts.");
     }
+    if (phase && free[0] && normal(p, true).cost() > 0.03 * pairs.size()) {
+      approach(p);
+    }
     // The shape alone is fitted first, as it has no ambiguity of whole wavelengths.
+    if (free[0] && normal(p, true).cost() > 0.3 * pairs.size() && phase) {
+      Arrays.fill(free, false);
+      Arrays.fill(p, 0);
+      notes.add(
+          "The measurement is too unlike the prediction for offsets or tilts to mean anything.");
+    }
     free[2] &= !shared;
     Normal fit = descend(p, true, shared ? 8 : 40);
     if (shared && free[0]) {

@@ -131,6 +131,24 @@ public final class HazardSearch {
     if (peak[3] > limit) {
       distance = Math.max(distance, alongRay(peak));
     }
+    // Extra layers close the outline round the tip.
+    double inside =
+        layers.stream()
+            .filter(l -> l.reach() > 0)
+            .mapToDouble(Hazard.Layer::z)
+            .max()
+            .orElse(Double.NaN);
+    double tip =
+        Math.max(axis, distance * Math.sqrt(1 - beam.u() * beam.u() - beam.v() * beam.v()));
+    if (tip > inside) {
+      layers.addAll(
+          layers(
+              DoubleStream.of(0.4, 0.7, 0.9, 0.995).map(t -> inside + t * (tip - inside)).toArray(),
+              sky,
+              beam,
+              progress));
+      layers.sort(Comparator.comparingDouble(Hazard.Layer::z));
+    }
     return new Hazard(limit, peak[3], Arrays.copyOf(peak, 3), axis, distance, layers, beam);
   }
 
@@ -208,9 +226,19 @@ public final class HazardSearch {
                 z -> new Sheet(axis(0, z, spread, sky.step()), axis(1, z, spread, sky.step()), z))
             .toList();
     Hazard.Layer[] layers = new Hazard.Layer[ranges.length];
+    double width = source.spectrum().footprint().width();
+    double farZone =
+        Math.max(
+            source.spectrum().plane() + 10 * width,
+            Math.max(4 * rayleigh, width * width / source.wavelength()));
+    int near = (int) Arrays.stream(ranges).filter(z -> z < farZone).count();
+    for (int i = near; i < ranges.length && !round; i++) {
+      layers[i] = layer(ranges[i], farField(sheets.get(i)));
+      progress.accept(ranges.length);
+    }
     if (!round) {
       propagator.planes(
-          sheets,
+          sheets.subList(0, near),
           (i, slice) -> {
             layers[i] = layer(slice.z(), slice.first());
             progress.accept(ranges.length);
@@ -230,6 +258,21 @@ public final class HazardSearch {
           });
     }
     return List.of(layers);
+  }
+
+  /**
+   * |E| = |F|/r on a plane in the far zone. It guides the search; what is found is then refined
+   * exactly.
+   */
+  private Grid farField(Sheet sheet) {
+    Grid grid = Grid.zeros(sheet.x(), sheet.y(), 1);
+    for (int p = 0; p < grid.size(); p++) {
+      double dx = grid.xOf(p) - region.centreX();
+      double dy = grid.yOf(p) - region.centreY();
+      double r = Math.sqrt(dx * dx + dy * dy + sheet.z() * sheet.z());
+      grid.values()[0][2 * p] = Math.sqrt(source.farIntensity(dx / r, dy / r)) / r;
+    }
+    return grid;
   }
 
   private Hazard.Layer layer(double z, Grid grid) {

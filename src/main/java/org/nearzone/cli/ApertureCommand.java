@@ -184,12 +184,13 @@ final class ApertureCommand extends Task {
                   + " --method exact there.",
               OnAxis.fresnelLimit(model) / scale, Text.length(OnAxis.fresnelLimit(model))));
     }
-    if ((how == OnAxis.FINITE_DIFFERENCES || how == OnAxis.SUPERPOSITION)
-        && rings * nearest < 4.9) {
+    double needed =
+        (how == OnAxis.FINITE_DIFFERENCES ? 15 : how == OnAxis.SUPERPOSITION ? 5 : 0) / nearest;
+    if (rings < needed - 1e-6) {
       run.warn(
           fmt(
               "%d rings are too few at x = %.3g. Use --rings %.0f or more.",
-              rings, nearest, Math.ceil(5 / nearest)));
+              rings, nearest, Math.ceil(needed - 1e-6)));
     }
   }
 

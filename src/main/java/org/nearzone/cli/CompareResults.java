@@ -64,7 +64,11 @@ final class CompareResults {
                   : fmt(
                       " The difference lies inside the scan's error band at %.0f%% of valid points,"
                           + " so the scan %s.",
-                      100 * share, share >= 0.9 ? "explains it" : "alone does not explain it")));
+                      100 * share,
+                      share >= 0.9
+                          ? "explains it"
+                          : "alone does not explain it (the band leaves out the measurement's own"
+                              + " errors)")));
     }
     for (List<PatternComparison> file : far) {
       for (PatternComparison c : file) {

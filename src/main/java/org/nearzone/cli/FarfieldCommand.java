@@ -203,7 +203,9 @@ final class FarfieldCommand extends Task {
           double peak =
               IntStream.range(0, shown.size()).mapToDouble(field::intensity).max().orElse(0);
           return PatternPlot.of(
-              run.summary.get("source") + ", " + Text.frequency(one.frequency()),
+              (scan == null ? run.summary.get("source") : scan.getFileName())
+                  + ", "
+                  + Text.frequency(one.frequency()),
               field,
               Physics.powerDb(peak / beams.get(f).isotropic()),
               valid,

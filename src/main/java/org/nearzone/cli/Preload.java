@@ -1,8 +1,7 @@
 package org.nearzone.cli;
 
-import org.nearzone.numeric.Fft;
-
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.nearzone.numeric.Fft;
 
 /** Loads and warms the transform code on a spare core while the flags and the scan are parsed. */
 final class Preload {

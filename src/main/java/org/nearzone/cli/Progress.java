@@ -1,9 +1,8 @@
 package org.nearzone.cli;
 
-import java.util.concurrent.atomic.AtomicReference;
-
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -18,7 +17,7 @@ final class Progress implements AutoCloseable {
   private final @Nullable PrintWriter err;
   private final long start = System.nanoTime();
   private final AtomicReference<String> shown = new AtomicReference<>("");
-private long total;
+  private long total;
   private long done;
   private @Nullable ProgressBar bar;
 
@@ -43,9 +42,7 @@ private long total;
               .startsFrom(done, Duration.ofNanos(System.nanoTime() - start))
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(isTerminal() ? 200 : 10_000)
-              .setConsumer(
-                  new DelegatingProgressBarConsumer(
-                      line -> show(line, out), 78))
+              .setConsumer(new DelegatingProgressBarConsumer(line -> show(line, out), 78))
               .build();
     }
     if (bar != null) {
@@ -54,10 +51,13 @@ private long total;
   }
 
   private void show(String line, PrintWriter out) {
- if (!line.equals(shown.getAndSet(line))) { out.append(isTerminal() ? "\r" + line : line + "\n").flush(); }
-}
+    if (!line.equals(shown.getAndSet(line))) {
+      out.append(isTerminal() ? "\r" + line : line + "\n").flush();
+    }
+  }
 
-@Override public synchronized void close() {
+  @Override
+  public synchronized void close() {
     if (bar != null && err != null) {
       bar.close();
       err.append(isTerminal() ? "\n" : "").flush();

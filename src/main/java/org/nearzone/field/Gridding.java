@@ -207,6 +207,10 @@ public final class Gridding {
       widest = Math.max(widest, sorted[i] - sorted[i - 1]);
     }
     double[] levels = levels(sorted, widest / 5);
+    if (levels(sorted, 0).length > levels.length) {
+      // With jitter every sample has a vote, so that a few strays do not move the grid.
+      levels = levels(Arrays.stream(values).sorted().toArray(), widest / 5);
+    }
     if (levels.length < 2) {
       throw InputException.at(s.file(), 0, name + " does not vary, so this is not a planar scan.");
     }

@@ -46,16 +46,16 @@ public final class Input {
   }
 
   /** Starts on the fingerprint of a large file, so that it is ready once the file is parsed. */
-void hashInBackground() {
- long size = path.toFile().length();
- if (size > 1 << 20 && size <= Limits.FILE) {
-  Thread thread = new Thread(digest, "nearzone-hash");
-  thread.setDaemon(true);
-  thread.start();
- }
-}
+  void hashInBackground() {
+    long size = path.toFile().length();
+    if (size > 1 << 20 && size <= Limits.FILE) {
+      Thread thread = new Thread(digest, "nearzone-hash");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
 
-/** The SHA-256 of the file, or of a folder's names and files in order. */
+  /** The SHA-256 of the file, or of a folder's names and files in order. */
   public String sha256() {
     digest.run();
     try {

@@ -23,7 +23,7 @@ public final class Readers {
   public static Content read(Path path, ReadOptions options) {
     Input input = new Input(path);
     input.hashInBackground();
-Collector out = new Collector(input, options);
+    Collector out = new Collector(input, options);
     return out.finish(
         guarded(input, () -> Files.isDirectory(path) ? folder(input, out) : file(input, out)));
   }
@@ -155,9 +155,15 @@ Collector out = new Collector(input, options);
       HfssReader.readNearFieldData(lines, out);
       return "HFSS .nfd";
     }
-    if (lines.count() > 1 && lines.lower(0).startsWith("cm") && lines.lower(lines.count() - 1).startsWith("en")) {
-throw InputException.at(lines.file, 0, "it is a NEC input deck, which holds no fields. Run NEC on it, and read the output."); }
-new TableReader(lines, out.options).read(out);
+    if (lines.count() > 1
+        && lines.lower(0).startsWith("cm")
+        && lines.lower(lines.count() - 1).startsWith("en")) {
+      throw InputException.at(
+          lines.file,
+          0,
+          "it is a NEC input deck, which holds no fields. Run NEC on it, and read the output.");
+    }
+    new TableReader(lines, out.options).read(out);
     return lines.find("exre [", 0, 2) >= 0 ? "CST ASCII" : "table";
   }
 }

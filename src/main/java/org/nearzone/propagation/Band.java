@@ -19,7 +19,15 @@ import org.nearzone.numeric.Fft;
  * @param bandX where the spectrum is cut off in kx
  * @param bandY the same in ky
  */
-record Band(List<Step> steps, int size, double period, int columns, int rows, double limit, double bandX, double bandY) {
+record Band(
+    List<Step> steps,
+    int size,
+    double period,
+    int columns,
+    int rows,
+    double limit,
+    double bandX,
+    double bandY) {
   /** The largest live index. A lattice this big holds 0.4 billion points in each quadrant. */
   private static final int LARGEST = 20_000;
 
@@ -32,9 +40,9 @@ record Band(List<Step> steps, int size, double period, int columns, int rows, do
       limit = Math.max(limit, step.limit());
     }
     boolean limited = planner.isBandLimited(steps.get(0));
-double bandX = limited ? planner.bandX : 2 * limit;
-double bandY = limited ? planner.bandY : 2 * limit;
-double live = Math.min(limit, Math.max(bandX, bandY)) / (2 * Math.PI);
+    double bandX = limited ? planner.bandX : 2 * limit;
+    double bandY = limited ? planner.bandY : 2 * limit;
+    double live = Math.min(limit, Math.max(bandX, bandY)) / (2 * Math.PI);
     double affordable = (planner.tolerance < 9e-5 ? 1500 : 400) / live;
     while (given == 0
         && planner.spectrum.footprint().sampled()
@@ -59,7 +67,10 @@ double live = Math.min(limit, Math.max(bandX, bandY)) / (2 * Math.PI);
         length,
         length * unit,
         (int) Math.min(limit / dk + 1, bandX / dk + 0.5 - 1e-6),
-        (int) Math.min(limit / dk + 1, bandY / dk + 0.5 - 1e-6), limit, bandX, bandY);
+        (int) Math.min(limit / dk + 1, bandY / dk + 0.5 - 1e-6),
+        limit,
+        bandX,
+        bandY);
   }
 
   private static boolean edgeIsQuiet(Planner planner, List<Step> steps, double period) {

@@ -1,13 +1,11 @@
 package org.nearzone.propagation;
 
-import java.util.function.BiConsumer;
-import org.nearzone.field.Limits;
-
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.field.Limits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Spectrum;
@@ -28,7 +26,7 @@ final class Collapse {
   private final Axis[] crossing;
   private final int[] along;
   private final Components[] sources = new Components[2];
-private final Workers workers;
+  private final Workers workers;
   private final LineTransform[] synthesis = new LineTransform[2];
   private final LongAdder points;
 
@@ -37,7 +35,7 @@ private final Workers workers;
     this.band = band;
     this.components = components;
     this.points = points;
-this.workers = workers;
+    this.workers = workers;
     axes = new Axis[] {cuts.x(), cuts.y()};
     crossing = new Axis[] {Axis.point(cuts.throughX()), Axis.point(cuts.throughY())};
     along = new int[] {band.columns(), band.rows()};
@@ -45,7 +43,9 @@ this.workers = workers;
       int most = along[cut];
       int across = along[1 - cut];
       sources[cut] =
-          new Components(planner, band,
+          new Components(
+              planner,
+              band,
               new Spectrum.Lattice(
                   band.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
               components,
@@ -78,50 +78,70 @@ this.workers = workers;
     return out;
   }
 
-/** How many ranges can pass over the spectrum together. */
-int capacity() {
- return (int) Math.max(workers.threads(), Math.min(2e7, 0.05 * Limits.freeMemory()) / (64.0 * components * (Math.max(along[0], along[1]) + 1)));
-}
-
-/**
- * Hands over the two cuts for each of some ranges. The spectrum is never held whole: a block of
- * its rows is made, used for every range while it is in the cache, and dropped.
- */
-void cuts(List<Transfer> transfers, BiConsumer<Integer, List<Grid>> finish) {
- int most = Math.max(along[0], along[1]);
- double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
- int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
- int block = (int) Math.max(8, Math.min(128, 6e4 / (components * (most + 1.0))));
- Factors probe = new Factors(most, false);
- for (int first = 0; first <= most; first += block) {
-  int start = first;
-  int count = 0;
-  for (Transfer transfer : transfers) { count = Math.max(count, transfer.count(first, probe)); }
-  if (count == 0) { break; }
-  int width = count;
-  List<double[][]> rows = workers.map(2 * Math.min(block, most + 1 - first), i -> row(i % 2, start + i / 2, width));
-  workers.forChunks(transfers.size(), tile, (from, to) -> pass(rows, start, transfers, from, to, sums));
- }
- workers.forEach(sums.length, t -> finish.accept(t, List.of(line(0, sums[t][0]), line(1, sums[t][1]))));
-}
-
-private double[][] row(int cut, int n, int width) {
- return n > along[1 - cut] ? new double[1][0] : split(sources[cut].row(n, true), along[cut], Math.min(along[cut] + 1, width));
-}
-
-private void pass(List<double[][]> rows, int first, List<Transfer> transfers, int from, int to, double[][][][] sums) {
- Factors factors = new Factors(Math.max(along[0], along[1]), components > 1);
- long visited = 0;
- for (int i = 0; i < rows.size(); i += 2) {
-  for (int t = from; t < to; t++) {
-   int count = transfers.get(t).row(first + i / 2, factors);
-   accumulate(rows.get(i), factors, Math.min(count, rows.get(i)[0].length), sums[t][0]);
-   accumulate(rows.get(i + 1), factors, Math.min(count, rows.get(i + 1)[0].length), sums[t][1]);
-   visited += count;
+  /** How many ranges can pass over the spectrum together. */
+  int capacity() {
+    return (int)
+        Math.max(
+            workers.threads(),
+            Math.min(2e7, 0.05 * Limits.freeMemory())
+                / (64.0 * components * (Math.max(along[0], along[1]) + 1)));
   }
- }
- points.add(visited);
-}
+
+  /**
+   * Hands over the two cuts for each of some ranges. The spectrum is never held whole: a block of
+   * its rows is made, used for every range while it is in the cache, and dropped.
+   */
+  void cuts(List<Transfer> transfers, BiConsumer<Integer, List<Grid>> finish) {
+    int most = Math.max(along[0], along[1]);
+    double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
+    int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
+    int block = (int) Math.max(8, Math.min(128, 6e4 / (components * (most + 1.0))));
+    Factors probe = new Factors(most, false);
+    for (int first = 0; first <= most; first += block) {
+      int start = first;
+      int count = 0;
+      for (Transfer transfer : transfers) {
+        count = Math.max(count, transfer.count(first, probe));
+      }
+      if (count == 0) {
+        break;
+      }
+      int width = count;
+      List<double[][]> rows =
+          workers.map(2 * Math.min(block, most + 1 - first), i -> row(i % 2, start + i / 2, width));
+      workers.forChunks(
+          transfers.size(), tile, (from, to) -> pass(rows, start, transfers, from, to, sums));
+    }
+    workers.forEach(
+        sums.length, t -> finish.accept(t, List.of(line(0, sums[t][0]), line(1, sums[t][1]))));
+  }
+
+  private double[][] row(int cut, int n, int width) {
+    return n > along[1 - cut]
+        ? new double[1][0]
+        : split(sources[cut].row(n, true), along[cut], Math.min(along[cut] + 1, width));
+  }
+
+  private void pass(
+      List<double[][]> rows,
+      int first,
+      List<Transfer> transfers,
+      int from,
+      int to,
+      double[][][][] sums) {
+    Factors factors = new Factors(Math.max(along[0], along[1]), components > 1);
+    long visited = 0;
+    for (int i = 0; i < rows.size(); i += 2) {
+      for (int t = from; t < to; t++) {
+        int count = transfers.get(t).row(first + i / 2, factors);
+        accumulate(rows.get(i), factors, Math.min(count, rows.get(i)[0].length), sums[t][0]);
+        accumulate(
+            rows.get(i + 1), factors, Math.min(count, rows.get(i + 1)[0].length), sums[t][1]);
+        visited += count;
+      }
+    }
+    points.add(visited);
+  }
 
   private static void accumulate(double[][] row, Factors f, int count, double[][] sums) {
     for (int i = 0; i < row.length && count > 0; i += 2) {

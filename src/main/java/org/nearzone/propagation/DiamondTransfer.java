@@ -1,7 +1,5 @@
 package org.nearzone.propagation;
 
-
-import java.util.Arrays;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.SoftEdge;
 
@@ -20,16 +18,22 @@ final class DiamondTransfer implements Transfer {
   @Override
   public int count(int n, Factors within) {
     double v = n * du;
-double h = Math.abs(step.height());
-double last = switch (step.kind()) {
- case DIAMOND -> edge(v, step.start() + step.width(), h);
- case CLASSIC -> Math.min(Math.sqrt(1 - v * v), step.start() - v);
- default -> Math.sqrt(1 - v * v);
-};
-return below(last, within); }
+    double h = Math.abs(step.height());
+    double last =
+        switch (step.kind()) {
+          case DIAMOND -> edge(v, step.start() + step.width(), h);
+          case CLASSIC -> Math.min(Math.sqrt(1 - v * v), step.start() - v);
+          default -> Math.sqrt(1 - v * v);
+        };
+    return below(last, within);
+  }
 
-@Override public int row(int n, Factors out) { double v = n * du; double h = Math.abs(step.height()); int count = count(n, out);
-out.select(n, du, count);
+  @Override
+  public int row(int n, Factors out) {
+    double v = n * du;
+    double h = Math.abs(step.height());
+    int count = count(n, out);
+    out.select(n, du, count);
     Phasors.ofTurns(out.cosine, turns, count, out.re, out.im);
     if (step.kind() == Step.Kind.DIAMOND) {
       soften(
@@ -51,16 +55,19 @@ out.select(n, du, count);
     return count;
   }
 
-  /** The u at which a row's walk-off h(u + v)/w reaches a distance; negative or NaN if it starts past it. */
-private static double edge(double v, double walk, double h) {
- double c = h * h / (h * h + walk * walk);
- return Math.sqrt((1 - c) * (1 - v * v * (1 + c))) - c * v;
-}
+  /**
+   * The u at which a row's walk-off h(u + v)/w reaches a distance; negative or NaN if it starts
+   * past it.
+   */
+  private static double edge(double v, double walk, double h) {
+    double c = h * h / (h * h + walk * walk);
+    return Math.sqrt((1 - c) * (1 - v * v * (1 + c))) - c * v;
+  }
 
-/** How many waves of a row lie short of some u. */
-private int below(double u, Factors f) {
- return u > 0 ? (int) Math.min(f.re.length, Math.ceil(u / du - 1e-9)) : 0;
-}
+  /** How many waves of a row lie short of some u. */
+  private int below(double u, Factors f) {
+    return u > 0 ? (int) Math.min(f.re.length, Math.ceil(u / du - 1e-9)) : 0;
+  }
 
   private static void soften(Factors f, int from, int to, double scale, double middle) {
     double[] re = f.re;

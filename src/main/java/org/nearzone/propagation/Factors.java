@@ -17,8 +17,8 @@ final class Factors {
   final double[] slope;
 
   private final double[] index;
-private int row = -1;
-private int known;
+  private int row = -1;
+  private int known;
 
   Factors(int most, boolean slanted) {
     this.slanted = slanted;
@@ -28,27 +28,30 @@ private int known;
     slantIm = new double[slanted ? most + 1 : 0];
     cosine = new double[most + 1];
     slope = new double[most + 1];
-index = new double[most + 1];
-for (int m = 0; m <= most; m++) { index[m] = m; }
+    index = new double[most + 1];
+    for (int m = 0; m <= most; m++) {
+      index[m] = m;
+    }
   }
 
   /** Works out the geometry of the first waves of row n, as far as it is not there already. */
   void select(int n, double du, int count) {
- known = row == n ? known : 0;
- row = n;
- if (count > known) {
-  geometry(index, du, n * du, known, count, cosine, slope);
-  known = count;
- }
-}
+    known = row == n ? known : 0;
+    row = n;
+    if (count > known) {
+      geometry(index, du, n * du, known, count, cosine, slope);
+      known = count;
+    }
+  }
 
-private static void geometry(double[] index, double du, double v, int from, int to, double[] cosine, double[] slope) {
- double left = 1 - v * v;
- for (int m = from; m < to; m++) {
-  double u = index[m] * du;
-  double w = Math.sqrt(Math.abs(left - u * u));
-  cosine[m] = w;
-  slope[m] = (u + v) / w;
- }
-}
+  private static void geometry(
+      double[] index, double du, double v, int from, int to, double[] cosine, double[] slope) {
+    double left = 1 - v * v;
+    for (int m = from; m < to; m++) {
+      double u = index[m] * du;
+      double w = Math.sqrt(Math.abs(left - u * u));
+      cosine[m] = w;
+      slope[m] = (u + v) / w;
+    }
+  }
 }

@@ -1,10 +1,8 @@
 package org.nearzone.propagation;
 
-
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-
-import java.util.Arrays;
 import org.nearzone.numeric.Bessel;
 import org.nearzone.numeric.EvenTable;
 import org.nearzone.numeric.Fft;
@@ -37,15 +35,24 @@ final class KernelTransfer implements Transfer {
   private final EvenTable slanted;
 
   /** J0(Kρ) over the kernel's core, by its width in radians: it is the same at every frequency. */
-private static final Map<Long, double[][]> BESSEL = new ConcurrentHashMap<>();
+  private static final Map<Long, double[][]> BESSEL = new ConcurrentHashMap<>();
 
-private double[][] bessel(Quadrature rule, double dk) {
- if (BESSEL.size() > 8) { BESSEL.clear(); }
- return BESSEL.computeIfAbsent(Math.round(1e6 * k * step.width()), key -> {
-  double[][] bessel = new double[(int) (TOP * k / dk) + 12][rule.nodes().length];
-  for (int i = 0; i < bessel.length; i++) { for (int j = 0; j < rule.nodes().length; j++) { bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]); } }
-  return bessel; });
-}
+  private double[][] bessel(Quadrature rule, double dk) {
+    if (BESSEL.size() > 8) {
+      BESSEL.clear();
+    }
+    return BESSEL.computeIfAbsent(
+        Math.round(1e6 * k * step.width()),
+        key -> {
+          double[][] bessel = new double[(int) (TOP * k / dk) + 12][rule.nodes().length];
+          for (int i = 0; i < bessel.length; i++) {
+            for (int j = 0; j < rule.nodes().length; j++) {
+              bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]);
+            }
+          }
+          return bessel;
+        });
+  }
 
   KernelTransfer(Step step, Band band, Planner planner) {
     this.step = step;
@@ -72,9 +79,11 @@ private double[][] bessel(Quadrature rule, double dk) {
   }
 
   private double core(double radius) {
-    if (h >= 8 * Math.PI / k) { return 0; }
-// The kernel is unbounded at its centre, so there the core must take all of it.
-return radius < 2 / k ? 1 : SoftEdge.at((radius - step.width() / 2) / step.sigma());
+    if (h >= 8 * Math.PI / k) {
+      return 0;
+    }
+    // The kernel is unbounded at its centre, so there the core must take all of it.
+    return radius < 2 / k ? 1 : SoftEdge.at((radius - step.width() / 2) / step.sigma());
   }
 
   private EvenTable transform(boolean slant) {
@@ -105,7 +114,11 @@ return radius < 2 / k ? 1 : SoftEdge.at((radius - step.width() / 2) / step.sigma
     double[] radial = new double[2 * ((int) (end / fine) + 4)];
     for (int i = 0; i < radial.length / 2; i++) {
       kernel(
-          i * fine, slant, step.weight(i * fine) * (1 - core(i * fine)) * spacing * spacing, radial, i);
+          i * fine,
+          slant,
+          step.weight(i * fine) * (1 - core(i * fine)) * spacing * spacing,
+          radial,
+          i);
     }
     EvenTable table = new EvenTable(fine, radial);
     int count = (int) (end / spacing) + 1;
@@ -176,9 +189,14 @@ return radius < 2 / k ? 1 : SoftEdge.at((radius - step.width() / 2) / step.sigma
     out[2 * at + 1] = im;
   }
 
-  @Override public int count(int n, Factors within) { return band.inside(step.limit(), n, within.re.length - 1); }
+  @Override
+  public int count(int n, Factors within) {
+    return band.inside(step.limit(), n, within.re.length - 1);
+  }
 
-@Override public int row(int n, Factors out) { int count = count(n, out);
+  @Override
+  public int row(int n, Factors out) {
+    int count = count(n, out);
     int tabled = band.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
     plain.ring(band.dk(), n, tabled, out.re, out.im);
     if (out.slanted) {

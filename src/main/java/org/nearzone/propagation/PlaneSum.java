@@ -26,7 +26,9 @@ final class PlaneSum {
     originX = planner.spectrum.footprint().x().centre();
     originY = planner.spectrum.footprint().y().centre();
     Components source =
-        new Components(planner, band,
+        new Components(
+            planner,
+            band,
             new Spectrum.Lattice(band.dk(), band.columns(), band.rows(), false, originX, originY),
             components,
             workers);

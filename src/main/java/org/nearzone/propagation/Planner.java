@@ -10,8 +10,8 @@ import org.nearzone.spectrum.Spectrum;
  * Chooses the window and the zero-fill for each range, and estimates what error they leave.
  *
  * <p>A wave with walk-off w blurs over a Fresnel scale √F, F = dw/dK. An erfc edge with deviation
- * σ, blurred so, leaks exp(−d²σ²/2(σ⁴ + F²)) a distance d from its middle. The error is that leak, less the
- * erfc tail's own prefactor, times the field that the waves in the edge carry.
+ * σ, blurred so, leaks exp(−d²σ²/2(σ⁴ + F²)) a distance d from its middle. The error is that leak,
+ * less the erfc tail's own prefactor, times the field that the waves in the edge carry.
  */
 final class Planner {
   /** Plans aim this far below the tolerance, since a cut's peak can lie below the plane's. */
@@ -48,15 +48,17 @@ final class Planner {
   }
 
   /**
- * Whether a step needs the spectrum cut off at the limit of its band, which treats the samples as a
- * band-limited field. Samples within λ/2 of each other need not be, from 2λ out: their spectrum is
- * left to repeat, its copies die away, and the result is their direct sum.
- */
-boolean isBandLimited(Step step) {
- return !footprint.sampled() || Math.min(bandX, bandY) < k * (1 - 1e-6) || (step.kind() == Step.Kind.KERNEL && Math.abs(step.height()) < 2 * wavelength);
-}
+   * Whether a step needs the spectrum cut off at the limit of its band, which treats the samples as
+   * a band-limited field. Samples within λ/2 of each other need not be, from 2λ out: their spectrum
+   * is left to repeat, its copies die away, and the result is their direct sum.
+   */
+  boolean isBandLimited(Step step) {
+    return !footprint.sampled()
+        || Math.min(bandX, bandY) < k * (1 - 1e-6)
+        || (step.kind() == Step.Kind.KERNEL && Math.abs(step.height()) < 2 * wavelength);
+  }
 
-/** The cheapest step that meets the tolerance. */
+  /** The cheapest step that meets the tolerance. */
   Step step(double height, Reach reach) {
     double h = Math.abs(height);
     double allowed = allowed(h);
@@ -131,7 +133,15 @@ boolean isBandLimited(Step step) {
         Math.max(
             k * (SPREAD + end / Math.hypot(end, h)),
             h < 4 * wavelength ? Math.hypot(k, depth / h) : 0);
-    return new Step(Step.Kind.KERNEL, height, start, width, sigma, end + reach.axial(), Math.min(Math.max(corner, 1.4 * k), limit), 1.5 * allowed(h));
+    return new Step(
+        Step.Kind.KERNEL,
+        height,
+        start,
+        width,
+        sigma,
+        end + reach.axial(),
+        Math.min(Math.max(corner, 1.4 * k), limit),
+        1.5 * allowed(h));
   }
 
   /** The work of a step, in spectrum points. */

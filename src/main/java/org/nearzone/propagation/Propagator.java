@@ -34,7 +34,7 @@ public final class Propagator {
   private final Planner planner;
   private final Workers workers;
   private final int components;
-  
+
   private final LongAdder points = new LongAdder();
 
   /** Takes each range's result with its index. It is called from several threads, in any order. */
@@ -73,38 +73,56 @@ public final class Propagator {
             List.of(
                 new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
                 new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0)));
-    List<Stretch> stretches = settings.window() == Window.SMOOTH && settings.size() == 0
- ? Stretch.find(ranges, source.spectrum().plane(), both.reach().radial(), planner) : List.of();
-if (16.0 * components * both.size() * Stretch.NODES * stretches.size() > Math.min(2e8, 0.2 * Limits.freeMemory())) { stretches = List.of(); }
-cuts(both, cuts, ranges, stretches, sink);
-}
-
-/** Computes the ranges outside the stretches and the stretches' nodes, and interpolates the rest. */
-private void cuts(Job both, Cuts cuts, double[] ranges, List<Stretch> stretches, Sink sink) {
- List<Job> jobs = new ArrayList<>();
- // For each job, the index of its range, or the complement of the index of its node.
- int[] places = new int[ranges.length];
- for (int r = 0, s = 0; r < ranges.length; ) {
-  boolean starts = s < stretches.size() && stretches.get(s).from() == r;
-  for (int n = 0; n < (starts ? Stretch.NODES : 1); n++) {
-   places[jobs.size()] = starts ? ~(s * Stretch.NODES + n) : r;
-   jobs.add(both.at(starts ? stretches.get(s).nodes()[n] : ranges[r]));
+    List<Stretch> stretches =
+        settings.window() == Window.SMOOTH && settings.size() == 0
+            ? Stretch.find(ranges, source.spectrum().plane(), both.reach().radial(), planner)
+            : List.of();
+    if (16.0 * components * both.size() * Stretch.NODES * stretches.size()
+        > Math.min(2e8, 0.2 * Limits.freeMemory())) {
+      stretches = List.of();
+    }
+    cuts(both, cuts, ranges, stretches, sink);
   }
-  r = starts ? stretches.get(s++).to() : r + 1;
- }
- Slice[] nodes = new Slice[stretches.size() * Stretch.NODES];
- run(jobs, cuts, (j, slice) -> {
-  if (places[j] >= 0) { sink.accept(places[j], slice); } else {
-   stretches.get(~places[j] / Stretch.NODES).demodulate(slice);
-   nodes[~places[j]] = slice; }
- });
- for (int s = 0; s < stretches.size(); s++) {
-  Stretch stretch = stretches.get(s);
-  int first = s * Stretch.NODES;
-  workers.forChunks(stretch.to() - stretch.from(), 16, (from, to) -> {
-   for (int r = stretch.from() + from; r < stretch.from() + to; r++) { sink.accept(r, stretch.at(ranges[r], nodes, first, planner.tolerance)); }
-  });
- }
+
+  /**
+   * Computes the ranges outside the stretches and the stretches' nodes, and interpolates the rest.
+   */
+  private void cuts(Job both, Cuts cuts, double[] ranges, List<Stretch> stretches, Sink sink) {
+    List<Job> jobs = new ArrayList<>();
+    // For each job, the index of its range, or the complement of the index of its node.
+    int[] places = new int[ranges.length];
+    for (int r = 0, s = 0; r < ranges.length; ) {
+      boolean starts = s < stretches.size() && stretches.get(s).from() == r;
+      for (int n = 0; n < (starts ? Stretch.NODES : 1); n++) {
+        places[jobs.size()] = starts ? ~(s * Stretch.NODES + n) : r;
+        jobs.add(both.at(starts ? stretches.get(s).nodes()[n] : ranges[r]));
+      }
+      r = starts ? stretches.get(s++).to() : r + 1;
+    }
+    Slice[] nodes = new Slice[stretches.size() * Stretch.NODES];
+    run(
+        jobs,
+        cuts,
+        (j, slice) -> {
+          if (places[j] >= 0) {
+            sink.accept(places[j], slice);
+          } else {
+            stretches.get(~places[j] / Stretch.NODES).demodulate(slice);
+            nodes[~places[j]] = slice;
+          }
+        });
+    for (int s = 0; s < stretches.size(); s++) {
+      Stretch stretch = stretches.get(s);
+      int first = s * Stretch.NODES;
+      workers.forChunks(
+          stretch.to() - stretch.from(),
+          16,
+          (from, to) -> {
+            for (int r = stretch.from() + from; r < stretch.from() + to; r++) {
+              sink.accept(r, stretch.at(ranges[r], nodes, first, planner.tolerance));
+            }
+          });
+    }
   }
 
   /** The two cuts at each range. */
@@ -263,7 +281,9 @@ private void cuts(Job both, Cuts cuts, double[] ranges, List<Stretch> stretches,
     List<List<Integer>> members = new ArrayList<>();
     List<List<Step>> steps = new ArrayList<>();
     double shortest = 0;
-    double longest = 0; boolean limited = false; for (int j = 0; j < jobs.size(); j++) {
+    double longest = 0;
+    boolean limited = false;
+    for (int j = 0; j < jobs.size(); j++) {
       Job job = jobs.get(j);
       Step step = step(job);
       double cost = planner.cost(step) * (cuts == null ? 20 : 1);
@@ -277,7 +297,8 @@ private void cuts(Job both, Cuts cuts, double[] ranges, List<Stretch> stretches,
       shortest = Math.min(shortest, step.period());
       longest = Math.max(longest, step.period());
       boolean cut = planner.isBandLimited(step);
- if (longest > BAND_RATIO * shortest || cut != limited) { limited = cut;
+      if (longest > BAND_RATIO * shortest || cut != limited) {
+        limited = cut;
         members.add(new ArrayList<>());
         steps.add(new ArrayList<>());
         shortest = step.period();
@@ -323,12 +344,15 @@ private void cuts(Job both, Cuts cuts, double[] ranges, List<Stretch> stretches,
         };
     if (cuts != null) {
       Collapse collapse = new Collapse(planner, band, cuts, components, workers, points);
-int capacity = collapse.capacity();
-for (int first = 0; first < members.size(); first += capacity) {
- int from = first;
- List<Transfer> transfers = workers.map(Math.min(capacity, members.size() - from), i -> Transfer.of(band.steps().get(from + i), band, planner));
- collapse.cuts(transfers, (i, grids) -> finish.accept(from + i, grids));
-}
+      int capacity = collapse.capacity();
+      for (int first = 0; first < members.size(); first += capacity) {
+        int from = first;
+        List<Transfer> transfers =
+            workers.map(
+                Math.min(capacity, members.size() - from),
+                i -> Transfer.of(band.steps().get(from + i), band, planner));
+        collapse.cuts(transfers, (i, grids) -> finish.accept(from + i, grids));
+      }
       return;
     }
     PlaneSum sum = new PlaneSum(planner, band, components, workers);
@@ -339,7 +363,6 @@ for (int first = 0; first < members.size(); first += capacity) {
         i ->
             finish.accept(
                 i,
-                jobs.get(members.get(i))
-                    .by(sum, Transfer.of(band.steps().get(i), band, planner))));
+                jobs.get(members.get(i)).by(sum, Transfer.of(band.steps().get(i), band, planner))));
   }
 }

@@ -9,8 +9,8 @@ import org.nearzone.numeric.Phasors;
 /**
  * A run of closely spaced ranges that is interpolated from a few computed ones.
  *
- * <p>The waves that reach the cuts have γ between k cosθ and k, so with their mean carrier taken out
- * the field varies slowly along z, and a Chebyshev polynomial follows it to a known error.
+ * <p>The waves that reach the cuts have γ between k cosθ and k, so with their mean carrier taken
+ * out the field varies slowly along z, and a Chebyshev polynomial follows it to a known error.
  *
  * @param from the index of the first range
  * @param to one past the last
@@ -26,7 +26,11 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
   /** The stretches of increasing ranges in which interpolation saves work. */
   static List<Stretch> find(double[] z, double plane, double reach, Planner planner) {
     // Interpolating exp(jxt) on [−1, 1] errs by 2(x/2)^n/n!, with n! by Stirling's formula.
-    double most = 2 * NODES / Math.E * Math.pow(SHARE * planner.tolerance * Math.sqrt(Math.PI * NODES / 2), 1.0 / NODES);
+    double most =
+        2
+            * NODES
+            / Math.E
+            * Math.pow(SHARE * planner.tolerance * Math.sqrt(Math.PI * NODES / 2), 1.0 / NODES);
     List<Stretch> found = new ArrayList<>();
     for (int from = 0; from + NODES < z.length; from++) {
       double h = z[from] - plane;
@@ -39,7 +43,8 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
       if (to - from > 1.25 * NODES) {
         double[] nodes = new double[NODES];
         for (int n = 0; n < NODES; n++) {
-          nodes[n] = z[from] + (z[to - 1] - z[from]) * (1 - Math.cos(Math.PI * (n + 0.5) / NODES)) / 2;
+          nodes[n] =
+              z[from] + (z[to - 1] - z[from]) * (1 - Math.cos(Math.PI * (n + 0.5) / NODES)) / 2;
         }
         found.add(new Stretch(from, to, nodes, planner.k - spread));
         from = to - 1;
@@ -77,13 +82,18 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
       Grid sum = Grid.zeros(like.x(), like.y(), like.components());
       for (int n = 0; n < NODES; n++) {
         for (int c = 0; c < sum.components(); c++) {
-          addScaled(weights[n], known[first + n].grids().get(grids.size()).values()[c], sum.values()[c]);
+          addScaled(
+              weights[n], known[first + n].grids().get(grids.size()).values()[c], sum.values()[c]);
         }
       }
       grids.add(sum);
     }
     turn(grids, -carrier * (z - nodes[0]));
-    return new Slice(z, grids, Physics.db(1.35 * Physics.ratio(errorDb) + SHARE * tolerance), known[first].size());
+    return new Slice(
+        z,
+        grids,
+        Physics.db(1.35 * Physics.ratio(errorDb) + SHARE * tolerance),
+        known[first].size());
   }
 
   private static void addScaled(double weight, double[] values, double[] sum) {

@@ -1,12 +1,11 @@
 package org.nearzone.propagation;
 
-
 /** What multiplies each plane wave on its way to one range. It is even in kx and in ky. */
 interface Transfer {
   /** How many factors of row n ≥ 0 are not zero. It never grows with n. */
-int count(int n, Factors within);
+  int count(int n, Factors within);
 
-/** Fills row n ≥ 0, and says how many of its factors are not zero. */
+  /** Fills row n ≥ 0, and says how many of its factors are not zero. */
   int row(int n, Factors out);
 
   static Transfer of(Step step, Band band, Planner planner) {

@@ -83,7 +83,12 @@ public final class HazardReport {
                         .replace("last exceeded at 0 m", "not exceeded"),
                     "Hatched regions, and everything beside or behind the antenna, could not be"
                         + " assessed. They are not shown to be safe."));
-    page.tag("h2", "Keep-out zone").markup(figure(worst).svg());
+    page.tag("h2", "Keep-out zone")
+        .markup(figure(worst).svg())
+        .tag(
+            "p",
+            "White areas of the maps were not searched, because the far field in their directions"
+                + " is at least 6 dB under the limit.");
     if (!worst.places().isEmpty()) {
       page.tag("h2", "Listed places")
           .table(

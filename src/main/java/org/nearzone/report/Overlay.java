@@ -83,6 +83,15 @@ public final class Overlay {
         new Panel(
                 title, Scale.over(label, x), Scale.decibels(reference, 70, Physics.db(top) + 1, 0))
             .valid(valid::nearest);
+    for (int side = -1; side < 2 && frame.band().length > 0; side += 2) {
+      double sign = side;
+      amplitude.line(
+          side < 0 ? "band" : "",
+          x,
+          along.apply(i -> Physics.db(Math.max(0, size.applyAsDouble(i) + sign * frame.band()[i]))),
+          5,
+          true);
+    }
     amplitude
         .line("predicted", x, along.apply(i -> Physics.powerDb(Phasors.norm(p, i))), 0, false)
         .line("measured", x, along.apply(i -> Physics.powerDb(Phasors.norm(m, i))), 1, true);
@@ -98,15 +107,6 @@ public final class Overlay {
                         / top)),
         2,
         false);
-    for (int side = -1; side < 2 && frame.band().length > 0; side += 2) {
-      double sign = side;
-      amplitude.line(
-          side < 0 ? "band" : "",
-          x,
-          along.apply(i -> Physics.db(Math.max(0, size.applyAsDouble(i) + sign * frame.band()[i]))),
-          5,
-          true);
-    }
     Panel phase =
         new Panel("Phase", Scale.over(label, x), Scale.over("phase [deg]", -180, 180))
             .valid(valid::nearest);

@@ -88,17 +88,17 @@ public final class Panel {
           map == null ? 0xDDDDDD : GREY);
       canvas.text(Scale.format(tick), box.left - 7, at + 4, 11.5, 1, false);
     }
-    for (Trace trace : traces) {
+    // On a map every line first gets a white edge.
+    for (int i = map == null ? traces.size() : 0; i < 2 * traces.size(); i++) {
+      Trace trace = traces.get(i % traces.size());
+      boolean halo = i < traces.size();
       double[] xs =
           Arrays.stream(trace.x).map(v -> box.left + box.width * clamp(x.fraction(v))).toArray();
       double[] ys =
           Arrays.stream(trace.y)
               .map(v -> box.top + box.height * (1 - clamp(y.fraction(v))))
               .toArray();
-      if (map != null) {
-        canvas.line(xs, ys, 0xFFFFFF, 3.6, false);
-      }
-      canvas.line(xs, ys, trace.colour, 1.7, trace.dashed);
+      canvas.line(xs, ys, halo ? 0xFFFFFF : trace.colour, halo ? 3.6 : 1.7, trace.dashed && !halo);
       if (xs.length == 1) {
         canvas.fill(xs[0] - 3, ys[0] - 3, 6, 6, trace.colour, 1);
       }

@@ -200,10 +200,24 @@ public final class SampledSpectrum implements Spectrum {
       Fft.transform(b, 1, Workers.SERIAL);
       for (int j = 0; j < ny; j++) {
         surveyRow(b[j], dkx, Fft.signed(j, ny) * dky, spread, cell * cell, out);
-        out.addEdge(0, cell * cell * (Phasors.norm(b[j], nx / 2 - 1) + Phasors.norm(b[j], nx / 2) + Phasors.norm(b[j], nx / 2 + 1)) / 2);
+        out.addEdge(
+            0,
+            cell
+                * cell
+                * (Phasors.norm(b[j], nx / 2 - 1)
+                    + Phasors.norm(b[j], nx / 2)
+                    + Phasors.norm(b[j], nx / 2 + 1))
+                / 2);
       }
       for (int i = 0; i < nx; i++) {
-        out.addEdge(1, cell * cell * (Phasors.norm(b[ny / 2 - 1], i) + Phasors.norm(b[ny / 2], i) + Phasors.norm(b[ny / 2 + 1], i)) / 2);
+        out.addEdge(
+            1,
+            cell
+                * cell
+                * (Phasors.norm(b[ny / 2 - 1], i)
+                    + Phasors.norm(b[ny / 2], i)
+                    + Phasors.norm(b[ny / 2 + 1], i))
+                / 2);
       }
     }
     double area = (footprint.x().width() / x.step() + 1) * (footprint.y().width() / y.step() + 1);

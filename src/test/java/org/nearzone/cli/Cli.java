@@ -1,5 +1,7 @@
 package org.nearzone.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -13,7 +15,6 @@ import java.util.stream.IntStream;
 import org.nearzone.field.Physics;
 import org.nearzone.format.ResultFile;
 import org.nearzone.numeric.Phasors;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The outcome of a command that was run in this JVM. */
 public record Cli(int status, String out, String err) {
@@ -22,8 +23,12 @@ public record Cli(int status, String out, String err) {
     Iterator<Object> next = List.of(values).iterator();
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    String[] args = Arrays.stream(line.split(" ")).map(word -> word.equals("{}") ? next.next().toString() : word).toArray(String[]::new);
-    return new Cli(Main.run(args, new PrintWriter(out), new PrintWriter(err)), out.toString(), err.toString());
+    String[] args =
+        Arrays.stream(line.split(" "))
+            .map(word -> word.equals("{}") ? next.next().toString() : word)
+            .toArray(String[]::new);
+    return new Cli(
+        Main.run(args, new PrintWriter(out), new PrintWriter(err)), out.toString(), err.toString());
   }
 
   /** Runs a command that must succeed, with --json. */
@@ -42,7 +47,9 @@ public record Cli(int status, String out, String err) {
   }
 
   public List<JsonObject> results() {
-    return JsonParser.parseString(out).getAsJsonObject().getAsJsonArray("results").asList().stream().map(JsonElement::getAsJsonObject).toList();
+    return JsonParser.parseString(out).getAsJsonObject().getAsJsonArray("results").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
   }
 
   /** A number from the first result. */
@@ -60,7 +67,17 @@ public record Cli(int status, String out, String err) {
   /** The worst difference of two lists of complex values, in dB from the second's peak. */
   public static double differenceDb(double[] a, double[] b) {
     assertThat(a).hasSameSizeAs(b);
-    double worst = IntStream.range(0, a.length / 2).mapToDouble(i -> Math.hypot(a[2 * i] - b[2 * i], a[2 * i + 1] - b[2 * i + 1])).max().orElseThrow();
-    return Physics.db(worst / Math.sqrt(IntStream.range(0, b.length / 2).mapToDouble(i -> Phasors.norm(b, i)).max().orElseThrow()));
+    double worst =
+        IntStream.range(0, a.length / 2)
+            .mapToDouble(i -> Math.hypot(a[2 * i] - b[2 * i], a[2 * i + 1] - b[2 * i + 1]))
+            .max()
+            .orElseThrow();
+    return Physics.db(
+        worst
+            / Math.sqrt(
+                IntStream.range(0, b.length / 2)
+                    .mapToDouble(i -> Phasors.norm(b, i))
+                    .max()
+                    .orElseThrow()));
   }
 }

@@ -1,5 +1,7 @@
 package org.nearzone.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +26,6 @@ import org.nearzone.numeric.Search;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.spectrum.Source;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Measured and vendor files, which are other people's and lie outside the repository. */
 @Tag("real-data")
@@ -42,11 +43,25 @@ class RealDataTest {
     return DATA.resolve("nsi2000/Band1_SN55_35GHz_20210316_165312_POL0_" + kind + ".txt");
   }
 
-  @ParameterizedTest @CsvSource({"X,05,128.9474,-24.9,-4.2,4.76", "X,10,207.8947,-21.6,-8.1,3.92", "X,19,350,-18.0,-15.1,0.26", "Ka,10,155.2632,-19.7,-5.5,3.13"})
-  void lensHorns(String band, String plane, double z, double error, double dz, double centre) throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "X,05,128.9474,-24.9,-4.2,4.76",
+    "X,10,207.8947,-21.6,-8.1,3.92",
+    "X,19,350,-18.0,-15.1,0.26",
+    "Ka,10,155.2632,-19.7,-5.5,3.13"
+  })
+  void lensHorns(String band, String plane, double z, double error, double dz, double centre)
+      throws IOException {
     Path scan = horn(band + "-band Plane 00");
     String name = "Lens horn " + band + " " + plane + ": ";
-    JsonObject middle = Cli.ok("compare {} {} -o {}" + HORN, scan, horn(band + "-band Plane " + plane), dir.resolve("r.html")).results().get(15);
+    JsonObject middle =
+        Cli.ok(
+                "compare {} {} -o {}" + HORN,
+                scan,
+                horn(band + "-band Plane " + plane),
+                dir.resolve("r.html"))
+            .results()
+            .get(15);
     Figures.near(name + "error, dB", middle.get("error_db").getAsDouble(), error, 0.5);
     Figures.near(name + "dz, mm", 1e3 * middle.get("fitted_dz_m").getAsDouble(), dz, 0.5);
     assertThat(Files.readString(dir.resolve("r.html"))).contains("The ranges look 5% too large");
@@ -55,55 +70,144 @@ class RealDataTest {
     Figures.near(name + "centre level, dB", level[level.length / 2], centre, 0.1);
   }
 
-  @ParameterizedTest @CsvSource({"Longitudinal,y", "Transverse,x"})
+  @ParameterizedTest
+  @CsvSource({"Longitudinal,y", "Transverse,x"})
   void sectionsAgreeOnlyOnTheCentreLine(String name, String axis) {
     String line = "compare {} {} --freq 10.3GHz" + HORN;
     Cli labelled = Cli.ok(line, horn("X-band Plane 00"), horn("X-band " + name));
     assertThat(labelled.err()).contains("--measured-" + axis);
     Figures.atLeast(name + " section as labelled: error, dB", labelled.get("error_db"), -3.5);
-    Figures.atMost(name + " section on the centre line, once aligned, dB", Cli.ok(line + " --measured-" + axis + " 0", horn("X-band Plane 00"), horn("X-band " + name)).get("aligned_error_db"), -20);
+    Figures.atMost(
+        name + " section on the centre line, once aligned, dB",
+        Cli.ok(line + " --measured-" + axis + " 0", horn("X-band Plane 00"), horn("X-band " + name))
+            .get("aligned_error_db"),
+        -20);
   }
 
-  @Test void nsiFarField() {
-    Figures.atMost("NSI2000 co-polar far field, normalised amplitude: worst difference, dB", Cli.ok("compare {} {}", nsi("NF_Copol"), nsi("FF_Copol")).get("amplitude_error_db"), -65);
-    Figures.near("Its directivity, dBi", Cli.ok("farfield {}", nsi("NF_Copol")).get("directivity_dbi"), 33.266, 0.1);
-    assertThat(Cli.ok("predict {} --z 0.3m:3m:10 -o {}", nsi("NF_Copol"), dir.resolve("o.nc")).get("error_estimate_db")).isLessThan(-80);
+  @Test
+  void nsiFarField() {
+    Figures.atMost(
+        "NSI2000 co-polar far field, normalised amplitude: worst difference, dB",
+        Cli.ok("compare {} {}", nsi("NF_Copol"), nsi("FF_Copol")).get("amplitude_error_db"),
+        -65);
+    Figures.near(
+        "Its directivity, dBi",
+        Cli.ok("farfield {}", nsi("NF_Copol")).get("directivity_dbi"),
+        33.266,
+        0.1);
+    assertThat(
+            Cli.ok("predict {} --z 0.3m:3m:10 -o {}", nsi("NF_Copol"), dir.resolve("o.nc"))
+                .get("error_estimate_db"))
+        .isLessThan(-80);
   }
 
-  @Test void necArray() {
+  @Test
+  void necArray() {
     Path file = DATA.resolve("nec/array.out");
-    Samples truth = Readers.read(file, ReadOptions.of(Map.of("plane", "4m"), true, note -> {})).samples().get(0);
+    Samples truth =
+        Readers.read(file, ReadOptions.of(Map.of("plane", "4m"), true, note -> {}))
+            .samples()
+            .get(0);
     Samples near = truth.filter(p -> Math.hypot(truth.x()[p], truth.y()[p]) <= 4);
-    Grid field = new Propagator(Source.of(Nearzone.read(file, Map.of("plane", "2m"), note -> {}).get(0)), Settings.DEFAULT).points(new Points(near.x(), near.y(), near.z())).values();
+    Grid field =
+        new Propagator(
+                Source.of(Nearzone.read(file, Map.of("plane", "2m"), note -> {}).get(0)),
+                Settings.DEFAULT)
+            .points(new Points(near.x(), near.y(), near.z()))
+            .values();
     for (int c : new int[] {0, 2}) {
-      Figures.atMost("NEC array, E" + "xyz".charAt(c) + " at 4 m: worst error from the peak field, dB", Physics.db(IntStream.range(0, near.size())
-          .mapToDouble(p -> Math.hypot(field.re(c, p) - near.values()[c][2 * p], field.im(c, p) - near.values()[c][2 * p + 1])).max().orElseThrow() / 14.81), -50);
+      Figures.atMost(
+          "NEC array, E" + "xyz".charAt(c) + " at 4 m: worst error from the peak field, dB",
+          Physics.db(
+              IntStream.range(0, near.size())
+                      .mapToDouble(
+                          p ->
+                              Math.hypot(
+                                  field.re(c, p) - near.values()[c][2 * p],
+                                  field.im(c, p) - near.values()[c][2 * p + 1]))
+                      .max()
+                      .orElseThrow()
+                  / 14.81),
+          -50);
     }
-    Figures.near("Its gain, dBi", Cli.ok("farfield {} --plane 2m", file).get("gain_dbi"), 13.71, 0.1);
+    Figures.near(
+        "Its gain, dBi", Cli.ok("farfield {} --plane 2m", file).get("gain_dbi"), 13.71, 0.1);
   }
 
-  @Test void planeNineteenWithAndWithoutEachAid() throws IOException {
+  @Test
+  void planeNineteenWithAndWithoutEachAid() throws IOException {
     // The ranges are corrected by the factor that compare finds, 0.948.
-    Path second = Files.writeString(dir.resolve("05.txt"), Files.readString(horn("X-band Plane 05")).replace(" 78.9474,", " 74.8421,"));
-    for (String aid : List.of("", "--filter-scatter --diameter 150mm", "--combine {}", "--irregular", "--probe WR90")) {
-      List<JsonObject> results = Cli.ok(("compare {} {} --measured-z-scale 0.948" + HORN + " " + aid).strip(), horn("X-band Plane 00"), horn("X-band Plane 19"), second).results();
-      String name = "Plane 19, ranges corrected, " + (aid.isEmpty() ? "no aid" : "`" + aid.replace("{}", "Plane 05") + "`");
-      Figures.record(name + ": error at 10.3 GHz, dB", results.get(15).get("error_db").getAsDouble(), "");
-      Figures.record(name + ": median over the band, dB", Search.quantile(results.stream().mapToDouble(r -> r.get("error_db").getAsDouble()).toArray(), 0.5), "");
+    Path second =
+        Files.writeString(
+            dir.resolve("05.txt"),
+            Files.readString(horn("X-band Plane 05")).replace(" 78.9474,", " 74.8421,"));
+    for (String aid :
+        List.of(
+            "",
+            "--filter-scatter --diameter 150mm",
+            "--combine {}",
+            "--irregular",
+            "--probe WR90")) {
+      List<JsonObject> results =
+          Cli.ok(
+                  ("compare {} {} --measured-z-scale 0.948" + HORN + " " + aid).strip(),
+                  horn("X-band Plane 00"),
+                  horn("X-band Plane 19"),
+                  second)
+              .results();
+      String name =
+          "Plane 19, ranges corrected, "
+              + (aid.isEmpty() ? "no aid" : "`" + aid.replace("{}", "Plane 05") + "`");
+      Figures.record(
+          name + ": error at 10.3 GHz, dB", results.get(15).get("error_db").getAsDouble(), "");
+      Figures.record(
+          name + ": median over the band, dB",
+          Search.quantile(
+              results.stream().mapToDouble(r -> r.get("error_db").getAsDouble()).toArray(), 0.5),
+          "");
       assertThat(results).hasSize(31);
     }
-    Figures.record("Plane 19 at 10.3 GHz: valid points inside the scan's error band, %", 100 * Cli.ok("compare {} {} --measured-z-scale 0.948 --uncertainty --freq 10.3GHz" + HORN, horn("X-band Plane 00"), horn("X-band Plane 19")).get("inside_band_fraction"), "");
+    Figures.record(
+        "Plane 19 at 10.3 GHz: valid points inside the scan's error band, %",
+        100
+            * Cli.ok(
+                    "compare {} {} --measured-z-scale 0.948 --uncertainty --freq 10.3GHz" + HORN,
+                    horn("X-band Plane 00"),
+                    horn("X-band Plane 19"))
+                .get("inside_band_fraction"),
+        "");
   }
 
-  @Test void everyOtherFileReadsOrIsRefusedForItsReason() {
-    Map.of("feko/panel-yz.efe", "--quiet", "grasp/square_aperture.grd", "--length-unit mm", "grasp/example_GRASP_10-0-1_spherical_polar_linear_farfield.cut", "--freq 1GHz,2GHz,3GHz", "hfss/nf_E.fld", "--freq 2.6GHz",
-        "horn-mat/coPolar_32.mat", "--length-unit cm --distance 13cm --values db-deg", "horn-mat/crossPolar_32.mat", "--length-unit cm --distance 13cm",
-        "nsi2000/scanset_1_copol_pol0_nf.txt", "--length-unit m --values db-deg --freq 40GHz", "nsi2000/scanset_1_copol_pol0_ff.txt", "--columns az,el,amplitude,phase --values db-deg --freq 40GHz")
-        .forEach((file, flags) -> assertThat(Cli.ok("inspect {} " + flags, DATA.resolve(file)).results()).isNotEmpty());
+  @Test
+  void everyOtherFileReadsOrIsRefusedForItsReason() {
+    Map.of(
+            "feko/panel-yz.efe",
+            "--quiet",
+            "grasp/square_aperture.grd",
+            "--length-unit mm",
+            "grasp/example_GRASP_10-0-1_spherical_polar_linear_farfield.cut",
+            "--freq 1GHz,2GHz,3GHz",
+            "hfss/nf_E.fld",
+            "--freq 2.6GHz",
+            "horn-mat/coPolar_32.mat",
+            "--length-unit cm --distance 13cm --values db-deg",
+            "horn-mat/crossPolar_32.mat",
+            "--length-unit cm --distance 13cm",
+            "nsi2000/scanset_1_copol_pol0_nf.txt",
+            "--length-unit m --values db-deg --freq 40GHz",
+            "nsi2000/scanset_1_copol_pol0_ff.txt",
+            "--columns az,el,amplitude,phase --values db-deg --freq 40GHz")
+        .forEach(
+            (file, flags) ->
+                assertThat(Cli.ok("inspect {} " + flags, DATA.resolve(file)).results())
+                    .isNotEmpty());
     assertThat(Cli.ok("inspect {}", nsi("FF_Xpol")).out()).contains("far-field pattern");
-    assertThat(Cli.ok("inspect {} --pol2 {}", nsi("NF_Copol"), nsi("NF_Xpol")).out()).contains("\"polarisations\": 2");
-    assertThat(Cli.refused("inspect {}", DATA.resolve("feko/strip_dipole.efe"))).contains("not a planar scan");
-    assertThat(Cli.refused("inspect {}" + HORN, horn("X-band Transverse"))).contains("not a planar scan");
+    assertThat(Cli.ok("inspect {} --pol2 {}", nsi("NF_Copol"), nsi("NF_Xpol")).out())
+        .contains("\"polarisations\": 2");
+    assertThat(Cli.refused("inspect {}", DATA.resolve("feko/strip_dipole.efe")))
+        .contains("not a planar scan");
+    assertThat(Cli.refused("inspect {}" + HORN, horn("X-band Transverse")))
+        .contains("not a planar scan");
     assertThat(Cli.refused("inspect {}", DATA.resolve("nec/array.nec"))).contains("input deck");
   }
 }

@@ -1,9 +1,15 @@
 package org.nearzone.propagation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.nearzone.Exact.L;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,87 +24,168 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.spectrum.Source;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.nearzone.Exact.L;
-
-import org.hipparchus.complex.Complex;
 
 class NearZoneTest {
-  private static final Scan DISC = Exact.scan(Exact.axis(48, 0.5), Exact.axis(48, 0.5), 0, (x, y, z) -> new Complex(Math.hypot(x, y) <= 10.001 * L ? 1 : 0));
+  private static final Scan DISC =
+      Exact.scan(
+          Exact.axis(48, 0.5),
+          Exact.axis(48, 0.5),
+          0,
+          (x, y, z) -> new Complex(Math.hypot(x, y) <= 10.001 * L ? 1 : 0));
 
   private static List<Slice> cuts(Scan scan, Settings settings, double... wavelengths) {
     Source source = Source.of(scan);
-    return new Propagator(source, settings).cuts(new Cuts(source.x(), source.y(), 0, 0), Arrays.stream(wavelengths).map(z -> z * L).toArray());
+    return new Propagator(source, settings)
+        .cuts(
+            new Cuts(source.x(), source.y(), 0, 0),
+            Arrays.stream(wavelengths).map(z -> z * L).toArray());
   }
 
   private static double worst(List<Slice> slices, Exact.Field truth) {
     double worst = -400;
     for (Slice slice : slices) {
       double error = Exact.errorDb(slice.grids(), 0, slice.z(), truth);
-      assertThat(slice.errorDb()).as("the estimate at %.0fλ", slice.z() / L).isGreaterThan(error - 6);
+      assertThat(slice.errorDb())
+          .as("the estimate at %.0fλ", slice.z() / L)
+          .isGreaterThan(error - 6);
       worst = Math.max(worst, error);
     }
     return worst;
   }
 
-  @ParameterizedTest @ValueSource(ints = {-80, -120})
+  @ParameterizedTest
+  @ValueSource(ints = {-80, -120})
   void beamsMeetTheTolerance(int tolerance) {
     Scan scan = Exact.scan(Exact.axis(81, 0.48), Exact.axis(80, 0.45), 3 * L, Exact.lopsided());
-    Figures.atMost("Tilted, off-centre beams from the aperture to 10 D²/λ, tolerance " + tolerance + " dB: worst error, dB",
-        worst(cuts(scan, Settings.DEFAULT.withTolerance(tolerance), 0, 1, 3, 3.25, 6, 20, 70, 300, 2000, 15000), Exact.lopsided()), tolerance);
+    Figures.atMost(
+        "Tilted, off-centre beams from the aperture to 10 D²/λ, tolerance "
+            + tolerance
+            + " dB: worst error, dB",
+        worst(
+            cuts(
+                scan,
+                Settings.DEFAULT.withTolerance(tolerance),
+                0,
+                1,
+                3,
+                3.25,
+                6,
+                20,
+                70,
+                300,
+                2000,
+                15000),
+            Exact.lopsided()),
+        tolerance);
   }
 
-  @Test void hardEdgedDishEqualsTheDirectSum() {
-    Figures.atMost("Hard-edged 20λ dish against the direct sum, 3λ to 4000λ: worst error, dB", worst(cuts(DISC, Settings.DEFAULT, 3, 10, 50, 100, 400, 1600, 4000), Exact.directSum(DISC)), -80);
+  @Test
+  void hardEdgedDishEqualsTheDirectSum() {
+    Figures.atMost(
+        "Hard-edged 20λ dish against the direct sum, 3λ to 4000λ: worst error, dB",
+        worst(cuts(DISC, Settings.DEFAULT, 3, 10, 50, 100, 400, 1600, 4000), Exact.directSum(DISC)),
+        -80);
   }
 
-  @Test void interpolatedRangesAreAsGood() {
-    List<Slice> slices = cuts(DISC, Settings.DEFAULT, IntStream.range(0, 1500).mapToDouble(i -> 20 + i).toArray());
-    Figures.atMost("The same at 1,500 close ranges, most of them interpolated: worst error, dB", worst(IntStream.range(0, 40).mapToObj(i -> slices.get(37 * i)).toList(), Exact.directSum(DISC)), -80);
+  @Test
+  void interpolatedRangesAreAsGood() {
+    List<Slice> slices =
+        cuts(DISC, Settings.DEFAULT, IntStream.range(0, 1500).mapToDouble(i -> 20 + i).toArray());
+    Figures.atMost(
+        "The same at 1,500 close ranges, most of them interpolated: worst error, dB",
+        worst(
+            IntStream.range(0, 40).mapToObj(i -> slices.get(37 * i)).toList(),
+            Exact.directSum(DISC)),
+        -80);
   }
 
-  @Test void windowsCureThePapersInstability() {
-    ToDoubleFunction<Window> error = window -> worst(cuts(DISC, Settings.DEFAULT.withWindow(window, 512), 400), Exact.directSum(DISC));
-    Figures.atLeast("That dish at 400λ, N = 512, no window: error, dB", error.applyAsDouble(Window.NONE), -35);
+  @Test
+  void windowsCureThePapersInstability() {
+    ToDoubleFunction<Window> error =
+        window ->
+            worst(cuts(DISC, Settings.DEFAULT.withWindow(window, 512), 400), Exact.directSum(DISC));
+    Figures.atLeast(
+        "That dish at 400λ, N = 512, no window: error, dB", error.applyAsDouble(Window.NONE), -35);
     Figures.atMost("With the classic window, dB", error.applyAsDouble(Window.CLASSIC), -45);
     Figures.atMost("With the smooth window, dB", error.applyAsDouble(Window.SMOOTH), -95);
   }
 
-  @ParameterizedTest @CsvSource({"51,50,0.45,0.37", "48,31,0.3,0.5"})
+  @ParameterizedTest
+  @CsvSource({"51,50,0.45,0.37", "48,31,0.3,0.5"})
   void roughFieldsOnOddGridsEqualTheDirectSum(int nx, int ny, double dx, double dy) {
-    Scan scan = Exact.scan(new Axis(0.1, dx * L, nx), new Axis(-0.3, dy * L, ny), L, Exact.noisy((x, y, z) -> Complex.ZERO, 1, nx));
+    Scan scan =
+        Exact.scan(
+            new Axis(0.1, dx * L, nx),
+            new Axis(-0.3, dy * L, ny),
+            L,
+            Exact.noisy((x, y, z) -> Complex.ZERO, 1, nx));
     Propagator propagator = new Propagator(Source.of(scan), Settings.DEFAULT);
     Exact.Field truth = Exact.directSum(scan);
-    assertThat(worst(propagator.cuts(Cuts.through(0.31, 0.07, 2, 0.0371), 5 * L, 25 * L, 900 * L), truth)).isLessThan(-80);
-    assertThat(Exact.errorDb(List.of(propagator.plane(new Axis(0, 0.05, 13), new Axis(-0.2, 0.031, 9), 30 * L)), 0, 30 * L, truth)).isLessThan(-80);
-    Points at = new Points(new double[] {0.2, 0.5, -900, 0.2}, new double[] {0, 0.1, 400, 0.3}, new double[] {1, 0.4, 3000, 1});
-    Grid values = propagator.points(at).values();
+    assertThat(
+            worst(
+                propagator.cuts(Cuts.through(0.31, 0.07, 2, 0.0371), 5 * L, 25 * L, 900 * L),
+                truth))
+        .isLessThan(-80);
+    assertThat(
+            Exact.errorDb(
+                List.of(propagator.plane(new Axis(0, 0.05, 13), new Axis(-0.2, 0.031, 9), 30 * L)),
+                0,
+                30 * L,
+                truth))
+        .isLessThan(-80);
+    Points at =
+        new Points(
+            new double[] {0.2, 0.5, -900, 0.2},
+            new double[] {0, 0.1, 400, 0.3},
+            new double[] {1, 0.4, 3000, 1});
+    // Each point is held to its own value, which lies below the peak, so more is asked for.
+    Grid values =
+        new Propagator(Source.of(scan), Settings.DEFAULT.withTolerance(-100)).points(at).values();
     for (int p = 0; p < at.size(); p++) {
       Complex exact = truth.at(at.x()[p], at.y()[p], at.z()[p]);
       assertThat(exact.subtract(Exact.value(values, 0, p)).norm() / exact.norm()).isLessThan(1e-4);
     }
   }
 
-  @Test void aSteeredBeamLeavesTheCutAndDoesNotWrap() {
-    assertThat(Physics.db(cuts(Exact.gaussian(30), Settings.DEFAULT, 111).get(0).first().peak())).isLessThan(-80);
-    Grid cut = new Propagator(Source.of(Exact.gaussian(20)), Settings.DEFAULT).cuts(Cuts.through(0, 0, 120 * L, L / 4), 100 * L).get(0).first();
-    assertThat(cut.xOf(cut.peakPoint()) / L).isCloseTo(100 * Math.tan(Math.toRadians(20)), within(1.0));
+  @Test
+  void aSteeredBeamLeavesTheCutAndDoesNotWrap() {
+    assertThat(Physics.db(cuts(Exact.gaussian(30), Settings.DEFAULT, 111).get(0).first().peak()))
+        .isLessThan(-80);
+    Grid cut =
+        new Propagator(Source.of(Exact.gaussian(20)), Settings.DEFAULT)
+            .cuts(Cuts.through(0, 0, 120 * L, L / 4), 100 * L)
+            .get(0)
+            .first();
+    assertThat(cut.xOf(cut.peakPoint()) / L)
+        .isCloseTo(100 * Math.tan(Math.toRadians(20)), within(1.0));
   }
 
-  @Test void absolutePhaseIsKept() {
+  @Test
+  void absolutePhaseIsKept() {
     Grid cut = cuts(Exact.gaussian(0), Settings.DEFAULT, 0.25).get(0).first();
     assertThat(Phasors.degrees(cut.values()[0], 32)).isCloseTo(-90, within(0.5));
   }
 
-  @Test void noiseStaysBoundedTowardsTheAntenna() {
+  @Test
+  void noiseStaysBoundedTowardsTheAntenna() {
     Exact.Field beam = Exact.beam(2, 0, 0, 0, 0);
-    assertThat(Exact.errorDb(Exact.scan(Exact.axis(128, 0.125), Exact.axis(128, 0.125), 3 * L, Exact.noisy(beam, 1e-3, 1)), 0, beam)).isLessThan(-55);
+    assertThat(
+            Exact.errorDb(
+                Exact.scan(
+                    Exact.axis(128, 0.125),
+                    Exact.axis(128, 0.125),
+                    3 * L,
+                    Exact.noisy(beam, 1e-3, 1)),
+                0,
+                beam))
+        .isLessThan(-55);
   }
 
-  @Test void aSizeThatWouldAliasIsRefused() {
-    assertThatThrownBy(() -> cuts(Exact.gaussian(30), Settings.DEFAULT.withWindow(Window.SMOOTH, 128), 111)).isInstanceOf(InputException.class).hasMessageContaining("--size");
+  @Test
+  void aSizeThatWouldAliasIsRefused() {
+    assertThatThrownBy(
+            () -> cuts(Exact.gaussian(30), Settings.DEFAULT.withWindow(Window.SMOOTH, 128), 111))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("--size");
   }
 }
