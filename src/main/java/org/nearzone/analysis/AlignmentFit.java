@@ -25,8 +25,9 @@ import org.nearzone.numeric.Workers;
  * shape.
  */
 final class AlignmentFit {
-  private static final int PHASE = 5;
-  private static final int COUNT = 6;
+  private static final int STRETCH = 5;
+  private static final int PHASE = 6;
+  private static final int COUNT = 7;
 
   /** Points of each frequency that the fit uses at most. */
   private static final int MOST = 4000;
@@ -38,7 +39,7 @@ final class AlignmentFit {
   private final double wavelength;
   private final double[] centre;
   private final double[] unit;
-  private final boolean[] free = {true, true, true, true, true, true};
+  private final boolean[] free = {true, true, true, true, true, true, true};
   private final List<String> notes = new ArrayList<>();
   private final double[] ownPhase;
 
@@ -59,8 +60,18 @@ final class AlignmentFit {
     Interval y = Interval.of(first.y());
     centre = new double[] {x.centre(), y.centre(), Interval.of(first.z()).centre()};
     double size = Math.max(wavelength, Math.max(x.width(), y.width()));
+    double depth = Interval.of(first.z()).width();
     unit =
-        new double[] {wavelength, wavelength, wavelength, wavelength / size, wavelength / size, 1};
+        new double[] {
+          wavelength,
+          wavelength,
+          wavelength,
+          wavelength / size,
+          wavelength / size,
+          wavelength / Math.max(wavelength, depth),
+          1
+        };
+    free[STRETCH] = depth > wavelength && phase;
     free[3] = x.width() > wavelength / 4 && phase;
     free[4] = y.width() > wavelength / 4 && phase;
     free[PHASE] = phase;
@@ -77,7 +88,7 @@ final class AlignmentFit {
       double z = s.z()[i * stride] - centre[2];
       out.x()[i] = centre[0] + p[0] + x * (1 - p[3] * p[3] / 2) - z * p[3];
       out.y()[i] = centre[1] + p[1] + y * (1 - p[4] * p[4] / 2) - z * p[4];
-      out.z()[i] = centre[2] + p[2] + z + x * p[3] + y * p[4];
+      out.z()[i] = centre[2] + p[2] + z * (1 + p[STRETCH]) + x * p[3] + y * p[4];
     }
     return out;
   }
@@ -99,7 +110,7 @@ final class AlignmentFit {
     }
     ownPhase[f] = Math.toRadians(Agreement.of(e[0], m, true, i -> true).phaseDegrees());
     Phasors.rotate(m, ownPhases ? -ownPhase[f] : -p[PHASE]);
-    // Columns: the six derivatives, the measurement, the prediction, and j times the prediction.
+    // Columns: the derivative by each parameter, the measurement, and the prediction.
     DMatrixRMaj a = new DMatrixRMaj(phase ? 2 * rows : rows, COUNT + 2);
     for (int i = 0; i < rows; i++) {
       int j = i % n * stride;
@@ -115,6 +126,7 @@ final class AlignmentFit {
           e[3][q],
           x * e[3][q] - (z + x * p[3]) * e[1][q],
           y * e[3][q] - (z + y * p[4]) * e[2][q],
+          z * e[3][q],
           part == 0 ? -e[0][q + 1] : e[0][q - 1],
           m[q],
           e[0][q]
@@ -202,7 +214,7 @@ final class AlignmentFit {
           Math.min(
               1,
               Math.max(1, centre[2] / (20 * wavelength))
-                  / Interval.of(Arrays.copyOf(move, 5)).furthest(0));
+                  / Interval.of(Arrays.copyOf(move, PHASE)).furthest(0));
       double[] next = p.clone();
       Arrays.setAll(next, i -> p[i] + shrink * move[i] * unit[i]);
       Normal there =
@@ -247,6 +259,27 @@ final class AlignmentFit {
         Arrays.stream(ownPhase).map(Math::sin).sum(), Arrays.stream(ownPhase).map(Math::cos).sum());
   }
 
+  /** A start for the range scale: the one whose phase lag along z lines the measurement up best. */
+  private void stretch(double[] p) {
+    Pairing pair = pairs.get(pairs.size() / 2);
+    double[] z = pair.samples().z();
+    double k = pair.source().spectrum().k();
+    double least = pair.agreement(false).fitted();
+    for (double s = -0.15; s <= 0.15; s += Math.max(2e-4, unit[STRETCH] / 20)) {
+      double[] lagged = pair.predicted().clone();
+      for (int i = 0; i < lagged.length / 2; i++) {
+        Phasors.scale(
+            lagged, i, Math.cos(k * s * z[i % z.length]), -Math.sin(k * s * z[i % z.length]));
+      }
+      double error = Agreement.of(lagged, pair.measured(), true, i -> true).fitted();
+      if (error < least) {
+        least = error;
+        p[STRETCH] = s;
+      }
+    }
+    p[2] = p[STRETCH] * (centre[2] - pair.source().spectrum().plane());
+  }
+
   /**
    * A better start for a poor match: sideways offsets from amplitudes, and then tilts from phase.
    */
@@ -272,6 +305,9 @@ final class AlignmentFit {
     if (pairs.get(0).measured().length < 24) {
       Arrays.fill(free, false);
       notes.add("There are too few points to fit offsets or tilts.");
+    }
+    if (free[STRETCH]) {
+      stretch(p);
     }
     if (phase && free[0] && normal(p, true).cost() > 0.03 * pairs.size()) {
       approach(p);
@@ -332,14 +368,14 @@ final class AlignmentFit {
                 - COUNT);
     double variance = Math.max(fit.cost(), 1e-7 * pairs.size()) / independent;
     DMatrixRMaj covariance = inverse(fit, 0, 1e-14);
-    double[] values = new double[5];
-    double[] sigmas = new double[5];
-    for (int i = 0; i < 5; i++) {
+    double[] values = new double[PHASE];
+    double[] sigmas = new double[PHASE];
+    for (int i = 0; i < PHASE; i++) {
       double sigma = Math.sqrt(variance * Math.abs(covariance.get(i, i)));
       boolean known = free[i] && sigma < Math.max(3, centre[2] / (4 * wavelength));
       values[i] = known ? p[i] : Double.NaN;
       sigmas[i] = known ? sigma * unit[i] : Double.NaN;
-      if (!known && free[0] && (phase || i < 3)) {
+      if (!known && free[0] && (phase || i < 3) && i != STRETCH) {
         notes.add("These points do not determine the " + Alignment.NAMES.get(i) + ".");
       }
       for (int j = 0; j < i && known; j++) {

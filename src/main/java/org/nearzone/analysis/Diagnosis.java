@@ -137,8 +137,7 @@ public final class Diagnosis {
     }
     return Pairing.of(
             source, s, Settings.DEFAULT.withTolerance(-50).withThreads(1), at -> new double[0])
-        .agreement(false)
-        .fitted();
+        .errorByRange();
   }
 
   /**
@@ -175,7 +174,9 @@ public final class Diagnosis {
             100 * Math.abs(slope),
             slope < 0 ? "large" : "small",
             1 + slope,
-            clear.size() == 1 ? " (with one range, a fixed offset would fit as well)" : "",
+            clear.size() == 1 && Double.isNaN(fits.get(clear.get(0)).values()[5])
+                ? " (with one range, a fixed offset would fit as well)"
+                : "",
             1 + slope));
   }
 }

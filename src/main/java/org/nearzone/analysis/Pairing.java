@@ -3,8 +3,11 @@ package org.nearzone.analysis;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.nearzone.field.Grid;
+import org.nearzone.field.Gridding;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
@@ -64,7 +67,7 @@ public record Pairing(
   private static int choose(Setup single, double[][] pair) {
     return single.polarisation() == Setup.Polarisation.UNSTATED
         ? (Phasors.norm(pair[1]) > Phasors.norm(pair[0]) ? 1 : 0)
-        : single.polarisation().ordinal();
+        : single.polarisation() == Setup.Polarisation.Y ? 1 : 0;
   }
 
   static double[] joined(double[][] values, int[] which) {
@@ -75,6 +78,30 @@ public record Pairing(
   public Agreement agreement(boolean validOnly) {
     return Agreement.of(
         predicted, measured, samples.hasPhase(), i -> !validOnly || valid[i % valid.length]);
+  }
+
+  /** The error, dB, with a gain fitted at each range, for a section or a stack of planes. */
+  public double errorByRange() {
+    double[] planes = Gridding.planes(samples);
+    double left = 0;
+    for (double z : planes) {
+      IntPredicate here =
+          i -> Math.abs(samples.z()[i % valid.length] - z) <= 2e-3 * samples.wavelength();
+      double energy =
+          IntStream.range(0, measured.length / 2)
+              .filter(here)
+              .mapToDouble(i -> Phasors.norm(measured, i))
+              .sum();
+      left +=
+          energy > 0
+              ? energy
+                  * Math.pow(
+                      10, Agreement.of(predicted, measured, samples.hasPhase(), here).fitted() / 10)
+              : 0;
+    }
+    return planes.length < 2
+        ? agreement(false).fitted()
+        : Physics.powerDb(left / Phasors.norm(measured));
   }
 
   /** The index of the strongest measured component. */

@@ -16,6 +16,7 @@ import org.nearzone.analysis.Comparison;
 import org.nearzone.analysis.Diagnosis;
 import org.nearzone.analysis.Pairing;
 import org.nearzone.analysis.PatternComparison;
+import org.nearzone.field.Gridding;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Text;
 import org.nearzone.report.CompareReport;
@@ -23,7 +24,7 @@ import org.nearzone.report.CompareReport;
 /** A comparison's numbers and its verdict. */
 final class CompareResults {
   private static final List<String> FITTED =
-      List.of("dx_m", "dy_m", "dz_m", "tilt_x_deg", "tilt_y_deg");
+      List.of("dx_m", "dy_m", "dz_m", "tilt_x_deg", "tilt_y_deg", "range_stretch");
 
   private CompareResults() {}
 
@@ -59,6 +60,11 @@ final class CompareResults {
                   : fmt(
                       ", with dz = %.2f ± %.2f mm.",
                       1e3 * c.alignment().values()[2], 1e3 * c.alignment().sigmas()[2]))
+              + (Gridding.planes(c.pairs().get(0).samples()).length < 2
+                  ? ""
+                  : " With a gain fitted at each range it is "
+                      + span(c.pairs().stream().mapToDouble(Pairing::errorByRange).toArray())
+                      + ".")
               + (inside.length == 0
                   ? ""
                   : fmt(
@@ -140,6 +146,7 @@ final class CompareResults {
     Map<String, Object> result =
         start(
             c.file(), pair.samples().frequency(), pair.agreement(false), pair.agreement(true), run);
+    result.put("per_range_error_db", pair.errorByRange());
     result.put("aligned_error_db", a.gains().get(f).fitted());
     result.put("fitted_gain_db", a.gains().get(f).gainDb());
     result.put("sigma_gain_db", a.gainSigmaDb());
@@ -148,8 +155,12 @@ final class CompareResults {
         pair.samples().hasPhase() ? a.gains().get(f).phaseDegrees() : Double.NaN);
     result.put("sigma_phase_deg", a.phaseSigmaDegrees());
     for (int i = 0; i < FITTED.size(); i++) {
-      result.put("fitted_" + FITTED.get(i), i < 3 ? a.values()[i] : Math.toDegrees(a.values()[i]));
-      result.put("sigma_" + FITTED.get(i), i < 3 ? a.sigmas()[i] : Math.toDegrees(a.sigmas()[i]));
+      result.put(
+          "fitted_" + FITTED.get(i),
+          i < 3 || i == 5 ? a.values()[i] : Math.toDegrees(a.values()[i]));
+      result.put(
+          "sigma_" + FITTED.get(i),
+          i < 3 || i == 5 ? a.sigmas()[i] : Math.toDegrees(a.sigmas()[i]));
     }
     result.put("points", pair.valid().length);
     if (pair.band().length > 0) {

@@ -53,7 +53,7 @@ final class Listing {
               : switch (suffix) {
                 case "_hz" -> Text.frequency(number);
                 case "_m" -> Text.length(number);
-                case "_db", "_dbi" -> fmt("%.2f %s", number, UNITS.get(suffix));
+                case "_db", "_dbi" -> fmt("%.2f %s", number, UNITS.getOrDefault(suffix, ""));
                 case "_deg" -> Text.number(Math.rint(number * 1e4) / 1e4, 4) + " deg";
                 default -> Text.number(number, 5) + " " + UNITS.getOrDefault(suffix, "");
               };

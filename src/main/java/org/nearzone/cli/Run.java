@@ -124,7 +124,8 @@ final class Run implements AutoCloseable {
     StringJoiner line = new StringJoiner(" ", "nearzone ", "");
     for (String arg : args) {
       boolean plain = !arg.isEmpty();
-      for (char c : arg.toCharArray()) {
+      for (int i = 0; i < arg.length(); i++) {
+        char c = arg.charAt(i);
         plain &= Character.isLetterOrDigit(c) || "-_./:,=+%".indexOf(c) >= 0;
       }
       line.add(plain ? arg : "'" + arg.replace("'", "'\\''") + "'");

@@ -101,7 +101,8 @@ record Column(String role, String component, String unit) {
 
   private static Column named(String name, String unit) {
     StringBuilder letters = new StringBuilder();
-    for (char c : name.toLowerCase(Locale.ROOT).toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = Character.toLowerCase(name.charAt(i));
       if (Character.isLetterOrDigit(c) && letters.length() < 40) {
         letters.append(c);
       }

@@ -46,14 +46,18 @@ final class MatReader {
 
   /** Checks every declared length against what is there, since the library allocates on trust. */
   private static void requireSound(byte[] bytes, String file) throws IOException {
-    ByteBuffer buffer =
-        ByteBuffer.wrap(bytes)
-            .order(bytes[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    requireSound(buffer, 128, bytes.length, 0, file);
+    requireSound(
+        bytes,
+        bytes[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
+        128,
+        bytes.length,
+        0,
+        file);
   }
 
-  private static void requireSound(ByteBuffer buffer, int from, int to, int depth, String file)
-      throws IOException {
+  private static void requireSound(
+      byte[] bytes, ByteOrder order, int from, int to, int depth, String file) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes).order(order);
     for (int at = from; at < to; ) {
       int type = buffer.getInt(at);
       int length = type >>> 16 != 0 ? 0 : buffer.getInt(at + 4);
@@ -61,12 +65,11 @@ final class MatReader {
         throw new IOException("a variable runs past the end of the file");
       }
       if (type == COMPRESSED) {
-        Supplier<InputStream> packed = inflating(buffer.array(), at + 8, length);
+        Supplier<InputStream> packed = inflating(bytes, at + 8, length);
         try (InputStream counted = packed.get();
             InputStream in = packed.get()) {
           int size = (int) Input.measure(counted, 0, file);
-          requireSound(
-              ByteBuffer.wrap(in.readNBytes(size)).order(buffer.order()), 0, size, depth + 1, file);
+          requireSound(in.readNBytes(size), order, 0, size, depth + 1, file);
         }
       } else if (type == 14 && length > 0) {
         double count = 1;
@@ -74,7 +77,7 @@ final class MatReader {
           count *= buffer.getInt(at + 32 + 4 * d);
         }
         Limits.requireSamples(count, file);
-        requireSound(buffer, at + 8, at + 8 + length, depth + 1, file);
+        requireSound(bytes, order, at + 8, at + 8 + length, depth + 1, file);
       }
       at += 8 + (type == COMPRESSED ? length : (length + 7) / 8 * 8);
     }

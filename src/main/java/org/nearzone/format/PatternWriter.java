@@ -80,7 +80,15 @@ public final class PatternWriter {
       for (int f = 0; f < entries.size(); f++) {
         Entry entry = entries.get(f);
         for (int b = 0; b < names.size(); b++) {
-          double[][] values = entry.field().in(FarField.Basis.values()[b]);
+          double[][] values =
+              entry
+                  .field()
+                  .in(
+                      List.of(
+                              FarField.Basis.LUDWIG3,
+                              FarField.Basis.THETA_PHI,
+                              FarField.Basis.CIRCULAR)
+                          .get(b));
           for (int c = 0; c < components; c++) {
             file.putDoubles(names.get(b), 2L * (f * components + c) * grid.size(), values[c]);
           }
@@ -165,7 +173,10 @@ public final class PatternWriter {
                     ? new double[][] {field.values()[0], new double[field.values()[0].length]}
                     : field.in(basis);
             double s = entry.isotropic() > 0 ? 1 / Math.sqrt(entry.isotropic()) : 1;
-            int icomp = scalar || basis == FarField.Basis.LUDWIG3 ? 3 : basis.ordinal();
+            int icomp =
+                scalar || basis == FarField.Basis.LUDWIG3
+                    ? 3
+                    : basis == FarField.Basis.CIRCULAR ? 2 : 1;
             for (int p = 0; p < field.directions().size(); p++) {
               if (p % theta.length == 0) {
                 out.write(

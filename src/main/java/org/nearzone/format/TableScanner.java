@@ -81,6 +81,11 @@ final class TableScanner {
       }
       if (cells.isComment(line)
           || (Double.isNaN(cells.value[0]) && cells.numbers < Math.max(2, numeric - 2))) {
+        if (rows > 0
+            && lines.isUnfinished(line)
+            && startsLikeARow(line, all.lines()[rows - 1] - 1)) {
+          throw irregularRow(line);
+        }
         interruptions.add(new int[] {line, rows});
         cells.sawPoint = point;
         cells.sawComma = comma;
@@ -92,6 +97,14 @@ final class TableScanner {
       all.set(rows++, cells, line);
     }
     return all.slice(0, rows);
+  }
+
+  /** Whether a last line is the stump of a row, and not a footer. */
+  private boolean startsLikeARow(int line, int row) {
+    String text = lines.text(line);
+    String word = text.split("[^A-Za-z\"]", -1)[0];
+    return text.matches("\"?([-+.]|[-+.]?[0-9].*)")
+        || (!word.isEmpty() && lines.text(row).startsWith(word));
   }
 
   private InputException irregularRow(int line) {

@@ -20,7 +20,6 @@ final class Collapse {
   /** Ranges that pass over the spectrum together, so that each row is fetched once for them all. */
   private static final int TILE = 8;
 
-  private final Band band;
   private final int components;
   private final Axis[] axes;
   private final Axis[] crossing;
@@ -32,7 +31,7 @@ final class Collapse {
 
   Collapse(
       Planner planner, Band band, Cuts cuts, int components, Workers workers, LongAdder points) {
-    this.band = band;
+
     this.components = components;
     this.points = points;
     this.workers = workers;

@@ -67,7 +67,8 @@ public final class CompareReport {
               "dy [mm]",
               "dz [mm]",
               "Tilt x [deg]",
-              "Tilt y [deg]"),
+              "Tilt y [deg]",
+              "Range stretch [%]"),
           near.stream().map(CompareReport::fit).toList());
       page.list(
           near.stream()
@@ -142,8 +143,8 @@ public final class CompareReport {
                 name(c.file()),
                 plusMinus(gain.gainDb(), a.gainSigmaDb()),
                 plusMinus(gain.phaseDegrees(), a.phaseSigmaDegrees())));
-    for (int i = 0; i < 5; i++) {
-      double scale = i < 3 ? 1e3 : 180 / Math.PI;
+    for (int i = 0; i < 6; i++) {
+      double scale = i < 3 ? 1e3 : i == 5 ? 100 : 180 / Math.PI;
       row.add(plusMinus(scale * a.values()[i], scale * a.sigmas()[i]));
     }
     return row;

@@ -41,7 +41,7 @@ public record Surface(double[] x, double[] y, double[] values) {
     double t = index(y, atY);
     int i = (int) s;
     int right = Math.min(i + 1, x.length - 1);
-    int below = (int) t * x.length;
+    int below = ((int) t) * x.length;
     int above = Math.min((int) t + 1, y.length - 1) * x.length;
     return (1 - t % 1) * ((1 - s % 1) * values[below + i] + s % 1 * values[below + right])
         + t % 1 * ((1 - s % 1) * values[above + i] + s % 1 * values[above + right]);

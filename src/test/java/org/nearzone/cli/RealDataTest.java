@@ -77,11 +77,21 @@ class RealDataTest {
     Cli labelled = Cli.ok(line, horn("X-band Plane 00"), horn("X-band " + name));
     assertThat(labelled.err()).contains("--measured-" + axis);
     Figures.atLeast(name + " section as labelled: error, dB", labelled.get("error_db"), -3.5);
+    Cli placed =
+        Cli.ok(
+            line + " --measured-" + axis + " 0", horn("X-band Plane 00"), horn("X-band " + name));
     Figures.atMost(
-        name + " section on the centre line, once aligned, dB",
-        Cli.ok(line + " --measured-" + axis + " 0", horn("X-band Plane 00"), horn("X-band " + name))
-            .get("aligned_error_db"),
+        name + " section on the centre line, with a gain for each range, dB",
+        placed.get("per_range_error_db"),
+        -23);
+    Figures.atMost(
+        name + " section on the centre line, with one gain, once aligned, dB",
+        placed.get("aligned_error_db"),
         -20);
+    Figures.record(
+        name + " section on the centre line, with one gain and ranges as labelled, dB",
+        placed.get("error_db"),
+        "");
   }
 
   @Test
