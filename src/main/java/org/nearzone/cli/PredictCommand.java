@@ -103,6 +103,11 @@ final class PredictCommand extends Task {
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
 
+  /** The worst estimate that missed the default tolerance, at any frequency, and its warning. */
+  private double worstMiss = Double.NEGATIVE_INFINITY;
+
+  private String miss = "";
+
   @Override
   int run(Run run) {
     if (ranges.isEmpty() == (points == null)) {
@@ -149,6 +154,9 @@ final class PredictCommand extends Task {
       grids(loaded, settings, contents, attributes, run);
     } else {
       listed(points, loaded, settings, contents, attributes, run);
+    }
+    if (!miss.isEmpty()) {
+      run.warn(miss);
     }
     run.plot(plot, () -> ResultPlots.of(run.outputs.stage(output), new PlotCommand()));
     return 0;
@@ -300,7 +308,10 @@ final class PredictCommand extends Task {
       if (window == Window.SMOOTH && (!tolerance.isEmpty() || (chosen && errors[worst] > -30))) {
         throw new InputException(what);
       }
-      run.warn(what);
+      if (errors[worst] > worstMiss) {
+        worstMiss = errors[worst];
+        miss = what;
+      }
     }
     Map<String, Object> result = source.result(from, run);
     result.put("error_estimate_db", errors[worst]);

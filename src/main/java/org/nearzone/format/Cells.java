@@ -47,7 +47,8 @@ final class Cells {
       for (int i = end - 1; i >= first; i -= 1 + (end - first) / 40) {
         score += cells.split(i).numbers > 1 && !cells.isComment(i) ? cells.numbers : 0;
       }
-      if (score > most) {
+      // Spaces also part the words of a cell, so they must win clearly.
+      if (score > (separator == ' ' ? 1.1 : 1) * most) {
         most = score;
         best = separator;
       }

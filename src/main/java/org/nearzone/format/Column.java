@@ -1,5 +1,6 @@
 package org.nearzone.format;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -73,7 +74,10 @@ record Column(String role, String component, String unit) {
    * dB}.
    */
   static Column of(String name) {
-    String text = name.strip();
+    String text =
+        name.chars().allMatch(c -> c < 0x2000)
+            ? name.strip()
+            : Normalizer.normalize(name, Normalizer.Form.NFKC).strip();
     Column whole = named(text, "");
     if (!whole.role.isEmpty()) {
       return whole;
@@ -86,7 +90,14 @@ record Column(String role, String component, String unit) {
       return IGNORED;
     }
     String unit = text.substring(cut + 1).replace("]", "").replace(")", "").strip();
-    Column column = named(text.substring(0, cut), unit);
+    unit = unit.regionMatches(true, 0, "in ", 0, 3) ? unit.substring(3).strip() : unit;
+    String stem = text.substring(0, cut).strip();
+    Column column =
+        named(
+            stem.toLowerCase(Locale.ROOT).endsWith(" in")
+                ? stem.substring(0, stem.length() - 3)
+                : stem,
+            unit);
     boolean bracketed = text.charAt(cut) == '[' || text.charAt(cut) == '(';
     return bracketed || isUnit(unit) ? column : IGNORED;
   }

@@ -243,10 +243,17 @@ final class Fields {
     return !unit.isEmpty() ? said : !flag || flagged;
   }
 
+  /** A column's unit in lower case. One that is not among those known says nothing. */
+  private static String known(Column column, String units) {
+    String unit = column.unit().toLowerCase(Locale.ROOT);
+    return unit.matches(units) ? unit : "";
+  }
+
   private boolean isDecibels(Column column, double[] values) {
+    String unit = known(column, "db.*|decibels?|lin|linear|[kmuµ]?v( ?/ ?m)?|volts?|a\\.?u\\.?|1");
     return settle(
-        column.unit(),
-        column.unit().toLowerCase(Locale.ROOT).startsWith("db"),
+        unit,
+        unit.startsWith("d"),
         options.values().startsWith("db"),
         Interval.of(values).low() < 0,
         "the amplitudes could be linear or in dB.");
@@ -255,9 +262,10 @@ final class Fields {
   private boolean isDegrees(Column column, double[] values) {
     Interval range = Interval.of(values);
     boolean wrapped = range.furthest(0) <= 360 && range.width() > 300;
+    String unit = known(column, "deg.*|°|º|rad.*");
     return settle(
-        column.unit(),
-        !column.unit().toLowerCase(Locale.ROOT).startsWith("rad"),
+        unit,
+        !unit.startsWith("rad"),
         options.values().endsWith("deg"),
         wrapped,
         "the phases could be in degrees or radians.");

@@ -73,7 +73,11 @@ final class Notes {
       }
       value = value.replaceFirst("(\\d),(\\d)", "$1.$2").replace(',', ' ');
     }
-    value = value.replace(';', ' ');
+    value = value.replace(';', ' ').replaceFirst("\\(.*", "").strip();
+    if (!value.matches("[-+]?[0-9.]+([eE][-+]?\\d+)?\\s*[^\\s0-9]*")) {
+      // A title, such as "Frequency 8 to 12 GHz", states no one value.
+      return false;
+    }
     Units.Quantity quantity = Units.split(value, where);
     String full = quantity.unit().isEmpty() ? value + unit : value;
     switch (key) {

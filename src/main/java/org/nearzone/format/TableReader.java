@@ -148,9 +148,9 @@ final class TableReader {
 
   /** The ways to cut a line into at least as many names as there are columns. */
   private List<List<String>> splits(int line) {
-    String text = lines.text(line).replace("\"", "");
+    String text = lines.decode(lines.start(line), lines.end(line)).replace("\"", "");
     int from = 0;
-    while (from < text.length() && "#%!*/".indexOf(text.charAt(from)) >= 0) {
+    while (from < text.length() && "#%!*/ ".indexOf(text.charAt(from)) >= 0) {
       from++;
     }
     text = text.substring(from);

@@ -42,6 +42,7 @@ class CommandLineTest {
         " \\[mm]||--length-unit",
         "\\[mm]|[furlong]|furlong",
         "re,im|a,b|--columns",
+        "re,im|amplitude [furlongs],phase|--values",
         "re,im|amplitude,phase [deg],amplitude|column"
       })
   void badFilesLeaveEarlierOutputIntact(String pattern, String replacement, String cause)

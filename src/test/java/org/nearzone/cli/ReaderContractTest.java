@@ -131,6 +131,8 @@ class ReaderContractTest {
             text.replace(',', ';').replace('.', ','),
             text.replace(',', '\t').replace('.', ','),
             text.replace(',', ' '),
+            "Frequency 8 to 12 GHz\n" + text.replace(" [mm]", " in mm"),
+            text.replace(',', '\t').replaceAll("(?m)^(?!#)(?=.)", "\t"),
             text.replaceAll("E([-+])", "D$1"),
             text.replaceAll("(?m)^(?!#)(.*)$", "\"$1\"").replace(",", "\",\""),
             "Café range, run 3\n\n" + text.replace("\n", ",,\n\n") + "End of file\n",
