@@ -1,7 +1,9 @@
 package org.nearzone.format;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Text;
@@ -88,17 +90,21 @@ record Block(String file, double[][] columns, int[] lines) {
       return;
     }
     String number = cells.text(column);
-    boolean familiar = rows() < 16;
+    boolean familiar = false;
+    Set<String> shapes = new HashSet<>();
     double nearby = 0;
     boolean exponents = false;
     for (int row = rows() - 2; row >= 0 && (!familiar || row >= rows() - 4); row--) {
       String other = cells.split(lines[row] - 1).text(column);
       familiar |= shape(other).equals(shape(number));
+      shapes.add(shape(other));
       if (row >= rows() - 4) {
         nearby = Math.max(nearby, Math.abs(columns[column][row]));
         exponents |= shape(other).contains("e");
       }
     }
+    // A few typed numbers of varied length set no pattern.
+    familiar |= rows() < 16 && (shapes.size() != 1 || rows() < 4);
     boolean jumps =
         exponents
             && !shape(number).contains("e")
