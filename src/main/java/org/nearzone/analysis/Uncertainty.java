@@ -58,7 +58,7 @@ public final class Uncertainty {
     this.scan = scan;
     ScanErrors errors = new ScanErrors(scan);
     // Results are stored in single precision, so no scan is cleaner than that.
-noise = Math.max(errors.noise(), 1e-7 * scan.grid().peak());
+    noise = Math.max(errors.noise(), 1e-7 * scan.grid().peak());
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
     for (List<Grid> term : List.of(errors.missing(), errors.aliased(), errors.drift(stated))) {
       probes.add(

@@ -113,9 +113,7 @@ public final class Main {
         return general(args, out, err);
       }
       Task task = task(args[0]);
-      if (task instanceof PredictCommand) {
-        Preload.start();
-      }
+
       CommandLine parser = parser(task);
       parser.getCommandSpec().name("nearzone " + args[0]);
       int split =

@@ -15,7 +15,7 @@ import org.nearzone.spectrum.Spectrum;
  */
 final class Planner {
   /** Plans aim this far below the tolerance, since a cut's peak can lie below the plane's. */
-  private static final double MARGIN = 0.2;
+  private static final double MARGIN = 0.25;
 
   /** How far, as a fraction of k, the spectrum of the kernel's soft edge may spread. */
   static final double SPREAD = 0.35;
@@ -106,7 +106,7 @@ final class Planner {
     double sigma = Math.min(Math.sqrt(f), width / 10);
     double s2 = sigma * sigma;
     double leak =
-        0.15 * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
+        0.25 * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
             + 2 * SoftEdge.at(width / (2 * sigma))
             + 2e-8;
     double inner = 0.6 * start;
@@ -141,7 +141,7 @@ final class Planner {
         sigma,
         end + reach.axial(),
         Math.min(Math.max(corner, 1.4 * k), limit),
-        1.5 * allowed(h));
+        1.2 * allowed(h));
   }
 
   /** The work of a step, in spectrum points. */

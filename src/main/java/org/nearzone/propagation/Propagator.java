@@ -282,7 +282,7 @@ public final class Propagator {
     List<List<Step>> steps = new ArrayList<>();
     double shortest = 0;
     double longest = 0;
-    boolean limited = false;
+    int sort = -1;
     for (int j = 0; j < jobs.size(); j++) {
       Job job = jobs.get(j);
       Step step = step(job);
@@ -296,9 +296,12 @@ public final class Propagator {
       }
       shortest = Math.min(shortest, step.period());
       longest = Math.max(longest, step.period());
-      boolean cut = planner.isBandLimited(step);
-      if (longest > BAND_RATIO * shortest || cut != limited) {
-        limited = cut;
+      // The kernel's ranges are the dearest, so a large job keeps them at their own small size.
+      int own =
+          (planner.isBandLimited(step) ? 1 : 0)
+              + (step.kind() == Step.Kind.KERNEL && cost > 1e5 ? 2 : 0);
+      if (longest > BAND_RATIO * shortest || own != sort) {
+        sort = own;
         members.add(new ArrayList<>());
         steps.add(new ArrayList<>());
         shortest = step.period();

@@ -21,7 +21,7 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
   /** The part of the tolerance that interpolation may use. */
   static final double SHARE = 0.03;
 
-  static final int NODES = 24;
+  static final int NODES = 32;
 
   /** The stretches of increasing ranges in which interpolation saves work. */
   static List<Stretch> find(double[] z, double plane, double reach, Planner planner) {
@@ -40,7 +40,7 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
       while (h > 20 * Math.PI / planner.k && to < z.length && z[to] > z[to - 1] && z[to] <= end) {
         to++;
       }
-      if (to - from > 1.25 * NODES) {
+      if (to - from > 1.1 * NODES) {
         double[] nodes = new double[NODES];
         for (int n = 0; n < NODES; n++) {
           nodes[n] =

@@ -8,6 +8,7 @@ import static org.nearzone.Exact.L;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -145,6 +146,24 @@ class NearZoneTest {
       Complex exact = truth.at(at.x()[p], at.y()[p], at.z()[p]);
       assertThat(exact.subtract(Exact.value(values, 0, p)).norm() / exact.norm()).isLessThan(1e-4);
     }
+  }
+
+  @Test
+  void theEstimateHoldsForHardEdgesSteeredOffTheCut() {
+    Scan scan =
+        Exact.scan(
+            Exact.axis(24, 0.5),
+            Exact.axis(17, 0.4),
+            0,
+            (x, y, z) -> Exact.turn(-0.5 * Exact.K * x));
+    assertThat(
+            worst(
+                cuts(
+                    scan,
+                    Settings.DEFAULT,
+                    DoubleStream.iterate(3, z -> z < 2e5, z -> 1.5 * z).toArray()),
+                Exact.directSum(scan)))
+        .isLessThan(-80);
   }
 
   @Test
