@@ -166,6 +166,7 @@ public final class Diagnosis {
             .anyMatch(i -> Math.abs(fits.get(i).values()[2] / heights[i] / slope - 1) > 0.3)) {
       return List.of();
     }
+    Interval span = Interval.of(clear.stream().mapToDouble(i -> heights[i]).toArray());
     return List.of(
         fmt(
             "The ranges look %.0f%% too %s: the true distances from the scan fit %.3f times the"
@@ -174,8 +175,9 @@ public final class Diagnosis {
             100 * Math.abs(slope),
             slope < 0 ? "large" : "small",
             1 + slope,
-            clear.size() == 1 && Double.isNaN(fits.get(clear.get(0)).values()[5])
-                ? " (with one range, a fixed offset would fit as well)"
+            Math.abs(span.width() / span.centre()) < 0.4
+                    && Double.isNaN(fits.get(clear.get(0)).values()[5])
+                ? " (over so little range, a fixed offset would fit as well)"
                 : "",
             1 + slope));
   }

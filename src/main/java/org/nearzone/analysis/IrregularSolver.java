@@ -1,6 +1,7 @@
 package org.nearzone.analysis;
 
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
@@ -66,15 +67,17 @@ public final class IrregularSolver {
     Points at =
         new Points(shift(s.x(), x.centre()), shift(s.y(), y.centre()), shift(s.z(), z.centre()));
     double margin = 3 * wavelength + 2 * z.width();
-    WaveOperator operator =
-        new WaveOperator(
-            at,
-            k,
-            x.width() + margin,
-            y.width() + margin,
-            Math.min(k, Math.PI / gridX.step()),
-            Math.min(k, Math.PI / gridY.step()),
-            workers);
+    Function<Points, WaveOperator> reaching =
+        points ->
+            new WaveOperator(
+                points,
+                k,
+                x.width() + margin,
+                y.width() + margin,
+                Math.min(k, Math.PI / gridX.step()),
+                Math.min(k, Math.PI / gridY.step()),
+                workers);
+    WaveOperator operator = reaching.apply(at);
     Grid grid = Grid.zeros(gridX, gridY, Math.min(2, s.values().length));
     double plane =
         Math.abs(Search.quantile(s.z(), 0.5) - s.setup().plane()) < 0.02 * wavelength
@@ -85,15 +88,7 @@ public final class IrregularSolver {
             IntStream.range(0, grid.size()).mapToDouble(p -> grid.xOf(p) - x.centre()).toArray(),
             IntStream.range(0, grid.size()).mapToDouble(p -> grid.yOf(p) - y.centre()).toArray(),
             new double[grid.size()]);
-    WaveOperator toGrid =
-        new WaveOperator(
-            regular,
-            k,
-            x.width() + margin,
-            y.width() + margin,
-            Math.min(k, Math.PI / gridX.step()),
-            Math.min(k, Math.PI / gridY.step()),
-            workers);
+    WaveOperator toGrid = reaching.apply(regular);
     int[] live =
         IntStream.range(0, operator.gamma.length).filter(i -> operator.gamma[i] >= 0).toArray();
     double left = 0;

@@ -12,11 +12,13 @@ import org.nearzone.numeric.Search;
 public final class FocalRegion {
   private final Model model;
   private final double range;
+  private final double meanSquare;
 
   /** The focal region of a focused, circular model. */
   public FocalRegion(Model model) {
     this.model = model;
     range = model.focus().range();
+    meanSquare = model.meanSquare();
   }
 
   private double alpha(double radius, double z) {
@@ -38,16 +40,7 @@ public final class FocalRegion {
       re += size * Math.cos(phase);
       im += size * Math.sin(phase);
     }
-    return (re * re + im * im) / meanSquare();
-  }
-
-  private double meanSquare = Double.NaN;
-
-  private double meanSquare() {
-    if (Double.isNaN(meanSquare)) {
-      meanSquare = model.meanSquare();
-    }
-    return meanSquare;
+    return (re * re + im * im) / meanSquare;
   }
 
   /**
@@ -75,7 +68,7 @@ public final class FocalRegion {
       Phasors.scale(sum, 0, -2 * Math.log(edge) / alpha, beta / alpha);
       sum[0] += j[m] / alpha;
     }
-    return Phasors.norm(sum) * Math.pow(edge * 2 * Math.PI / x, 2) / meanSquare();
+    return Phasors.norm(sum) * Math.pow(edge * 2 * Math.PI / x, 2) / meanSquare;
   }
 
   private double beamScale(double z) {

@@ -66,7 +66,7 @@ final class ConvertCommand extends Task {
         return 0;
       }
       if (table
-          && !source.scanning.isSet()
+          && !source.scanning.isSet(source.file)
           && Interval.of(content.samples().get(0).z()).width()
               > 0.01 * content.samples().get(0).wavelength()) {
         content.samples().forEach(samples -> samples.requireSound("Mend the sample."));

@@ -78,30 +78,39 @@ final class FileFlags {
   @Option(names = "--conjugate", order = 29, description = "The file uses exp(-iwt).")
   boolean conjugate;
 
+  @Option(
+      names = "--irregular",
+      order = 32,
+      description = "Solve for the spectrum from off-grid, missing or spoiled samples.")
+  boolean irregular;
+
   /** The flags as hints. A second file is not picked from by --plane. */
   Map<String, String> hints(boolean primary) {
-    return new HashMap<>(
-        Map.of(
-            "freq",
-            freq,
-            "distance",
-            distance,
-            "diameter",
-            diameter,
-            "length-unit",
-            lengthUnit,
-            "values",
-            values,
-            "columns",
-            columns,
-            "variables",
-            variables,
-            "positions",
-            positions,
-            "plane",
-            primary ? plane : "",
-            "conjugate",
-            String.valueOf(conjugate)));
+    Map<String, String> hints =
+        new HashMap<>(
+            Map.of(
+                "freq",
+                freq,
+                "distance",
+                distance,
+                "diameter",
+                diameter,
+                "length-unit",
+                lengthUnit,
+                "values",
+                values,
+                "columns",
+                columns,
+                "variables",
+                variables,
+                "positions",
+                positions,
+                "plane",
+                primary ? plane : "",
+                "conjugate",
+                String.valueOf(conjugate)));
+    hints.put("irregular", String.valueOf(irregular));
+    return hints;
   }
 
   /** Options for a file. Lengths in wavelengths with no --freq take the file's one frequency. */

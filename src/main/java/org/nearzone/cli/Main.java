@@ -2,7 +2,9 @@ package org.nearzone.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
@@ -59,11 +61,10 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    System.exit(
-        run(
-            args,
-            new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true),
-            new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true)));
+    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+    // NetCDF-Java prints remarks on damaged files, which must not land among the results.
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+    System.exit(run(args, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true)));
   }
 
   static String program() {

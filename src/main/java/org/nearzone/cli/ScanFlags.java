@@ -40,12 +40,6 @@ final class ScanFlags {
   Setup.Polarisation polarisation = Setup.Polarisation.UNSTATED;
 
   @Option(
-      names = "--irregular",
-      order = 32,
-      description = "Solve for the spectrum from off-grid, missing or spoiled samples.")
-  boolean irregular;
-
-  @Option(
       names = "--combine",
       order = 33,
       paramLabel = "FILE",
@@ -61,8 +55,8 @@ final class ScanFlags {
   /** The residual of each irregular solution, dB, by frequency. */
   final Map<Double, Double> residuals = new ConcurrentHashMap<>();
 
-  boolean isSet() {
-    return second != null || irregular || filter || !others.isEmpty();
+  boolean isSet(FileFlags flags) {
+    return second != null || flags.irregular || filter || !others.isEmpty();
   }
 
   /** The scans in a file, with all that the flags ask for done to them. */
@@ -75,15 +69,18 @@ final class ScanFlags {
     }
     List<Scan> scans = new ArrayList<>();
     for (Samples samples : content.requireSamples()) {
-      Scan scan = scan(samples, run);
+      Scan scan = scan(samples, flags, run);
       scan =
           polarisation == Setup.Polarisation.UNSTATED
               ? scan
               : scan.with(scan.setup().withPolarisation(polarisation));
-      scan = more.isEmpty() ? scan : paired(scan, scan(at(more, samples), run), more.get(0).file());
+      scan =
+          more.isEmpty()
+              ? scan
+              : paired(scan, scan(at(more, samples), flags, run), more.get(0).file());
       if (!further.isEmpty()) {
         List<Scan> all = new ArrayList<>(List.of(scan));
-        further.forEach(other -> all.add(scan(at(other, samples), run)));
+        further.forEach(other -> all.add(scan(at(other, samples), flags, run)));
         scan = ScanRepair.combine(all, Settings.DEFAULT.withThreads(run.threads), run::warn);
       }
       ScanChecks.requirePlausible(scan, content.name());
@@ -92,8 +89,8 @@ final class ScanFlags {
     return scans;
   }
 
-  private Scan scan(Samples samples, Run run) {
-    if (!irregular) {
+  private Scan scan(Samples samples, FileFlags flags, Run run) {
+    if (!flags.irregular) {
       return Gridding.toScan(samples, run::warn);
     }
     IrregularSolver.Solution solution = IrregularSolver.solve(samples, run.workers);

@@ -40,7 +40,7 @@ final class SourceFlags {
 
   List<Loaded> load(@Nullable Path scanFile, Run run) {
     if ((scanFile != null ? 1 : 0) + (pattern != null ? 1 : 0) + (model.isSet() ? 1 : 0) > 1
-        || (scanFile == null && (scanning.isSet() || level.needsScan()))) {
+        || (scanFile == null && (scanning.isSet(file) || level.needsScan()))) {
       throw new InputException(
           "Give one source: a scan file, --pattern FILE, or a model's flags. Probe, calibration and"
               + " repair flags go with a scan file only.");

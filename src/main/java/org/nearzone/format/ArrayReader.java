@@ -165,7 +165,7 @@ final class ArrayReader {
         .toArray();
   }
 
-  /** One array: a table with a row for each sample, or a complex image with its steps given. */
+  /** One array: a table with a row for each sample. */
   private void table(NamedArray a) {
     int[] shape = a.squeezed();
     if (shape.length != 2 || shape[1] > 16) {

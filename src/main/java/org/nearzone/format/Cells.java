@@ -124,7 +124,7 @@ final class Cells {
 
   /** The line's cells, all of which must be finite numbers, and at least so many. */
   double[] numbers(int line, int least) {
-    String text = line < lines.count() ? "" : lines.text(line);
+    String text = lines.text(line);
     split(line);
     if (count < least
         || numbers < count
@@ -134,7 +134,7 @@ final class Cells {
           "expected "
               + least
               + " numbers but found "
-              + Text.quote(text + lines.text(line))
+              + Text.quote(text)
               + ". The file is damaged or was cut short: export it again.");
     }
     return Arrays.copyOf(value, count);

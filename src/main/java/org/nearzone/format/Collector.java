@@ -70,6 +70,7 @@ final class Collector {
             "",
             o.plane(),
             o.conjugate(),
+            o.irregular(),
             o.primary(),
             o.warn());
     new Fields(block, Column.list(names), known).addTo(this, frequency, setup);

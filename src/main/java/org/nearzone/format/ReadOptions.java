@@ -24,6 +24,7 @@ import org.nearzone.field.Units;
  * @param positions a file-name pattern or a position list, for a folder of Touchstone files
  * @param plane the z of the plane to take from a file that holds several
  * @param conjugate whether the file uses exp(−iωt)
+ * @param irregular whether samples may be missing
  * @param primary false for a second file, whose own statements win over flags meant for the first
  * @param warn takes notes for the user
  */
@@ -38,6 +39,7 @@ public record ReadOptions(
     String positions,
     double plane,
     boolean conjugate,
+    boolean irregular,
     boolean primary,
     Consumer<String> warn) {
   private static final Set<String> HINTS =
@@ -51,7 +53,8 @@ public record ReadOptions(
           "variables",
           "positions",
           "plane",
-          "conjugate");
+          "conjugate",
+          "irregular");
 
   /** Options for a file that describes itself. */
   public static ReadOptions plain(Consumer<String> warn) {
@@ -101,6 +104,7 @@ public record ReadOptions(
         hints.getOrDefault("positions", ""),
         lengths[2],
         Boolean.parseBoolean(hints.get("conjugate")),
+        Boolean.parseBoolean(hints.get("irregular")),
         primary,
         warn);
   }

@@ -10,7 +10,7 @@ public final class ResultFile implements AutoCloseable {
   private final Input input;
   private final NetcdfFile file;
 
-  /** Opens a file; {@code name} stands for it in messages. */
+  /** Opens a file. */
   public ResultFile(Path path) {
     input = new Input(path);
     if (!Files.isRegularFile(path)) {

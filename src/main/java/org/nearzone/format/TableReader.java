@@ -77,15 +77,22 @@ final class TableReader {
   }
 
   private void requireAll(double promised) {
-    if (promised > table.block.rows()
-        && !(table.block.rows() > 0.9 * promised
-            && table.block.rows() % Math.rint(Math.sqrt(promised)) != 0)) {
-      throw lines.error(
-          table.block.end() - 1,
-          fmt(
-              "the header promises %.0f points but there are %d: the file was cut short. Export it"
-                  + " again, or correct the header.",
-              promised, table.block.rows()));
+    if (promised > table.block.rows()) {
+      InputException shortfall =
+          lines.error(
+              table.block.end() - 1,
+              fmt(
+                  "the header promises %.0f points but there are %d: some are missing, or the file"
+                      + " was cut short.%s",
+                  promised,
+                  table.block.rows(),
+                  options.irregular()
+                      ? ""
+                      : " Export it again, or bridge a few gaps with --irregular."));
+      if (!options.irregular()) {
+        throw shortfall;
+      }
+      options.warn().accept(String.valueOf(shortfall.getMessage()));
     }
   }
 

@@ -165,13 +165,17 @@ final class TouchstoneReader {
       } else if (!text.isEmpty()) {
         double[] v = cells.split(line).value;
         if (text.split("\\s+", -1).length != width
-            || Double.isNaN(Arrays.stream(v, 0, width).sum())
-            || (width == 3 && lines.isUnfinished(line) && rows.isEmpty())) {
+            || Double.isNaN(Arrays.stream(v, 0, width).sum())) {
           throw lines.error(
               line,
               "expected a whole row of "
                   + width
                   + " numbers. The file is damaged or was cut short: save it again.");
+        }
+        if (width == 3 && lines.isUnfinished(line)) {
+          out.warn(
+              lines.file
+                  + " has no line end after its last number. Check that it was not cut short.");
         }
         double size = form.equals("db") ? Physics.ratio(v[column]) : v[column];
         double angle = Math.toRadians(v[column + 1]);

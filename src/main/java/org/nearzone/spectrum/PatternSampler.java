@@ -63,6 +63,11 @@ public final class PatternSampler {
     return kind == Directions.Kind.U_V ? step : Math.toRadians(step);
   }
 
+  /** Whether the pattern is a few polar cuts, too few to follow an antenna that is not round. */
+  boolean hasFewCuts() {
+    return kind == Directions.Kind.THETA_PHI && second.step() > 15.01;
+  }
+
   /** The sine of the widest angle that the pattern covers, on every side or on any. */
   double reach(boolean everySide) {
     double most;

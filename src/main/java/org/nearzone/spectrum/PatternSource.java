@@ -61,6 +61,12 @@ public final class PatternSource {
               + " is too coarsely sampled for this antenna, or its phase centre is far from the"
               + " aperture: the near zone may be aliased. Export it with a finer step.");
     }
+    if (sampler.hasFewCuts()) {
+      warn.accept(
+          file
+              + " has only a few cuts, which describe the field between them only if the antenna is"
+              + " nearly round. Export more values of φ if it is not.");
+    }
     double angle = Math.min(Math.asin(sampler.reach(true)), Math.acos(2 * HORIZON));
     if (sampler.reach(true) < 0.9) {
       warn.accept(

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -133,6 +134,22 @@ class CommandLineTest {
       assertThat(file.number("fft_size_range"))
           .isEqualTo(Interval.of(file.values("fft_size")).low());
     }
+  }
+
+  @Test
+  void aStatedCountCatchesLostRowsUnlessGapsAreAskedFor() throws IOException {
+    List<String> lines = new ArrayList<>(Files.readAllLines(SCAN));
+    lines.add(0, "# points: 2401");
+    assertThat(
+            Cli.refused(
+                "inspect {}",
+                Files.write(dir.resolve("short.csv"), lines.subList(0, lines.size() - 49))))
+        .contains("cut short");
+    lines.remove(1200);
+    Path gap = Files.write(dir.resolve("gap.csv"), lines);
+    assertThat(Cli.refused("inspect {}", gap)).contains("--irregular");
+    assertThat(Cli.ok("compare {} testdata/measured.csv --irregular", gap).get("error_db"))
+        .isLessThan(-40);
   }
 
   @Test
