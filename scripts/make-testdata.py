@@ -109,6 +109,7 @@ def formats():
         "##File Type: Far field\n#Frequency: 1.0E+010\n#Coordinate System: Spherical\n#No. of Theta Samples: 7\n#No. of Phi Samples: 8\n#No. of Header Lines: 1\n"
         '# "Theta" "Phi" "Re(Etheta)" "Im(Etheta)" "Re(Ephi)" "Im(Ephi)"\n' + rows(np.degrees(theta).round(), np.degrees(phi).round(), *components))
     lines = rows(*components).splitlines(True)
+    (out / "dipole.grd").write_text("Field data in grid\n++++\n1\n1 1 2 7\n0 0\n0 0 315 90\n8 7 0\n" + rows(*components, order="F"))
     (out / "dipole.cut").write_text("".join(f"Field data in cuts\n0 15 7 {45 * c} 1 1 2\n" + "".join(lines[7 * c : 7 * c + 7]) for c in range(8)))
 
 

@@ -354,8 +354,17 @@ final class AlignmentFit {
   }
 
   private Alignment result(double[] p, Normal fit) {
-    List<double[]> fitted =
+    List<double[]> shifted =
         workers.map(pairs.size(), f -> volumes.get(f).at(moved(pairs.get(f).samples(), p, 1))[0]);
+    // Where there is nothing to gain, interpolation only adds its own error.
+    double change =
+        IntStream.range(0, pairs.size())
+            .mapToDouble(
+                f ->
+                    Agreement.of(shifted.get(f), pairs.get(f).measured(), phase, i -> true).fitted()
+                        - pairs.get(f).agreement(false).fitted())
+            .sum();
+    List<double[]> fitted = change < 0 ? shifted : pairs.stream().map(Pairing::predicted).toList();
     List<Agreement> gains =
         IntStream.range(0, pairs.size())
             .mapToObj(f -> Agreement.of(fitted.get(f), pairs.get(f).measured(), phase, i -> true))

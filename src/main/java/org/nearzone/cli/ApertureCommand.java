@@ -146,6 +146,9 @@ final class ApertureCommand extends Task {
       }
       if (model.focus().isSet() && model.isCircular()) {
         panels.add(focus(model, result, extra, run));
+      } else if (model.focus().isSet()) {
+        run.warn(
+            "Focal figures are given for circular apertures only. For a rectangle, use predict.");
       }
     }
     Listing.of(run.summary, results).forEach(run::say);

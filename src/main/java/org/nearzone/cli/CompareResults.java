@@ -37,6 +37,21 @@ final class CompareResults {
                 near.stream().mapToDouble(Comparison::height).toArray(),
                 near.stream().map(Comparison::alignment).toList()));
     near.forEach(c -> findings.addAll(c.suspects()));
+    for (Comparison c : near) {
+      Agreement gain = c.alignment().gains().get(c.pairs().size() / 2);
+      if (c.pairs().get(0).valid().length < 5) {
+        findings.add(
+            c.file()
+                + " has so few points that the fitted gain hides any error. Judge it by the"
+                + " unfitted figure.");
+      } else if (Math.abs(gain.gainDb()) > 1 && gain.fitted() < -10) {
+        findings.add(
+            fmt(
+                "%s is %.1f dB %s than the prediction, which the fitted gain takes out. Check the"
+                    + " two files' calibration if that is not expected.",
+                c.file(), Math.abs(gain.gainDb()), gain.gainDb() > 0 ? "stronger" : "weaker"));
+      }
+    }
     findings.forEach(run::warn);
     DoubleStream.Builder all = DoubleStream.builder();
     for (Comparison c : near) {

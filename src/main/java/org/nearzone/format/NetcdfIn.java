@@ -1,5 +1,7 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -41,6 +43,15 @@ final class NetcdfIn {
 
   static NetcdfFile open(Path path) throws IOException {
     try (FileChannel channel = FileChannel.open(path)) {
+      ByteBuffer magic = ByteBuffer.allocate(3);
+      channel.read(magic, 0);
+      if (!magic.flip().equals(ByteBuffer.wrap("CDF".getBytes(UTF_8)))) {
+        throw InputException.at(
+            path.toString(),
+            0,
+            "it is not a result that Nearzone wrote. Make one with predict, or with convert -o"
+                + " F.nc, and plot that.");
+      }
       ClassicLayout.of(channel).requireLength(channel.size());
     }
     return new Opened(new N3raf(), new RandomAccessFile(path.toString(), "r"));

@@ -118,6 +118,14 @@ class CompareTest {
             dir.resolve("r.svg"));
     assertThat(result.results()).hasSize(2).allMatch(r -> r.get("error_db").getAsDouble() < -70);
     assertThat(result.get("gain_db")).isCloseTo(7, within(0.01));
+    assertThat(result.err()).contains("7.0 dB stronger");
+    assertThat(
+            Cli.ok(
+                    "compare testdata/scan.csv {}",
+                    Files.writeString(
+                        dir.resolve("one.csv"), "x [m],y [m],z [m],re,im\n0,0,1,1,0\n"))
+                .err())
+        .contains("hides any error");
     assertThat(Files.readString(dir.resolve("r.svg"))).contains("error signal", "x [mm]");
   }
 

@@ -194,7 +194,7 @@ class ReaderContractTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dipole.ffe", "dipole.cut"})
+  @ValueSource(strings = {"dipole.ffe", "dipole.cut", "dipole.grd"})
   void patternsReadAsTheDipoleTheyHold(String name) throws IOException {
     ReadOptions options = ReadOptions.of(Map.of("freq", "10GHz"), true, note -> {});
     FarField field = Readers.read(FORMATS.resolve(name), options).patterns().get(0);
@@ -207,6 +207,19 @@ class ReaderContractTest {
     for (int length = 50; length < whole.length - 1; length += 97) {
       Path cut = Files.write(dir.resolve("f"), Arrays.copyOf(whole, length));
       Cli.refused("farfield --pattern {} --freq 10GHz", cut);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dipole.ffe", "dipole.cut", "dipole.grd"})
+  void mutatedPatternsGiveAResultOrAClearError(String name) throws IOException {
+    Random random = new Random(name.hashCode());
+    for (int trial = 0; trial < 100; trial++) {
+      byte[] bytes = Files.readAllBytes(FORMATS.resolve(name));
+      bytes[random.nextInt(trial % 2 == 0 ? 200 : bytes.length)] =
+          (byte) "0123456789-.e, \n".charAt(random.nextInt(16));
+      Cli result = Cli.run("inspect {} --freq 10GHz", Files.write(dir.resolve("f"), bytes));
+      assertThat(result.status()).as(result.err()).isIn(0, 2);
     }
   }
 
