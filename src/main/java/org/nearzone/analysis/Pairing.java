@@ -66,7 +66,7 @@ public record Pairing(
   /** The stated polarisation of the side that has only one, or else the stronger of the other's. */
   private static int choose(Setup single, double[][] pair) {
     return single.polarisation() == Setup.Polarisation.UNSTATED
-        ? (Phasors.norm(pair[1]) > Phasors.norm(pair[0]) ? 1 : 0)
+        ? Phasors.stronger(pair)
         : single.polarisation() == Setup.Polarisation.Y ? 1 : 0;
   }
 

@@ -46,15 +46,9 @@ public record PatternComparison(
     int n = grid.size();
     double[][] theirs = pattern.values();
     double[][] ours = Beam.pattern(source, grid, workers).values();
-    int strong = theirs.length == 2 && Phasors.norm(theirs[1]) > Phasors.norm(theirs[0]) ? 1 : 0;
+    int strong = Phasors.stronger(theirs);
     double[] m = theirs[strong];
-    double[] p =
-        ours[
-            ours.length == 1
-                ? 0
-                : theirs.length == 2
-                    ? strong
-                    : Phasors.norm(ours[1]) > Phasors.norm(ours[0]) ? 1 : 0];
+    double[] p = ours[ours.length == 2 && theirs.length == 2 ? strong : Phasors.stronger(ours)];
     List<double[]> d = IntStream.range(0, n).mapToObj(grid::cosines).toList();
     boolean[] valid = new boolean[n];
     for (int i = 0; i < n; i++) {

@@ -58,12 +58,13 @@ public final class Uncertainty {
     this.scan = scan;
     ScanErrors errors = new ScanErrors(scan);
     // Results are stored in single precision, so no scan is cleaner than that.
-    noise = Math.max(errors.noise(), 1e-7 * scan.grid().peak());
+    double peak = scan.grid().peak();
+    noise = Math.max(errors.noise(), 1e-7 * peak);
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
     for (List<Grid> term : List.of(errors.missing(), errors.aliased(), errors.drift(stated))) {
       probes.add(
           term.stream()
-              .filter(g -> g.peak() > 1e-12 * scan.grid().peak())
+              .filter(g -> g.peak() > 1e-12 * peak)
               .map(
                   g ->
                       new Propagator(

@@ -134,10 +134,7 @@ final class ConvertCommand extends Task {
                 p ->
                     new PatternWriter.Entry(
                         p,
-                        p.values().length == 2
-                                && Phasors.norm(p.values()[1]) > Phasors.norm(p.values()[0])
-                            ? 1
-                            : 0,
+                        Phasors.stronger(p.values()),
                         Double.NaN,
                         new Validity(0, 0, 0, 0, Math.PI / 2, Math.PI / 2)))
             .toList();

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Points;
 import org.nearzone.field.Units;
 import org.nearzone.format.Content;
 import org.nearzone.format.ReadOptions;
@@ -130,6 +132,14 @@ final class FileFlags {
       hints.put("freq", held.length == 1 ? held[0] + "Hz" : "");
     }
     return ReadOptions.of(hints, primary, run::warn);
+  }
+
+  /** A table of x, y and z. The wavelength is NaN if there is no single one. */
+  Points points(Path table, double wavelength, Run run) {
+    return Readers.points(
+        run.input(table),
+        ReadOptions.of(Map.of("length-unit", lengthUnit), false, run::warn),
+        Physics.C / wavelength);
   }
 
   Content read(Path file, boolean primary, Run run) {

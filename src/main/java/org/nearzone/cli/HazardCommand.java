@@ -19,14 +19,11 @@ import org.nearzone.analysis.Uncertainty;
 import org.nearzone.aperture.Model;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.field.Validity;
 import org.nearzone.format.Csv;
-import org.nearzone.format.ReadOptions;
-import org.nearzone.format.Readers;
 import org.nearzone.propagation.Settings;
 import org.nearzone.report.HazardReport;
 import org.nearzone.spectrum.Source;
@@ -203,11 +200,7 @@ final class HazardCommand extends Task {
       }
     }
     if (points != null) {
-      Points table =
-          Readers.points(
-              run.input(points),
-              ReadOptions.of(Map.of("length-unit", source.file.lengthUnit), false, run::warn),
-              Physics.C / wavelength);
+      Points table = source.file.points(points, wavelength, run);
       IntStream.range(0, table.size())
           .forEach(p -> all.add(new double[] {table.x()[p], table.y()[p], table.z()[p]}));
     }

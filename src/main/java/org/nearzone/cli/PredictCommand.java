@@ -10,13 +10,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.FieldWriter;
-import org.nearzone.format.ReadOptions;
-import org.nearzone.format.Readers;
 import org.nearzone.format.ScanWriter;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
@@ -262,11 +259,7 @@ final class PredictCommand extends Task {
       FieldWriter.Layout contents,
       Map<String, Object> attributes,
       Run run) {
-    Points at =
-        Readers.points(
-            run.input(list),
-            ReadOptions.of(Map.of("length-unit", source.file.lengthUnit), false, run::warn),
-            Physics.C / SourceFlags.wavelength(loaded));
+    Points at = source.file.points(list, SourceFlags.wavelength(loaded), run);
     try (FieldWriter file = FieldWriter.points(run.outputs, output, attributes, contents, at)) {
       for (int f = 0; f < loaded.size(); f++) {
         Propagator.AtPoints field = new Propagator(loaded.get(f).source(), settings).points(at);

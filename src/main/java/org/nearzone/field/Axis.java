@@ -69,9 +69,4 @@ public record Axis(double start, double step, int count) {
     }
     return values;
   }
-
-  /** This axis with more points at both ends. */
-  public Axis padded(int each) {
-    return new Axis(start - each * step, step, count + 2 * each);
-  }
 }

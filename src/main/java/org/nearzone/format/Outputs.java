@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -151,9 +150,8 @@ public final class Outputs implements AutoCloseable {
     write(target, out -> out.write(text.getBytes(UTF_8)));
   }
 
-  /** Gives every file its final name, and lists them. */
-  public List<Path> commit() {
-    List<Path> written = new ArrayList<>(staged.keySet());
+  /** Gives every file its final name. */
+  public void commit() {
     staged.forEach(
         (target, temporary) -> {
           try {
@@ -162,7 +160,6 @@ public final class Outputs implements AutoCloseable {
             throw failure(target, e);
           }
         });
-    return written;
   }
 
   /** Removes whatever was not committed. */

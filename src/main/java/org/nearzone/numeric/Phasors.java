@@ -142,6 +142,11 @@ public final class Phasors {
     return sum;
   }
 
+  /** Which of the first two components holds more power; 0 if there is only one. */
+  public static int stronger(double[][] components) {
+    return components.length > 1 && norm(components[1]) > norm(components[0]) ? 1 : 0;
+  }
+
   /** The phase of one value, in degrees. */
   public static double degrees(double[] a, int at) {
     return Math.toDegrees(Math.atan2(a[2 * at + 1], a[2 * at]));

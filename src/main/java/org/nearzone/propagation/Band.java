@@ -15,19 +15,11 @@ import org.nearzone.numeric.Fft;
  * @param period the distance at which the source repeats
  * @param columns the largest live index in kx
  * @param rows the largest live index in ky
- * @param limit the largest live |K|
  * @param bandX where the spectrum is cut off in kx
  * @param bandY the same in ky
  */
 record Band(
-    List<Step> steps,
-    int size,
-    double period,
-    int columns,
-    int rows,
-    double limit,
-    double bandX,
-    double bandY) {
+    List<Step> steps, int size, double period, int columns, int rows, double bandX, double bandY) {
   /** The largest live index. A lattice this big holds 0.4 billion points in each quadrant. */
   private static final int LARGEST = 20_000;
 
@@ -68,7 +60,6 @@ record Band(
         length * unit,
         (int) Math.min(limit / dk + 1, bandX / dk + 0.5 - 1e-6),
         (int) Math.min(limit / dk + 1, bandY / dk + 0.5 - 1e-6),
-        limit,
         bandX,
         bandY);
   }

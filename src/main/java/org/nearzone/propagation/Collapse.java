@@ -95,12 +95,12 @@ final class Collapse {
     double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
     int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
     int block = (int) Math.max(8, Math.min(128, 6e4 / (components * (most + 1.0))));
-    Factors probe = new Factors(most, false);
+
     for (int first = 0; first <= most; first += block) {
       int start = first;
       int count = 0;
       for (Transfer transfer : transfers) {
-        count = Math.max(count, transfer.count(first, probe));
+        count = Math.max(count, transfer.count(first, most));
       }
       if (count == 0) {
         break;

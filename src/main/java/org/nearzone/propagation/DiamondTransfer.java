@@ -16,7 +16,7 @@ final class DiamondTransfer implements Transfer {
   }
 
   @Override
-  public int count(int n, Factors within) {
+  public int count(int n, int most) {
     double v = n * du;
     double h = Math.abs(step.height());
     double last =
@@ -25,20 +25,20 @@ final class DiamondTransfer implements Transfer {
           case CLASSIC -> Math.min(Math.sqrt(1 - v * v), step.start() - v);
           default -> Math.sqrt(1 - v * v);
         };
-    return below(last, within);
+    return below(last, most + 1);
   }
 
   @Override
   public int row(int n, Factors out) {
     double v = n * du;
     double h = Math.abs(step.height());
-    int count = count(n, out);
+    int count = count(n, out.re.length - 1);
     out.select(n, du, count);
     Phasors.ofTurns(out.cosine, turns, count, out.re, out.im);
     if (step.kind() == Step.Kind.DIAMOND) {
       soften(
           out,
-          below(edge(v, step.start(), h), out),
+          below(edge(v, step.start(), h), out.re.length),
           count,
           h / step.sigma(),
           (step.start() + step.width() / 2) / step.sigma());
@@ -65,8 +65,8 @@ final class DiamondTransfer implements Transfer {
   }
 
   /** How many waves of a row lie short of some u. */
-  private int below(double u, Factors f) {
-    return u > 0 ? (int) Math.min(f.re.length, Math.ceil(u / du - 1e-9)) : 0;
+  private int below(double u, int length) {
+    return u > 0 ? (int) Math.min(length, Math.ceil(u / du - 1e-9)) : 0;
   }
 
   private static void soften(Factors f, int from, int to, double scale, double middle) {

@@ -190,13 +190,13 @@ final class KernelTransfer implements Transfer {
   }
 
   @Override
-  public int count(int n, Factors within) {
-    return band.inside(step.limit(), n, within.re.length - 1);
+  public int count(int n, int most) {
+    return band.inside(step.limit(), n, most);
   }
 
   @Override
   public int row(int n, Factors out) {
-    int count = count(n, out);
+    int count = count(n, out.re.length - 1);
     int tabled = band.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
     plain.ring(band.dk(), n, tabled, out.re, out.im);
     if (out.slanted) {
