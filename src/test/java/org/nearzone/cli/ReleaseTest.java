@@ -1,0 +1,121 @@
+package org.nearzone.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.nearzone.propagation.Propagator;
+
+/**
+ * Holds this build to the release of commit 9458ad0. The files in testdata/release-1 were recorded
+ * from that build: never regenerate them.
+ */
+class ReleaseTest {
+  private static final Path RELEASE = Path.of("testdata", "release-1");
+
+  /** Figures that tell how the work was done, not what was found. */
+  private static final Set<String> INCIDENTAL =
+      Set.of("compute_s", "spectrum_points", "fft_size", "error_estimate_db");
+
+  /** That release left Ez out of a one-polarisation hazard, so only those keys must stay. */
+  private static final String CORRECTED = "hazard testdata/scan.csv";
+
+  @TempDir Path dir;
+
+  @Test
+  void thePromisedApiIsThere() throws IOException, ClassNotFoundException {
+    Set<String> members = Set.of();
+    for (String line : Files.readAllLines(RELEASE.resolve("api.txt"))) {
+      if (line.startsWith(" ")) {
+        assertThat(members).contains(line.strip());
+      } else {
+        Class<?> type = Class.forName(line);
+        assertThat(Modifier.isPublic(type.getModifiers())).as(line).isTrue();
+        members =
+            Stream.concat(
+                    Stream.of(type.getMethods(), type.getConstructors())
+                        .flatMap(Stream::of)
+                        .map(Executable::toGenericString),
+                    Stream.of(type.getFields()).map(field -> field.toGenericString()))
+                .collect(Collectors.toSet());
+      }
+    }
+    assertThat(Propagator.Sink.class.getMethods()).hasSize(1);
+  }
+
+  @Test
+  void everyFlagIsThere() throws IOException {
+    for (String line : Files.readAllLines(RELEASE.resolve("flags.txt"))) {
+      List<String> words = List.of(line.split(" "));
+      assertThat(Main.parser(Main.task(words.get(0))).getCommandSpec().optionsMap().keySet())
+          .containsAll(words.subList(1, words.size()));
+    }
+  }
+
+  @Test
+  void everyCommandGivesItsKeysAndFigures() throws IOException {
+    JsonObject recorded =
+        JsonParser.parseString(Files.readString(RELEASE.resolve("results.json"))).getAsJsonObject();
+    org.assertj.core.api.SoftAssertions.assertSoftly(
+        softly ->
+            recorded
+                .asMap()
+                .forEach(
+                    (line, then) -> {
+                      Cli now = Cli.run(line.replaceFirst(" ", " --json ").replace("@", dir + "/"));
+                      assertThat(now.status()).as(line + now.err()).isZero();
+                      compare(line, "", then, JsonParser.parseString(now.out()), softly);
+                    }));
+  }
+
+  private static void compare(
+      String line,
+      String key,
+      JsonElement then,
+      JsonElement now,
+      org.assertj.core.api.SoftAssertions softly) {
+    assertThat(now).as(line + ": " + key).isNotNull();
+    if (then.isJsonObject()) {
+      then.getAsJsonObject()
+          .asMap()
+          .forEach((k, v) -> compare(line, k, v, now.getAsJsonObject().get(k), softly));
+    } else if (then.isJsonArray() && !Set.of("warnings", "findings", "notes").contains(key)) {
+      assertThat(now.getAsJsonArray()).as(line + ": " + key).hasSameSizeAs(then.getAsJsonArray());
+      for (int i = 0; i < then.getAsJsonArray().size(); i++) {
+        compare(line, key, then.getAsJsonArray().get(i), now.getAsJsonArray().get(i), softly);
+      }
+    } else if (then.isJsonPrimitive() && then.getAsJsonPrimitive().isNumber()) {
+      double value = now.getAsDouble();
+      if (!INCIDENTAL.contains(key) && !line.startsWith(CORRECTED)) {
+        softly
+            .assertThat(value)
+            .as(line + ": " + key)
+            .isCloseTo(then.getAsDouble(), within(slack(key, then.getAsDouble())));
+      }
+    } else if (key.equals("status") || key.equals("leading_term")) {
+      softly.assertThat(now).as(line + ": " + key).isEqualTo(then);
+    }
+  }
+
+  /** What the default tolerance of −80 dB can move, or a search's own precision. */
+  private static double slack(String key, double value) {
+    return key.matches(".*_(db|dbi|deg)")
+        ? 0.02
+        : key.matches("peak_[xyz]_m")
+            ? 0.02 * Math.abs(value) + 1e-3
+            : 1e-3 * Math.abs(value) + 1e-6;
+  }
+}
