@@ -295,6 +295,32 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing of the code that computes hazards, levels, validity and beam figures. -->
+    <profile>
+      <id>mutants</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <excludedGroups>real-data</excludedGroups>
+              <jvmArgs>-Xmx2g,-Djava.awt.headless=true</jvmArgs>
+              <outputFormats>CSV,HTML</outputFormats>
+              <timeoutConstant>6000</timeoutConstant>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>real-data</id>
       <activation>
