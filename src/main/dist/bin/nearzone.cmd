@@ -3,5 +3,9 @@ rem Runs Nearzone. JAVA_HOME picks the JDK, and NEARZONE_OPTS adds JVM options s
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseSerialGC -XX:MaxNewSize=48m -XX:MaxRAMPercentage=70 -XX:LoopUnrollLimit=200 %NEARZONE_OPTS% -cp "%~dp0..\lib\*" org.nearzone.cli.Main %*
+rem Java refuses two collectors, so one that the user chose stands.
+set "GC=-XX:+UseSerialGC"
+set "CHOSEN=-%NEARZONE_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS% "
+if not "%CHOSEN:GC =%"=="%CHOSEN%" set "GC="
+"%JAVA%" %GC% -XX:MaxNewSize=48m -XX:MaxRAMPercentage=70 -XX:LoopUnrollLimit=200 %NEARZONE_OPTS% -cp "%~dp0..\lib\*" org.nearzone.cli.Main %*
 exit /b %ERRORLEVEL%
