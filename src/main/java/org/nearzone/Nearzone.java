@@ -3,8 +3,13 @@ package org.nearzone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.nearzone.analysis.IrregularSolver;
+import org.nearzone.analysis.ScanChecks;
+import org.nearzone.field.Grid;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
@@ -12,8 +17,12 @@ import org.nearzone.format.FieldWriter;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
-import org.nearzone.format.ScanWriter;
+import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Cuts;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Slice;
+import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
 /**
@@ -33,67 +42,67 @@ public final class Nearzone {
 
   /** The scans in a file that states its own units and frequencies, by increasing frequency. */
   public static List<Scan> read(Path file, Consumer<String> warnings) {
-    return scans(file, ReadOptions.plain(warnings));
+    return read(file, Map.of(), warnings);
   }
 
   /**
-   * The scans in a file that leaves things unsaid.
+   * The scans in a file that leaves things unsaid, checked as the commands check them.
    *
-   * @param hints any of freq, distance, diameter, length-unit, values, columns, variables,
-   *     positions, plane and conjugate (as "true"), with the values that the flags of those names
-   *     take
+   * @param hints the flags that describe a file, without their dashes, as in {@code Map.of("freq",
+   *     "10GHz", "conjugate", "true")}. One that is not known is refused.
    */
   public static List<Scan> read(Path file, Map<String, String> hints, Consumer<String> warnings) {
-    return scans(file, ReadOptions.of(hints, true, warnings));
-  }
-
-  private static List<Scan> scans(Path file, ReadOptions options) {
-    return Readers.read(file, options).requireSamples().stream()
-        .map(s -> Gridding.toScan(s, options.warn()))
-        .toList();
+    if (!ReadOptions.HINTS.containsAll(hints.keySet())) {
+      throw new InputException(
+          "Unknown hint among "
+              + hints.keySet()
+              + ". Use "
+              + new TreeSet<>(ReadOptions.HINTS)
+              + ".");
+    }
+    ReadOptions options = ReadOptions.of(hints, true, warnings);
+    List<Scan> scans =
+        Readers.read(file, options).requireSamples().stream()
+            .map(
+                s ->
+                    options.flag("irregular")
+                        ? IrregularSolver.solve(s, Workers.all()).scan()
+                        : Gridding.toScan(s, warnings))
+            .toList();
+    scans.forEach(scan -> ScanChecks.requirePlausible(scan, file.toString()));
+    ScanChecks.warn(scans, warnings);
+    return scans;
   }
 
   /**
    * Writes cuts, or planes, of increasing range to NetCDF. An earlier file survives any failure.
    */
   public static void write(Path file, Source source, List<Slice> slices) {
-    Slice first = slices.isEmpty() ? null : slices.get(0);
-    if (first == null
-        || IntStream.range(1, slices.size())
-            .anyMatch(
-                i ->
-                    slices.get(i).z() <= slices.get(i - 1).z()
-                        || !slices.get(i).first().x().equals(first.first().x())
-                        || !slices.get(i).last().y().equals(first.last().y()))) {
-      throw new InputException(
-          file + ": the slices must share their axes and be in order of increasing range.");
-    }
-    List<String> kinds = first.grids().size() == 2 ? List.of("xz", "yz") : List.of("xy");
-    Map<String, Object> attributes = ScanWriter.describe(source.setup());
-    attributes.put("through_x", first.last().x().centre());
-    attributes.put("through_y", first.first().y().centre());
-    FieldWriter.Layout layout =
-        new FieldWriter.Layout(
-            new double[] {source.frequency()},
-            new double[] {source.level().peak()},
-            List.of(source.validity()),
-            first.first().components(),
-            source.absolute(),
-            false);
+    List<String> kinds = kinds(file, source, slices);
+    Slice first = slices.get(0);
+    Components components =
+        first.first().components() == 6
+            ? Components.MAGNETIC
+            : source.absolute() ? source.complete() : source.stored();
+    List<Slice> complete = components.isDerived() ? withNormal(source, slices) : slices;
+    Map<String, Object> attributes =
+        Map.of("through_x", first.last().x().centre(), "through_y", first.first().y().centre());
     try (Outputs outputs = new Outputs(List.of())) {
       try (FieldWriter writer =
           FieldWriter.grids(
               outputs,
               file,
               attributes,
-              layout,
+              new FieldWriter.Layout(List.of(source), components, false),
               slices.stream().mapToDouble(Slice::z).toArray(),
               first.first().x(),
               first.last().y(),
               kinds)) {
         for (int r = 0; r < slices.size(); r++) {
           for (int g = 0; g < kinds.size(); g++) {
-            writer.put(kinds.get(g), 0, r, slices.get(r).z(), slices.get(r).grids().get(g));
+            Grid grid = complete.get(r).grids().get(g);
+            grid.values()[0] = slices.get(r).grids().get(g).values()[0];
+            writer.put(kinds.get(g), 0, r, slices.get(r).z(), grid);
           }
           writer.putError(0, r, slices.get(r).errorDb(), slices.get(r).size());
         }
@@ -101,5 +110,45 @@ public final class Nearzone {
       }
       outputs.commit();
     }
+  }
+
+  /** The kinds of grid that every slice holds. Slices that one file cannot hold are refused. */
+  private static List<String> kinds(Path file, Source source, List<Slice> slices) {
+    Function<Slice, List<List<Object>>> shape =
+        slice ->
+            slice.grids().stream().map(g -> List.<Object>of(g.x(), g.y(), g.components())).toList();
+    Slice first = slices.isEmpty() ? null : slices.get(0);
+    if (first == null
+        || !(first.grids().size() == 1
+            || (first.grids().size() == 2
+                && first.first().y().count() == 1
+                && first.last().x().count() == 1))
+        || Math.min(3, first.first().components()) != source.stored().count()
+        || IntStream.range(1, slices.size())
+            .anyMatch(
+                i ->
+                    slices.get(i).z() <= slices.get(i - 1).z()
+                        || !shape.apply(slices.get(i)).equals(shape.apply(first)))) {
+      throw new InputException(
+          file
+              + ": the slices must be this source's, all cuts or all planes, on the same axes and"
+              + " in order of increasing range. Write cuts and planes to separate files.");
+    }
+    return first.grids().size() == 2 ? List.of("xz", "yz") : List.of("xy");
+  }
+
+  /** The slices again, with the Ez that the power density needs. */
+  private static List<Slice> withNormal(Source source, List<Slice> slices) {
+    Propagator propagator = Propagator.of(source, source.complete(), Settings.DEFAULT);
+    Grid first = slices.get(0).first();
+    Grid last = slices.get(0).last();
+    return slices.get(0).grids().size() == 2
+        ? propagator.cuts(
+            new Cuts(first.x(), last.y(), last.x().start(), first.y().start()),
+            slices.stream().mapToDouble(Slice::z).toArray())
+        : slices.stream()
+            .map(
+                s -> new Slice(s.z(), List.of(propagator.plane(first.x(), first.y(), s.z())), 0, 0))
+            .toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.nearzone;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -161,5 +162,48 @@ public final class Exact {
       outputs.commit();
     }
     return file;
+  }
+
+  /** The norm of the difference of two lists of numbers, in dB from that of the second. */
+  public static double rmsDb(double[] values, double[] truth) {
+    return 10
+        * Math.log10(
+            IntStream.range(0, truth.length)
+                    .mapToDouble(i -> Math.pow(values[i] - truth[i], 2))
+                    .sum()
+                / Arrays.stream(truth).map(v -> v * v).sum());
+  }
+
+  /**
+   * |E|² at a place from the samples of Ex and Ey, as small magnetic currents: E = 2∇ × (ẑ × E)G.
+   */
+  public static double intensity(Scan scan, double x, double y, double z) {
+    Grid g = scan.grid();
+    double h = z - scan.setup().plane();
+    double[] e = new double[6];
+    for (int p = 0; p < g.size(); p++) {
+      double[] d = {x - g.xOf(p), y - g.yOf(p)};
+      double r = Math.sqrt(d[0] * d[0] + d[1] * d[1] + h * h);
+      double cos = g.intensity(p) > 0 ? Math.cos(K * r) : 0;
+      double sin = g.intensity(p) > 0 ? Math.sin(K * r) : 0;
+      double a = (cos / r + K * sin) / (r * r);
+      double b = (K * cos - sin / r) / (r * r);
+      for (int c = 0; c < g.components(); c++) {
+        int axis = scan.setup().polarisation() == Setup.Polarisation.Y ? 1 : c;
+        double re = g.re(c, p) * a - g.im(c, p) * b;
+        double im = g.re(c, p) * b + g.im(c, p) * a;
+        e[2 * axis] += h * re;
+        e[2 * axis + 1] += h * im;
+        e[4] -= d[axis] * re;
+        e[5] -= d[axis] * im;
+      }
+    }
+    return Arrays.stream(e).map(v -> v * v).sum()
+        * Math.pow(g.x().step() * g.y().step() / (2 * Math.PI), 2);
+  }
+
+  /** The power density of a peak field whose |E|² is given. */
+  public static double density(double intensity) {
+    return intensity / (2 * 376.730313668);
   }
 }

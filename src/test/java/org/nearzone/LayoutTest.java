@@ -19,13 +19,14 @@ class LayoutTest {
   @ParameterizedTest
   @CsvSource({
     "numeric,''",
-    "field,''",
+    "field,numeric",
     "spectrum,field numeric",
     "aperture,spectrum field numeric",
     "propagation,spectrum field numeric",
     "analysis,propagation aperture spectrum field numeric",
-    "format,field numeric",
-    "report,analysis spectrum field numeric"
+    "hazard,analysis propagation aperture spectrum field numeric",
+    "format,spectrum field numeric",
+    "report,hazard analysis spectrum field numeric"
   })
   void dependenciesPointDown(String name, String allowed) {
     String[] packages =

@@ -10,6 +10,8 @@ import org.nearzone.field.Setup;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
 import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 
 /**
@@ -38,8 +40,9 @@ public record Beam(
     double crossPolar) {
   /** Finds the main beam and measures it. */
   public static Beam of(Source source) {
-    Sky sky = new Sky(source);
-    double[] at = sky.strongest();
+    Sky sky = new Sky(source, source.stored());
+    Sky.Lobe top = sky.strongest();
+    double[] at = {top.u(), top.v()};
     double[] f = new double[4];
     double w = Math.sqrt(1 - at[0] * at[0] - at[1] * at[1]);
     source.far(at[0], at[1], w, f);
@@ -92,7 +95,7 @@ public record Beam(
         at[0],
         at[1],
         peak,
-        source.spectrum().power() / (2 * Math.PI * Physics.Y0),
+        source.radiated().power(source.stored()) / (2 * Math.PI * Physics.Y0),
         co,
         widths,
         first,
@@ -123,7 +126,22 @@ public record Beam(
         directions,
         values,
         true,
-        Setup.UNKNOWN.withAbsolute(source.absolute()).withInputPower(source.level().inputPower()));
+        Setup.UNKNOWN.withMeaning(source.setup().meaning()).withPolarisation(polarisation(source)));
+  }
+
+  /**
+   * Which Cartesian field a pattern of one component is, so that its Ez follows when it is read.
+   */
+  private static Setup.Polarisation polarisation(Source source) {
+    if (source.complete() != Components.FROM_EITHER) {
+      return source.complete().isDerived()
+          ? source.setup().polarisation()
+          : Setup.Polarisation.UNSTATED;
+    }
+    return source.radiated().power(Components.FROM_Y)
+            > 1.001 * source.radiated().power(Components.FROM_X)
+        ? Setup.Polarisation.Y
+        : Setup.Polarisation.X;
   }
 
   /** The directivity, dBi, from the power radiated forwards. */
@@ -131,9 +149,13 @@ public record Beam(
     return Physics.powerDb(peak / isotropic);
   }
 
-  /** The gain, dBi, for an input power in watts. */
-  public double gain(double watts) {
-    return Physics.powerDb(4 * Math.PI * Physics.density(peak) / watts);
+  /** The gain, dBi, with Ez counted; NaN unless the source is absolute, at a known input power. */
+  public double gain(Source source) {
+    return Physics.powerDb(
+        4
+            * Math.PI
+            * Physics.density(source.farIntensity(u, v, source.complete()))
+            / source.setup().meaning().gainPower());
   }
 
   /** Where the beam points, in azimuth. */

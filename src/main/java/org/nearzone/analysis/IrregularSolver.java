@@ -38,8 +38,9 @@ public final class IrregularSolver {
    * @param scan the field on an even grid in the samples' mean plane
    * @param residualDb the norm of what the waves leave unexplained, over that of the samples
    * @param used how many samples were sound
+   * @param direct whether the system was small enough to solve directly
    */
-  public record Solution(Scan scan, double residualDb, int used) {}
+  public record Solution(Scan scan, double residualDb, int used, boolean direct) {}
 
   /** Solves for the field that the sound samples describe. */
   public static Solution solve(Samples listed, Workers workers) {
@@ -91,14 +92,12 @@ public final class IrregularSolver {
     WaveOperator toGrid = reaching.apply(regular);
     int[] live =
         IntStream.range(0, operator.gamma.length).filter(i -> operator.gamma[i] >= 0).toArray();
+    boolean small = live.length <= SMALL && s.size() <= 8 * SMALL;
     double left = 0;
     double energy = 0;
     for (int c = 0; c < grid.components(); c++) {
       double[] data = s.values()[c];
-      double[] waves =
-          live.length <= SMALL && s.size() <= 8 * SMALL
-              ? direct(operator, live, data)
-              : iterate(operator, data);
+      double[] waves = small ? direct(operator, live, data) : iterate(operator, data);
       left += Phasors.norm(add(operator.forward(waves), -1, data));
       energy += Phasors.norm(data);
       for (int i : live) {
@@ -113,7 +112,7 @@ public final class IrregularSolver {
     Setup setup =
         Double.isNaN(s.setup().distance()) ? s.setup() : s.setup().withDistance(Math.max(0, plane));
     return new Solution(
-        new Scan(s.frequency(), grid, setup), Physics.powerDb(left / energy), s.size());
+        new Scan(s.frequency(), grid, setup), Physics.powerDb(left / energy), s.size(), small);
   }
 
   private static double[] shift(double[] values, double by) {

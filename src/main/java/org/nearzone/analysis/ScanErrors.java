@@ -7,11 +7,8 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
-import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.numeric.Search;
 import org.nearzone.numeric.SoftEdge;
-import org.nearzone.numeric.Stencil;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Padded;
 import org.nearzone.spectrum.SampledSpectrum;
@@ -28,43 +25,6 @@ final class ScanErrors {
     this.scan = scan;
     grid = scan.grid();
     k = Physics.wavenumber(scan.frequency());
-  }
-
-  /**
-   * The rms noise of a sample, from the outer part of the spectrum, where an antenna puts least.
-   * The scan is tapered so that its edges do not leak there, and a median ignores what signal is
-   * left.
-   */
-  double noise() {
-    int nx = grid.x().count();
-    int ny = grid.y().count();
-    double total = 0;
-    for (double[] component : grid.values()) {
-      double[][] b = Padded.of(component, nx, Fft.goodSize(nx), Fft.goodSize(ny));
-      double weights = 0;
-      for (int p = 0; p < grid.size(); p++) {
-        int row = p / nx;
-        double weight =
-            Stencil.bell((2.0 * (p % nx) + 1) / nx - 1, 7)
-                * Stencil.bell((2.0 * row + 1) / ny - 1, 7);
-        Phasors.scale(b[row], p % nx, weight, 0);
-        weights += weight * weight;
-      }
-      Fft.transform(b, 1, Workers.SERIAL);
-      int columns = b[0].length / 2;
-      double[] outer =
-          IntStream.range(0, b.length * columns)
-              .filter(
-                  p ->
-                      Math.hypot(
-                              2.0 * Fft.signed(p % columns, columns) / columns,
-                              2.0 * Fft.signed(p / columns, b.length) / b.length)
-                          >= 1.05)
-              .mapToDouble(p -> Phasors.norm(b[p / columns], p % columns))
-              .toArray();
-      total += Search.quantile(outer, 0.5) / Math.log(2) / weights;
-    }
-    return Math.sqrt(total);
   }
 
   /**

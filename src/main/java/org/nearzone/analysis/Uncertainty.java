@@ -10,12 +10,15 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Slice;
+import org.nearzone.spectrum.Periodogram;
+import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
 
 /**
@@ -59,7 +62,7 @@ public final class Uncertainty {
     ScanErrors errors = new ScanErrors(scan);
     // Results are stored in single precision, so no scan is cleaner than that.
     double peak = scan.grid().peak();
-    noise = Math.max(errors.noise(), 1e-7 * peak);
+    noise = Math.max(new Periodogram(scan.grid()).noise(), 1e-7 * peak);
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
     for (List<Grid> term : List.of(errors.missing(), errors.aliased(), errors.drift(stated))) {
       probes.add(
@@ -67,9 +70,8 @@ public final class Uncertainty {
               .filter(g -> g.peak() > 1e-12 * peak)
               .map(
                   g ->
-                      new Propagator(
-                          Source.of(new Scan(scan.frequency(), g, scan.setup().withDiameter(1))),
-                          loose))
+                      Propagator.of(
+                          new SampledSpectrum(scan.frequency(), g, scan.setup().plane()), loose))
               .toList());
     }
     Grid grid = scan.grid();
@@ -81,6 +83,19 @@ public final class Uncertainty {
       variance[0][block] += noise * noise * BLOCKS * BLOCKS / grid.size();
       variance[1][block] += position[p] * BLOCKS * BLOCKS / grid.size();
     }
+  }
+
+  /** The budget of the scan that a source was made from, in the source's units. */
+  public static Uncertainty of(Source source, Stated stated, int threads) {
+    if (!(source.origin() instanceof Source.Origin.Scanned scanned)) {
+      throw new InputException(
+          "--uncertainty is worked out from a measured scan. Drop it for a pattern or a model.");
+    }
+    Grid grid = scanned.scan().grid();
+    return new Uncertainty(
+        scanned.scan().with(grid.scaled(grid.components(), source.level().peak() / grid.peak())),
+        stated,
+        threads);
   }
 
   /** The rms noise of one sample. */

@@ -14,6 +14,7 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.field.Units;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Quadrature;
 import org.nearzone.spectrum.Source;
@@ -286,23 +287,17 @@ public final class Model {
         shown,
         shown,
         new Validity(0, 0, radius(), halfHeight(), Math.PI / 2, Math.PI / 2),
-        new Source.Level(isCircular() ? peak : peak * peak, "", Double.NaN),
-        Setup.UNKNOWN.withDistance(0).withDiameter(size()));
+        new Source.Level(isCircular() ? peak : peak * peak, ""),
+        Setup.UNKNOWN.withDistance(0).withDiameter(size()),
+        new Source.Origin.Modelled(area(), taperEfficiency() * blockageEfficiency()));
   }
 
-  /** The model in V/m for an input power, of which spillover is lost. */
+  /** The model in V/m for an input power in watts, of which spillover is lost. */
   public Source source(double watts) {
-    Source s = source().withPower(watts * spillover());
-    return new Source(
-        s.spectrum(),
-        s.radiated(),
-        s.x(),
-        s.y(),
-        s.validity(),
-        new Source.Level(
-            s.level().peak(),
-            "an input power of " + Text.number(watts, 6) + " W to a lossless model",
-            watts),
-        s.setup());
+    Source unit = source();
+    return unit.scaled(
+        unit.toRadiate(Units.plausiblePower(watts, "The power") * spillover()),
+        "an input power of " + Text.number(watts, 6) + " W to a lossless model",
+        watts);
   }
 }

@@ -8,6 +8,7 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Profile;
 import org.nearzone.spectrum.Spectrum;
@@ -68,7 +69,12 @@ final class ModelSpectrum implements Spectrum {
   }
 
   @Override
-  public double power() {
+  public boolean isRound() {
+    return model.isCircular();
+  }
+
+  @Override
+  public double power(Components components) {
     return Physics.density(gain * gain * model.meanSquare() * model.area());
   }
 

@@ -2,11 +2,10 @@ package org.nearzone.cli;
 
 import org.jspecify.annotations.Nullable;
 import org.nearzone.analysis.Uncertainty;
-import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Scan;
 import org.nearzone.field.Units;
+import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Option;
 
 /** The flags for the error budget. */
@@ -58,18 +57,7 @@ final class BudgetFlags {
   }
 
   /** The budget, in the source's units, or null if none is wanted. */
-  @Nullable Uncertainty of(SourceFlags.Loaded loaded, Run run) {
-    Scan scan = loaded.scan();
-    if (!isWanted()) {
-      return null;
-    }
-    if (scan == null) {
-      throw new InputException(
-          "--uncertainty is worked out from a measured scan. Drop it for a pattern or a model.");
-    }
-    Grid scaled =
-        scan.grid()
-            .scaled(scan.grid().components(), loaded.source().level().peak() / scan.grid().peak());
-    return new Uncertainty(scan.with(scaled), stated(scan.wavelength()), run.threads);
+  @Nullable Uncertainty of(Source source, Run run) {
+    return isWanted() ? Uncertainty.of(source, stated(source.wavelength()), run.threads) : null;
   }
 }

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -143,13 +142,14 @@ final class CompareCommand extends Task {
           "compare needs the scan and at least one measured file, as in: nearzone compare scan.csv"
               + " far.csv -o report.html");
     }
-    List<SourceFlags.Loaded> loaded = source.load(scanless ? null : files.get(0), run);
-    List<Source> sources = loaded.stream().map(SourceFlags.Loaded::source).toList();
+    Path numbers = csv != null || output == null ? csv : run.beside(output, ".results.csv");
+    Path record = output == null ? null : run.beside(output, ".results.json");
+    List<Source> sources = source.load(scanless ? null : files.get(0), run);
     Map<Double, Uncertainty> bands = new HashMap<>();
-    loaded.forEach(
+    sources.forEach(
         one ->
             Optional.ofNullable(budget.of(one, run))
-                .ifPresent(band -> bands.put(one.source().frequency(), band)));
+                .ifPresent(band -> bands.put(one.frequency(), band)));
     List<Comparison> near = new ArrayList<>();
     List<List<PatternComparison>> far = new ArrayList<>();
     try (Progress progress = run.progress("compare", files.size() - (scanless ? 0 : 1))) {
@@ -179,16 +179,15 @@ final class CompareCommand extends Task {
                 far.stream().map(c -> View.of(c, each)))
             .toList();
     run.plot(plot, () -> Overlay.of(views));
-    if (output != null) {
+    if (output != null && record != null) {
       run.outputs.write(
           output,
           CompareReport.html(
               verdict, near, far.stream().flatMap(List::stream).toList(), views, run.provenance()));
-      run.outputs.write(run.beside(output, ".results.json"), run.json() + "\n");
+      run.outputs.write(record, run.json() + "\n");
     }
-    if (csv != null || output != null) {
-      run.writeResults(
-          csv != null ? csv : run.beside(Objects.requireNonNull(output), ".results.csv"));
+    if (numbers != null) {
+      run.writeResults(numbers);
     }
     return verdict.kind().equals("fail") ? 3 : 0;
   }
@@ -196,12 +195,13 @@ final class CompareCommand extends Task {
   private Content read(Path file, List<Source> sources, Run run) {
     Map<String, String> hints = source.file.hints(false);
     hints.put("plane", plane);
-    hints.put("conjugate", String.valueOf(conjugate != source.file.conjugate));
+    hints.put("conjugate", String.valueOf(source.file.conjugate));
     hints.put("length-unit", unit.isEmpty() ? source.file.lengthUnit : unit);
     if (sources.size() == 1) {
       hints.put("freq", sources.get(0).frequency() + "Hz");
     }
-    return run.read(file, ReadOptions.of(hints, false, run::warn));
+    Content content = run.read(file, ReadOptions.of(hints, false, run::warn));
+    return conjugate ? content.conjugate() : content;
   }
 
   private List<PatternComparison> patterns(Content content, List<Source> sources, Run run) {

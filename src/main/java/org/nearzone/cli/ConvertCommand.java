@@ -58,7 +58,7 @@ final class ConvertCommand extends Task {
     if (scan != null
         && !source.isComplete()
         && !source.level.needsScan()
-        && source.level.power.isEmpty()
+        && (source.level.power + source.level.gain).isEmpty()
         && (layout.span + layout.step + layout.through).isEmpty()) {
       Content content = source.file.read(scan, true, run);
       if (content.samples().isEmpty()) {
@@ -75,15 +75,12 @@ final class ConvertCommand extends Task {
       }
       scans.addAll(source.scanning.scans(content, source.file, run));
     } else {
-      List<SourceFlags.Loaded> loaded = source.load(scan, run);
+      List<Source> loaded = source.load(scan, run);
       title = (scan == null ? "simulated scan of " : "processed from ") + run.summary.get("source");
       loaded.forEach(
           one ->
               scans.add(
-                  sampled(
-                      one.source(),
-                      loaded.get(loaded.size() - 1).source(),
-                      SourceFlags.wavelength(loaded))));
+                  sampled(one, loaded.get(loaded.size() - 1), SourceFlags.wavelength(loaded))));
     }
     run.summary.put("grid", ScanChecks.describe(scans.get(0)));
     scans.forEach(one -> run.result(one.frequency()));
@@ -118,9 +115,16 @@ final class ConvertCommand extends Task {
     Limits.requireSamples(
         (double) axes.x().count() * axes.y().count(),
         "The simulated scan (set its --span and --step)");
+    // Samples that are only rescaled are kept as they are, evanescent waves and all.
     Grid field =
-        new Propagator(from, Settings.DEFAULT.withThreads(threads)).plane(axes.x(), axes.y(), z);
-    Setup setup = from.setup().withInputPower(from.level().inputPower());
+        from.spectrum()
+            .samples()
+            .filter(own -> scan != null && own.x().equals(axes.x()) && own.y().equals(axes.y()))
+            .orElseGet(
+                () ->
+                    new Propagator(from, Settings.DEFAULT.withThreads(threads))
+                        .plane(axes.x(), axes.y(), z));
+    Setup setup = from.setup();
     return new Scan(
         from.frequency(),
         field.scaled(from.spectrum().components(), 1),

@@ -154,7 +154,7 @@ final class FarfieldCommand extends Task {
   int run(Run run) {
     String ending = run.output(output, ".nc", ".csv", ".cut");
     run.output(plot, ".png", ".svg");
-    List<Source> sources = source.load(scan, run).stream().map(SourceFlags.Loaded::source).toList();
+    List<Source> sources = source.load(scan, run);
     Directions directions = directions(sources.get(sources.size() - 1), ending.equals(".nc"));
     Limits.requireSamples(
         (double) directions.first().length * directions.second().length * sources.size(),
@@ -172,8 +172,8 @@ final class FarfieldCommand extends Task {
               one.validity()));
       Map<String, Object> result = source.result(one, run);
       result.put("directivity_dbi", beam.directivity());
-      result.put("gain_dbi", beam.gain(one.level().inputPower()));
-      result.put("radiated_power_w", one.absolute() ? one.spectrum().power() : Double.NaN);
+      result.put("gain_dbi", beam.gain(one));
+      result.put("radiated_power_w", one.absolute() ? one.radiatedPower() : Double.NaN);
       result.put("azimuth_deg", beam.azimuth());
       result.put("elevation_deg", beam.elevation());
       describe(beam, result);

@@ -2,11 +2,10 @@ package org.nearzone.cli;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
-import org.nearzone.field.Units;
+import org.nearzone.field.Setup;
 import org.nearzone.format.Content;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
@@ -81,6 +80,29 @@ final class FileFlags {
   boolean conjugate;
 
   @Option(
+      names = "--polarisation",
+      order = 31,
+      paramLabel = "x|y",
+      description = "Which field the scan file holds, if it holds one.")
+  Setup.Polarisation polarisation = Setup.Polarisation.UNSTATED;
+
+  @Option(
+      names = "--rms",
+      order = 29,
+      description = "The file's absolute levels are rms (default for dBuV/m).")
+  boolean rms;
+
+  @Option(names = "--peak", order = 29, description = "They are peak values (default for V/m).")
+  boolean peak;
+
+  @Option(
+      names = {"--centre", "--center"},
+      order = 22,
+      paramLabel = "X,Y",
+      description = "Where the antenna's centre lies (default: the scan's centre).")
+  String centre = "";
+
+  @Option(
       names = "--irregular",
       order = 32,
       description = "Solve for the spectrum from off-grid, missing or spoiled samples.")
@@ -111,27 +133,23 @@ final class FileFlags {
                 primary ? plane : "",
                 "conjugate",
                 String.valueOf(conjugate)));
-    hints.put("irregular", String.valueOf(irregular));
+    hints.putAll(
+        Map.of(
+            "irregular",
+            String.valueOf(irregular),
+            "rms",
+            String.valueOf(rms),
+            "peak",
+            String.valueOf(peak),
+            "centre",
+            centre,
+            "polarisation",
+            polarisation.name()));
     return hints;
   }
 
-  /** Options for a file. Lengths in wavelengths with no --freq take the file's one frequency. */
-  ReadOptions options(Path file, Map<String, String> hints, boolean primary, Run run) {
-    List<String> relative =
-        List.of("distance", "diameter", "plane").stream()
-            .filter(
-                k ->
-                    !hints.getOrDefault(k, "").isEmpty()
-                        && Units.isWavelengths(
-                            Units.split(hints.getOrDefault(k, ""), "--" + k).unit()))
-            .toList();
-    if (!relative.isEmpty() && freq.isEmpty()) {
-      Map<String, String> rest = new HashMap<>(hints);
-      relative.forEach(rest::remove);
-      double[] held = Readers.read(file, ReadOptions.of(rest, primary, note -> {})).frequencies();
-      hints.put("freq", held.length == 1 ? held[0] + "Hz" : "");
-    }
-    return ReadOptions.of(hints, primary, run::warn);
+  Content read(Path file, boolean primary, Run run) {
+    return run.read(file, ReadOptions.of(hints(primary), primary, run::warn));
   }
 
   /** A table of x, y and z. The wavelength is NaN if there is no single one. */
@@ -140,9 +158,5 @@ final class FileFlags {
         run.input(table),
         ReadOptions.of(Map.of("length-unit", lengthUnit), false, run::warn),
         Physics.C / wavelength);
-  }
-
-  Content read(Path file, boolean primary, Run run) {
-    return run.read(file, options(file, hints(primary), primary, run));
   }
 }

@@ -43,8 +43,8 @@ final class HologramCommand extends Task {
   @Override
   int run(Run run) {
     boolean picture = !run.output(output, ".png", ".svg", ".nc").equals(".nc");
-    List<SourceFlags.Loaded> loaded = source.load(scan, run);
-    Source top = loaded.get(loaded.size() - 1).source();
+    List<Source> loaded = source.load(scan, run);
+    Source top = loaded.get(loaded.size() - 1);
     if (Double.isNaN(top.setup().distance())) {
       throw new InputException(
           "A hologram needs the distance from the aperture to the scan. Give it with --distance.");
@@ -60,8 +60,8 @@ final class HologramCommand extends Task {
             Axis.centred(top.y().centre(), span, step),
             SourceFlags.wavelength(loaded));
     List<Scan> planes = new ArrayList<>();
-    for (SourceFlags.Loaded one : picture ? List.of(loaded.get(loaded.size() / 2)) : loaded) {
-      Source from = one.source();
+    for (Source from : picture ? List.of(loaded.get(loaded.size() / 2)) : loaded) {
+
       Grid field =
           new Propagator(from, Settings.DEFAULT.withTolerance(-60).withThreads(threads))
               .plane(axes.x(), axes.y(), 0);

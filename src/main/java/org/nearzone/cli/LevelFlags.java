@@ -40,6 +40,13 @@ final class LevelFlags {
   String power = "";
 
   @Option(
+      names = "--gain",
+      order = 40,
+      paramLabel = "DBI",
+      description = "The antenna's gain, which with --power sets the level.")
+  String gain = "";
+
+  @Option(
       names = "--probe-gain",
       order = 41,
       paramLabel = "DB",
@@ -83,14 +90,18 @@ final class LevelFlags {
   Source source(Scan scan, FileFlags flags, Run run) {
     boolean calibrated = !(probeGain + loss + reference).isEmpty();
     if (calibrated
-        && (power.isEmpty() || probeGain.isEmpty() || loss.isEmpty() || scan.setup().absolute())) {
+        && (power.isEmpty()
+            || probeGain.isEmpty()
+            || loss.isEmpty()
+            || !gain.isEmpty()
+            || scan.setup().absolute())) {
       throw new InputException(
           scan.setup().absolute()
               ? "The scan is in V/m already, so it takes no probe calibration. Drop --probe-gain"
                   + " and --insertion-loss."
               : "The calibration is partial: it needs --power, --probe-gain and --insertion-loss"
                   + " together. Give the missing one (--insertion-loss s21 if the samples are"
-                  + " calibrated S21), or --power alone to set the radiated power.");
+                  + " calibrated S21), or --power alone or with --gain.");
     }
     boolean ideal = probe.equalsIgnoreCase("none");
     if (!ideal && scan.grid().components() == 1) {
@@ -133,7 +144,7 @@ final class LevelFlags {
     Source absolute =
         source.calibrated(
             watts(), Math.pow(10, Units.decibels(probeGain, "--probe-gain") / 10), ratio, sample);
-    if (absolute.spectrum().power() > 1.26 * watts()) {
+    if (absolute.radiatedPower() > 1.26 * watts()) {
       run.warn(
           "With this calibration more power crosses the scan than was fed in. Check --probe-gain"
               + " and --insertion-loss.");
@@ -143,7 +154,22 @@ final class LevelFlags {
 
   /** A source at the stated power, if there is one. */
   Source scaled(Source source, Run run) {
-    if (!power.isEmpty() && !(source.absolute() && source.level().inputPower() > 0)) {
+    if (!gain.isEmpty()) {
+      if (power.isEmpty() || source.setup().meaning().gainPower() > 0) {
+        throw new InputException(
+            "--gain sets the level together with --power, for a source whose own gain is not known."
+                + " Add --power, or drop --gain if the file is absolute and states its input"
+                + " power.");
+      }
+      Source set = source.withGain(watts(), Units.decibels(gain, "--gain"));
+      if (set.radiatedPower() > 1.12 * watts()) {
+        run.warn(
+            "--gain is above the source's own directivity, so more power is radiated than was fed"
+                + " in. Check it.");
+      }
+      return set;
+    }
+    if (!power.isEmpty() && !(source.setup().meaning().gainPower() > 0)) {
       run.warn(
           (source.absolute() ? "The file is in V/m, but --power rescales it. " : "")
               + "The power is taken as all radiated through the scan, which ignores losses and"

@@ -2,6 +2,8 @@ package org.nearzone.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
+import org.nearzone.format.Outputs;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -61,7 +64,10 @@ public final class Main {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8), true);
+    PrintWriter out =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
+    Runtime.getRuntime().addShutdownHook(new Thread(Outputs::abandonAll));
     // NetCDF-Java prints remarks on damaged files, which must not land among the results.
     System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     System.exit(run(args, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true)));
@@ -106,6 +112,18 @@ public final class Main {
 
   /** Runs a command and returns its status. */
   static int run(String[] args, PrintWriter out, PrintWriter err) {
+    int status = attempt(args, out, err);
+    if (out.checkError()) {
+      err.println(
+          "error: the results cannot be written to standard output. Check the disk or the pipe that"
+              + " it goes to.");
+      err.flush();
+      return 1;
+    }
+    return status;
+  }
+
+  private static int attempt(String[] args, PrintWriter out, PrintWriter err) {
     try {
       if (args.length == 0
           || args[0].startsWith("-")

@@ -14,12 +14,13 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.FieldWriter;
-import org.nearzone.format.ScanWriter;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.propagation.Window;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -120,33 +121,24 @@ final class PredictCommand extends Task {
             threads);
     run.output(output);
     run.output(plot, ".png", ".svg");
-    List<SourceFlags.Loaded> loaded = source.load(scan, run);
-    List<Source> sources = loaded.stream().map(SourceFlags.Loaded::source).toList();
+    List<Source> loaded = source.load(scan, run);
+    List<Source> sources = loaded;
     Source first = sources.get(0);
     boolean vector = first.spectrum().components() == 2;
     if (magnetic && !vector) {
       throw new InputException(
           "H and the Poynting vector need two polarisations. Add the second with --pol2 FILE.");
     }
-    double[] frequencies = new double[sources.size()];
-    double[] peaks = new double[sources.size()];
-    Arrays.setAll(frequencies, f -> sources.get(f).frequency());
-    Arrays.setAll(peaks, f -> sources.get(f).level().peak());
     FieldWriter.Layout contents =
         new FieldWriter.Layout(
-            frequencies,
-            peaks,
-            sources.stream().map(Source::validity).toList(),
-            vector ? magnetic ? 6 : 3 : 1,
-            first.absolute(),
+            sources,
+            magnetic ? Components.MAGNETIC : first.absolute() ? first.complete() : first.stored(),
             budget.isWanted());
-    Map<String, Object> attributes = source.attributes(first, run);
-    attributes.putAll(
-        ScanWriter.describe(first.setup().withInputPower(first.level().inputPower())));
+    Map<String, Object> attributes = source.attributes(run);
     attributes.put("window", window.name().toLowerCase(Locale.ROOT));
     attributes.put("tolerance_db", settings.toleranceDb());
     attributes.put("scan_size", first.x().count() + " x " + first.y().count());
-    run.summary.put("z_origin", attributes.getOrDefault("z_origin", ""));
+    run.summary.put("z_origin", Double.isNaN(first.setup().distance()) ? "scan plane" : "aperture");
     if (points == null) {
       grids(loaded, settings, contents, attributes, run);
     } else {
@@ -177,13 +169,13 @@ final class PredictCommand extends Task {
   }
 
   private void grids(
-      List<SourceFlags.Loaded> loaded,
+      List<Source> loaded,
       Settings settings,
       FieldWriter.Layout contents,
       Map<String, Object> attributes,
       Run run) {
     double[] z = ranges(SourceFlags.wavelength(loaded));
-    Source top = loaded.get(loaded.size() - 1).source();
+    Source top = loaded.get(loaded.size() - 1);
     Cuts cuts = layout.cuts(top.x(), top.y(), SourceFlags.wavelength(loaded));
     attributes.put("through_x", cuts.throughX());
     attributes.put("through_y", cuts.throughY());
@@ -203,7 +195,7 @@ final class PredictCommand extends Task {
       for (int i = 0; i < loaded.size(); i++) {
         int f = i;
         long start = System.nanoTime();
-        Propagator propagator = new Propagator(loaded.get(f).source(), settings);
+        Propagator propagator = Propagator.of(loaded.get(f), contents.components(), settings);
         propagator.cuts(
             cuts,
             z,
@@ -222,8 +214,7 @@ final class PredictCommand extends Task {
                 progress.step(0);
               });
         }
-        Map<String, Object> result =
-            check(loaded.get(f).source(), file.errors(f), z, settings, run);
+        Map<String, Object> result = check(loaded.get(f), file.errors(f), z, settings, run);
         result.put("fft_size", (int) file.sizes(f).high());
         if (json) {
           result.put("spectrum_points", propagator.pointsVisited());
@@ -254,7 +245,7 @@ final class PredictCommand extends Task {
 
   private void listed(
       Path list,
-      List<SourceFlags.Loaded> loaded,
+      List<Source> loaded,
       Settings settings,
       FieldWriter.Layout contents,
       Map<String, Object> attributes,
@@ -262,9 +253,10 @@ final class PredictCommand extends Task {
     Points at = source.file.points(list, SourceFlags.wavelength(loaded), run);
     try (FieldWriter file = FieldWriter.points(run.outputs, output, attributes, contents, at)) {
       for (int f = 0; f < loaded.size(); f++) {
-        Propagator.AtPoints field = new Propagator(loaded.get(f).source(), settings).points(at);
+        Propagator.AtPoints field =
+            Propagator.of(loaded.get(f), contents.components(), settings).points(at);
         file.put(f, at, field.values(), field.errorDb());
-        check(loaded.get(f).source(), field.errorDb(), at.z(), settings, run);
+        check(loaded.get(f), field.errorDb(), at.z(), settings, run);
         Uncertainty band = budget.of(loaded.get(f), run);
         if (band != null) {
           file.putBudget("point", f, 0, band.at(at));
@@ -298,6 +290,14 @@ final class PredictCommand extends Task {
                   ? "Leave out --size and --window to meet it."
                   : "The source's spectrum is still strong at the limit of its band: predict"
                       + " further out, scan with a finer spacing, or loosen --tolerance.");
+      if (z[worst] < from.spectrum().plane()
+          && from.origin() instanceof Source.Origin.Scanned scanned
+          && Evanescent.isClose(scanned.scan())) {
+        what =
+            what.substring(0, what.indexOf("dB. ") + 4)
+                + "Between a close scan and its antenna, evanescent waves are restored only as far"
+                + " as the scan's noise and spacing allow. Scan closer, or more finely.";
+      }
       if (window == Window.SMOOTH && (!tolerance.isEmpty() || (chosen && errors[worst] > -30))) {
         throw new InputException(what);
       }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,6 +39,7 @@ final class Run implements AutoCloseable {
   private final List<Path> inputs = new ArrayList<>();
   private final List<Content> contents = new ArrayList<>();
   private final List<Path> targets = new ArrayList<>();
+  private final Set<Path> staged = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Map<String, Object>> results = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
@@ -92,14 +94,11 @@ final class Run implements AutoCloseable {
               + String.join(" or ", endings)
               + ".");
     }
-    if (targets.stream()
-        .anyMatch(
-            t -> t.toAbsolutePath().normalize().equals(target.toAbsolutePath().normalize()))) {
+    if (!staged.add(outputs.stage(target))) {
       throw InputException.at(
           target.toString(), 0, "two outputs have this name. Give each its own.");
     }
     targets.add(target);
-    outputs.stage(target);
     return ending;
   }
 

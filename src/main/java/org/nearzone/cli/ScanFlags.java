@@ -33,13 +33,6 @@ final class ScanFlags {
   @Nullable Path second;
 
   @Option(
-      names = "--polarisation",
-      order = 31,
-      paramLabel = "x|y",
-      description = "Which field the scan file holds, if it holds one (default: x).")
-  Setup.Polarisation polarisation = Setup.Polarisation.UNSTATED;
-
-  @Option(
       names = "--combine",
       order = 33,
       paramLabel = "FILE",
@@ -71,16 +64,23 @@ final class ScanFlags {
     for (Samples samples : content.requireSamples()) {
       Scan scan = scan(samples, flags, run);
       scan =
-          polarisation == Setup.Polarisation.UNSTATED
+          flags.polarisation == Setup.Polarisation.UNSTATED
               ? scan
-              : scan.with(scan.setup().withPolarisation(polarisation));
+              : scan.with(scan.setup().withPolarisation(flags.polarisation));
       scan =
           more.isEmpty()
               ? scan
-              : paired(scan, scan(at(more, samples), flags, run), more.get(0).file());
+              : paired(
+                  scan,
+                  scan(at(more, samples), flags, run).atLevelOf(scan, more.get(0).file()),
+                  more.get(0).file());
       if (!further.isEmpty()) {
         List<Scan> all = new ArrayList<>(List.of(scan));
-        further.forEach(other -> all.add(scan(at(other, samples), flags, run)));
+        further.forEach(
+            other ->
+                all.add(
+                    scan(at(other, samples), flags, run)
+                        .atLevelOf(all.get(0), other.get(0).file())));
         scan = ScanRepair.combine(all, Settings.DEFAULT.withThreads(run.threads), run::warn);
       }
       ScanChecks.requirePlausible(scan, content.name());

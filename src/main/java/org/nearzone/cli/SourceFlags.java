@@ -1,16 +1,15 @@
 package org.nearzone.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.analysis.ScanChecks;
 import org.nearzone.aperture.Model;
-import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
 import org.nearzone.format.Content;
+import org.nearzone.format.FieldWriter;
 import org.nearzone.spectrum.PatternSource;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Mixin;
@@ -30,61 +29,50 @@ final class SourceFlags {
   @Mixin LevelFlags level = new LevelFlags();
   @Mixin ModelFlags model = new ModelFlags();
 
-  /** A source at one frequency, with the scan or model that it came from. */
-  record Loaded(Source source, @Nullable Scan scan, @Nullable Model model) {}
-
   /** Whether the flags alone give the source, so that no scan file is expected. */
   boolean isComplete() {
     return pattern != null || model.isSet();
   }
 
-  List<Loaded> load(@Nullable Path scanFile, Run run) {
+  List<Source> load(@Nullable Path scanFile, Run run) {
     if ((scanFile != null ? 1 : 0) + (pattern != null ? 1 : 0) + (model.isSet() ? 1 : 0) > 1
-        || (scanFile == null && (scanning.isSet(file) || level.needsScan()))) {
+        || (scanFile == null
+            && (scanning.isSet(file) || level.needsScan() || !file.centre.isEmpty()))) {
       throw new InputException(
-          "Give one source: a scan file, --pattern FILE, or a model's flags. Probe, calibration and"
-              + " repair flags go with a scan file only.");
+          "Give one source: a scan file, --pattern FILE, or a model's flags. Probe, calibration,"
+              + " repair and --centre flags go with a scan file only.");
     }
-    List<Loaded> loaded = new ArrayList<>();
+    List<Source> sources;
     if (scanFile != null) {
       List<Scan> scans = scanning.scans(file.read(scanFile, true, run), file, run);
       ScanChecks.warn(scans, run::warn);
-      for (Scan scan : scans) {
-        loaded.add(new Loaded(level.source(scan, file, run), scan, null));
-      }
+      sources = scans.stream().map(scan -> level.source(scan, file, run)).toList();
+      run.summary.put("source", scanFile.toString());
     } else if (pattern != null) {
       Content content = file.read(pattern, true, run);
-      for (FarField field : content.requirePatterns()) {
-        loaded.add(
-            new Loaded(
-                level.scaled(PatternSource.of(field, content.name(), run.workers, run::warn), run),
-                null,
-                null));
-      }
+      sources =
+          content.requirePatterns().stream()
+              .map(
+                  field ->
+                      level.scaled(
+                          PatternSource.of(field, content.name(), run.workers, run::warn), run))
+              .toList();
+      run.summary.put("source", content.name());
     } else {
-      for (Model one : model.models(file.diameter, file.freq, run)) {
-        loaded.add(
-            new Loaded(
-                level.power.isEmpty() ? one.source() : one.source(level.watts()), null, one));
-      }
+      List<Model> models = model.models(file.diameter, file.freq, run);
+      sources =
+          models.stream()
+              .map(
+                  one ->
+                      level.power.isEmpty() || !level.gain.isEmpty()
+                          ? level.scaled(one.source(), run)
+                          : one.source(level.watts()))
+              .toList();
+      run.summary.put("source", models.get(0).describe());
     }
-    Source first = loaded.get(0).source();
-    Model named = loaded.get(0).model();
-    run.summary.put(
-        "source",
-        named != null ? named.describe() : String.valueOf(scanFile != null ? scanFile : pattern));
-    run.summary.put(
-        "field",
-        first.spectrum().components() == 2
-            ? "vector, from two polarisations"
-            : "scalar: one polarisation is taken as the whole field, with no cross-polar or z"
-                + " component");
-    run.summary.put(
-        "level",
-        first.absolute()
-            ? "peak V/m, from " + first.level().route().replace("the file is", "a file")
-            : "the source's own units");
-    return loaded;
+    run.summary.put("field", sources.get(0).describeField());
+    run.summary.put("level", sources.get(0).describeLevel());
+    return sources;
   }
 
   /** Starts the results for one frequency. */
@@ -98,20 +86,23 @@ final class SourceFlags {
     return result;
   }
 
-  /** The attributes that say what a NetCDF file's values are. */
-  Map<String, Object> attributes(Source source, Run run) {
+  /** The attributes that say where a NetCDF file's values came from. */
+  Map<String, Object> attributes(Run run) {
     Map<String, Object> attributes = run.attributes();
     attributes.put("title", run.summary.getOrDefault("source", ""));
-    attributes.put("field", run.summary.getOrDefault("field", ""));
-    attributes.put("calibration", run.summary.getOrDefault("level", ""));
     attributes.put("probe", level.probe);
-    attributes.put(
-        "antenna_size", 2 * Math.max(source.validity().halfX(), source.validity().halfY()));
+    return attributes;
+  }
+
+  /** Those attributes, and the ones that say what a source's values are. */
+  Map<String, Object> attributes(Source source, Run run) {
+    Map<String, Object> attributes = attributes(run);
+    attributes.putAll(FieldWriter.describe(source));
     return attributes;
   }
 
   /** The wavelength that lengths in lambda use: NaN if there are several. */
-  static double wavelength(List<Loaded> loaded) {
-    return loaded.size() == 1 ? loaded.get(0).source().wavelength() : Double.NaN;
+  static double wavelength(List<Source> sources) {
+    return sources.size() == 1 ? sources.get(0).wavelength() : Double.NaN;
   }
 }

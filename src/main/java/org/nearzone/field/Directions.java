@@ -12,7 +12,9 @@ public record Directions(Kind kind, double[] first, double[] second) {
   public enum Kind {
     THETA_PHI("theta", "phi", "deg"),
     AZ_EL("azimuth", "elevation", "deg"),
-    U_V("u", "v", "");
+    U_V("u", "v", ""),
+    /** Elevation over azimuth: u = sin α and v = cos α sin ε. */
+    EL_AZ("alpha", "epsilon", "deg");
 
     /** The name of the first coordinate. */
     public final String first;
@@ -22,6 +24,20 @@ public record Directions(Kind kind, double[] first, double[] second) {
 
     /** The unit of both, or nothing. */
     public final String unit;
+
+    /** The two coordinates of a forward direction. */
+    public double[] coordinates(double u, double v, double w) {
+      return switch (this) {
+        case THETA_PHI ->
+            new double[] {
+              Math.toDegrees(Math.atan2(Math.sqrt(u * u + v * v), w)),
+              Math.toDegrees(Math.atan2(v, u))
+            };
+        case AZ_EL -> new double[] {Math.toDegrees(Math.atan2(u, w)), Math.toDegrees(Math.asin(v))};
+        case EL_AZ -> new double[] {Math.toDegrees(Math.asin(u)), Math.toDegrees(Math.atan2(v, w))};
+        case U_V -> new double[] {u, v};
+      };
+    }
 
     Kind(String first, String second, String unit) {
       this.first = first;
@@ -46,6 +62,8 @@ public record Directions(Kind kind, double[] first, double[] second) {
           new double[] {Math.sin(p) * Math.cos(q), Math.sin(p) * Math.sin(q), Math.cos(p)};
       case AZ_EL ->
           new double[] {Math.sin(p) * Math.cos(q), Math.sin(q), Math.cos(p) * Math.cos(q)};
+      case EL_AZ ->
+          new double[] {Math.sin(p), Math.cos(p) * Math.sin(q), Math.cos(p) * Math.cos(q)};
       case U_V -> new double[] {a, b, Math.sqrt(1 - a * a - b * b)};
     };
   }

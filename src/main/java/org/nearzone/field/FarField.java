@@ -1,5 +1,7 @@
 package org.nearzone.field;
 
+import org.nearzone.numeric.Phasors;
+
 /**
  * Internal: a far-field pattern r·E·exp(jkr) at one frequency.
  *
@@ -74,6 +76,29 @@ public record FarField(
 
   /** The complex conjugate, which changes the time convention. */
   public FarField conjugate() {
-    return new FarField(frequency, directions, Samples.conjugate(values), hasPhase, setup);
+    return with(Phasors.scaled(values, 1, true), setup);
+  }
+
+  /** These directions with other values. */
+  public FarField with(double[][] newValues, Setup newSetup) {
+    return new FarField(frequency, directions, newValues, hasPhase, newSetup);
+  }
+
+  /**
+   * This pattern, whose two components are Ludwig's second kind, in his third. They lie along
+   * azimuth and elevation about the y axis, or about the x axis for elevation over azimuth.
+   */
+  public FarField fromLudwig2(boolean aboutY) {
+    double[][] out = Phasors.scaled(values, 1, false);
+    for (int p = 0; p < directions.size(); p++) {
+      double[] d = directions.cosines(p);
+      double own = aboutY ? d[1] : d[0];
+      double angle = Math.atan2((aboutY ? 1 : -1) * d[0] * d[1], 1 + d[2] - own * own);
+      for (int i = 2 * p; i < 2 * p + 2 && !Double.isNaN(angle); i++) {
+        out[0][i] = Math.cos(angle) * values[0][i] - Math.sin(angle) * values[1][i];
+        out[1][i] = Math.sin(angle) * values[0][i] + Math.cos(angle) * values[1][i];
+      }
+    }
+    return with(out, setup);
   }
 }

@@ -1,5 +1,7 @@
 package org.nearzone.field;
 
+import java.util.List;
+
 /**
  * Listed positions, m, with z counted from the aperture.
  *
@@ -23,5 +25,18 @@ public record Points(double[] x, double[] y, double[] z) {
   /** How many points there are. */
   public int size() {
     return x.length;
+  }
+
+  /** Listed places. */
+  public static Points of(List<Place> places) {
+    return new Points(
+        places.stream().mapToDouble(Place::x).toArray(),
+        places.stream().mapToDouble(Place::y).toArray(),
+        places.stream().mapToDouble(Place::z).toArray());
+  }
+
+  /** One of the points. */
+  public Place place(int index) {
+    return new Place(x[index], y[index], z[index]);
   }
 }

@@ -2,6 +2,7 @@ package org.nearzone.field;
 
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.nearzone.numeric.Phasors;
 
 /**
  * Internal: field values at one frequency at any positions, as a file lists them.
@@ -93,18 +94,7 @@ public record Samples(
 
   /** The complex conjugate, which changes the time convention. */
   public Samples conjugate() {
-    return with(conjugate(values), setup);
-  }
-
-  static double[][] conjugate(double[][] values) {
-    double[][] flipped = new double[values.length][];
-    for (int c = 0; c < values.length; c++) {
-      flipped[c] = values[c].clone();
-      for (int i = 1; i < flipped[c].length; i += 2) {
-        flipped[c][i] = -flipped[c][i];
-      }
-    }
-    return flipped;
+    return with(Phasors.scaled(values, 1, true), setup);
   }
 
   /** The samples whose index passes a test. */

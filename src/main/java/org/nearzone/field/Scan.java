@@ -56,4 +56,31 @@ public record Scan(double frequency, Grid grid, Setup setup) {
     }
     return Math.sqrt(most) / grid.peak();
   }
+
+  /** Internal: the x of the antenna's centre, which is the scan's unless the setup states it. */
+  public double centreX() {
+    return Double.isNaN(setup.centreX()) ? grid.x().centre() : setup.centreX();
+  }
+
+  /** Internal: the y of the antenna's centre. */
+  public double centreY() {
+    return Double.isNaN(setup.centreY()) ? grid.y().centre() : setup.centreY();
+  }
+
+  /**
+   * Internal: this scan at the level of another of the same antenna, whose input power may differ.
+   */
+  public Scan atLevelOf(Scan other, String file) {
+    if (setup.absolute() != other.setup.absolute()) {
+      throw InputException.at(
+          file,
+          0,
+          "one of the scans is in V/m and the other is not, so they cannot be joined. Export both"
+              + " in the same units.");
+    }
+    return new Scan(
+        frequency,
+        grid.scaled(grid.components(), setup.meaning().toPower(other.setup.inputPower())),
+        setup.withMeaning(other.setup.meaning()));
+  }
 }

@@ -5,16 +5,18 @@ package org.nearzone.field;
  *
  * @param distance from the antenna's aperture to the scan plane, m
  * @param diameter the antenna's size, m
- * @param absolute whether the values are peak fields in V/m
- * @param inputPower the power fed to the antenna when an absolute field was recorded, W
+ * @param meaning what the values are
  * @param polarisation which field a single component is
+ * @param centreX the antenna's centre, m
+ * @param centreY the antenna's centre, m
  */
 public record Setup(
     double distance,
     double diameter,
-    boolean absolute,
-    double inputPower,
-    Polarisation polarisation) {
+    Meaning meaning,
+    Polarisation polarisation,
+    double centreX,
+    double centreY) {
   /** Nothing known. */
   public static final Setup UNKNOWN =
       new Setup(Double.NaN, Double.NaN, false, Double.NaN, Polarisation.UNSTATED);
@@ -26,6 +28,37 @@ public record Setup(
     UNSTATED
   }
 
+  /**
+   * A setup with the antenna at the scan's centre.
+   *
+   * @param absolute whether the values are peak fields in V/m
+   * @param inputPower the power fed to the antenna when an absolute field was recorded, W
+   */
+  public Setup(
+      double distance,
+      double diameter,
+      boolean absolute,
+      double inputPower,
+      Polarisation polarisation) {
+    this(
+        distance,
+        diameter,
+        (absolute ? Meaning.PEAK_FIELD : Meaning.RELATIVE).withInputPower(inputPower),
+        polarisation,
+        Double.NaN,
+        Double.NaN);
+  }
+
+  /** Whether the values are fields in V/m. */
+  public boolean absolute() {
+    return meaning.absolute();
+  }
+
+  /** The power fed to the antenna, W. */
+  public double inputPower() {
+    return meaning.inputPower();
+  }
+
   /** The z of the scan plane: its distance, or 0 if z has to count from the scan. */
   public double plane() {
     return Double.isNaN(distance) ? 0 : distance;
@@ -33,26 +66,37 @@ public record Setup(
 
   /** This setup at another distance. */
   public Setup withDistance(double metres) {
-    return new Setup(metres, diameter, absolute, inputPower, polarisation);
+    return new Setup(metres, diameter, meaning, polarisation, centreX, centreY);
   }
 
   /** This setup with another antenna size. */
   public Setup withDiameter(double metres) {
-    return new Setup(distance, metres, absolute, inputPower, polarisation);
+    return new Setup(distance, metres, meaning, polarisation, centreX, centreY);
   }
 
-  /** This setup with values in V/m, or not. */
+  /** This setup with peak values in V/m, or not. */
   public Setup withAbsolute(boolean voltsPerMetre) {
-    return new Setup(distance, diameter, voltsPerMetre, inputPower, polarisation);
+    return withMeaning(
+        (voltsPerMetre ? Meaning.PEAK_FIELD : Meaning.RELATIVE).withInputPower(inputPower()));
   }
 
   /** This setup with another input power. */
   public Setup withInputPower(double watts) {
-    return new Setup(distance, diameter, absolute, watts, polarisation);
+    return withMeaning(meaning.withInputPower(watts));
+  }
+
+  /** Internal: this setup with values that mean something else. */
+  public Setup withMeaning(Meaning other) {
+    return new Setup(distance, diameter, other, polarisation, centreX, centreY);
   }
 
   /** This setup with another polarisation. */
   public Setup withPolarisation(Polarisation direction) {
-    return new Setup(distance, diameter, absolute, inputPower, direction);
+    return new Setup(distance, diameter, meaning, direction, centreX, centreY);
+  }
+
+  /** This setup with the antenna's centre at a point of the aperture plane. */
+  public Setup withCentre(double x, double y) {
+    return new Setup(distance, diameter, meaning, polarisation, x, y);
   }
 }

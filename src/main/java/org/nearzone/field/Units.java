@@ -15,7 +15,15 @@ public final class Units {
           Map.entry("metres", 1.0),
           Map.entry("km", 1e3),
           Map.entry("cm", 1e-2),
+          Map.entry("centimeter", 1e-2),
+          Map.entry("centimetre", 1e-2),
           Map.entry("centimeters", 1e-2),
+          Map.entry("millimeter", 1e-3),
+          Map.entry("millimetre", 1e-3),
+          Map.entry("micrometer", 1e-6),
+          Map.entry("micrometers", 1e-6),
+          Map.entry("microns", 1e-6),
+          Map.entry("foot", 0.3048),
           Map.entry("centimetres", 1e-2),
           Map.entry("mm", 1e-3),
           Map.entry("millimeters", 1e-3),
@@ -30,7 +38,25 @@ public final class Units {
           Map.entry("ft", 0.3048),
           Map.entry("feet", 0.3048));
   private static final Map<String, Double> FREQUENCIES =
-      Map.of("hz", 1.0, "khz", 1e3, "mhz", 1e6, "ghz", 1e9, "thz", 1e12);
+      Map.of(
+          "hz",
+          1.0,
+          "hertz",
+          1.0,
+          "s-1",
+          1.0,
+          "gigahertz",
+          1e9,
+          "megahertz",
+          1e6,
+          "khz",
+          1e3,
+          "mhz",
+          1e6,
+          "ghz",
+          1e9,
+          "thz",
+          1e12);
 
   private Units() {}
 
@@ -157,14 +183,49 @@ public final class Units {
           case "dbw" -> Math.pow(10, q.value / 10);
           default -> throw unknown(what, q, "W, mW, kW, MW, dBm or dBW");
         };
+    return plausiblePower(watts, what);
+  }
+
+  /** Refuses a power that no transmitter has. */
+  public static double plausiblePower(double watts, String what) {
     if (!(watts > 0 && watts < 1e13)) {
       throw new InputException(
           what
               + ": "
-              + text
-              + " is not a possible power. Give one above zero, such as 10W or 47dBm.");
+              + Text.number(watts, 6)
+              + " W is not a possible power. Give one above zero, such as 10W or 47dBm.");
     }
     return watts;
+  }
+
+  /** A time above zero, in seconds. */
+  public static double seconds(String text, String what) {
+    Quantity q = split(text, what);
+    double value =
+        q.value
+            * switch (q.key()) {
+              case "", "s" -> 1;
+              case "ms" -> 1e-3;
+              case "us", "µs", "μs" -> 1e-6;
+              case "ns" -> 1e-9;
+              case "ps" -> 1e-12;
+              case "min" -> 60;
+              case "h" -> 3600;
+              default -> throw unknown(what, q, "ns, us, ms, s, min or h");
+            };
+    if (value < 0) {
+      throw new InputException(what + ": a time cannot be negative. Give one such as 2us.");
+    }
+    return value;
+  }
+
+  /** Two lengths, x and y. */
+  public static double[] position(String text, double wavelength, String what) {
+    double[] values = range(text, what, t -> length(t, wavelength, what));
+    if (values.length != 2) {
+      throw new InputException(what + " takes x,y, as in 0,25mm.");
+    }
+    return values;
   }
 
   /** A power density above zero, in W/m². */

@@ -18,25 +18,29 @@ final class ArrayReader {
   private final Map<String, NamedArray> arrays;
   private final Map<String, String> mapped = new TreeMap<>();
 
-  private ArrayReader(Map<String, NamedArray> arrays, Collector out) {
+  private final Notes notes;
+
+  private ArrayReader(Map<String, NamedArray> arrays, Notes notes, Collector out) {
     this.arrays = arrays;
+    this.notes = notes;
     this.out = out;
-    for (String pair :
-        out.options.variables().isEmpty()
-            ? new String[0]
-            : out.options.variables().split(",", -1)) {
-      String[] sides = pair.split("=", -1);
-      if (sides.length != 2
-          || (!sides[0].strip().equals("rows") && !arrays.containsKey(sides[1].strip()))) {
-        throw error("--variables " + Text.quote(pair) + " is not role=name for one of its arrays.");
-      }
-      mapped.put(sides[0].strip(), sides[1].strip());
-    }
+    out.options()
+        .variables()
+        .forEach(
+            (role, name) -> {
+              if (!role.equals("rows") && !arrays.containsKey(name)) {
+                throw error(
+                    "--variables "
+                        + Text.quote(role + "=" + name)
+                        + " is not role=name for one of its arrays.");
+              }
+              mapped.put(role, name);
+            });
   }
 
-  static void read(Map<String, NamedArray> arrays, Collector out) {
+  static void read(Map<String, NamedArray> arrays, Notes notes, Collector out) {
     out.header(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
-    new ArrayReader(arrays, out).read();
+    new ArrayReader(arrays, notes, out).read();
   }
 
   private InputException error(String cause) {
@@ -84,13 +88,14 @@ final class ArrayReader {
     Limits.requireSamples((double) field.re().length * roles.size() / 2, out.file());
     List<Column> columns = new ArrayList<>();
     List<double[]> data = new ArrayList<>();
-    Setup setup = Setup.UNKNOWN;
+    Setup setup = notes.setup();
     for (Map.Entry<String, String> role : roles.entrySet()) {
-      NamedArray a = array(role.getValue());
+      NamedArray a = array(role.getValue()).orderedAs(field);
       Column column = Column.of(role.getKey());
       String unit = column.unit().isEmpty() ? a.unit() : column.unit();
       if (role.getKey().equalsIgnoreCase("distance") && a.re().length == 1) {
-        setup = setup.withDistance(a.re()[0] * out.options.metres(unit, Double.NaN, out.file(), 0));
+        setup =
+            setup.withDistance(a.re()[0] * out.options().metres(unit, Double.NaN, out.file(), 0));
       } else if (a.im().length > 0 && Arrays.equals(a.shape(), field.shape())) {
         String component = Column.of(role.getKey() + " re").component();
         columns.addAll(
@@ -106,9 +111,9 @@ final class ArrayReader {
     }
     new Fields(
             new Block(out.file(), data.toArray(new double[0][]), new int[field.re().length]),
-            columns,
-            out.options)
-        .addTo(out, Double.NaN, setup);
+            notes.withUnits(columns),
+            out.options())
+        .addTo(out, notes.frequency(), setup);
   }
 
   private NamedArray array(String name) {
@@ -117,7 +122,7 @@ final class ArrayReader {
 
   /** An array's value at every point of the field, repeating it along the other dimensions. */
   private double[] spread(String name, String role, NamedArray field) {
-    NamedArray a = array(name);
+    NamedArray a = array(name).orderedAs(field);
     int[] shape = field.squeezed();
     int[] own = a.squeezed();
     if (Arrays.equals(own, shape)) {
@@ -176,11 +181,16 @@ final class ArrayReader {
               + " file, or a table with a row of x, y, re, im for each sample.");
     }
     boolean complex = a.im().length > 0;
-    String values = complex || out.options.values().equals("re-im") ? "re,im" : "amplitude,phase";
+    String values = complex || out.options().values().equals("re-im") ? "re,im" : "amplitude,phase";
     List<Column> columns =
-        Column.list(out.options.columns().isEmpty() ? "x,y," + values : out.options.columns());
+        Column.list(
+            out.options().text("columns").isEmpty()
+                ? "x,y," + values
+                : out.options().text("columns"));
     if (columns.size() != shape[1] + (complex ? 1 : 0)
-        || (!complex && out.options.columns().isEmpty() && out.options.values().isEmpty())) {
+        || (!complex
+            && out.options().text("columns").isEmpty()
+            && out.options().values().isEmpty())) {
       throw InputException.at(
           out.file(),
           0,
@@ -195,6 +205,6 @@ final class ArrayReader {
         block.columns()[shape[1]][p / shape[1]] = a.im()[p];
       }
     }
-    new Fields(block, columns, out.options).addTo(out, Double.NaN, Setup.UNKNOWN);
+    new Fields(block, columns, out.options()).addTo(out, Double.NaN, Setup.UNKNOWN);
   }
 }

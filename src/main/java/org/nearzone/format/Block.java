@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Text;
 
@@ -129,5 +133,27 @@ record Block(String file, double[][] columns, int[] lines) {
         .replaceAll("^[-+−]?[0-9]*", "")
         .replaceAll("[-+]", "")
         .replaceAll("[0-9]", "9");
+  }
+
+  /** The rows that share each value of a column, by increasing value. */
+  Stream<Block> groups(int column) {
+    SortedMap<Double, IntStream.Builder> groups = new TreeMap<>();
+    for (int row = 0; row < rows(); row++) {
+      groups.computeIfAbsent(columns[column][row] + 0.0, value -> IntStream.builder()).add(row);
+      Collector.requireFrequencies(groups.size(), file);
+    }
+    return groups.size() == 1
+        ? Stream.of(this)
+        : groups.values().stream()
+            .map(
+                builder -> {
+                  int[] rows = builder.build().toArray();
+                  return new Block(
+                      file,
+                      Arrays.stream(columns)
+                          .map(c -> Arrays.stream(rows).mapToDouble(row -> c[row]).toArray())
+                          .toArray(double[][]::new),
+                      Arrays.stream(rows).map(row -> lines[row]).toArray());
+                });
   }
 }

@@ -26,6 +26,21 @@ record ClassicLayout(Map<String, Long> begins, double length) {
   }
 
   static ClassicLayout of(ByteBuffer b) throws IOException {
+    try {
+      return read(b);
+    } catch (java.nio.BufferUnderflowException e) {
+      throw new IOException("its header is not whole", e);
+    }
+  }
+
+  private static int below(int limit, int value) throws IOException {
+    if (value < 0 || value >= limit) {
+      throw new IOException("its header is broken");
+    }
+    return value;
+  }
+
+  private static ClassicLayout read(ByteBuffer b) throws IOException {
     int magic = b.getInt();
     if (magic != 0x43444601 && magic != 0x43444602) {
       throw new IOException("it is not a classic NetCDF file");
@@ -46,12 +61,12 @@ record ClassicLayout(Map<String, Long> begins, double length) {
       double size = 1;
       boolean repeats = false;
       for (int d = count(b); d > 0; d--) {
-        double n = dimensions[b.getInt()];
+        double n = dimensions[below(dimensions.length, b.getInt())];
         repeats |= n == 0;
         size *= Math.max(1, n);
       }
       skipAttributes(b);
-      size *= SIZES[b.getInt()];
+      size *= SIZES[below(SIZES.length, b.getInt())];
       b.getInt();
       long begin = magic == 0x43444602 ? b.getLong() : b.getInt();
       begins.put(name, begin);
@@ -70,10 +85,7 @@ record ClassicLayout(Map<String, Long> begins, double length) {
 
   private static int count(ByteBuffer b) throws IOException {
     int count = b.getInt();
-    if (count < 0 || count > b.remaining()) {
-      throw new IOException("its header is broken");
-    }
-    return count;
+    return below(b.remaining() + 1, count);
   }
 
   private static int list(ByteBuffer b) throws IOException {
@@ -83,15 +95,15 @@ record ClassicLayout(Map<String, Long> begins, double length) {
 
   private static String name(ByteBuffer b) throws IOException {
     byte[] name = new byte[count(b)];
-    b.get(name).position((b.position() + 3) / 4 * 4);
+    b.get(name).position(below(b.limit() + 1, (b.position() + 3) / 4 * 4));
     return new String(name, UTF_8);
   }
 
   private static void skipAttributes(ByteBuffer b) throws IOException {
     for (int a = list(b); a > 0; a--) {
       name(b);
-      int bytes = SIZES[b.getInt()] * count(b);
-      b.position(b.position() + (bytes + 3) / 4 * 4);
+      int bytes = SIZES[below(SIZES.length, b.getInt())] * count(b);
+      b.position(below(b.limit() + 1, b.position() + (bytes + 3) / 4 * 4));
     }
   }
 }

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -13,39 +15,63 @@ import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
+import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
+import org.nearzone.numeric.Phasors;
 
 /** Gathers what a reader finds, and applies the user's options to it in one place. */
-final class Collector {
-  final ReadOptions options;
+public final class Collector {
+  private final ReadOptions options;
   private final Input input;
   private final SortedMap<Double, List<Samples>> samples = new TreeMap<>();
   private final SortedMap<Double, FarField> patterns = new TreeMap<>();
   private List<String> header = List.of();
+  private boolean conjugate;
   private long total;
 
   Collector(Input input, ReadOptions options) {
     this.input = input;
     this.options = options;
+    conjugate = options.flag("conjugate");
   }
 
-  String file() {
+  /** What the user says of the file. */
+  public ReadOptions options() {
+    return options;
+  }
+
+  /** The file's name. */
+  public String file() {
     return input.name();
   }
 
-  void warn(String note) {
+  /** Passes a note to the user. */
+  public void warn(String note) {
     options.warn().accept(note);
   }
 
-  void header(List<String> lines) {
+  /** Records the file's first lines. */
+  public void header(List<String> lines) {
     header = lines;
   }
 
-  static void requireFrequencies(int count, String file) {
+  /** Takes the file's own word on whether it uses exp(−iωt). */
+  void timeConvention(boolean minus, String where) {
+    if (!minus && options.flag("conjugate") && options.primary()) {
+      throw new InputException(
+          where
+              + ": the file states exp(+jωt), but --conjugate says exp(−iωt). Drop the flag, or"
+              + " mend the line.");
+    }
+    conjugate = minus;
+  }
+
+  /** Refuses more frequencies than the limit. */
+  public static void requireFrequencies(int count, String file) {
     if (count > Limits.FREQUENCIES) {
       throw InputException.at(
           file,
@@ -55,31 +81,24 @@ final class Collector {
   }
 
   /** Takes a block whose columns a reader knows, named as in {@code --columns}. */
-  void add(Block block, String names, double frequency, Setup setup) {
+  public void add(Block block, String names, double frequency, Setup setup) {
     // The format has settled the units and what the values are, so those flags do not apply.
-    ReadOptions o = options;
-    ReadOptions known =
-        new ReadOptions(
-            o.frequencies(),
-            o.distance(),
-            o.diameter(),
-            "",
-            "",
-            "",
-            "",
-            "",
-            o.plane(),
-            o.conjugate(),
-            o.irregular(),
-            o.primary(),
-            o.warn());
-    new Fields(block, Column.list(names), known).addTo(this, frequency, setup);
+    new Fields(block, Column.list(names), options.without("length-unit", "values"))
+        .addTo(this, frequency, setup);
   }
 
   /** Takes samples whose z is the file's own, and whose setup has the file's distance or NaN. */
-  void add(Samples found) {
+  public void add(Samples found) {
     Units.plausibleFrequency(found.frequency(), file());
-    samples.computeIfAbsent(found.frequency(), f -> new ArrayList<>()).add(found);
+    Meaning meaning = settled(found.setup().meaning());
+    samples
+        .computeIfAbsent(found.frequency(), f -> new ArrayList<>())
+        .add(
+            found.with(
+                meaning.toNormal() == 1
+                    ? found.values()
+                    : Phasors.scaled(found.values(), meaning.toNormal(), false),
+                found.setup().withMeaning(meaning.normal())));
     requireFrequencies(samples.size(), file());
     total += found.size();
     if (total > Limits.SAMPLES) {
@@ -87,9 +106,15 @@ final class Collector {
     }
   }
 
-  void add(FarField found) {
+  /** Takes a pattern. */
+  public void add(FarField found) {
     Units.plausibleFrequency(found.frequency(), file());
-    if (patterns.putIfAbsent(found.frequency(), options.conjugate() ? found.conjugate() : found)
+    Meaning meaning = settled(found.setup().meaning());
+    if (patterns.putIfAbsent(
+            found.frequency(),
+            found.with(
+                Phasors.scaled(found.values(), meaning.toNormal(), false),
+                found.setup().withMeaning(meaning.normal())))
         != null) {
       warn(
           file()
@@ -100,13 +125,52 @@ final class Collector {
     requireFrequencies(patterns.size(), file());
   }
 
+  /** What values mean, once {@code --rms} or {@code --peak} has had its say. */
+  private Meaning settled(Meaning own) {
+    own.quantity().requireElectric(file(), 0);
+    Meaning.Amplitude given = options.amplitude();
+    if (given != Meaning.Amplitude.UNSTATED && options.primary()) {
+      if (!own.absolute()) {
+        warn(
+            file()
+                + " is not in V/m, so --rms and --peak change nothing. If it is, name the unit, as"
+                + " in --columns 'x,y,re [V/m],im [V/m]'.");
+      } else if (own.amplitude() != Meaning.Amplitude.UNSTATED && own.amplitude() != given) {
+        throw InputException.at(
+            file(),
+            0,
+            "its levels are "
+                + own.amplitude().name().toLowerCase(Locale.ROOT)
+                + " values, but --"
+                + given.name().toLowerCase(Locale.ROOT)
+                + " says otherwise. Drop the flag.");
+      }
+    }
+    return own.amplitude() == Meaning.Amplitude.UNSTATED ? own.withAmplitude(given) : own;
+  }
+
   Content finish(String format) {
     if (samples.isEmpty() && patterns.isEmpty()) {
       throw InputException.at(
           file(), 0, "it holds no field values. Check that it was exported whole.");
     }
-    Set<Double> held = samples.isEmpty() ? patterns.keySet() : samples.keySet();
-    double[] all = held.stream().mapToDouble(f -> f).toArray();
+    Set<Double> wanted = wanted(samples.isEmpty() ? patterns.keySet() : samples.keySet());
+    double wavelength = wanted.size() == 1 ? Physics.C / wanted.iterator().next() : Double.NaN;
+    List<Samples> near = new ArrayList<>();
+    for (double frequency : samples.isEmpty() ? Set.<Double>of() : wanted) {
+      near.add(placed(Joining.of(Objects.requireNonNull(samples.remove(frequency))), wavelength));
+    }
+    Content content =
+        new Content(
+            input,
+            format,
+            header,
+            near,
+            patterns.values().stream().filter(p -> wanted.contains(p.frequency())).toList());
+    return conjugate ? content.conjugate() : content;
+  }
+
+  private Set<Double> wanted(Set<Double> held) {
     Set<Double> wanted =
         new TreeSet<>(options.primary() && options.frequencies().length > 0 ? Set.of() : held);
     for (double f : options.primary() ? options.frequencies() : new double[0]) {
@@ -118,60 +182,25 @@ final class Collector {
             "--freq asks for "
                 + Text.frequency(f)
                 + " but the file holds "
-                + Text.frequencies(all)
+                + Text.frequencies(held.stream().mapToDouble(g -> g).toArray())
                 + ". The nearest is "
                 + Text.frequency(nearest)
                 + "; leave --freq out to use all.");
       }
       wanted.add(nearest);
     }
-    List<Samples> near = new ArrayList<>();
-    samples.forEach(
-        (f, parts) -> {
-          if (wanted.contains(f)) {
-            near.add(placed(joined(parts)));
-          }
-        });
-    return new Content(
-        input,
-        format,
-        header,
-        near,
-        patterns.values().stream().filter(p -> wanted.contains(p.frequency())).toList());
+    return wanted;
   }
 
-  private Samples joined(List<Samples> parts) {
-    Samples first = parts.get(0);
-    if (parts.size() == 1) {
-      return first;
-    }
-    int n = parts.stream().mapToInt(Samples::size).sum();
-    Samples all = first.pick(new int[n]);
-    int at = 0;
-    for (Samples part : parts) {
-      if (part.values().length != first.values().length) {
-        throw InputException.at(
-            file(),
-            part.lines()[0],
-            "this block has other components than the first. Export them to separate files.");
-      }
-      System.arraycopy(part.x(), 0, all.x(), at, part.size());
-      System.arraycopy(part.y(), 0, all.y(), at, part.size());
-      System.arraycopy(part.lines(), 0, all.lines(), at, part.size());
-      for (int i = 0; i < part.size(); i++) {
-        all.z()[at + i] = part.z()[i] + part.setup().plane() - first.setup().plane();
-      }
-      for (int c = 0; c < all.values().length; c++) {
-        System.arraycopy(part.values()[c], 0, all.values()[c], 2 * at, 2 * part.size());
-      }
-      at += part.size();
-    }
-    return all;
-  }
-
-  private Samples placed(Samples s) {
+  /** The file's setup, with what the flags add to it or override. */
+  private Setup setup(Samples s, double wavelength) {
     double own = s.setup().distance();
-    double given = options.distance();
+    double given = options.length("distance", wavelength);
+    double diameter = options.length("diameter", wavelength);
+    if (given < 0 || diameter <= 0) {
+      throw new InputException(
+          "--distance cannot be negative, and --diameter must be above zero. Change it.");
+    }
     double distance =
         Double.isNaN(given) || (!options.primary() && !Double.isNaN(own)) ? own : given;
     if (own > 0 && Math.abs(distance - own) > 1e-9) {
@@ -195,30 +224,43 @@ final class Collector {
     Setup setup =
         s.setup()
             .withDistance(distance)
-            .withDiameter(options.diameter() > 0 ? options.diameter() : s.setup().diameter());
+            .withDiameter(diameter > 0 ? diameter : s.setup().diameter());
+    if (options.text("centre").isEmpty()) {
+      return setup;
+    }
+    double[] centre = Units.position(options.text("centre"), wavelength, "--centre");
+    return setup.withCentre(centre[0], centre[1]);
+  }
+
+  private Samples placed(Samples s, double single) {
+    double wavelength =
+        options.frequencies().length == 1 ? Physics.C / options.frequencies()[0] : single;
+    Setup setup = setup(s, wavelength);
     double[] z = s.z().clone();
     for (int i = 0; i < z.length; i++) {
       z[i] += setup.plane();
     }
     Samples moved = s.at(s.x(), s.y(), z).with(s.values(), setup);
-    if (!Double.isNaN(options.plane())) {
-      double near = 0.02 * s.wavelength();
-      boolean ownZ = Arrays.stream(s.z()).anyMatch(v -> Math.abs(v - options.plane()) < near);
-      moved = moved.filter(i -> Math.abs((ownZ ? s.z()[i] : z[i]) - options.plane()) < near);
-      if (moved.size() == 0) {
-        Interval range = Interval.of(s.z());
-        throw InputException.at(
-            file(),
-            0,
-            "it has no plane at z = "
-                + Text.length(options.plane())
-                + "; its z runs from "
-                + Text.length(range.low())
-                + " to "
-                + Text.length(range.high())
-                + ". Change --plane.");
-      }
+    double plane = options.length("plane", wavelength);
+    if (Double.isNaN(plane)) {
+      return moved;
     }
-    return options.conjugate() ? moved.conjugate() : moved;
+    double near = 0.02 * s.wavelength();
+    boolean ownZ = Arrays.stream(s.z()).anyMatch(v -> Math.abs(v - plane) < near);
+    Samples picked = moved.filter(i -> Math.abs((ownZ ? s.z()[i] : z[i]) - plane) < near);
+    if (picked.size() == 0) {
+      Interval range = Interval.of(s.z());
+      throw InputException.at(
+          file(),
+          0,
+          "it has no plane at z = "
+              + Text.length(plane)
+              + "; its z runs from "
+              + Text.length(range.low())
+              + " to "
+              + Text.length(range.high())
+              + ". Change --plane.");
+    }
+    return picked;
   }
 }

@@ -7,37 +7,50 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.nearzone.field.Units;
 
 /**
  * What a column's name says of it.
  *
- * @param role x, y, z, frequency, theta, phi, azimuth, elevation, u, v, re, im, amplitude or phase;
- *     nothing if the name is not known
- * @param component for a value: ex, ey, ez, etheta, ephi, co or cross; nothing if there is only one
+ * @param role a coordinate such as x, theta or frequency, or re, im, amplitude or phase; nothing if
+ *     the name is not known
+ * @param component for a value: ex, ey, ez, etheta, ephi, co, cross or h; nothing if there is one
  * @param unit the unit as written, or nothing
+ * @param frequency the one frequency that a value is for, Hz, or NaN
  */
-record Column(String role, String component, String unit) {
-  static final Column IGNORED = new Column("", "", "");
+public record Column(String role, String component, String unit, double frequency) {
+  /** A column that is not used. */
+  public static final Column IGNORED = new Column("", "", "");
 
   private static final Map<String, String> COORDINATES =
       aliases(
-          "x xpos xposition posx xcor xcoord xs xaxis",
-          "y ypos yposition posy ycor ycoord ys yaxis",
-          "z zpos zposition posz zcoord zaxis",
-          "frequency freq f frequencies freqs",
+          "x xpos xposition posx positionx xcor xcoord xcoordinate xs xaxis xm probex",
+          "y ypos yposition posy positiony ycor ycoord ycoordinate ys yaxis ym probey",
+          "z zpos zposition posz positionz zcoord zcoordinate zaxis probez",
+          "frequency freq f frequencies freqs cwfrequency stimulus",
           "theta th θ",
           "phi φ",
           "azimuth az",
           "elevation el",
+          "alpha",
+          "epsilon",
           "u",
-          "v");
+          "v",
+          "radius r rho ρ",
+          "polarisation polarization pol polangle probeangle",
+          "inputpower",
+          "reference",
+          "cartesian");
+
   private static final Map<String, String> PARTS =
       aliases(
           "re real realpart",
           "im imag imaginary imaginarypart",
-          "amplitude amp ampl mag magnitude abs level db",
-          "phase ph pha arg angle ang deg");
+          "amplitude amp ampl mag magnitude abs level db logmag logmagnitude linmag",
+          "phase ph pha phs arg angle ang deg angdeg phasedeg angrad");
+
   private static final Map<String, String> COMPONENTS =
       aliases(
           "ex x pol1",
@@ -45,9 +58,41 @@ record Column(String role, String component, String unit) {
           "ez z",
           "etheta theta",
           "ephi phi",
+          "retheta",
+          "rephi",
           "co copol copolar",
           "cross xpol cx crosspol crosspolar",
-          "e s21 s12 field measure value signal");
+          "h hx hy hz hfield",
+          "e s21 s12 field efield measure value signal");
+
+  /** Names of a part that also give its unit. */
+  private static final Map<String, String> IMPLIED =
+      Map.of(
+          "db",
+          "db",
+          "logmag",
+          "db",
+          "logmagnitude",
+          "db",
+          "linmag",
+          "lin",
+          "deg",
+          "deg",
+          "angdeg",
+          "deg",
+          "phasedeg",
+          "deg",
+          "angrad",
+          "rad");
+
+  /** Names of a level that a power meter or a spectrum analyser records. */
+  private static final Set<String> POWERS =
+      Set.of("power", "pwr", "p", "rxpower", "receivedpower", "intensity");
+
+  /** A column for every frequency. */
+  public Column(String role, String component, String unit) {
+    this(role, component, unit, Double.NaN);
+  }
 
   private static Map<String, String> aliases(String... groups) {
     Map<String, String> map = new HashMap<>();
@@ -61,7 +106,7 @@ record Column(String role, String component, String unit) {
   }
 
   /** Columns from names that commas divide. */
-  static List<Column> list(String names) {
+  public static List<Column> list(String names) {
     List<Column> columns = new ArrayList<>();
     for (String name : names.split(",", -1)) {
       columns.add(of(name));
@@ -69,45 +114,65 @@ record Column(String role, String component, String unit) {
     return columns;
   }
 
-  /**
-   * Reads names such as {@code x [mm]}, {@code X(mm)}, {@code x_mm}, {@code Re(Ex)} or {@code S21
-   * dB}.
-   */
-  static Column of(String name) {
+  /** Reads names such as {@code x [mm]}, {@code x_mm}, {@code Re(Ex)} or {@code Amp 9 GHz [dB]}. */
+  public static Column of(String name) {
     String text =
         name.chars().allMatch(c -> c < 0x2000)
             ? name.strip()
             : Normalizer.normalize(name, Normalizer.Form.NFKC).strip();
-    Column whole = named(text, "");
-    if (!whole.role.isEmpty()) {
-      return whole;
-    }
-    int cut = Math.max(text.lastIndexOf('['), text.lastIndexOf('('));
-    if (cut < 0) {
-      cut = Math.max(text.lastIndexOf('_'), Math.max(text.lastIndexOf(' '), text.lastIndexOf('/')));
-    }
-    if (cut <= 0 || text.length() > 80) {
+    if (text.length() > 80) {
       return IGNORED;
     }
-    String unit = text.substring(cut + 1).replace("]", "").replace(")", "").strip();
-    unit = unit.regionMatches(true, 0, "in ", 0, 3) ? unit.substring(3).strip() : unit;
-    String stem = text.substring(0, cut).strip();
-    Column column =
-        named(
-            stem.toLowerCase(Locale.ROOT).endsWith(" in")
-                ? stem.substring(0, stem.length() - 3)
-                : stem,
-            unit);
-    boolean bracketed = text.charAt(cut) == '[' || text.charAt(cut) == '(';
-    return bracketed || isUnit(unit) ? column : IGNORED;
+    Column whole = named(text, "");
+    if (!whole.role.isEmpty() && !text.matches("(?i)[xy]\\W+m\\W*|[xy]_m")) {
+      return whole;
+    }
+    Matcher hertz =
+        Pattern.compile(
+                "(?i)[@(\\s_]*(?<![a-z0-9.])(\\d+(?:[.,]\\d+)?(?:e\\+?\\d+)?)[\\s_]*([kmgt]?hz)\\)?")
+            .matcher(text);
+    if (hertz.find()) {
+      Column rest = of(text.substring(0, hertz.start()) + text.substring(hertz.end()));
+      return rest.isValue()
+          ? new Column(
+              rest.role,
+              rest.component,
+              rest.unit,
+              Double.parseDouble(hertz.group(1).replace(',', '.')) * Units.hertzIn(hertz.group(2)))
+          : IGNORED;
+    }
+    // The unit starts at the first mark that leaves a known name before it.
+    for (int cut = 1; cut < text.length(); cut++) {
+      String unit =
+          text.substring(cut + 1)
+              .replaceFirst("[\\])]\\s*$", "")
+              .strip()
+              .replaceFirst("(?i)^in (?=.)", "");
+      boolean bracketed =
+          (text.charAt(cut) == '[' || text.charAt(cut) == '(')
+              && !unit.contains("[")
+              && unit.indexOf(')') >= unit.indexOf('(')
+              && (unit.indexOf('(') >= 0 || unit.indexOf(')') < 0);
+      Column column =
+          bracketed || ("_ /".indexOf(text.charAt(cut)) >= 0 && isUnit(unit))
+              ? named(text.substring(0, cut), unit)
+              : IGNORED;
+      if (!column.role.isEmpty()) {
+        return column;
+      }
+    }
+    return IGNORED;
   }
 
-  static boolean isUnit(String unit) {
+  /** Whether a word is a unit that a column could have. */
+  public static boolean isUnit(String unit) {
     return !Double.isNaN(Units.metresIn(unit))
         || !Double.isNaN(Units.hertzIn(unit))
         || Units.isWavelengths(unit)
-        || Set.of("db", "dbi", "deg", "degrees", "rad", "lin", "linear", "v/m")
-            .contains(unit.toLowerCase(Locale.ROOT));
+        || unit.toLowerCase(Locale.ROOT)
+            .matches(
+                "(db[im]?|deg|degrees|°|rad|radians|lin|linear|(db)?[kmuµμ]?([va]/m|v|w(/c?m\\^?[2²])?))(["
+                    + " _]?(rms|peak))?");
   }
 
   private static Column named(String name, String unit) {
@@ -122,34 +187,54 @@ record Column(String role, String component, String unit) {
     if (COORDINATES.containsKey(key)) {
       return new Column(COORDINATES.getOrDefault(key, ""), "", unit);
     }
+    if (name.strip().matches("\\|.*\\|")) {
+      key = "abs" + key;
+    }
+    String level = unit.toLowerCase(Locale.ROOT);
+    if ((POWERS.contains(key) || COMPONENTS.containsKey(key))
+        && !unit.isEmpty()
+        && isUnit(unit)
+        && Double.isNaN(Units.metresIn(unit))) {
+      // The unit alone says which part it is, as in "S21 (dB)" or "Power [mW]".
+      key =
+          (level.matches("deg.*|°|rad.*") ? "phase" : "amplitude")
+              + (POWERS.contains(key) ? "" : key);
+      unit = POWERS.contains(letters.toString()) && level.startsWith("lin") ? "W" : unit;
+    }
     for (int i = 0; i <= key.length(); i++) {
       for (int order = 0; order < 2; order++) {
         String part = order == 0 ? key.substring(0, i) : key.substring(i);
         String rest = order == 0 ? key.substring(i) : key.substring(0, i);
         String component = rest.isEmpty() ? "e" : COMPONENTS.get(rest);
-        boolean unitLike = part.equals("db") || part.equals("deg");
         if (PARTS.containsKey(part)
             && component != null
-            && !(unitLike && COORDINATES.containsKey(rest))) {
+            && !(IMPLIED.containsKey(part) && COORDINATES.containsKey(rest))
+            && !key.equals("retheta")
+            && !key.equals("rephi")) {
           return new Column(
               PARTS.getOrDefault(part, ""),
               component.equals("e") ? "" : component,
-              unitLike ? part : unit);
+              unit.isEmpty() ? IMPLIED.getOrDefault(part, "") : unit);
         }
       }
     }
-    return IGNORED;
+    return key.equals("retheta") || key.equals("rephi")
+        ? new Column("re", "e" + key.substring(2), unit)
+        : IGNORED;
   }
 
-  boolean isValue() {
+  /** This column with a unit, if it has none of its own. */
+  public Column orUnit(String other) {
+    return unit.isEmpty() ? new Column(role, component, other, frequency) : this;
+  }
+
+  /** Whether it holds part of a field value. */
+  public boolean isValue() {
     return PARTS.containsKey(role);
   }
 
-  boolean isCoordinate() {
+  /** Whether it says where, or under what conditions, a value was taken. */
+  public boolean isCoordinate() {
     return COORDINATES.containsKey(role);
-  }
-
-  boolean isVoltsPerMetre() {
-    return unit.toLowerCase(Locale.ROOT).replace(" ", "").endsWith("v/m");
   }
 }

@@ -49,4 +49,14 @@ public record Content(
         ? patterns.stream().mapToDouble(FarField::frequency).toArray()
         : samples.stream().mapToDouble(Samples::frequency).toArray();
   }
+
+  /** The content with the other time convention. */
+  public Content conjugate() {
+    return new Content(
+        input,
+        format,
+        header,
+        samples.stream().map(Samples::conjugate).toList(),
+        patterns.stream().map(FarField::conjugate).toList());
+  }
 }

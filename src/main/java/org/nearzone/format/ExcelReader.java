@@ -21,7 +21,7 @@ final class ExcelReader {
 
   static void read(Path path, Collector out) throws IOException {
     try (ReadableWorkbook book = new ReadableWorkbook(path.toFile())) {
-      String wanted = out.options.variables().replaceFirst("^sheet=", "");
+      String wanted = out.options().variables().getOrDefault("sheet", "");
       Map<String, String> tables = new LinkedHashMap<>();
       for (Sheet sheet : book.getSheets().toList()) {
         String text =
@@ -44,7 +44,8 @@ final class ExcelReader {
                 + ". Pick one with --variables sheet=NAME.");
       }
       new TableReader(
-              new Lines(out.file(), tables.values().iterator().next().getBytes(UTF_8)), out.options)
+              new Lines(out.file(), tables.values().iterator().next().getBytes(UTF_8)),
+              out.options())
           .read(out);
     }
   }

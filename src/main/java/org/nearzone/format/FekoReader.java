@@ -1,7 +1,12 @@
 package org.nearzone.format;
 
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -17,12 +22,17 @@ final class FekoReader {
   static void read(Lines lines, Collector out) {
     out.header(lines.header(Math.max(1, lines.find("header lines", 0, 40))));
     int type = lines.find("##file type", 0, 5);
-    if (!lines.lower(type).contains("electric") && !lines.lower(type).contains("far field")) {
+    boolean far = lines.lower(type).contains("far field");
+    ValueUnit.otherQuantity(lines.text(type))
+        .ifPresent(other -> other.requireElectric(lines.file, type + 1));
+    if (!far && !lines.lower(type).contains("electric")) {
       throw lines.error(
           type,
           "it is neither an electric near field nor a far field. Export an .efe or .ffe file.");
     }
     Cells cells = Cells.detect(lines, 0, lines.count());
+    Map<String, Integer> header = new HashMap<>();
+    Set<String> configurations = new HashSet<>();
     double frequency = Double.NaN;
     double rows = 1;
     String names = "";
@@ -32,15 +42,27 @@ final class FekoReader {
       String where = lines.file + ", line " + (line + 1);
       if (text.startsWith("#frequency")) {
         frequency = Units.frequency(value, where);
-      } else if (text.startsWith("#coordinate system")
-          && !value.equals("cartesian")
-          && !lines.lower(type).contains("far field")) {
+      } else if (text.startsWith("#coordinate system") && !value.equals("cartesian") && !far) {
         throw lines.error(
             line,
             "its points are in the "
                 + Text.quote(value)
                 + " coordinate system, so it is not a planar scan. Request a Cartesian near field"
                 + " in FEKO.");
+      } else if (text.startsWith("#result type")
+          && !value.matches(far ? ".*(gain|directivity|far field).*" : "electric field.*")) {
+        throw lines.error(
+            line,
+            "it holds "
+                + Text.quote(value)
+                + ", not an antenna's electric field. Request the field itself.");
+      } else if (text.startsWith("#configuration name")
+          && configurations.add(value)
+          && configurations.size() > 1) {
+        throw lines.error(
+            line,
+            "it holds several configurations, which are different antennas. Export each to its own"
+                + " file.");
       } else if (text.startsWith("#no. of") && text.contains("samples")) {
         rows *= Units.fraction(value, where);
       } else if (text.startsWith("#") && text.contains("\"re(")) {
@@ -48,8 +70,10 @@ final class FekoReader {
             Pattern.compile("\"([^\"]*)\"")
                 .matcher(text)
                 .results()
-                .map(m -> withUnit(m.group(1)))
+                .map(m -> column(m.group(1), far))
                 .collect(Collectors.joining(","));
+      } else if (text.startsWith("#") && text.contains(":")) {
+        header.put(text.substring(1, text.indexOf(':')).strip(), line);
       } else if (!text.isEmpty() && !cells.isComment(line)) {
         if (names.isEmpty()) {
           throw lines.error(
@@ -59,10 +83,22 @@ final class FekoReader {
         }
         Block block =
             Block.exactly(cells, line, (long) rows, names.split(",", -1).length, out::warn);
+        Frame frame =
+            new Frame(
+                vector(lines, header.get("origin"), 0, 0),
+                vector(lines, header.get("u-vector"), 1, 0),
+                vector(lines, header.get("v-vector"), 0, 1),
+                where);
+        if (far) {
+          frame.requireUnturned(out);
+        } else {
+          frame.toGlobal(block, Column.list(names));
+        }
         out.add(block, names, frequency, Setup.UNKNOWN.withAbsolute(true));
         line = block.end() - 1;
         rows = 1;
         names = "";
+        header.clear();
       }
     }
     if (rows != 1 || lines.text(lines.count() - 1).startsWith("#")) {
@@ -72,7 +108,16 @@ final class FekoReader {
     }
   }
 
-  private static String withUnit(String name) {
-    return name.length() == 1 && "xyz".contains(name) ? name + " [m]" : name.replace(',', ' ');
+  /** The three numbers on a line, or a default in the x–y plane if there is no such line. */
+  private static double[] vector(Lines lines, @Nullable Integer line, double x, double y) {
+    return line == null
+        ? new double[] {x, y, 0}
+        : Frame.vector(lines, line, lines.text(line).substring(lines.text(line).indexOf(':') + 1));
+  }
+
+  /** A near field's local axes may be called U, V and N. */
+  private static String column(String name, boolean far) {
+    int axis = name.length() == 1 && !far ? "xyzuvn".indexOf(name) : -1;
+    return axis >= 0 ? "xyz".charAt(axis % 3) + " [m]" : name.replace(',', ' ');
   }
 }

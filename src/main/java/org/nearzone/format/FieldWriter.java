@@ -1,7 +1,9 @@
 package org.nearzone.format;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.nearzone.field.Axis;
@@ -10,7 +12,11 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
+import org.nearzone.field.Setup;
 import org.nearzone.field.Validity;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Source;
 
 /** Streams predicted fields into NetCDF: cuts, planes or listed points. Threads may share it. */
 public final class FieldWriter implements AutoCloseable {
@@ -27,35 +33,48 @@ public final class FieldWriter implements AutoCloseable {
   /**
    * What a file will hold.
    *
-   * @param frequencies in increasing order
-   * @param peaks for each frequency, the field that levels count from
-   * @param regions for each frequency, the valid region
-   * @param components 1, 3, or 6 with the magnetic field
-   * @param absolute whether fields are in V/m
+   * @param sources one for each frequency, in increasing order
+   * @param components those of the grids that will be passed; a derived Ez counts only in the
+   *     density
    * @param uncertain whether there is an error budget
    */
-  public record Layout(
-      double[] frequencies,
-      double[] peaks,
-      List<Validity> regions,
-      int components,
-      boolean absolute,
-      boolean uncertain) {}
+  public record Layout(List<Source> sources, Components components, boolean uncertain) {
+    boolean absolute() {
+      return sources.get(0).absolute();
+    }
+
+    int electric() {
+      return components.isDerived() ? 1 : Math.min(3, components.count());
+    }
+
+    boolean magnetic() {
+      return components == Components.MAGNETIC;
+    }
+  }
 
   private FieldWriter(
       Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, int ranges) {
     this.layout = layout;
     this.ranges = ranges;
-    Limits.requireMemory(
-        16.0 * ranges * layout.frequencies().length, "So many ranges and frequencies");
-    errors = new double[layout.frequencies().length][ranges];
-    sizes = new double[layout.frequencies().length][ranges];
+    List<Source> sources = layout.sources();
+    Limits.requireMemory(16.0 * ranges * sources.size(), "So many ranges and frequencies");
+    errors = new double[sources.size()][ranges];
+    sizes = new double[sources.size()][ranges];
+    double[] frequencies = new double[sources.size()];
+    double[] peaks = new double[sources.size()];
+    List<Setup> setups = new ArrayList<>();
+    for (int f = 0; f < peaks.length; f++) {
+      frequencies[f] = sources.get(f).frequency();
+      peaks[f] = sources.get(f).level().peak();
+      setups.add(sources.get(f).setup());
+    }
     file = new NetcdfOut(outputs, target, attributes);
     file.reserveSizes();
-    file.coordinate("frequency", layout.frequencies(), "Hz", "frequency");
-    file.dimension("component", Math.min(3, layout.components()));
-    file.known(
-        "reference_peak", "frequency", layout.peaks(), units(), "the field that levels count from");
+    file.coordinate("frequency", frequencies, "Hz", "frequency");
+    file.setup(setups);
+    describe(sources.get(0)).forEach(file::attribute);
+    file.dimension("component", layout.electric());
+    file.known("reference_peak", "frequency", peaks, units(), "the field that levels count from");
   }
 
   /** A file for the kinds of grid that are named, from xz, yz and xy. */
@@ -90,6 +109,16 @@ public final class FieldWriter implements AutoCloseable {
     return writer.created("point");
   }
 
+  /** The attributes that say what a source's values are. */
+  public static Map<String, Object> describe(Source source) {
+    Map<String, Object> attributes = new LinkedHashMap<>();
+    attributes.put("field", source.describeField());
+    attributes.put("calibration", source.describeLevel());
+    attributes.put(
+        "antenna_size", 2 * Math.max(source.validity().halfX(), source.validity().halfY()));
+    return attributes;
+  }
+
   private String units() {
     return layout.absolute() ? "V m-1" : "1";
   }
@@ -120,7 +149,7 @@ public final class FieldWriter implements AutoCloseable {
           "W m-2",
           "plane-wave equivalent power density");
     }
-    if (layout.components() == 6) {
+    if (layout.magnetic()) {
       file.floats(
           kind + "_magnetic_field",
           "frequency component " + shape + " complex",
@@ -143,15 +172,14 @@ public final class FieldWriter implements AutoCloseable {
 
   /** Writes one grid at one frequency and range. */
   public void put(String kind, int frequency, int range, double z, Grid grid) {
-    Validity region = layout.regions().get(frequency);
+    Validity region = layout.sources().get(frequency).validity();
     byte[] valid = new byte[grid.size()];
-    double reachX = region.reachX(z);
-    double reachY = region.reachY(z);
+    Interval alongX = region.extent(0, z);
+    Interval alongY = region.extent(1, z);
     for (int j = 0, p = 0; j < grid.y().count(); j++) {
-      boolean inside = Math.abs(grid.y().at(j) - region.centreY()) <= reachY;
+      boolean inside = z >= region.nearest() && alongY.contains(grid.y().at(j));
       for (int i = 0; i < grid.x().count(); i++) {
-        valid[p++] =
-            (byte) (inside && Math.abs(grid.x().at(i) - region.centreX()) <= reachX ? 1 : 0);
+        valid[p++] = (byte) (inside && alongX.contains(grid.x().at(i)) ? 1 : 0);
       }
     }
     put(kind, frequency, range, ranges, grid, valid);
@@ -163,7 +191,11 @@ public final class FieldWriter implements AutoCloseable {
     for (int p = 0; p < valid.length; p++) {
       valid[p] =
           (byte)
-              (layout.regions().get(frequency).contains(points.x()[p], points.y()[p], points.z()[p])
+              (layout
+                      .sources()
+                      .get(frequency)
+                      .validity()
+                      .contains(points.x()[p], points.y()[p], points.z()[p])
                   ? 1
                   : 0);
     }
@@ -173,24 +205,28 @@ public final class FieldWriter implements AutoCloseable {
 
   private void put(String kind, int frequency, int range, int count, Grid grid, byte[] valid) {
     int n = grid.size();
-    int electric = Math.min(3, layout.components());
+    int electric = layout.electric();
     long index = ((long) frequency * count + range) * n;
     for (int c = 0; c < electric; c++) {
       long at = (((long) frequency * electric + c) * count + range) * n;
       file.putFloats(kind + "_field", 2 * at, grid.values()[c]);
-      if (layout.components() == 6) {
+      if (layout.magnetic()) {
         file.putFloats(kind + "_magnetic_field", 2 * at, grid.values()[3 + c]);
         file.putFloats(kind + "_poynting", at, poynting(grid, c));
       }
     }
     double[] level = new double[n];
     for (int p = 0; p < n; p++) {
-      level[p] = Physics.density(grid.intensity(p));
+      level[p] = Physics.density(layout.components().intensity(grid, p));
     }
     if (layout.absolute()) {
       file.putFloats(kind + "_power_density", index, level);
     }
-    toDecibels(level, 1 / Physics.density(Math.pow(layout.peaks()[frequency], 2)));
+    for (int p = 0; p < n && layout.components().isDerived(); p++) {
+      level[p] = Physics.density(Phasors.norm(grid.values()[0], p));
+    }
+    toDecibels(
+        level, 1 / Physics.density(Math.pow(layout.sources().get(frequency).level().peak(), 2)));
     file.putFloats(kind + "_level", index, level);
     file.putFlags(kind + "_valid", index, valid);
   }

@@ -7,12 +7,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Interval;
+import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
@@ -22,25 +23,32 @@ import org.nearzone.field.Units;
 import org.nearzone.numeric.Phasors;
 
 /** Turns a block of columns with known meanings into samples or a pattern. */
-final class Fields {
+public final class Fields {
+  /** Columns whose value holds for a whole set of samples, so that the rows are split by it. */
+  private static final List<String> CONDITIONS = List.of("frequency", "polarisation", "inputpower");
+
   private final Block block;
   private final List<Column> columns;
   private final ReadOptions options;
-  private boolean hasPhase = true;
-  private boolean absolute;
+  private Meaning.Amplitude stated = Meaning.Amplitude.UNSTATED;
 
-  Fields(Block block, List<Column> columns, ReadOptions options) {
+  /** The fields in a block. */
+  public Fields(Block block, List<Column> columns, ReadOptions options) {
     this.block = block;
     this.columns = columns;
     this.options = options;
   }
 
-  private InputException error(String message) {
+  InputException error(String message) {
     return InputException.at(block.file(), 0, message);
   }
 
+  Column column(int index) {
+    return columns.get(index);
+  }
+
   /** The index of the column with a role, or −1. */
-  private int find(String role, String component) {
+  int find(String role, String component) {
     int found = -1;
     for (int c = 0; c < columns.size(); c++) {
       if (columns.get(c).role().equals(role) && columns.get(c).component().equals(component)) {
@@ -57,82 +65,222 @@ final class Fields {
     return found;
   }
 
-  /** Adds the block to a collection, split by its frequency column if it has one. */
-  void addTo(Collector out, double stated, Setup setup) {
-    int f = find("frequency", "");
-    if (f < 0) {
-      add(out, Double.isNaN(stated) ? options.statedFrequency(block.file()) : stated, setup);
-      return;
-    }
-    String unit = columns.get(f).unit();
-    double scale = unit.isEmpty() ? 1 : Units.hertzIn(unit);
-    SortedMap<Double, List<Integer>> groups = new TreeMap<>();
-    for (int row = 0; row < block.rows(); row++) {
-      groups.computeIfAbsent(block.columns()[f][row], v -> new ArrayList<>()).add(row);
-      Collector.requireFrequencies(groups.size(), block.file());
-    }
-    groups.forEach(
-        (value, rows) -> {
-          Block part = Block.allocate(block.file(), columns.size(), rows.size());
-          for (int i = 0; i < rows.size(); i++) {
-            part.lines()[i] = block.lines()[rows.get(i)];
-            for (int c = 0; c < columns.size(); c++) {
-              part.columns()[c][i] = block.columns()[c][rows.get(i)];
-            }
-          }
-          double hertz =
-              Units.plausibleFrequency(
-                  value * scale, block.file() + ", line " + part.lines()[0] + ", frequency column");
-          new Fields(part, columns, options).add(out, hertz, setup);
-        });
+  boolean has(String component) {
+    return columns.stream().anyMatch(c -> c.isValue() && c.component().equals(component));
   }
 
-  private void add(Collector out, double frequency, Setup setup) {
-    for (Directions.Kind kind : Directions.Kind.values()) {
-      if (find("x", "") < 0 && find(kind.first, "") >= 0 && find(kind.second, "") >= 0) {
-        out.add(pattern(kind, frequency, setup));
+  /** Field meters read rms, so a field in dB is rms unless the file or a flag says otherwise. */
+  Meaning asMetered(Meaning unit) {
+    if (!unit.absolute()
+        || unit.amplitude() != Meaning.Amplitude.UNSTATED
+        || stated != Meaning.Amplitude.UNSTATED
+        || options.amplitude() != Meaning.Amplitude.UNSTATED) {
+      return unit;
+    }
+    if (unit.scale() != 1e-6) {
+      options
+          .warn()
+          .accept(
+              block.file()
+                  + ": its field in dB is taken as rms, which gives the higher density. Say which"
+                  + " with --rms or --peak.");
+    }
+    return unit.withAmplitude(Meaning.Amplitude.RMS);
+  }
+
+  /**
+   * Adds the block to a collection, split by frequency and polarisation; {@code frequency} may be
+   * NaN.
+   */
+  public void addTo(Collector out, double frequency, Setup setup) {
+    double[] own =
+        columns.stream().mapToDouble(Column::frequency).filter(f -> f > 0).distinct().toArray();
+    Collector.requireFrequencies(own.length, block.file());
+    for (double f : own) {
+      List<Column> some =
+          columns.stream()
+              .map(
+                  c ->
+                      c.frequency() == f
+                          ? new Column(c.role(), c.component(), c.unit())
+                          : c.isValue() ? Column.IGNORED : c)
+              .toList();
+      new Fields(block, some, options).addTo(out, f, setup);
+    }
+    if (own.length > 0) {
+      return;
+    }
+    for (String role : CONDITIONS) {
+      if (find(role, "") >= 0) {
+        split(find(role, ""), out, frequency, setup);
         return;
       }
     }
-    Points at = points(frequency, false);
-    List<double[]> values = values("ex", "ey", "ez");
-    Setup.Polarisation polarisation = setup.polarisation();
-    if (values.size() == 1 || (values.size() == 2 && has("ez"))) {
-      polarisation =
-          has("ex") ? Setup.Polarisation.X : has("ey") ? Setup.Polarisation.Y : polarisation;
-      values = values.subList(0, 1);
-    } else if (values.isEmpty()) {
-      values = has("") ? values("") : values("co");
+    stated = setup.meaning().amplitude();
+    double hertz = Double.isNaN(frequency) ? options.statedFrequency(block.file()) : frequency;
+    pattern(hertz, setup).ifPresentOrElse(out::add, () -> out.add(samples(hertz, setup)));
+  }
+
+  /** The block as a pattern, if its columns are two directions. */
+  public Optional<FarField> pattern(double frequency, Setup setup) {
+    return Arrays.stream(Directions.Kind.values())
+        .filter(
+            kind -> find("x", "") < 0 && find(kind.first, "") >= 0 && find(kind.second, "") >= 0)
+        .findFirst()
+        .map(kind -> pattern(kind, frequency, setup));
+  }
+
+  private void split(int c, Collector out, double frequency, Setup setup) {
+    Column by = columns.get(c);
+    double[] keys = block.columns()[c];
+    List<Column> rest = new ArrayList<>(columns);
+    rest.set(c, Column.IGNORED);
+    double hertz = by.unit().isEmpty() ? 1 : Units.hertzIn(by.unit());
+    if (by.role().equals("frequency")
+        && frequency > 0
+        && Arrays.stream(keys).noneMatch(f -> Physics.sameFrequency(f * hertz, frequency))) {
+      throw error(
+          "its header says "
+              + Text.frequency(frequency)
+              + ", which its frequency column does not hold. Mend one of them, or give the column's"
+              + " unit.");
     }
-    if (values.isEmpty()) {
+    block
+        .groups(c)
+        .forEach(
+            part -> {
+              double value = part.columns()[c][0];
+              String where =
+                  block.file()
+                      + (part.lines()[0] > 0 ? ", line " + part.lines()[0] : "")
+                      + ", "
+                      + by.role()
+                      + " column";
+              Fields fields = new Fields(part, rest, options);
+              switch (by.role()) {
+                case "frequency" ->
+                    fields.addTo(out, Units.plausibleFrequency(value * hertz, where), setup);
+                case "inputpower" ->
+                    fields.addTo(
+                        out,
+                        frequency,
+                        Double.isNaN(value)
+                            ? setup
+                            : setup.withInputPower(Units.power(value + by.unit(), where)));
+                default ->
+                    fields.addTo(
+                        out,
+                        frequency,
+                        setup.withPolarisation(
+                            polarisation(
+                                by.unit().startsWith("rad") ? Math.toDegrees(value) : value,
+                                where)));
+              }
+            });
+  }
+
+  private static Setup.Polarisation polarisation(double degrees, String where) {
+    if (!(Math.abs(degrees) < 0.5 || Math.abs(degrees - 90) < 0.5)) {
+      throw new InputException(
+          where
+              + ": "
+              + Text.number(degrees, 4)
+              + " is neither 0° for Ex nor 90° for Ey. Relabel the rows, turning the phase by 180°"
+              + " if the probe faced the other way.");
+    }
+    return degrees < 45 ? Setup.Polarisation.X : Setup.Polarisation.Y;
+  }
+
+  private Samples samples(double frequency, Setup setup) {
+    Points at = points(frequency, false);
+    Values values = new Values(this, block, options);
+    Setup.Polarisation polarisation = setup.polarisation();
+    List<double[]> found;
+    if (has("ex") && has("ey")) {
+      found = values.of("ex", "ey", "ez");
+    } else if (has("ex") || has("ey")) {
+      found = values.of("ex", "ey");
+      polarisation = has("ex") ? Setup.Polarisation.X : Setup.Polarisation.Y;
+      if (setup.polarisation() != Setup.Polarisation.UNSTATED
+          && setup.polarisation() != polarisation) {
+        throw error(
+            "its header states one polarisation and its columns the other. Mend one of them.");
+      }
+    } else {
+      found = coAndCross(values, setup, false);
+      found = found.isEmpty() ? values.of("ez") : found;
+    }
+    if (found.isEmpty()) {
+      (has("h") ? Meaning.Quantity.MAGNETIC_FIELD : Meaning.Quantity.PROBE_VOLTAGE)
+          .requireElectric(block.file(), 0);
       throw error(
           "no field columns were found. Name them re,im or amplitude [dB],phase [deg], or describe"
               + " them with --columns.");
     }
-    Setup known = setup.withAbsolute(absolute || setup.absolute()).withPolarisation(polarisation);
-    out.add(
-        new Samples(
-            block.file(),
-            frequency,
-            at.x(),
-            at.y(),
-            at.z(),
-            values.toArray(new double[0][]),
-            block.lines(),
-            hasPhase,
-            known));
+    Meaning meaning = values.meaning(setup.meaning());
+    if (has("ez") && !has("ex") && !has("ey") && !has("") && !has("co")) {
+      options
+          .warn()
+          .accept(
+              block.file()
+                  + " holds Ez alone, from which the power density does not follow, so its levels"
+                  + " are taken as relative. Scan Ex and Ey.");
+      meaning = meaning.withUnit(Meaning.Quantity.PROBE_VOLTAGE, meaning.scale());
+    }
+    return new Samples(
+        block.file(),
+        frequency,
+        at.x(),
+        at.y(),
+        at.z(),
+        found.toArray(new double[0][]),
+        block.lines(),
+        values.hasPhase(),
+        setup
+            .withMeaning(meaning)
+            .withPolarisation(found.size() == 1 ? polarisation : Setup.Polarisation.UNSTATED));
+  }
+
+  /** The one component, or co- and cross-polar ones as x and y if it is known which is which. */
+  private List<double[]> coAndCross(Values values, Setup setup, boolean far) {
+    String co = has("") ? "" : "co";
+    Setup.Polarisation polarisation =
+        setup.polarisation() == Setup.Polarisation.UNSTATED
+            ? options.polarisation()
+            : setup.polarisation();
+    if (!has(co) || !has("cross")) {
+      return values.of(co);
+    }
+    if (polarisation == Setup.Polarisation.UNSTATED) {
+      options
+          .warn()
+          .accept(
+              block.file()
+                  + (far
+                      ? ": its co-polar field is taken to lie along x."
+                      : ": its cross-polar columns are left out.")
+                  + " Say which way the co-polar field lies with --polarisation.");
+      return far ? values.of(co, "cross") : values.of(co);
+    }
+    return polarisation == Setup.Polarisation.Y ? values.of("cross", co) : values.of(co, "cross");
   }
 
   /** The positions, in metres. A cut may leave out x or y, which is then 0. */
-  Points points(double frequency, boolean needsAll) {
+  public Points points(double frequency, boolean needsAll) {
     double[][] at = new double[3][block.rows()];
+    String angle =
+        Stream.of("phi", "theta", "azimuth")
+            .filter(role -> find(role, "") >= 0)
+            .findFirst()
+            .orElse("");
+    boolean polar = find("x", "") < 0 && find("radius", "") >= 0 && !angle.isEmpty();
     String unit = "";
-    int found = 0;
+    int found = polar ? 1 : 0;
     for (int axis = 0; axis < 3; axis++) {
-      int c = find("xyz".substring(axis, axis + 1), "");
+      int c = find(polar && axis == 0 ? "radius" : "xyz".substring(axis, axis + 1), "");
       if (c >= 0) {
         found++;
-        unit = columns.get(c).unit().isEmpty() ? unit : columns.get(c).unit();
+        unit = columns.get(c).orUnit(unit).unit();
         double scale = options.metres(unit, frequency, block.file(), 0);
         for (int row = 0; row < block.rows(); row++) {
           at[axis][row] = block.columns()[c][row] * scale;
@@ -141,134 +289,15 @@ final class Fields {
     }
     if (found < (needsAll ? 3 : 1)) {
       throw error(
-          "the position columns were not found. Name them x [mm], y [mm] and z [mm], or describe"
-              + " them with --columns.");
+          "the position columns were not found. Name them x [mm], y [mm] and z [mm], describe them"
+              + " with --columns, or give a grid with --spacing and --shape.");
+    }
+    double[] degrees = polar ? angles(angle) : new double[0];
+    for (int row = 0; row < degrees.length; row++) {
+      at[1][row] = at[0][row] * Math.sin(Math.toRadians(degrees[row]));
+      at[0][row] *= Math.cos(Math.toRadians(degrees[row]));
     }
     return new Points(at[0], at[1], at[2]);
-  }
-
-  private boolean has(String component) {
-    return columns.stream().anyMatch(c -> c.isValue() && c.component().equals(component));
-  }
-
-  private List<double[]> values(String... components) {
-    List<double[]> values = new ArrayList<>();
-    for (String component : components) {
-      if (has(component)) {
-        values.add(value(component));
-      }
-    }
-    return values;
-  }
-
-  private double[] value(String component) {
-    int re = find("re", component);
-    int im = find("im", component);
-    int amplitude = find("amplitude", component);
-    int phase = find("phase", component);
-    boolean cartesian = re >= 0 && im >= 0;
-    if (!cartesian && amplitude < 0) {
-      throw error(
-          "only half of each value is there. Export re and im, or amplitude and phase, or describe"
-              + " the columns with --columns.");
-    }
-    if (options.primary()
-        && !options.values().isEmpty()
-        && (options.values().equals("re-im") ? !cartesian : amplitude < 0)) {
-      throw error(
-          "--values "
-              + options.values()
-              + " contradicts the column names. Drop the flag, or rename the columns with"
-              + " --columns.");
-    }
-    Column first = columns.get(cartesian ? re : amplitude);
-    absolute |= first.isVoltsPerMetre();
-    double gain = gain(first);
-    double[] a = block.columns()[cartesian ? re : amplitude];
-    double[] out = new double[2 * a.length];
-    if (cartesian) {
-      for (int i = 0; i < a.length; i++) {
-        out[2 * i] = gain * a[i];
-        out[2 * i + 1] = gain * block.columns()[im][i];
-      }
-      return out;
-    }
-    hasPhase &= phase >= 0;
-    boolean db = isDecibels(first, a);
-    double[] angles = phase < 0 ? new double[a.length] : block.columns()[phase];
-    double radians = phase < 0 || isDegrees(columns.get(phase), angles) ? Math.PI / 180 : 1;
-    for (int i = 0; i < a.length; i++) {
-      if (!db && a[i] < 0) {
-        throw InputException.at(
-            block.file(),
-            block.lines()[i],
-            "a magnitude is negative. If the column is in dB, use --values db-deg.");
-      }
-      double size = gain * (db ? Physics.ratio(a[i]) : a[i]);
-      out[2 * i] = size * Math.cos(angles[i] * radians);
-      out[2 * i + 1] = size * Math.sin(angles[i] * radians);
-    }
-    return out;
-  }
-
-  private double gain(Column column) {
-    String unit = column.unit().toLowerCase(Locale.ROOT).replace(" ", "").replace("db", "");
-    return switch (column.isVoltsPerMetre() ? unit : "") {
-      case "", "v/m" -> 1;
-      case "kv/m" -> 1e3;
-      case "mv/m" -> 1e-3;
-      case "uv/m", "µv/m" -> 1e-6;
-      default ->
-          throw error(
-              "the field unit "
-                  + Text.quote(column.unit())
-                  + " is unknown. Use peak values in V/m.");
-    };
-  }
-
-  private boolean settle(
-      String unit, boolean said, boolean flagged, boolean proved, String question) {
-    boolean flag = !options.values().isEmpty() && !options.values().equals("re-im");
-    if (!unit.isEmpty() && flag && options.primary() && said != flagged) {
-      throw error(
-          "--values "
-              + options.values()
-              + " contradicts the column's unit, "
-              + unit
-              + ". Drop the flag, or rename the columns with --columns.");
-    }
-    if (unit.isEmpty() && !flag && !proved) {
-      throw error(question + " Settle it with --values db-deg, mag-deg or mag-rad.");
-    }
-    return !unit.isEmpty() ? said : !flag || flagged;
-  }
-
-  /** A column's unit in lower case. One that is not among those known says nothing. */
-  private static String known(Column column, String units) {
-    String unit = column.unit().toLowerCase(Locale.ROOT);
-    return unit.matches(units) ? unit : "";
-  }
-
-  private boolean isDecibels(Column column, double[] values) {
-    String unit = known(column, "db.*|decibels?|lin|linear|[kmuµ]?v( ?/ ?m)?|volts?|a\\.?u\\.?|1");
-    return settle(
-        unit,
-        unit.startsWith("d"),
-        options.values().startsWith("db"),
-        Interval.of(values).low() < 0,
-        "the amplitudes could be linear or in dB.");
-  }
-
-  private boolean isDegrees(Column column, double[] values) {
-    Interval range = Interval.of(values);
-    boolean wrapped = range.furthest(0) <= 360 && range.width() > 300;
-    String unit = known(column, "deg.*|°|º|rad.*");
-    return settle(
-        unit,
-        !unit.startsWith("rad"),
-        options.values().endsWith("deg"),
-        wrapped,
-        "the phases could be in degrees or radians.");
   }
 
   private double[] angles(String role) {
@@ -279,6 +308,11 @@ final class Fields {
   }
 
   private FarField pattern(Directions.Kind kind, double frequency, Setup setup) {
+    if (find("radius", "") >= 0) {
+      throw error(
+          "it has a radius and two angles, so it is a spherical near field and not a planar scan."
+              + " If it is a far field, skip the radius with --columns.");
+    }
     double[] a = angles(kind.first);
     double[] b = angles(kind.second);
     Directions directions =
@@ -286,12 +320,16 @@ final class Fields {
             kind,
             Arrays.stream(a).sorted().distinct().toArray(),
             Arrays.stream(b).sorted().distinct().toArray());
-    boolean polar = has("etheta") && has("ephi");
-    List<double[]> values =
-        polar
-            ? values("etheta", "ephi")
-            : has("ex") && has("ey") ? values("ex", "ey") : has("") ? values("") : values("co");
-    if (values.isEmpty()
+    Values values = new Values(this, block, options);
+    boolean named = has("retheta") && has("rephi");
+    boolean polar = named || (has("etheta") && has("ephi"));
+    List<double[]> found =
+        named
+            ? values.of("retheta", "rephi")
+            : polar
+                ? values.of("etheta", "ephi")
+                : has("ex") && has("ey") ? values.of("ex", "ey") : coAndCross(values, setup, true);
+    if (found.isEmpty()
         || (double) directions.first().length * directions.second().length != a.length) {
       throw error(
           "its rows are not field values on a full grid of "
@@ -300,6 +338,42 @@ final class Fields {
               + kind.second
               + ". If the file was cut short, export it again.");
     }
+    double[][] placed = placed(directions, a, b, found);
+    // Volts are absolute only where they are known to be r·E, and not a receiver's.
+    int reference = find("reference", "");
+    int cartesian = find("cartesian", "");
+    Meaning meaning =
+        named
+                && columns.stream()
+                    .anyMatch(
+                        c ->
+                            c.component().equals("retheta")
+                                && c.unit().matches("(?i)(db)?[kmuµ]?v"))
+            ? Meaning.PEAK_FIELD.withUnit(Meaning.Quantity.ELECTRIC_FIELD, values.scale())
+            : reference >= 0 && columns.get(reference).unit().equals("V peak")
+                ? Meaning.PEAK_FIELD.withUnit(
+                    Meaning.Quantity.ELECTRIC_FIELD, block.columns()[reference][0])
+                : setup.meaning();
+    Setup known =
+        setup
+            .withMeaning(meaning.withInputPower(setup.inputPower()))
+            .withPolarisation(
+                cartesian >= 0
+                    ? polarisation(block.columns()[cartesian][0], block.file())
+                    : Setup.Polarisation.UNSTATED);
+    if (polar && !values.hasPhase()) {
+      double[] total =
+          IntStream.range(0, 2 * a.length)
+              .mapToDouble(i -> Math.hypot(placed[0][i], placed[1][i]))
+              .toArray();
+      return new FarField(frequency, directions, new double[][] {total}, false, known);
+    }
+    return polar
+        ? FarField.from(FarField.Basis.THETA_PHI, frequency, directions, placed, known)
+        : new FarField(frequency, directions, placed, values.hasPhase(), known);
+  }
+
+  private double[][] placed(Directions directions, double[] a, double[] b, List<double[]> values) {
     double[][] placed = new double[values.size()][2 * a.length];
     BitSet seen = new BitSet();
     for (int row = 0; row < a.length; row++) {
@@ -317,8 +391,6 @@ final class Fields {
       }
       seen.set(point);
     }
-    return polar && hasPhase
-        ? FarField.from(FarField.Basis.THETA_PHI, frequency, directions, placed, setup)
-        : new FarField(frequency, directions, placed, hasPhase, setup);
+    return placed;
   }
 }

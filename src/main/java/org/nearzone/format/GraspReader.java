@@ -17,6 +17,10 @@ import org.nearzone.field.Units;
 
 /** GRASP grids (.grd) and cuts (.cut). */
 final class GraspReader {
+  private static final String NEAR =
+      "it has three components, so it is a near field and not a pattern. Export a far field, or an"
+          + " xy grid as the scan.";
+
   private GraspReader() {}
 
   static boolean isGrid(Lines lines) {
@@ -37,7 +41,13 @@ final class GraspReader {
   }
 
   private static FarField.Basis basis(double icomp, Lines lines, int line) {
-    return switch ((int) Math.abs(icomp)) {
+    if (icomp < 0) {
+      throw lines.error(
+          line,
+          "its polarisation is defined in another coordinate system than its points. Export both in"
+              + " the same one.");
+    }
+    return switch ((int) icomp) {
       case 1 -> FarField.Basis.THETA_PHI;
       case 2 -> FarField.Basis.CIRCULAR;
       case 3 -> FarField.Basis.LUDWIG3;
@@ -68,6 +78,8 @@ final class GraspReader {
     int line = lines.find("++++", 0, 200);
     out.header(lines.header(line));
     double[] frequencies = frequencies(lines, line);
+    ValueUnit.otherQuantity(String.join(" ", lines.header(line)))
+        .ifPresent(other -> other.requireElectric(lines.file, 0));
     Cells cells = new Cells(lines, ' ');
     int kinds = line + 2;
     double[] head = cells.numbers(kinds, 4);
@@ -76,8 +88,8 @@ final class GraspReader {
     if (frequencies.length == 0) {
       frequencies =
           sets == 1
-              ? new double[] {out.options.statedFrequency(lines.file)}
-              : out.options.frequencies();
+              ? new double[] {out.options().statedFrequency(lines.file)}
+              : out.options().frequencies();
     }
     if (frequencies.length != sets || (head[2] != 2 && head[2] != 3)) {
       throw lines.error(
@@ -169,6 +181,9 @@ final class GraspReader {
     FarField.Basis basis = basis(head[1], lines, line);
     double[][] two = Arrays.copyOf(values, 2);
     int n = x.length * y.length;
+    if (head[3] != 3 && values.length == 3) {
+      throw lines.error(line, NEAR);
+    }
     if (head[3] == 1) {
       out.add(
           FarField.from(
@@ -192,7 +207,7 @@ final class GraspReader {
               turned,
               Setup.UNKNOWN));
     } else if (head[3] == 3 && basis == FarField.Basis.LUDWIG3) {
-      double scale = out.options.metres("", frequency, lines.file, 0);
+      double scale = out.options().metres("", frequency, lines.file, 0);
       double[] xs = IntStream.range(0, n).mapToDouble(p -> scale * x[p % x.length]).toArray();
       double[] ys = IntStream.range(0, n).mapToDouble(p -> scale * y[p / x.length]).toArray();
       out.add(
@@ -218,6 +233,10 @@ final class GraspReader {
     out.header(lines.header(1));
     Cells cells = new Cells(lines, ' ');
     double[] first = cells.numbers(1, 7);
+    FarField.Basis basis = basis(first[4], lines, 1);
+    if (first[6] == 3) {
+      throw lines.error(1, NEAR);
+    }
     List<List<Block>> sets = new ArrayList<>();
     List<Double> constants = new ArrayList<>();
     List<Double> stated = new ArrayList<>();
@@ -239,14 +258,19 @@ final class GraspReader {
         Matcher m = Pattern.compile("(\\d[0-9.e+]*\\s*[kmgt]?hz)").matcher(lines.lower(line));
         stated.add(m.find() ? Units.frequency(m.group(1), lines.file) : Double.NaN);
       }
+      int cut = sets.get(sets.size() - 1).size();
       if (sets.size() == 1) {
         constants.add(head[3]);
+      } else if (cut >= constants.size() || constants.get(cut) != head[3]) {
+        throw lines.error(
+            line + 1,
+            "this set's cuts are not those of the first. Export each set to its own file.");
       }
       Block block = Block.exactly(cells, line + 2, (long) head[2], 2 * (int) first[6], out::warn);
       sets.get(sets.size() - 1).add(block);
       line = block.end();
     }
-    if (stated.get(0).isNaN() && out.options.frequencies().length != sets.size()) {
+    if (stated.get(0).isNaN() && out.options().frequencies().length != sets.size()) {
       throw InputException.at(
           lines.file,
           0,
@@ -273,8 +297,8 @@ final class GraspReader {
       }
       out.add(
           FarField.from(
-              basis(first[4], lines, 1),
-              stated.get(0).isNaN() ? out.options.frequencies()[s] : stated.get(s),
+              basis,
+              stated.get(0).isNaN() ? out.options().frequencies()[s] : stated.get(s),
               directions,
               values,
               Setup.UNKNOWN));

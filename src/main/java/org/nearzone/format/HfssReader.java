@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.nearzone.field.Setup;
+import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 
 /** HFSS field-calculator grids (.fld) and near-field data (.nfd). Rows are in metres in both. */
@@ -26,6 +27,29 @@ final class HfssReader {
     TableScanner table = new TableScanner(lines, out::warn);
     out.header(lines.header(table.first));
     int width = table.block.columns().length;
+    int named = lines.find("data \"", 0, table.first);
+    String quantity =
+        named < 0 ? "" : lines.lower(named).replaceFirst(".*?data \"", "").replace("\"", "");
+    ValueUnit.otherQuantity(quantity)
+        .ifPresent(other -> other.requireElectric(lines.file, named + 1));
+    if (named >= 0 && !lines.lower(named).matches("\\W*x\\W+y\\W+z\\W.*")) {
+      throw lines.error(
+          named,
+          "its points are not in Cartesian coordinates, so it is not a planar scan. Export it on an"
+              + " X, Y, Z grid.");
+    }
+    if (width == 9
+        && !quantity
+            .replaceAll("smooth|[\\s()]", "")
+            .replaceAll("[;\t]", ",")
+            .matches("(<ex,?ey,?ez>|vector_e|e),*")) {
+      throw lines.error(
+          Math.max(0, named),
+          "it holds "
+              + Text.quote(quantity)
+              + ", which is not known to be the electric field E itself. Export the quantity E,"
+              + " with its header.");
+    }
     if (width != 9 || lines.find("complex", 0, 3) < 0) {
       throw lines.error(
           table.first,
@@ -63,6 +87,16 @@ final class HfssReader {
   static void readNearFieldData(Lines lines, Collector out) {
     int count = lines.find("frequencies", 0, 20);
     out.header(lines.header(count + 1));
+    int names = lines.find("#index", 0, 20);
+    if (!lines
+        .lower(names)
+        .replaceAll("\\W", "")
+        .startsWith("indexxyzexrealimageyrealimagezrealimag")) {
+      throw lines.error(
+          names,
+          "its columns are not X, Y, Z and the real and imaginary parts of Ex, Ey and Ez. Export"
+              + " Cartesian near-field data.");
+    }
     TableScanner table = new TableScanner(lines, out::warn);
     List<int[]> starts =
         new ArrayList<>(
@@ -73,7 +107,7 @@ final class HfssReader {
     int rows = table.block.rows() / starts.size();
     if (starts.get(0)[0] < 0
         || table.block.columns().length < 10
-        || value(lines, count) != starts.size()) {
+        || !value(lines, count).equals(String.valueOf(starts.size()))) {
       throw lines.error(
           count,
           "the file does not hold a block of E and H for each frequency: it was cut short. Export"
@@ -89,15 +123,14 @@ final class HfssReader {
       out.add(
           table.block.slice(f * rows, (f + 1) * rows),
           "-," + VECTOR,
-          value(lines, starts.get(f)[0]),
+          Units.frequency(
+              value(lines, starts.get(f)[0]), lines.file + ", line " + (starts.get(f)[0] + 1)),
           Setup.UNKNOWN.withAbsolute(true));
     }
   }
 
-  private static double value(Lines lines, int line) {
-    return Units.split(
-            lines.lower(line).replaceAll("^[a-z]+\\W*", "").replace(',', '.'),
-            lines.file + ", line " + (line + 1))
-        .value();
+  /** What follows the word that starts a line. */
+  private static String value(Lines lines, int line) {
+    return lines.lower(line).replaceAll("^\\W*[a-z]+\\W*|\\W+$", "").replace(',', '.');
   }
 }

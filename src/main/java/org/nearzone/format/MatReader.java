@@ -41,11 +41,14 @@ final class MatReader {
         }
       }
     }
-    ArrayReader.read(arrays, out);
+    ArrayReader.read(arrays, new Notes(out), out);
   }
 
   /** Checks every declared length against what is there, since the library allocates on trust. */
   private static void requireSound(byte[] bytes, String file) throws IOException {
+    if (bytes.length < 128) {
+      throw new IOException("its header is not whole");
+    }
     requireSound(
         bytes,
         bytes[126] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN,
@@ -59,6 +62,9 @@ final class MatReader {
       byte[] bytes, ByteOrder order, int from, int to, int depth, String file) throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(order);
     for (int at = from; at < to; ) {
+      if (to - at < 8) {
+        throw new IOException("a variable runs past the end of the file");
+      }
       int type = buffer.getInt(at);
       int length = type >>> 16 != 0 ? 0 : buffer.getInt(at + 4);
       if (length < 0 || length > to - at - 8 || depth > 20) {
@@ -73,7 +79,9 @@ final class MatReader {
         }
       } else if (type == 14 && length > 0) {
         double count = 1;
-        for (int d = 0; d < buffer.getInt(at + 28) / 4 && buffer.getInt(at + 24) == 5; d++) {
+        for (int d = 0;
+            28 + 4 * d <= length && d < buffer.getInt(at + 28) / 4 && buffer.getInt(at + 24) == 5;
+            d++) {
           count *= buffer.getInt(at + 32 + 4 * d);
         }
         Limits.requireSamples(count, file);

@@ -1,5 +1,9 @@
 package org.nearzone.format;
 
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Meaning;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Units;
 
@@ -17,6 +21,8 @@ final class NecReader {
     double frequency = Double.NaN;
     Setup setup = Setup.UNKNOWN.withAbsolute(true);
     boolean ended = false;
+    boolean electric = false;
+    boolean magnetic = false;
     for (int line = 0; line < lines.count(); line++) {
       String text = lines.lower(line);
       String value = text.substring(Math.max(text.indexOf(':'), text.indexOf('=')) + 1);
@@ -44,15 +50,21 @@ final class NecReader {
               frequency,
               setup);
         } else if (end > first) {
+          int range = lines.find("exp(-jkr)/r", line, first);
           out.add(
-              pattern(cells, first, end),
+              atOneMetre(pattern(cells, first, end), range < 0 ? "1 0" : lines.text(range), where),
               "theta,phi,etheta amp [V],etheta phase [deg],ephi amp [V],ephi phase [deg]",
               frequency,
               setup);
         }
         line = end - 1;
       }
+      magnetic |= text.contains("- near magnetic fields -");
+      electric |= near || text.contains("- radiation patterns -");
       ended |= text.contains("run time") || (text.contains("card") && text.contains(" en "));
+    }
+    if (magnetic && !electric) {
+      Meaning.Quantity.MAGNETIC_FIELD.requireElectric(lines.file, 0);
     }
     if (!ended) {
       throw lines.error(
@@ -71,6 +83,30 @@ final class NecReader {
             cells.count < 11 ? Double.NaN : cells.value[c < 2 ? c : cells.count - 6 + c];
       }
       block.lines()[line - first] = line + 1;
+    }
+    return block;
+  }
+
+  /** With a range on its RP card, NEC multiplies a pattern by the exp(−jkR)/R that it prints. */
+  private static Block atOneMetre(Block block, String factor, String where) {
+    double[] printed =
+        Pattern.compile("(?i)[-+]?\\d+\\.?\\d*(e[-+]?\\d+)?")
+            .matcher(factor)
+            .results()
+            .mapToDouble(m -> Double.parseDouble(m.group()))
+            .toArray();
+    if (printed.length != 2 || !(printed[0] > 0)) {
+      throw new InputException(
+          where
+              + ": the pattern's range factor cannot be read. Run NEC with no range on the RP"
+              + " card.");
+    }
+    for (int c = 2; c < 6; c++) {
+      boolean size = c % 2 == 0;
+      block.columns()[c] =
+          Arrays.stream(block.columns()[c])
+              .map(v -> size ? v / printed[0] : v - printed[1])
+              .toArray();
     }
     return block;
   }

@@ -8,14 +8,18 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
+import org.nearzone.field.Setup;
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFileWriter;
@@ -88,6 +92,32 @@ final class NetcdfOut implements AutoCloseable {
   void coordinate(String name, double[] values, String units, String meaning) {
     dimension(name, values.length);
     known(name, name, values, units, meaning);
+  }
+
+  /** Records what the values at each frequency mean. Input powers that differ take a variable. */
+  void meaning(List<Setup> setups) {
+    double[] powers = setups.stream().mapToDouble(Setup::inputPower).toArray();
+    if (Arrays.stream(powers).distinct().count() == 1) {
+      attribute("input_power", powers[0]);
+    } else {
+      known("input_power", "frequency", powers, "W", "power fed to the antenna");
+    }
+    attribute(
+        "quantity", setups.get(0).absolute() ? "electric field, peak" : "probe output, relative");
+    if (setups.get(0).polarisation() != Setup.Polarisation.UNSTATED) {
+      attribute("polarisation", setups.get(0).polarisation().name().toLowerCase(Locale.ROOT));
+    }
+  }
+
+  /** Records where a near field's antenna is, and what its values at each frequency mean. */
+  void setup(List<Setup> setups) {
+    Setup setup = setups.get(0);
+    attribute("z_origin", Double.isNaN(setup.distance()) ? "scan plane" : "aperture");
+    attribute("scan_distance", setup.distance());
+    attribute("antenna_diameter", setup.diameter());
+    attribute("antenna_centre_x", setup.centreX());
+    attribute("antenna_centre_y", setup.centreY());
+    meaning(setups);
   }
 
   /** A variable of doubles whose values are known already. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
@@ -25,7 +26,7 @@ final class NetcdfReader {
   static void read(String name, byte[] bytes, Collector out) throws IOException {
     try (NetcdfFile file = NetcdfIn.open(bytes)) {
       if (!NetcdfIn.isOurs(file, name) && !NetcdfIn.has(file, "xy_field")) {
-        ArrayReader.read(arrays(file, name), out);
+        ArrayReader.read(arrays(file, name), notes(file, out), out);
         return;
       }
       out.header(List.of(Text.printable(NetcdfIn.text(file.findGlobalAttribute("history")))));
@@ -66,19 +67,18 @@ final class NetcdfReader {
         listed ? y : IntStream.range(0, n).mapToDouble(p -> y[p / x.length % y.length]).toArray();
     double[] zs =
         listed ? z : IntStream.range(0, n).mapToDouble(p -> z[p / (x.length * y.length)]).toArray();
-    String polarisation = NetcdfIn.text(file.findGlobalAttribute("polarisation"));
-    Setup setup =
-        new Setup(
-            NetcdfIn.text(file.findGlobalAttribute("z_origin")).equals("scan plane")
-                ? Double.NaN
-                : 0,
-            NetcdfIn.number(file.findGlobalAttribute("antenna_diameter")),
-            NetcdfIn.text(variable.findAttribute("units")).equals("V m-1"),
-            NetcdfIn.number(file.findGlobalAttribute("input_power")),
-            polarisation.isEmpty()
-                ? Setup.Polarisation.UNSTATED
-                : Setup.Polarisation.valueOf(polarisation.toUpperCase(Locale.ROOT)));
+    Setup place =
+        Setup.UNKNOWN
+            .withDistance(
+                NetcdfIn.text(file.findGlobalAttribute("z_origin")).equals("scan plane")
+                    ? Double.NaN
+                    : 0)
+            .withDiameter(NetcdfIn.number(file.findGlobalAttribute("antenna_diameter")))
+            .withCentre(
+                NetcdfIn.number(file.findGlobalAttribute("antenna_centre_x")),
+                NetcdfIn.number(file.findGlobalAttribute("antenna_centre_y")));
     for (int f = 0; f < frequencies.length; f++) {
+      Setup setup = meaning(file, variable, f, place);
       out.add(
           new Samples(
               out.file(),
@@ -91,6 +91,37 @@ final class NetcdfReader {
               true,
               setup));
     }
+  }
+
+  /** A setup with what one of Nearzone's own variables means at a frequency. */
+  private static Setup meaning(NetcdfFile file, Variable variable, int frequency, Setup setup)
+      throws IOException {
+    String polarisation = NetcdfIn.text(file.findGlobalAttribute("polarisation"));
+    return setup
+        .withAbsolute(NetcdfIn.text(variable.findAttribute("units")).startsWith("V"))
+        .withInputPower(
+            NetcdfIn.has(file, "input_power")
+                ? NetcdfIn.part(file, "input_power", frequency)[0]
+                : NetcdfIn.number(file.findGlobalAttribute("input_power")))
+        .withPolarisation(
+            polarisation.equals("x")
+                ? Setup.Polarisation.X
+                : polarisation.equals("y") ? Setup.Polarisation.Y : Setup.Polarisation.UNSTATED);
+  }
+
+  /** Someone else's global attributes, which may say what a header would. */
+  private static Notes notes(NetcdfFile file, Collector out) {
+    Notes notes = new Notes(out);
+    for (ucar.nc2.Attribute attribute : file.getGlobalAttributes()) {
+      if (attribute.isString() || attribute.getShortName().matches("(?i)input.power")) {
+        notes.read(
+            attribute.getShortName()
+                + ": "
+                + (attribute.isString() ? NetcdfIn.text(attribute) : NetcdfIn.number(attribute)),
+            0);
+      }
+    }
+    return notes;
   }
 
   private static double[][] components(NetcdfFile file, String name, int frequency, int points)
@@ -108,14 +139,12 @@ final class NetcdfReader {
   private static void patterns(NetcdfFile file, Collector out) throws IOException {
     Variable variable = NetcdfIn.variable(file, "far_field");
     Directions.Kind kind =
-        Directions.Kind.valueOf(
-            NetcdfIn.text(file.findGlobalAttribute("grid")).toUpperCase(Locale.ROOT));
+        Arrays.stream(Directions.Kind.values())
+            .filter(k -> k.name().equalsIgnoreCase(NetcdfIn.text(file.findGlobalAttribute("grid"))))
+            .findFirst()
+            .orElseThrow(() -> new IOException("its grid is not known"));
     Directions directions =
         new Directions(kind, NetcdfIn.all(file, kind.first), NetcdfIn.all(file, kind.second));
-    Setup setup =
-        Setup.UNKNOWN
-            .withAbsolute(NetcdfIn.text(variable.findAttribute("units")).equals("V"))
-            .withInputPower(NetcdfIn.number(file.findGlobalAttribute("input_power")));
     double[] frequencies = NetcdfIn.all(file, "frequency");
     for (int f = 0; f < frequencies.length; f++) {
       out.add(
@@ -124,7 +153,7 @@ final class NetcdfReader {
               directions,
               components(file, "far_field", f, directions.size()),
               true,
-              setup));
+              meaning(file, variable, f, Setup.UNKNOWN)));
     }
   }
 
@@ -134,15 +163,32 @@ final class NetcdfReader {
       Limits.requireSamples((double) v.getSize(), name);
       List<String> dimensions =
           v.getDimensions().stream().map(Dimension::getShortName).map(String::valueOf).toList();
-      String unit = NetcdfIn.text(v.findAttribute("units")).replace("V m-1", "V/m");
+      String unit =
+          NamedArray.unit(
+              NetcdfIn.text(v.findAttribute("units")),
+              NetcdfIn.text(v.findAttribute("long_name"))
+                  + " "
+                  + NetcdfIn.text(v.findAttribute("standard_name")));
       int[] shape = v.getShape();
       if (v instanceof ucar.nc2.Structure pair && pair.getVariables().size() == 2) {
         arrays.put(
             v.getShortName(),
             new NamedArray(
                 shape,
-                NetcdfIn.doubles(pair.getVariables().get(0).read()),
-                NetcdfIn.doubles(pair.getVariables().get(1).read()),
+                NetcdfIn.doubles(
+                    pair.getVariables()
+                        .get(
+                            pair.getVariables().get(0).getShortName().matches("(?i)i(m.*)?")
+                                ? 1
+                                : 0)
+                        .read()),
+                NetcdfIn.doubles(
+                    pair.getVariables()
+                        .get(
+                            pair.getVariables().get(0).getShortName().matches("(?i)i(m.*)?")
+                                ? 0
+                                : 1)
+                        .read()),
                 unit,
                 dimensions));
       } else if (v.getDataType().isNumeric()) {
@@ -151,7 +197,7 @@ final class NetcdfReader {
         boolean complex =
             rank > 0
                 && shape[rank] == 2
-                && Set.of("complex", "ri", "reim")
+                && Set.of("complex", "ri", "reim", "_pfnc_complex")
                     .contains(dimensions.get(rank).toLowerCase(Locale.ROOT));
         arrays.put(
             v.getShortName(),
@@ -185,10 +231,20 @@ final class NetcdfReader {
     double missing = NetcdfIn.number(v.findAttribute("missing_value"));
     double scale = NetcdfIn.number(v.findAttribute("scale_factor"));
     double offset = NetcdfIn.number(v.findAttribute("add_offset"));
+    double wrap =
+        v.getDataType().isIntegral()
+                && (v.isUnsigned()
+                    || NetcdfIn.text(v.findAttribute("_Unsigned")).equalsIgnoreCase("true"))
+            ? Math.pow(256, v.getElementSize())
+            : 0;
+    DoubleUnaryOperator unsigned = x -> x < 0 ? x + wrap : x;
     return Arrays.stream(NetcdfIn.doubles(v.read()))
+        .map(unsigned)
         .map(
             x ->
-                x == fill || x == missing || x > 9.9e36
+                x == unsigned.applyAsDouble(fill)
+                        || x == unsigned.applyAsDouble(missing)
+                        || x > 9.9e36
                     ? Double.NaN
                     : x * (Double.isNaN(scale) ? 1 : scale) + (Double.isNaN(offset) ? 0 : offset))
         .toArray();

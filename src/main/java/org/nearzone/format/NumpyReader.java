@@ -22,7 +22,7 @@ final class NumpyReader {
     for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
       add(entry.getKey().replaceAll("\\.npy$", ""), entry.getValue(), arrays, out.file());
     }
-    ArrayReader.read(arrays, out);
+    ArrayReader.read(arrays, new Notes(out), out);
   }
 
   /**
@@ -31,8 +31,14 @@ final class NumpyReader {
   private static void add(String name, byte[] bytes, Map<String, NamedArray> arrays, String file)
       throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    if (bytes.length < 12) {
+      throw new IOException("an array has no header");
+    }
     int from = bytes[6] == 1 ? 10 : 12;
     int start = from + (bytes[6] == 1 ? Short.toUnsignedInt(buffer.getShort(8)) : buffer.getInt(8));
+    if (start < from || start > bytes.length) {
+      throw new IOException("an array's header is not whole");
+    }
     String header = new String(bytes, from, start - from, ISO_8859_1);
     Matcher size = Pattern.compile("'shape':\\s*\\(([\\d,\\sL]*)\\)").matcher(header);
     if (!size.find()) {
@@ -48,7 +54,7 @@ final class NumpyReader {
     Limits.requireSamples(count, file);
     int[] shape = Arrays.stream(lengths).mapToInt(n -> (int) n).toArray();
     List<java.util.regex.MatchResult> types =
-        Pattern.compile("'([^']*)'[:,]\\s*'([<>|=])([a-zA-Z])(\\d{0,4})'")
+        Pattern.compile("'([^']*)'[:,]\\s*'([<>|=])([a-zA-Z])(\\d{1,4}|(?<=O))'")
             .matcher(header)
             .results()
             .toList();
@@ -56,7 +62,7 @@ final class NumpyReader {
       return;
     }
     int stride = types.stream().mapToInt(t -> Integer.parseInt(t.group(4))).sum();
-    if (start + count * stride != bytes.length) {
+    if (start + count * stride != bytes.length || stride == 0) {
       throw new IOException("the array's data does not match its header");
     }
     for (java.util.regex.MatchResult type : types) {

@@ -3,6 +3,7 @@ package org.nearzone.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -12,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,12 +34,16 @@ import org.nearzone.field.InputException;
  */
 public final class Outputs implements AutoCloseable {
   private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
-  private static final AtomicLong SERIAL = new AtomicLong(System.nanoTime());
+  private static final AtomicLong SERIAL = new AtomicLong(System.currentTimeMillis());
 
-  static {
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> UNFINISHED.forEach(p -> p.toFile().delete())));
-  }
+  /** The folders that were swept of killed runs' files, and when. */
+  private static final Map<Path, Long> SWEPT = new ConcurrentHashMap<>();
+
+  /** Another machine's process cannot be asked after, so its file is left for this long. */
+  private static final Duration PATIENCE = Duration.ofDays(7);
+
+  /** Tells this machine's process numbers from another's, on a shared folder. */
+  private static final String MACHINE = machine();
 
   private final Map<Path, Path> staged = new LinkedHashMap<>();
   private final List<Path> inputs;
@@ -55,7 +62,11 @@ public final class Outputs implements AutoCloseable {
   /** The temporary name for a target. The first call checks that the target can be written. */
   public Path stage(Path target) {
     try {
-      Path real = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath().normalize();
+      Path whole = target.toAbsolutePath();
+      Path real =
+          Files.exists(target)
+              ? target.toRealPath()
+              : Objects.requireNonNull(whole.getParent()).toRealPath().resolve(whole.getFileName());
       Path known = staged.get(real);
       if (known != null) {
         return known;
@@ -72,6 +83,11 @@ public final class Outputs implements AutoCloseable {
           Files.createFile(real.resolveSibling(partName(String.valueOf(real.getFileName()))));
       UNFINISHED.add(temporary);
       staged.put(real, temporary);
+      sweep(Objects.requireNonNull(temporary.getParent()));
+      if (Files.exists(real)
+          && Files.getFileAttributeView(real, PosixFileAttributeView.class) != null) {
+        Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(real));
+      }
       return temporary;
     } catch (IOException e) {
       throw failure(target, e);
@@ -82,8 +98,56 @@ public final class Outputs implements AutoCloseable {
     return "."
         + (name.length() > 100 ? "long" : name)
         + "."
+        + MACHINE
+        + "-"
+        + ProcessHandle.current().pid()
+        + "-"
         + Long.toHexString(SERIAL.incrementAndGet())
         + ".part";
+  }
+
+  private static String machine() {
+    try {
+      return Integer.toHexString(
+          (new String(Files.readAllBytes(Path.of("/proc/sys/kernel/random/boot_id")), UTF_8)
+                  + Files.readSymbolicLink(Path.of("/proc/self/ns/pid")))
+              .hashCode());
+    } catch (IOException e) {
+      return Integer.toHexString(
+          Objects.hash(
+              System.getenv("COMPUTERNAME"),
+              System.getenv("HOSTNAME"),
+              System.getProperty("user.home")));
+    }
+  }
+
+  /** Removes the files that killed runs left in a folder. A batch does so once a minute at most. */
+  private static void sweep(Path folder) {
+    long now = System.currentTimeMillis();
+    if (now - SWEPT.getOrDefault(folder, 0L) < 60_000) {
+      return;
+    }
+    SWEPT.put(folder, now);
+    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
+      Matcher part =
+          name.endsWith(".part")
+              ? Pattern.compile("\\..*\\.(?:(\\p{XDigit}+)-(\\d{1,18})-)?\\p{XDigit}{8,}\\.part")
+                  .matcher(name)
+              : null;
+      if (part != null && part.matches()) {
+        File file = folder.resolve(name).toFile();
+        if (MACHINE.equals(part.group(1))
+            ? ProcessHandle.of(Long.parseLong(part.group(2))).isEmpty()
+            : now - file.lastModified() > PATIENCE.toMillis()) {
+          file.delete();
+        }
+      }
+    }
+  }
+
+  /** Removes every file that is still being written, for a program that is being stopped. */
+  public static void abandonAll() {
+    UNFINISHED.forEach(path -> path.toFile().delete());
   }
 
   /** Refuses a target that is one of the inputs, under any name. */
@@ -104,7 +168,7 @@ public final class Outputs implements AutoCloseable {
 
   /** Removes the temporary files that a killed run left for the targets whose names pass a test. */
   public static void removeUnfinished(Path folder, Predicate<String> target) throws IOException {
-    Pattern part = Pattern.compile("\\.(.*)\\.\\p{XDigit}+\\.part");
+    Pattern part = Pattern.compile("\\.(.*)\\.[-\\p{XDigit}]+\\.part");
     try (Stream<Path> all = Files.list(folder)) {
       for (Path file : all.toList()) {
         Matcher name = part.matcher(String.valueOf(file.getFileName()));

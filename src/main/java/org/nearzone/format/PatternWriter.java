@@ -5,6 +5,7 @@ import static org.nearzone.field.Text.fmt;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
+import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Phasors;
@@ -57,12 +59,13 @@ public final class PatternWriter {
         List.of("scalar, or Ludwig-3 x and y", "theta and phi", "right-hand and left-hand");
     try (NetcdfOut file = new NetcdfOut(outputs, target, attributes)) {
       file.attribute("grid", kind.name().toLowerCase(Locale.ROOT));
-      file.attribute("input_power", first.setup().inputPower());
+
       file.coordinate(
           "frequency",
           entries.stream().mapToDouble(e -> e.field().frequency()).toArray(),
           "Hz",
           "frequency");
+      file.meaning(entries.stream().map(e -> e.field().setup()).toList());
       file.dimension("component", components);
       file.coordinate(
           kind.second, grid.second(), kind.unit.isEmpty() ? "1" : "degree", kind.second);
@@ -119,6 +122,7 @@ public final class PatternWriter {
       header.addAll(List.of(name + "amplitude [dB]", name + "phase [deg]"));
     }
     header.addAll(List.of("directivity [dBi]", "valid", "frequency [Hz]"));
+    header.addAll(meaning(first).keySet());
     Csv.write(outputs, target, List.of(), header, entries.stream().flatMap(PatternWriter::rows));
   }
 
@@ -144,6 +148,7 @@ public final class PatternWriter {
                       row.addAll(
                           List.of(Physics.powerDb(Phasors.norm(c, p)), Phasors.degrees(c, p))));
               row.addAll(List.of(entry.directivity(p), entry.valid(p), field.frequency()));
+              row.addAll(meaning(field).values());
               return row;
             });
   }
@@ -168,10 +173,10 @@ public final class PatternWriter {
                       + " .csv or .nc.");
             }
             boolean scalar = field.values().length == 1;
-            double[][] v =
-                scalar
-                    ? new double[][] {field.values()[0], new double[field.values()[0].length]}
-                    : field.in(basis);
+            double[][] v = scalar ? new double[2][2 * field.directions().size()] : field.in(basis);
+            if (scalar) {
+              v[field.setup().polarisation() == Setup.Polarisation.Y ? 1 : 0] = field.values()[0];
+            }
             double s = entry.isotropic() > 0 ? 1 / Math.sqrt(entry.isotropic()) : 1;
             int icomp =
                 scalar || basis == FarField.Basis.LUDWIG3
@@ -201,5 +206,22 @@ public final class PatternWriter {
             }
           }
         });
+  }
+
+  /**
+   * What 0 dB is, the input power, and which Cartesian field one component is, where they are
+   * known.
+   */
+  private static Map<String, Double> meaning(FarField field) {
+    Setup setup = field.setup();
+    Map<String, Double> columns = new LinkedHashMap<>();
+    if (setup.absolute()) {
+      columns.put("reference [V peak]", 1.0);
+      columns.put("input power [W]", setup.inputPower());
+    }
+    if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
+      columns.put("cartesian [deg]", setup.polarisation() == Setup.Polarisation.Y ? 90.0 : 0.0);
+    }
+    return columns;
   }
 }

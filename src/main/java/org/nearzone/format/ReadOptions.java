@@ -1,52 +1,28 @@
 package org.nearzone.format;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
+import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 
-/**
- * What the user says of a file. Numbers that are not given are NaN, and texts are empty.
- *
- * @param frequencies picks from the file's frequencies, or states the one that it lacks
- * @param distance aperture to scan plane; a z column adds to it
- * @param diameter the antenna's size
- * @param lengthUnit the unit of the coordinates
- * @param values re-im, db-deg, mag-deg or mag-rad
- * @param columns the meaning of each column, separated by commas
- * @param variables role=name pairs for files of named arrays
- * @param positions a file-name pattern or a position list, for a folder of Touchstone files
- * @param plane the z of the plane to take from a file that holds several
- * @param conjugate whether the file uses exp(−iωt)
- * @param irregular whether samples may be missing
- * @param primary false for a second file, whose own statements win over flags meant for the first
- * @param warn takes notes for the user
- */
-public record ReadOptions(
-    double[] frequencies,
-    double distance,
-    double diameter,
-    String lengthUnit,
-    String values,
-    String columns,
-    String variables,
-    String positions,
-    double plane,
-    boolean conjugate,
-    boolean irregular,
-    boolean primary,
-    Consumer<String> warn) {
-  private static final Set<String> HINTS =
+/** What the user says of a file. Numbers that are not given are NaN, and texts are empty. */
+public final class ReadOptions {
+  /** The flags that describe a file, without their dashes. */
+  public static final Set<String> HINTS =
       Set.of(
           "freq",
           "distance",
           "diameter",
+          "centre",
           "length-unit",
           "values",
           "columns",
@@ -54,69 +30,134 @@ public record ReadOptions(
           "positions",
           "plane",
           "conjugate",
-          "irregular");
+          "irregular",
+          "rms",
+          "peak",
+          "polarisation",
+          "spacing",
+          "shape");
 
-  /** Options for a file that describes itself. */
-  public static ReadOptions plain(Consumer<String> warn) {
-    return of(Map.of(), true, warn);
+  private final Map<String, String> hints;
+  private final boolean primary;
+  private final Consumer<String> warn;
+  private final double[] frequencies;
+
+  private ReadOptions(Map<String, String> hints, boolean primary, Consumer<String> warn) {
+    this.hints = new HashMap<>(hints);
+    this.primary = primary;
+    this.warn = warn;
+    frequencies =
+        text("freq").isEmpty()
+            ? new double[0]
+            : Units.range(text("freq"), "--freq", f -> Units.frequency(f, "--freq"));
+    if (!Set.of("", "re-im", "db-deg", "db-rad", "mag-deg", "mag-rad").contains(values())) {
+      throw new InputException(
+          "--values: "
+              + Text.quote(values())
+              + " is unknown. Use re-im, db-deg, db-rad, mag-deg or mag-rad.");
+    }
+    if (flag("rms") && flag("peak")) {
+      throw new InputException("Levels are either rms or peak. Give one of --rms and --peak.");
+    }
+    if (!Set.of("", "x", "y", "unstated").contains(text("polarisation").toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          "--polarisation: " + Text.quote(text("polarisation")) + " is unknown. Use x or y.");
+    }
   }
 
   /**
    * Options from the values of flags, by their names without the dashes. Empty values are ignored.
+   *
+   * @param primary false for a second file, whose own statements win over flags meant for the first
    */
   public static ReadOptions of(Map<String, String> hints, boolean primary, Consumer<String> warn) {
-    if (!HINTS.containsAll(hints.keySet())) {
+    return new ReadOptions(hints, primary, warn);
+  }
+
+  /** These options without some hints. */
+  public ReadOptions without(String... names) {
+    Map<String, String> rest = new HashMap<>(hints);
+    rest.keySet().removeAll(List.of(names));
+    return of(rest, primary, warn);
+  }
+
+  /** A hint's value, or nothing. */
+  public String text(String name) {
+    return hints.getOrDefault(name, "");
+  }
+
+  /** Whether a hint that is true or false is set. */
+  public boolean flag(String name) {
+    if (!Set.of("", "true", "false").contains(text(name).toLowerCase(Locale.ROOT))) {
       throw new InputException(
-          "Unknown hint among " + hints.keySet() + ". Use " + new TreeSet<>(HINTS) + ".");
+          "The hint " + name + " must be true or false, not " + Text.quote(text(name)) + ".");
     }
-    String freq = hints.getOrDefault("freq", "");
-    double[] frequencies =
-        freq.isEmpty()
-            ? new double[0]
-            : Units.range(freq, "--freq", f -> Units.frequency(f, "--freq"));
-    double wavelength = frequencies.length == 1 ? Physics.C / frequencies[0] : Double.NaN;
-    double[] lengths = new double[3];
-    List<String> names = List.of("distance", "diameter", "plane");
-    for (int i = 0; i < 3; i++) {
-      String text = hints.getOrDefault(names.get(i), "");
-      lengths[i] =
-          text.isEmpty() ? Double.NaN : Units.length(text, wavelength, "--" + names.get(i));
+    return Boolean.parseBoolean(text(name));
+  }
+
+  /** A hint that is a length; {@code wavelength} is NaN where there is no single one. */
+  public double length(String name, double wavelength) {
+    return text(name).isEmpty() ? Double.NaN : Units.length(text(name), wavelength, "--" + name);
+  }
+
+  /** Whether flags that contradict the file are refused. */
+  public boolean primary() {
+    return primary;
+  }
+
+  /** Takes notes for the user. */
+  public Consumer<String> warn() {
+    return warn;
+  }
+
+  /** Those to pick from the file's frequencies, or the one that it lacks. */
+  public double[] frequencies() {
+    return frequencies;
+  }
+
+  /** The form of the values, such as db-deg. */
+  public String values() {
+    return text("values").toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * What {@code --variables} says, as roles and names. Commas inside brackets belong to a slice.
+   */
+  public Map<String, String> variables() {
+    Map<String, String> roles = new LinkedHashMap<>();
+    for (String pair :
+        text("variables").isEmpty()
+            ? new String[0]
+            : text("variables").split(",(?![^(\\[]*[)\\]])", -1)) {
+      String[] sides = pair.split("=", 2);
+      roles.put(sides.length == 2 ? sides[0].strip() : "sheet", sides[sides.length - 1].strip());
     }
-    if (lengths[0] < 0 || lengths[1] <= 0) {
-      throw new InputException(
-          "--distance cannot be negative, and --diameter must be above zero. Change it.");
-    }
-    String values = hints.getOrDefault("values", "").toLowerCase(Locale.ROOT);
-    if (!Set.of("", "re-im", "db-deg", "mag-deg", "mag-rad").contains(values)) {
-      throw new InputException(
-          "--values: "
-              + Text.quote(values)
-              + " is unknown. Use re-im, db-deg, mag-deg or mag-rad.");
-    }
-    return new ReadOptions(
-        frequencies,
-        lengths[0],
-        lengths[1],
-        hints.getOrDefault("length-unit", ""),
-        values,
-        hints.getOrDefault("columns", ""),
-        hints.getOrDefault("variables", ""),
-        hints.getOrDefault("positions", ""),
-        lengths[2],
-        Boolean.parseBoolean(hints.get("conjugate")),
-        Boolean.parseBoolean(hints.get("irregular")),
-        primary,
-        warn);
+    return roles;
+  }
+
+  /** How the user says that absolute levels count. */
+  public Meaning.Amplitude amplitude() {
+    return flag("rms")
+        ? Meaning.Amplitude.RMS
+        : flag("peak") ? Meaning.Amplitude.PEAK : Meaning.Amplitude.UNSTATED;
+  }
+
+  /** Which field the user says that a single component is. */
+  public Setup.Polarisation polarisation() {
+    return text("polarisation").isEmpty()
+        ? Setup.Polarisation.UNSTATED
+        : Setup.Polarisation.valueOf(text("polarisation").toUpperCase(Locale.ROOT));
   }
 
   /** Metres in the unit of a coordinate; {@code stated} is the file's word for it, or nothing. */
-  double metres(String stated, double frequency, String file, int line) {
+  public double metres(String stated, double frequency, String file, int line) {
+    String flagged = text("length-unit");
     double own = scale(stated, frequency);
-    double given = scale(lengthUnit, frequency);
-    if (!lengthUnit.isEmpty() && Double.isNaN(given)) {
+    double given = scale(flagged, frequency);
+    if (!flagged.isEmpty() && Double.isNaN(given)) {
       throw new InputException(
           "--length-unit: unknown unit "
-              + Text.quote(lengthUnit)
+              + Text.quote(flagged)
               + ". Use m, cm, mm, um, in, ft or lambda.");
     }
     if (primary && Math.abs(own / given - 1) > 1e-9) {
@@ -126,7 +167,7 @@ public record ReadOptions(
           "the file gives lengths in "
               + stated
               + " but --length-unit says "
-              + lengthUnit
+              + flagged
               + ". Drop the flag, or rename the columns with --columns.");
     }
     if (Double.isNaN(own) && Double.isNaN(given)) {
@@ -146,7 +187,7 @@ public record ReadOptions(
   }
 
   /** The frequency of a file that states none. */
-  double statedFrequency(String file) {
+  public double statedFrequency(String file) {
     if (frequencies.length != 1) {
       throw InputException.at(
           file, 0, "the frequency is not stated. Give one with --freq, as in --freq 10GHz.");

@@ -3,12 +3,12 @@ package org.nearzone.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
@@ -65,12 +65,36 @@ public final class Readers {
         .toList();
   }
 
-  /** Runs a parser. Whatever it throws on a damaged file becomes a clear error. */
-  static <T> T guarded(Input input, Callable<T> parser) {
+  /** Something that reads. */
+  public interface Parser<T> {
+    /** Reads. */
+    T call() throws IOException;
+  }
+
+  /** Other projects' parsers may throw anything at all on a damaged file. */
+  private static <T> T foreign(Parser<T> parser) throws IOException {
     try {
       return parser.call();
     } catch (InputException e) {
       throw e;
+    } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      // A crash in Nearzone's own code is a fault of the program, and must not pass for damage.
+      for (StackTraceElement frame : e.getStackTrace()) {
+        if (frame.getClassName().startsWith("org.nearzone.")) {
+          throw e;
+        }
+        if (!frame.getClassName().matches("(java|jdk|sun)\\..*")) {
+          break;
+        }
+      }
+      throw new IOException(null, e);
+    }
+  }
+
+  /** Runs a reader, and turns a failure to read into a clear error. A crash stays a crash. */
+  public static <T> T guarded(Input input, Parser<T> parser) {
+    try {
+      return foreign(parser);
     } catch (AccessDeniedException e) {
       throw new InputException(input.name() + ": it cannot be read. Check its permissions.", e);
     } catch (OutOfMemoryError e) {
@@ -79,11 +103,9 @@ public final class Readers {
               + ": it is damaged, or too large for the heap. Export it again, or raise the heap"
               + " with NEARZONE_OPTS=-Xmx8g.",
           e);
-    } catch (Exception | StackOverflowError | AssertionError e) {
+    } catch (IOException | UncheckedIOException e) {
       String cause =
-          e instanceof IOException
-                  && e.getMessage() != null
-                  && !e.getMessage().contains("Exception")
+          e.getMessage() != null && !e.getMessage().contains("Exception")
               ? " (" + Text.quote(e.getMessage()) + ")"
               : "";
       throw new InputException(
@@ -139,6 +161,9 @@ public final class Readers {
     } else if (FekoReader.recognises(lines)) {
       FekoReader.read(lines, out);
       return "FEKO";
+    } else if (CstSourceReader.recognises(lines)) {
+      CstSourceReader.read(lines, out);
+      return "CST far-field source";
     } else if (NecReader.recognises(lines)) {
       NecReader.read(lines, out);
       return "NEC output";
@@ -163,7 +188,7 @@ public final class Readers {
           0,
           "it is a NEC input deck, which holds no fields. Run NEC on it, and read the output.");
     }
-    new TableReader(lines, out.options).read(out);
+    new TableReader(lines, out.options()).read(out);
     return lines.find("exre [", 0, 2) >= 0 ? "CST ASCII" : "table";
   }
 }

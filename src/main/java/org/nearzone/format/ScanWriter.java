@@ -2,7 +2,6 @@ package org.nearzone.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,26 +18,13 @@ import org.nearzone.field.Text;
 public final class ScanWriter {
   private ScanWriter() {}
 
-  /** The attributes that let a NetCDF file be read back with what was known of its setup. */
-  public static Map<String, Object> describe(Setup setup) {
-    Map<String, Object> attributes = new LinkedHashMap<>();
-    attributes.put("z_origin", Double.isNaN(setup.distance()) ? "scan plane" : "aperture");
-    attributes.put("scan_distance", setup.distance());
-    attributes.put("antenna_diameter", setup.diameter());
-    attributes.put("input_power", setup.inputPower());
-    if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
-      attributes.put("polarisation", setup.polarisation().name().toLowerCase(Locale.ROOT));
-    }
-    return attributes;
-  }
-
   /** Writes the table. */
   public static void table(Outputs outputs, Path target, String title, List<Samples> all) {
     Samples first = all.get(0);
     Setup setup = first.setup();
     Interval z = Interval.of(first.z());
     boolean sweep = all.size() > 1;
-    boolean flat = z.width() == 0;
+    boolean flat = z.width() == 0 && all.stream().allMatch(s -> Interval.of(s.z()).equals(z));
     List<String> comments = new ArrayList<>(List.of(title));
     if (!sweep) {
       comments.add("frequency: " + Text.number(first.frequency(), 14) + " Hz");
@@ -49,7 +35,19 @@ public final class ScanWriter {
     if (setup.diameter() > 0) {
       comments.add("diameter: " + Text.number(setup.diameter(), 12) + " m");
     }
-    if (setup.inputPower() > 0) {
+    if (!Double.isNaN(setup.centreX())) {
+      comments.add(
+          "antenna centre: "
+              + Text.number(setup.centreX(), 12)
+              + "m "
+              + Text.number(setup.centreY(), 12)
+              + "m");
+    }
+    if (setup.absolute()) {
+      comments.add("levels: peak");
+    }
+    boolean powers = all.stream().mapToDouble(s -> s.setup().inputPower()).distinct().count() > 1;
+    if (setup.inputPower() > 0 && !powers) {
       comments.add("input power: " + Text.number(setup.inputPower(), 12) + " W");
     }
     if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
@@ -60,6 +58,9 @@ public final class ScanWriter {
         new ArrayList<>(flat ? List.of("x [m]", "y [m]") : List.of("x [m]", "y [m]", "z [m]"));
     if (sweep) {
       header.add("frequency [Hz]");
+    }
+    if (powers) {
+      header.add("input power [W]");
     }
     for (int c = 0; c < first.values().length; c++) {
       String name = first.values().length == 1 ? "" : "e" + "xyz".charAt(c) + " ";
@@ -75,10 +76,11 @@ public final class ScanWriter {
         comments,
         header,
         all.stream()
-            .flatMap(s -> IntStream.range(0, s.size()).mapToObj(i -> row(s, i, flat, sweep))));
+            .flatMap(
+                s -> IntStream.range(0, s.size()).mapToObj(i -> row(s, i, flat, sweep, powers))));
   }
 
-  private static List<Double> row(Samples s, int i, boolean flat, boolean sweep) {
+  private static List<Double> row(Samples s, int i, boolean flat, boolean sweep, boolean powers) {
     List<Double> row =
         new ArrayList<>(
             List.of(Math.rint(s.x()[i] * 1e13) / 1e13, Math.rint(s.y()[i] * 1e13) / 1e13));
@@ -87,6 +89,9 @@ public final class ScanWriter {
     }
     if (sweep) {
       row.add(s.frequency());
+    }
+    if (powers) {
+      row.add(s.setup().inputPower());
     }
     for (double[] component : s.values()) {
       row.addAll(
@@ -103,9 +108,10 @@ public final class ScanWriter {
     Scan first = scans.get(0);
     Grid grid = first.grid();
     try (NetcdfOut file = new NetcdfOut(outputs, target, attributes)) {
-      describe(first.setup()).forEach(file::attribute);
+
       file.coordinate(
           "frequency", scans.stream().mapToDouble(Scan::frequency).toArray(), "Hz", "frequency");
+      file.setup(scans.stream().map(Scan::setup).toList());
       file.dimension("component", grid.components());
       file.coordinate("z", new double[] {first.setup().plane()}, "m", "range");
       file.coordinate("y", grid.y().values(), "m", "y");
@@ -119,7 +125,9 @@ public final class ScanWriter {
       for (int f = 0; f < scans.size(); f++) {
         Grid here = scans.get(f).grid();
         if (here.size() != grid.size()
-            || Math.abs(here.x().end() - grid.x().end()) + Math.abs(here.y().end() - grid.y().end())
+            || Math.abs(here.x().end() - grid.x().end())
+                    + Math.abs(here.y().end() - grid.y().end())
+                    + Math.abs(scans.get(f).setup().plane() - first.setup().plane())
                 > 1e-3 * grid.x().step()) {
           throw InputException.at(
               target.toString(),

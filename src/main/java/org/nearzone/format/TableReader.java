@@ -3,10 +3,13 @@ package org.nearzone.format;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nearzone.field.InputException;
@@ -39,7 +42,7 @@ final class TableReader {
 
   void read(Collector out) {
     out.header(lines.header(table.first));
-    Notes notes = new Notes();
+    Notes notes = new Notes(out);
     int sweep = -1;
     for (int line = 0; line < table.first; line++) {
       if (table.cells.split(line).count == width
@@ -48,32 +51,53 @@ final class TableReader {
           && width > 4) {
         sweep = line;
       } else {
-        notes.read(lines, line);
+        notes.read(lines.text(line), line + 1);
       }
     }
-    requireAll(notes.points);
+    requireAll(notes.points());
+    // A footer belongs to the last block's header.
+    SortedMap<Integer, List<Integer>> headers = new TreeMap<>(Map.of(0, new ArrayList<>()));
+    for (int[] text : table.interruptions) {
+      headers
+          .computeIfAbsent(
+              text[1] < table.block.rows() ? text[1] : headers.lastKey(), row -> new ArrayList<>())
+          .add(text[0]);
+    }
+    List<Column> columns = sweep >= 0 ? List.of() : named();
+    columns = sweep < 0 && columns.isEmpty() ? unnamed() : columns;
+    Part part = null;
+    for (Map.Entry<Integer, List<Integer>> header : headers.entrySet()) {
+      if (header.getKey() > 0) {
+        notes.nextBlock();
+      }
+      for (int line : header.getValue()) {
+        List<Column> renamed =
+            sweep >= 0 || !options.text("columns").isEmpty() ? List.of() : namedOn(line);
+        columns = renamed.isEmpty() || line >= table.block.end() ? columns : renamed;
+        notes.read(lines.text(line), line + 1);
+      }
+      Part next =
+          new Part(header.getKey(), notes.withUnits(columns), notes.frequency(), notes.setup());
+      if (part != null
+          && !next.equals(new Part(next.from(), part.columns(), part.frequency(), part.setup()))) {
+        add(part, next.from(), sweep, notes, out);
+        part = null;
+      }
+      part = part == null ? next : part;
+    }
+    add(Objects.requireNonNull(part), table.block.rows(), sweep, notes, out);
+  }
+
+  /** The rows from one on, and what the lines above them say. */
+  private record Part(int from, List<Column> columns, double frequency, Setup setup) {}
+
+  private void add(Part part, int to, int sweep, Notes notes, Collector out) {
+    Block rows = table.block.slice(part.from(), to);
     if (sweep >= 0) {
-      readSweep(sweep, notes.setup, out);
-      return;
+      new Fields(rows, notes.withUnits(swept(sweep)), options).addTo(out, Double.NaN, part.setup());
+    } else {
+      new Fields(rows, part.columns(), options).addTo(out, part.frequency(), part.setup());
     }
-    List<Column> columns = named();
-    if (columns.isEmpty()) {
-      columns = unnamed();
-    }
-    int from = 0;
-    for (int[] interruption : table.interruptions) {
-      double frequency = notes.frequency;
-      Setup setup = notes.setup;
-      if (interruption[1] < table.block.rows()
-          && notes.read(lines, interruption[0])
-          && interruption[1] > from) {
-        new Fields(table.block.slice(from, interruption[1]), columns, options)
-            .addTo(out, frequency, setup);
-        from = interruption[1];
-      }
-    }
-    new Fields(table.block.slice(from, table.block.rows()), columns, options)
-        .addTo(out, notes.frequency, notes.setup);
   }
 
   private void requireAll(double promised) {
@@ -86,10 +110,10 @@ final class TableReader {
                       + " was cut short.%s",
                   promised,
                   table.block.rows(),
-                  options.irregular()
+                  options.flag("irregular")
                       ? ""
                       : " Export it again, or bridge a few gaps with --irregular."));
-      if (!options.irregular()) {
+      if (!options.flag("irregular")) {
         throw shortfall;
       }
       options.warn().accept(String.valueOf(shortfall.getMessage()));
@@ -98,24 +122,34 @@ final class TableReader {
 
   /** The columns that {@code --columns} or a header row names, or none. */
   private List<Column> named() {
-    List<Column> given = options.columns().isEmpty() ? List.of() : Column.list(options.columns());
+    List<Column> given =
+        options.text("columns").isEmpty() ? List.of() : Column.list(options.text("columns"));
     if (!given.isEmpty() && options.primary()) {
       return described(given);
     }
     for (int line = table.first - 1; line >= Math.max(0, table.first - 200); line--) {
-      for (List<String> names : splits(line)) {
-        List<Column> columns = withUnits(names, line + 1);
-        long coordinates = columns.stream().filter(Column::isCoordinate).count();
-        if (coordinates >= 2 || (coordinates == 1 && columns.stream().anyMatch(Column::isValue))) {
-          return fitted(columns, line);
-        }
+      List<Column> columns = namedOn(line);
+      if (!columns.isEmpty()) {
+        return columns;
       }
     }
     return given.isEmpty() ? given : described(given);
   }
 
+  /** The columns that a line names, or none. */
+  private List<Column> namedOn(int line) {
+    for (List<String> names : splits(line)) {
+      List<Column> columns = withUnits(names, line + 1);
+      long coordinates = columns.stream().filter(Column::isCoordinate).count();
+      if (coordinates >= 2 || (coordinates == 1 && columns.stream().anyMatch(Column::isValue))) {
+        return fitted(columns, line);
+      }
+    }
+    return List.of();
+  }
+
   private List<Column> described(List<Column> given) {
-    String[] names = options.columns().split(",", -1);
+    String[] names = options.text("columns").split(",", -1);
     for (int c = 0; c < names.length; c++) {
       if (given.get(c).role().isEmpty()
           && !Set.of("", "-", "_", "skip", "ignore").contains(names[c].strip())) {
@@ -186,11 +220,10 @@ final class TableReader {
     for (int c = 0; c < names.size(); c++) {
       Column column = Column.of(names.get(c));
       String unit =
-          below < table.first ? table.cells.split(below).text(c).replaceAll("[\\[\\]()]", "") : "";
-      columns.add(
-          column.unit().isEmpty() && Column.isUnit(unit)
-              ? new Column(column.role(), column.component(), unit)
-              : column);
+          below < lines.count() && table.cells.split(below).numbers == 0
+              ? table.cells.split(below).text(c).replaceAll("[\\[\\]()]", "")
+              : "";
+      columns.add(column.orUnit(Column.isUnit(unit) ? unit : ""));
     }
     return columns;
   }
@@ -223,7 +256,7 @@ final class TableReader {
   }
 
   /** A row names each frequency twice, above the pair of columns that holds its values. */
-  private void readSweep(int sweep, Setup setup, Collector out) {
+  private List<Column> swept(int sweep) {
     String header = String.join("\n", lines.header(table.first)).toLowerCase(Locale.ROOT);
     Matcher unit = Pattern.compile("\\bx ?[\\[(](\\w+)[\\])]").matcher(header);
     String length = unit.find() ? unit.group(1) : "";
@@ -247,21 +280,17 @@ final class TableReader {
     List<Column> columns = new ArrayList<>();
     for (int c = 0; c < lead; c++) {
       Column column = c == 0 ? Column.IGNORED : Column.of(cells.text(c));
-      columns.add(column.unit().isEmpty() ? new Column(column.role(), "", length) : column);
+      columns.add(column.orUnit(length));
     }
-    columns.addAll(pair);
-    Collector.requireFrequencies(cells.numbers / 2, lines.file);
     for (int c = lead; c < width; c += 2) {
       if (c + 1 == width || cells.value[c] != cells.value[c + 1]) {
         throw lines.error(
             sweep, "each frequency must be named twice, above its two columns. Mend the row.");
       }
-      double[][] some = Arrays.copyOf(table.block.columns(), lead + 2);
-      System.arraycopy(table.block.columns(), c, some, lead, 2);
       double frequency =
           Units.plausibleFrequency(cells.value[c] * scale, lines.file + ", line " + (sweep + 1));
-      new Fields(new Block(lines.file, some, table.block.lines()), columns, options)
-          .addTo(out, frequency, setup);
+      pair.forEach(part -> columns.add(new Column(part.role(), "", "", frequency)));
     }
+    return columns;
   }
 }

@@ -2,13 +2,9 @@ package org.nearzone.format;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,11 +13,10 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-import org.nearzone.field.Units;
 
 /** A folder with one Touchstone file for each probe position. S21 is read, or S11 of a one-port. */
 final class TouchstoneReader {
-  private static final Pattern NAME = Pattern.compile("(?i)(.*)\\.s([12])p(\\.gz)?");
+  private static final Pattern NAME = Pattern.compile("(?i).*\\.(s[12]p|ts)(\\.gz)?");
 
   private TouchstoneReader() {}
 
@@ -30,7 +25,7 @@ final class TouchstoneReader {
         folder.members().stream()
             .filter(p -> NAME.matcher(String.valueOf(p.getFileName())).matches())
             .toList();
-    String positions = out.options.positions();
+    String positions = out.options().text("positions");
     if (files.isEmpty() || positions.isEmpty()) {
       throw InputException.at(
           out.file(),
@@ -78,7 +73,7 @@ final class TouchstoneReader {
               "\\{" + axis + "}",
               Matcher.quoteReplacement("\\E(?<" + axis + ">[-+]?\\d+(?:[.,p]\\d+)?)\\Q"));
     }
-    Pattern compiled = Pattern.compile("(?i)" + regex + "(\\.s[12]p)?(\\.gz)?");
+    Pattern compiled = Pattern.compile("(?i)" + regex + "(\\.s[12]p|\\.ts)?(\\.gz)?");
     return name -> {
       Matcher m = compiled.matcher(name);
       if (!pattern.contains("{y}") || !m.matches()) {
@@ -95,7 +90,7 @@ final class TouchstoneReader {
           .mapToDouble(
               a ->
                   pattern.contains("{" + a + "}")
-                      ? out.options.metres("", Double.NaN, out.file(), 0)
+                      ? out.options().metres("", Double.NaN, out.file(), 0)
                           * Double.parseDouble(m.group(a).replaceAll("[,pP]", "."))
                       : 0)
           .toArray();
@@ -110,7 +105,7 @@ final class TouchstoneReader {
     String unit = "";
     for (int line = 0; line < lines.count(); line++) {
       if (cells.split(line).numbers >= 2 && cells.count >= 3 && !cells.isComment(line)) {
-        double scale = out.options.metres(unit, Double.NaN, lines.file, line + 1);
+        double scale = out.options().metres(unit, Double.NaN, lines.file, line + 1);
         places.put(
             cells.text(0),
             new double[] {
@@ -139,56 +134,9 @@ final class TouchstoneReader {
     };
   }
 
-  /** Rows of frequency, re and im. */
   private static double[][] sweep(Path file, Collector out) throws IOException {
     Lines lines = new Lines(file.toString(), new Input(file).bytes());
-    Cells cells = new Cells(lines, ' ');
-    int width = file.toString().toLowerCase(Locale.ROOT).matches(".*\\.s1p(\\.gz)?") ? 3 : 9;
-    int column = width == 3 ? 1 : 3;
-    double unit = 1e9;
-    String form = "ma";
-    List<double[]> rows = new ArrayList<>();
-    for (int line = 0; line < lines.count(); line++) {
-      String text = lines.lower(line).replaceAll("!.*", "").strip();
-      if (text.startsWith("#")) {
-        for (String word : text.substring(1).split("\\s+", -1)) {
-          unit = Double.isNaN(Units.hertzIn(word)) ? unit : Units.hertzIn(word);
-          form = Set.of("ri", "ma", "db").contains(word) ? word : form;
-          if (Set.of("y", "z", "g", "h").contains(word)) {
-            throw lines.error(
-                line,
-                "it holds " + word.toUpperCase(Locale.ROOT) + " parameters. Save S parameters.");
-          }
-        }
-      } else if (text.startsWith("[")) {
-        column = text.contains("12_21") ? 5 : column;
-      } else if (!text.isEmpty()) {
-        double[] v = cells.split(line).value;
-        if (text.split("\\s+", -1).length != width
-            || Double.isNaN(Arrays.stream(v, 0, width).sum())) {
-          throw lines.error(
-              line,
-              "expected a whole row of "
-                  + width
-                  + " numbers. The file is damaged or was cut short: save it again.");
-        }
-        if (width == 3 && lines.isUnfinished(line)) {
-          out.warn(
-              lines.file
-                  + " has no line end after its last number. Check that it was not cut short.");
-        }
-        double size = form.equals("db") ? Physics.ratio(v[column]) : v[column];
-        double angle = Math.toRadians(v[column + 1]);
-        rows.add(
-            form.equals("ri")
-                ? new double[] {v[0] * unit, v[column], v[column + 1]}
-                : new double[] {v[0] * unit, size * Math.cos(angle), size * Math.sin(angle)});
-      }
-    }
-    if (rows.isEmpty()) {
-      throw InputException.at(lines.file, 0, "it holds no data. Save it again.");
-    }
     out.header(lines.header(3));
-    return rows.toArray(new double[0][]);
+    return new Touchstone(lines).sweep(out);
   }
 }

@@ -151,4 +151,25 @@ public final class Phasors {
   public static double degrees(double[] a, int at) {
     return Math.toDegrees(Math.atan2(a[2 * at + 1], a[2 * at]));
   }
+
+  /** Copies one value of each component into consecutive pairs. */
+  public static void gather(double[][] components, int at, double[] out) {
+    for (int c = 0; c < components.length; c++) {
+      out[2 * c] = components[c][2 * at];
+      out[2 * c + 1] = components[c][2 * at + 1];
+    }
+  }
+
+  /** A copy of some components, multiplied by a real factor and perhaps conjugated. */
+  public static double[][] scaled(double[][] components, double factor, boolean conjugate) {
+    double[][] out = new double[components.length][];
+    for (int c = 0; c < out.length; c++) {
+      out[c] = components[c].clone();
+      for (int i = 0; i < out[c].length; i += 2) {
+        out[c][i] *= factor;
+        out[c][i + 1] *= conjugate ? -factor : factor;
+      }
+    }
+    return out;
+  }
 }

@@ -8,10 +8,12 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.Limits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
 /**
- * The two principal cuts at the ranges of one band, by Lewis and Newell's one-dimensional collapse.
+ * The two principal cuts at the ranges of one period, by Lewis and Newell's one-dimensional
+ * collapse.
  *
  * <p>For the cut along x the spectrum is summed over ky and then transformed once. The factors are
  * even, so the spectrum is folded beforehand, and both cuts share each row of factors.
@@ -20,39 +22,38 @@ final class Collapse {
   /** Ranges that pass over the spectrum together, so that each row is fetched once for them all. */
   private static final int TILE = 8;
 
+  private final Components kinds;
   private final int components;
   private final Axis[] axes;
   private final Axis[] crossing;
   private final int[] along;
-  private final Components[] sources = new Components[2];
+  private final ComponentRows[] sources = new ComponentRows[2];
   private final Workers workers;
   private final LineTransform[] synthesis = new LineTransform[2];
   private final LongAdder points;
 
-  Collapse(
-      Planner planner, Band band, Cuts cuts, int components, Workers workers, LongAdder points) {
-
-    this.components = components;
+  Collapse(ErrorModel model, Period period, Cuts cuts, Workers workers, LongAdder points) {
+    kinds = model.components;
+    components = kinds.count();
     this.points = points;
     this.workers = workers;
     axes = new Axis[] {cuts.x(), cuts.y()};
     crossing = new Axis[] {Axis.point(cuts.throughX()), Axis.point(cuts.throughY())};
-    along = new int[] {band.columns(), band.rows()};
+    along = new int[] {period.columns(), period.rows()};
     for (int cut = 0; cut < 2; cut++) {
       int most = along[cut];
       int across = along[1 - cut];
       sources[cut] =
-          new Components(
-              planner,
-              band,
+          new ComponentRows(
+              model,
+              period,
               new Spectrum.Lattice(
-                  band.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
-              components,
+                  period.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
               workers);
       synthesis[cut] =
           new LineTransform(
-              most * band.dk(),
-              -band.dk(),
+              most * period.dk(),
+              -period.dk(),
               2 * most + 1,
               axes[cut].start() - crossing[cut].start(),
               axes[cut].step(),
@@ -142,9 +143,9 @@ final class Collapse {
     points.add(visited);
   }
 
-  private static void accumulate(double[][] row, Factors f, int count, double[][] sums) {
+  private void accumulate(double[][] row, Factors f, int count, double[][] sums) {
     for (int i = 0; i < row.length && count > 0; i += 2) {
-      boolean slanted = Components.isSlanted(i / 4);
+      boolean slanted = kinds.isSlanted(i / 4);
       multiplyAdd(
           row[i],
           row[i + 1],

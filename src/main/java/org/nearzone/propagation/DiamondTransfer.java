@@ -9,9 +9,9 @@ final class DiamondTransfer implements Transfer {
   private final double du;
   private final double turns;
 
-  DiamondTransfer(Step step, Band band, double k) {
+  DiamondTransfer(Step step, Period period, double k) {
     this.step = step;
-    du = band.dk() / k;
+    du = period.dk() / k;
     turns = -k * step.height() / (2 * Math.PI);
   }
 

@@ -1,33 +1,53 @@
 package org.nearzone.propagation;
 
 import java.util.List;
-import org.nearzone.field.Axis;
-import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
-import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Footprint;
 
 /**
- * What is wanted at one range: grids, or listed points if there are no grids.
+ * What is wanted at one range: two cuts, one plane, or listed points if there are no sheets.
  *
+ * @param index the place of its result among those of a call
  * @param z the range
  * @param sheets the grids
  * @param x the listed points' x
  * @param y their y
  * @param reach how far they lie from the source
  */
-record Job(double z, List<Sheet> sheets, double[] x, double[] y, Reach reach) {
-  static Job of(Footprint footprint, List<Sheet> sheets) {
+record Job(int index, double z, List<Sheet> sheets, double[] x, double[] y, Reach reach) {
+  static Job of(int index, Footprint footprint, Sheet... sheets) {
     Reach reach = new Reach(0, 0, 0);
     for (Sheet sheet : sheets) {
       reach = reach.or(Reach.of(footprint, Interval.of(sheet.x()), Interval.of(sheet.y())));
     }
-    return new Job(sheets.get(0).z(), sheets, new double[0], new double[0], reach);
+    return new Job(index, sheets[0].z(), List.of(sheets), new double[0], new double[0], reach);
   }
 
   /** The same points at another range. */
-  Job at(double range) {
-    return new Job(range, sheets, x, y, reach);
+  Job at(int place, double range) {
+    return new Job(place, range, sheets, x, y, reach);
+  }
+
+  /** The same points, from another source. */
+  Job from(Footprint footprint) {
+    return new Job(
+        index,
+        z,
+        sheets,
+        x,
+        y,
+        sheets.isEmpty()
+            ? Reach.of(footprint, Interval.of(x), Interval.of(y))
+            : of(index, footprint, sheets.toArray(new Sheet[0])).reach);
+  }
+
+  boolean isCuts() {
+    return sheets.size() == 2;
+  }
+
+  Cuts cuts() {
+    return new Cuts(
+        sheets.get(0).x(), sheets.get(1).y(), sheets.get(1).x().start(), sheets.get(0).y().start());
   }
 
   double size() {
@@ -36,36 +56,5 @@ record Job(double z, List<Sheet> sheets, double[] x, double[] y, Reach reach) {
       size += (double) sheet.x().count() * sheet.y().count();
     }
     return size;
-  }
-
-  double cost(LocalSum local) {
-    double cost = x.length * local.cost(Axis.point(0), Axis.point(0));
-    for (Sheet sheet : sheets) {
-      cost += local.cost(sheet.x(), sheet.y());
-    }
-    return cost;
-  }
-
-  List<Grid> by(LocalSum local, int components, Workers workers) {
-    if (!sheets.isEmpty()) {
-      return sheets.stream().map(sheet -> local.plane(sheet.x(), sheet.y(), workers)).toList();
-    }
-    Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
-    workers.forEach(
-        x.length,
-        p -> {
-          Grid one = local.plane(Axis.point(x[p]), Axis.point(y[p]), Workers.SERIAL);
-          for (int c = 0; c < components; c++) {
-            System.arraycopy(one.values()[c], 0, grid.values()[c], 2 * p, 2);
-          }
-        });
-    return List.of(grid);
-  }
-
-  List<Grid> by(PlaneSum sum, Transfer transfer) {
-    return List.of(
-        sheets.isEmpty()
-            ? sum.points(transfer, x, y)
-            : sum.plane(transfer, sheets.get(0).x(), sheets.get(0).y()));
   }
 }

@@ -9,6 +9,7 @@ import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Quadrature;
 import org.nearzone.numeric.SoftEdge;
+import org.nearzone.spectrum.Components;
 
 /**
  * The transfer function close to the source, where a window in K cannot be both soft and clear of
@@ -22,10 +23,10 @@ import org.nearzone.numeric.SoftEdge;
  */
 final class KernelTransfer implements Transfer {
   /** Past this many k the fading has no effect, and the waves simply decay. */
-  private static final double TOP = 1 + Planner.SPREAD;
+  private static final double TOP = 1 + ErrorModel.SPREAD;
 
   private final Step step;
-  private final Band band;
+  private final Period period;
   private final double k;
   private final double h;
   private final double density;
@@ -54,17 +55,17 @@ final class KernelTransfer implements Transfer {
         });
   }
 
-  KernelTransfer(Step step, Band band, Planner planner) {
+  KernelTransfer(Step step, Period period, ErrorModel model) {
     this.step = step;
-    this.band = band;
-    k = planner.k;
+    this.period = period;
+    k = model.k;
     h = Math.max(Math.abs(step.height()), 1e-9 / k);
     // Samples per cycle that make cubic interpolation good to the tolerance.
-    density = 2 * Math.PI * Math.pow(0.23 / planner.tolerance, 0.25) / 1.5;
+    density = 2 * Math.PI * Math.pow(0.23 / model.tolerance, 0.25) / 1.5;
     spacing = Math.PI / (k * (TOP + 0.02));
     length = Fft.goodSize(density * (step.start() + step.width()) / spacing);
     plain = transform(false);
-    slanted = planner.spectrum.components() == 2 ? transform(true) : plain;
+    slanted = model.components != Components.SCALAR ? transform(true) : plain;
   }
 
   /**
@@ -191,19 +192,20 @@ final class KernelTransfer implements Transfer {
 
   @Override
   public int count(int n, int most) {
-    return band.inside(step.limit(), n, most);
+    return period.inside(step.limit(), n, most);
   }
 
   @Override
   public int row(int n, Factors out) {
     int count = count(n, out.re.length - 1);
-    int tabled = band.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
-    plain.ring(band.dk(), n, tabled, out.re, out.im);
+    int tabled = period.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
+    plain.ring(period.dk(), n, tabled, out.re, out.im);
     if (out.slanted) {
-      slanted.ring(band.dk(), n, tabled, out.slantRe, out.slantIm);
+      slanted.ring(period.dk(), n, tabled, out.slantRe, out.slantIm);
     }
     for (int m = tabled; m < count; m++) {
-      double decay = Math.sqrt(band.dk() * band.dk() * ((double) m * m + (double) n * n) - k * k);
+      double decay =
+          Math.sqrt(period.dk() * period.dk() * ((double) m * m + (double) n * n) - k * k);
       out.re[m] = Math.exp(-decay * h);
       out.im[m] = 0;
       if (out.slanted) {

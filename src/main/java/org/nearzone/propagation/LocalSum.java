@@ -1,5 +1,6 @@
 package org.nearzone.propagation;
 
+import java.util.List;
 import java.util.Optional;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
@@ -19,7 +20,7 @@ final class LocalSum {
   /** A point of a patch costs about this many points of the collapse. */
   private static final double WEIGHT = 150;
 
-  private final Planner planner;
+  private final ErrorModel model;
   private final int components;
   private final Interval sourceX;
   private final Interval sourceY;
@@ -28,28 +29,28 @@ final class LocalSum {
   private final double edge;
   private final double tile;
 
-  private LocalSum(Planner planner, int components, double height, double sigma, double edge) {
-    this.planner = planner;
-    this.components = components;
+  private LocalSum(ErrorModel model, double height, double sigma, double edge) {
+    this.model = model;
+    components = model.components.count();
     this.height = height;
     this.sigma = sigma;
     this.edge = edge;
-    sourceX = planner.spectrum.footprint().x();
-    sourceY = planner.spectrum.footprint().y();
-    tile = edge + planner.spectrum.footprint().width();
+    sourceX = model.spectrum.footprint().x();
+    sourceY = model.spectrum.footprint().y();
+    tile = edge + model.spectrum.footprint().width();
   }
 
   /** A local sum that meets the tolerance, if the points are far enough out for one. */
-  static Optional<LocalSum> at(Planner planner, int components, double height, Reach reach) {
-    double carried = planner.spectrum.profile().beyond(0) * planner.k / height;
-    double depth = Math.max(6, Math.log(4 * carried / planner.allowed(height)));
+  static Optional<LocalSum> at(ErrorModel model, double height, Reach reach) {
+    double carried = model.spectrum.profile().beyond(0) * model.k / height;
+    double depth = Math.max(6, Math.log(4 * carried / model.allowed(height)));
     double edge = 0;
     for (int i = 0; i < 8 && height > 0; i++) {
       double r = Math.hypot(height, reach.radial() + edge);
-      double f = r * r * r / (planner.k * height * height);
+      double f = r * r * r / (model.k * height * height);
       double next = 4 * Math.sqrt(f * depth);
       if (next < 1.02 * edge) {
-        return Optional.of(new LocalSum(planner, components, height, Math.sqrt(f), next));
+        return Optional.of(new LocalSum(model, height, Math.sqrt(f), next));
       }
       edge = next;
     }
@@ -60,9 +61,28 @@ final class LocalSum {
     return (int) Math.min(axis.count(), tile / axis.step() + 1);
   }
 
-  /** The work for a grid, in points of the collapse. */
-  double cost(Axis x, Axis y) {
-    return WEIGHT * cost(x) * cost(y);
+  /** The work for a job, in points of the collapse. */
+  double cost(Job job) {
+    return WEIGHT
+        * (job.x().length * Math.pow(cost(Axis.point(0)), 2)
+            + job.sheets().stream().mapToDouble(sheet -> cost(sheet.x()) * cost(sheet.y())).sum());
+  }
+
+  /** The fields that a job asks for. */
+  List<Grid> fields(Job job, Workers workers) {
+    if (!job.sheets().isEmpty()) {
+      return job.sheets().stream().map(sheet -> plane(sheet.x(), sheet.y(), workers)).toList();
+    }
+    Grid grid = Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), components);
+    workers.forEach(
+        grid.size(),
+        p -> {
+          Grid one = plane(Axis.point(job.x()[p]), Axis.point(job.y()[p]), Workers.SERIAL);
+          for (int c = 0; c < components; c++) {
+            System.arraycopy(one.values()[c], 0, grid.values()[c], 2 * p, 2);
+          }
+        });
+    return List.of(grid);
   }
 
   private double cost(Axis axis) {
@@ -70,12 +90,11 @@ final class LocalSum {
     return Math.ceil((double) axis.count() / perTile(axis))
         * period
         * (period + edge)
-        * planner.k
+        * model.k
         / (2 * Math.PI * height);
   }
 
-  /** The field on a grid. */
-  Grid plane(Axis x, Axis y, Workers workers) {
+  private Grid plane(Axis x, Axis y, Workers workers) {
     Grid grid = Grid.zeros(x, y, components);
     int wide = perTile(x);
     int high = perTile(y);
@@ -99,19 +118,19 @@ final class LocalSum {
   }
 
   /** The lattice along one axis that covers every wave whose walk-off is inside the window. */
-  private Axis lattice(Interval own, Interval other, double band) {
+  private Axis lattice(Interval own, Interval other, double period) {
     double nearest = Math.max(0, Math.max(other.low(), -other.high()) - edge);
     double furthest = other.furthest(0) + edge;
     double low = own.low() - edge;
     double high = own.high() + edge;
     double from =
         Math.max(
-            -band,
-            planner.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
+            -period,
+            model.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
     double to =
         Math.min(
-            band,
-            planner.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
+            period,
+            model.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
     double dk = 2 * Math.PI / (own.width() + edge);
     return new Axis(from + dk / 2, dk, (int) Math.max(1, Math.rint((to - from) / dk)));
   }
@@ -124,9 +143,9 @@ final class LocalSum {
   private void patch(Axis x, Axis y, Grid grid, int corner) {
     Interval walkX = walkOff(x, sourceX);
     Interval walkY = walkOff(y, sourceY);
-    Axis kx = lattice(walkX, walkY, planner.bandX);
-    Axis ky = lattice(walkY, walkX, planner.bandY);
-    if (kx.start() > planner.bandX || ky.start() > planner.bandY) {
+    Axis kx = lattice(walkX, walkY, model.cutoffX);
+    Axis ky = lattice(walkY, walkX, model.cutoffY);
+    if (kx.start() > model.cutoffX || ky.start() > model.cutoffY) {
       return;
     }
     LineTransform alongX =
@@ -156,7 +175,7 @@ final class LocalSum {
   }
 
   private double[][] row(Axis kx, double ky, double cell, Interval walkX, Interval walkY) {
-    double k = planner.k;
+    double k = model.k;
     double[][] row = new double[components][2 * kx.count()];
     double[] b = new double[4];
     for (int m = 0; m < kx.count(); m++) {
@@ -166,18 +185,14 @@ final class LocalSum {
       double weight =
           w > 0 ? cell * weight(height * u / w, walkX) * weight(height * v / w, walkY) : 0;
       if (weight > 0) {
-        planner.spectrum.at(kx.at(m), ky, b);
+        model.spectrum.at(kx.at(m), ky, b);
         for (int part = 0; part < 2; part++) {
-          if (components == 1) {
-            row[0][2 * m + part] = b[part];
-          } else {
-            Components.add(u, v, b[part], b[2 + part], row, 2 * m + part);
-          }
+          model.components.add(u, v, b[part], b[2 + part], row, 2 * m + part);
         }
         double cos = weight * Math.cos(k * w * height);
         double sin = -weight * Math.sin(k * w * height);
         for (int c = 0; c < components; c++) {
-          double over = Components.isSlanted(c) ? 1 / w : 1;
+          double over = model.components.isSlanted(c) ? 1 / w : 1;
           Phasors.scale(row[c], m, over * cos, over * sin);
         }
       }

@@ -8,47 +8,50 @@ import org.nearzone.field.Limits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
-/** Whole planes and listed points at the ranges of one band, from the unfolded spectrum. */
+/** Whole planes and listed points at the ranges of one period, from the unfolded spectrum. */
 final class PlaneSum {
-  private final Band band;
+  private final Period period;
+  private final Components kinds;
   private final int components;
   private final double originX;
   private final double originY;
   private final RowStore rows;
   private final Workers workers;
 
-  PlaneSum(Planner planner, Band band, int components, Workers workers) {
-    this.band = band;
-    this.components = components;
+  PlaneSum(ErrorModel model, Period period, Workers workers) {
+    this.period = period;
+    kinds = model.components;
+    components = kinds.count();
     this.workers = workers;
-    originX = planner.spectrum.footprint().x().centre();
-    originY = planner.spectrum.footprint().y().centre();
-    Components source =
-        new Components(
-            planner,
-            band,
-            new Spectrum.Lattice(band.dk(), band.columns(), band.rows(), false, originX, originY),
-            components,
+    originX = model.spectrum.footprint().x().centre();
+    originY = model.spectrum.footprint().y().centre();
+    ComponentRows source =
+        new ComponentRows(
+            model,
+            period,
+            new Spectrum.Lattice(
+                period.dk(), period.columns(), period.rows(), false, originX, originY),
             workers);
     rows =
         new RowStore(
-            2 * band.rows() + 1,
-            64.0 * components * band.columns() * band.rows(),
-            band.steps().size() > 1,
-            i -> source.row(i - band.rows(), false),
+            2 * period.rows() + 1,
+            64.0 * components * period.columns() * period.rows(),
+            period.steps().size() > 1,
+            i -> source.row(i - period.rows(), false),
             workers);
   }
 
   /** The field on a grid. */
   Grid plane(Transfer transfer, Axis x, Axis y) {
-    double dk = band.dk();
+    double dk = period.dk();
     LineTransform alongX =
         new LineTransform(
-            band.columns() * dk,
+            period.columns() * dk,
             -dk,
-            2 * band.columns() + 1,
+            2 * period.columns() + 1,
             x.start() - originX,
             x.step(),
             x.count());
@@ -56,7 +59,12 @@ final class PlaneSum {
         alongX(transfer, x.count(), (in, out) -> alongX.apply(in, out, alongX.newBuffer()));
     LineTransform alongY =
         new LineTransform(
-            band.rows() * dk, -dk, 2 * band.rows() + 1, y.start() - originY, y.step(), y.count());
+            period.rows() * dk,
+            -dk,
+            2 * period.rows() + 1,
+            y.start() - originY,
+            y.step(),
+            y.count());
     Grid grid = Grid.zeros(x, y, components);
     workers.forChunks(
         x.count(),
@@ -79,15 +87,15 @@ final class PlaneSum {
 
   /** The field at listed points, as a grid whose x axis merely numbers them. */
   Grid points(Transfer transfer, double[] x, double[] y) {
-    double dk = band.dk();
+    double dk = period.dk();
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
     double[][] ramps = new double[distinct.length][];
     for (int i = 0; i < distinct.length; i++) {
       ramps[i] =
           Phasors.ramp(
-              band.columns() * dk * (distinct[i] - originX),
+              period.columns() * dk * (distinct[i] - originX),
               -dk * (distinct[i] - originX),
-              2 * band.columns() + 1);
+              2 * period.columns() + 1);
     }
     double[][][] columns =
         alongX(
@@ -102,7 +110,7 @@ final class PlaneSum {
     for (int p = 0; p < x.length; p++) {
       double[] ramp =
           Phasors.ramp(
-              band.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * band.rows() + 1);
+              period.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * period.rows() + 1);
       for (int c = 0; c < components; c++) {
         Phasors.dot(
             columns[c][Arrays.binarySearch(distinct, x[p])],
@@ -118,22 +126,22 @@ final class PlaneSum {
 
   /** Applies the factors and sums over kx, leaving for each component and x a line over ky. */
   private double[][][] alongX(Transfer transfer, int outputs, BiConsumer<double[], double[]> sum) {
-    int reach = band.rows();
+    int reach = period.rows();
     Limits.requireMemory(16.0 * components * outputs * (2 * reach + 1), "A plane of this size");
     double[][][] columns = new double[components][outputs][2 * (2 * reach + 1)];
     workers.forChunks(
         reach + 1,
         32,
         (from, to) -> {
-          Factors factors = new Factors(band.columns(), components > 1);
-          double[] line = new double[2 * (2 * band.columns() + 1)];
+          Factors factors = new Factors(period.columns(), components > 1);
+          double[] line = new double[2 * (2 * period.columns() + 1)];
           double[] out = new double[2 * outputs];
           for (int n = from; n < to; n++) {
             int count = transfer.row(n, factors);
             for (int row = reach - n; count > 0 && row <= reach + n; row += Math.max(1, 2 * n)) {
               double[][] b = rows.get(row);
               for (int c = 0; c < components; c++) {
-                boolean slanted = Components.isSlanted(c);
+                boolean slanted = kinds.isSlanted(c);
                 multiply(
                     b[c],
                     slanted ? factors.slantRe : factors.re,

@@ -1,195 +1,169 @@
 package org.nearzone.propagation;
 
-import org.nearzone.field.Physics;
-import org.nearzone.numeric.SoftEdge;
+import static org.nearzone.field.Text.fmt;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.InputException;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.Footprint;
-import org.nearzone.spectrum.Profile;
-import org.nearzone.spectrum.Spectrum;
 
-/**
- * Chooses the window and the zero-fill for each range, and estimates what error they leave.
- *
- * <p>A wave with walk-off w blurs over a Fresnel scale √F, F = dw/dK. An erfc edge with deviation
- * σ, blurred so, leaks exp(−d²σ²/2(σ⁴ + F²)) a distance d from its middle. The error is that leak,
- * less the erfc tail's own prefactor, times the field that the waves in the edge carry.
- */
+/** Chooses the cheapest way to compute each job. Costs count points of the collapse. */
 final class Planner {
-  /** Plans aim this far below the tolerance, since a cut's peak can lie below the plane's. */
-  private static final double MARGIN = 0.25;
-
-  /** How far, as a fraction of k, the spectrum of the kernel's soft edge may spread. */
-  static final double SPREAD = 0.35;
-
-  final Spectrum spectrum;
-  final double k;
-  final double tolerance;
-  final double bandX;
-  final double bandY;
-  private final Profile profile;
-  private final Footprint footprint;
-  private final double wavelength;
-  private final double corner;
-
-  Planner(Spectrum spectrum, double toleranceDb) {
-    this.spectrum = spectrum;
-    k = spectrum.k();
-    wavelength = 2 * Math.PI / k;
-    tolerance = Physics.ratio(toleranceDb);
-    profile = spectrum.profile();
-    footprint = spectrum.footprint();
-    bandX = Math.PI / footprint.stepX();
-    bandY = Math.PI / footprint.stepY();
-    corner = Math.hypot(bandX, bandY);
-  }
-
-  /** The error that a plan may leave at a height, in the field's units. */
-  double allowed(double height) {
-    return MARGIN * tolerance * profile.peakAt(height);
-  }
-
   /**
-   * Whether a step needs the spectrum cut off at the limit of its band, which treats the samples as
-   * a band-limited field. Samples within λ/2 of each other need not be, from 2λ out: their spectrum
-   * is left to repeat, its copies die away, and the result is their direct sum.
+   * Ranges share a period if their own differ by less, which at most doubles the points visited.
    */
-  boolean isBandLimited(Step step) {
-    return !footprint.sampled()
-        || Math.min(bandX, bandY) < k * (1 - 1e-6)
-        || (step.kind() == Step.Kind.KERNEL && Math.abs(step.height()) < 2 * wavelength);
+  private static final double PERIOD_RATIO = 1.45;
+
+  /** A plane needs the unfolded spectrum and a transform of every row: about this many cuts. */
+  private static final double PLANE_COST = 20;
+
+  /** One sample's wave at one point of a direct sum takes about as long as this many points. */
+  private static final double DIRECT_COST = 1.5;
+
+  /** Tabulating a kernel and setting up transforms take a millisecond, or this many points. */
+  private static final double SETUP_COST = 3e5;
+
+  /** Work under this takes milliseconds, so no local sum is tried for it. */
+  private static final double SMALL_WORK = 2e6;
+
+  /** Work past this would take hours, so it goes to the period's size limit and is refused. */
+  private static final double HOPELESS_WORK = 3e11;
+
+  /** A kernel dearer than this keeps its own small period, and does not share a diamond's. */
+  private static final double DEAR_KERNEL = 1e5;
+
+  private final ErrorModel model;
+  private final Settings settings;
+  private final double diameter;
+  final @Nullable Evanescent close;
+
+  /** Neighbouring jobs that can share a period. */
+  private static final class Group {
+    final List<Job> jobs = new ArrayList<>();
+    final List<Step> steps = new ArrayList<>();
+    final boolean cutOff;
+    final boolean dear;
+    double shortest = Double.POSITIVE_INFINITY;
+    double longest;
+
+    Group(boolean cutOff, boolean dear) {
+      this.cutOff = cutOff;
+      this.dear = dear;
+    }
+
+    boolean takes(Step step) {
+      return Math.max(longest, step.period()) <= PERIOD_RATIO * Math.min(shortest, step.period());
+    }
+
+    void add(Job job, Step step) {
+      jobs.add(job);
+      steps.add(step);
+      shortest = Math.min(shortest, step.period());
+      longest = Math.max(longest, step.period());
+    }
   }
 
-  /** The cheapest step that meets the tolerance. */
-  Step step(double height, Reach reach) {
-    double h = Math.abs(height);
-    double allowed = allowed(h);
-    double fresnel = Math.sqrt(wavelength * h);
-    double widest = Math.max(reach.diamond(), 24 * fresnel) + 8 * wavelength;
-    for (double width = Math.max(4 * wavelength, 3.5 * fresnel); width <= widest; width *= 1.12) {
-      Step diamond = diamond(height, reach, width);
-      if (diamond.error() <= allowed) {
-        if (diamond.limit() < 0.5 * k) {
-          return diamond;
-        }
-        Step kernel = kernel(height, reach);
-        return cost(diamond) <= cost(kernel) ? diamond : kernel;
+  Planner(ErrorModel model, Settings settings, double diameter, @Nullable Evanescent close) {
+    this.model = model;
+    this.settings = settings;
+    this.diameter = diameter;
+    this.close = close;
+  }
+
+  /** Whether the user left the window and the FFT length to the plan. */
+  boolean isFree() {
+    return settings.size() == 0 && settings.window() == Window.SMOOTH;
+  }
+
+  List<Pass> plan(List<Job> jobs) {
+    List<Pass> passes = new ArrayList<>();
+    List<Job> direct = new ArrayList<>();
+    List<Group> groups = new ArrayList<>();
+    for (Job job : jobs) {
+      Step step = step(job);
+      double cost = model.cost(step) * (job.isCuts() ? 1 : PLANE_COST);
+      Optional<LocalSum> local =
+          isFree() && cost > SMALL_WORK
+              ? LocalSum.at(model, step.height(), job.reach())
+              : Optional.empty();
+      double localCost = local.isPresent() ? local.get().cost(job) : Double.POSITIVE_INFINITY;
+      if (close != null && step.height() < -1e-9 / model.k && close.isPresent()) {
+        passes.add(new Pass.Restored(close, job));
+      } else if (directCost(job, step)
+          < Math.min(Math.min(cost, localCost) + SETUP_COST, HOPELESS_WORK)) {
+        direct.add(job);
+      } else if (localCost < Math.min(cost, HOPELESS_WORK)) {
+        passes.add(new Pass.Local(local.orElseThrow(), job));
+      } else {
+        group(groups, step, step.kind() == Step.Kind.KERNEL && cost > DEAR_KERNEL).add(job, step);
       }
     }
-    return kernel(height, reach);
-  }
-
-  /** The best step that a given period allows. */
-  Step step(double height, Reach reach, double period, Window window, double diameter) {
-    if (window != Window.SMOOTH) {
-      double edge = (period / 2 + diameter) / Math.hypot(period / 2, spectrum.plane() + height);
-      boolean classic = window == Window.CLASSIC;
-      return new Step(
-          classic ? Step.Kind.CLASSIC : Step.Kind.NONE,
-          height,
-          edge,
-          0,
-          0,
-          period,
-          classic ? k * Math.min(1, edge) : k,
-          0);
+    for (Group group : groups) {
+      Period period = Period.of(model, group.steps, settings.size(), unit());
+      passes.add(
+          group.jobs.get(0).isCuts()
+              ? new Pass.Collapsed(period, group.jobs)
+              : new Pass.Whole(period, group.jobs));
     }
-    Step diamond = diamond(height, reach, period - reach.axial() - reach.diamond());
-    Step kernel = kernel(height, reach);
-    return diamond.error() > allowed(height) && kernel.period() <= period ? kernel : diamond;
-  }
-
-  private Step diamond(double height, Reach reach, double width) {
-    double h = Math.max(Math.abs(height), 1e-9 * wavelength);
-    double start = reach.diamond();
-    double middle = start + width / 2;
-    double r = Math.sqrt(h * h + middle * middle);
-    double f = (r * r * r / (h * h) + r) / k;
-    double sigma = Math.min(Math.sqrt(f), width / 10);
-    double s2 = sigma * sigma;
-    double leak =
-        0.25 * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
-            + 2 * SoftEdge.at(width / (2 * sigma))
-            + 2e-8;
-    double inner = 0.6 * start;
-    double near = Math.sqrt(h * h + inner * inner);
-    double slant = spectrum.components() == 2 ? Math.min(30, r / h) : 1;
-    double carried =
-        profile.beyond(k * inner / near)
-            * slant
-            * (k / near + Math.min(1 / (h * h), corner * corner));
-    double end = start + width;
-    double limit = Math.min(corner, k * end / Math.sqrt(h * h + end * end));
-    return new Step(
-        Step.Kind.DIAMOND, height, start, width, sigma, end + reach.axial(), limit, leak * carried);
-  }
-
-  private Step kernel(double height, Reach reach) {
-    double h = Math.abs(height);
-    double depth = Math.log(30 / tolerance);
-    double sigma = Math.sqrt(2 * depth) / (SPREAD * k);
-    double width = 2 * sigma * Math.sqrt(2 * depth);
-    double start = Math.max(reach.radial(), width);
-    double end = start + width;
-    double limit =
-        Math.max(
-            k * (SPREAD + end / Math.hypot(end, h)),
-            h < 4 * wavelength ? Math.hypot(k, depth / h) : 0);
-    return new Step(
-        Step.Kind.KERNEL,
-        height,
-        start,
-        width,
-        sigma,
-        end + reach.axial(),
-        Math.min(Math.max(corner, 1.4 * k), limit),
-        1.2 * allowed(h));
-  }
-
-  /** The work of a step, in spectrum points. */
-  double cost(Step step) {
-    double perK = step.period() / (2 * Math.PI);
-    double points = Math.min(step.limit(), bandX) * Math.min(step.limit(), bandY) * perK * perK;
-    double radius = (step.start() + step.width()) / wavelength;
-    return step.kind() == Step.Kind.KERNEL ? 1.5 * points + 5 * radius * radius : 0.7 * points;
-  }
-
-  /** The error from what the spectrum holds at the limit of its band, with a given period. */
-  double edgeError(Step step, double period) {
-    double h = Math.abs(step.height());
-    double total = 0;
-    for (int axis = 0; axis < 2 && isBandLimited(step); axis++) {
-      double band = axis == 0 ? bandX : bandY;
-      if (band > step.limit()) {
-        continue;
-      }
-      double decay = band > k ? Math.exp(-h * Math.sqrt(band * band - k * k)) : 1;
-      if (!footprint.sampled()) {
-        total += profile.edge(axis) * band * Math.min(band, 1 / h) * decay;
-        continue;
-      }
-      if (step.kind() == Step.Kind.KERNEL && band > k) {
-        double past = step.sigma() * (band - k);
-        decay =
-            Math.max(
-                decay,
-                Math.min(1, 0.3 * h / Math.sqrt(step.start() * wavelength))
-                    * Math.exp(-past * past / 2));
-      }
-      double coherent = Math.min(2 * (axis == 0 ? bandY : bandX), Math.sqrt(2 * Math.PI * k / h));
-      total +=
-          profile.edge(axis) * decay * coherent * (step.start() + step.width()) / (period * period);
+    if (!direct.isEmpty()) {
+      passes.add(new Pass.Direct(model.spectrum.samples().orElseThrow(), direct));
     }
-    return total;
+    return passes;
   }
 
-  /**
-   * An error in dB from the peak at its range. The peak of the points computed is used where the
-   * tolerance is met against it. Where the beam has left them, the plane's own peak is used, but
-   * only as far as needed to meet the tolerance, so the figure errs on the safe side.
-   */
-  double inDecibels(double error, double peakComputed, double height) {
-    double whole = profile.peakAt(height);
-    double total = error + 1e-8 * whole;
-    double reference = Math.max(peakComputed, Math.min(whole, total / (0.7 * tolerance)));
-    return reference > 0 ? Physics.db(total / reference + 7e-8) : Physics.FLOOR_DB;
+  private double directCost(Job job, Step step) {
+    boolean possible =
+        isFree()
+            && !job.isCuts()
+            && model.components != Components.MAGNETIC
+            && model.isDirectSum(step.height());
+    return possible
+        ? DIRECT_COST * job.size() * model.spectrum.samples().orElseThrow().size()
+        : Double.POSITIVE_INFINITY;
+  }
+
+  private Group group(List<Group> groups, Step step, boolean dear) {
+    Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
+    if (last == null
+        || last.cutOff != model.isCutOff(step)
+        || last.dear != dear
+        || !last.takes(step)) {
+      last = new Group(model.isCutOff(step), dear);
+      groups.add(last);
+    }
+    return last;
+  }
+
+  /** The length that an FFT size counts in. */
+  private double unit() {
+    Footprint footprint = model.spectrum.footprint();
+    return footprint.sampled() ? footprint.stepX() : Math.PI / model.k;
+  }
+
+  private Step step(Job job) {
+    double height = job.z() - model.spectrum.plane();
+    Step best = model.step(height, job.reach());
+    if (isFree()) {
+      return best;
+    }
+    double period =
+        settings.size() > 0
+            ? settings.size() * unit()
+            : Math.max(best.period(), 4 * job.reach().axial());
+    boolean smooth = settings.window() == Window.SMOOTH;
+    double least =
+        smooth ? job.reach().axial() + job.reach().diamond() : model.spectrum.footprint().width();
+    if (period < least * (1 - 1e-9) + (smooth ? unit() : 0)) {
+      throw new InputException(
+          fmt(
+              "--size %d is too small for this scan and span: the result would alias. Leave --size"
+                  + " out, or give at least %.0f.",
+              settings.size(), Math.ceil(best.period() / unit())));
+    }
+    return model.step(height, job.reach(), period, settings.window(), diameter);
   }
 }

@@ -1,16 +1,12 @@
 package org.nearzone.propagation;
 
-import static org.nearzone.field.Text.fmt;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
@@ -21,21 +17,25 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Workers;
-import org.nearzone.spectrum.Footprint;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Spectrum;
 
 /** Predicts a source's field on cuts, on planes and at listed points. */
 public final class Propagator {
-  /** A band's ranges may differ this much in the period that they need. */
-  private static final double BAND_RATIO = 1.45;
 
-  private final Source source;
-  private final Settings settings;
+  /** Listed points at one range are computed this many at a time, which bounds the memory. */
+  private static final int LISTED = 2048;
+
+  /** No point may lie further out than this many wavelengths, where phases lose their digits. */
+  private static final double FURTHEST = 1e8;
+
+  private final Spectrum spectrum;
   private final Planner planner;
+  private final Pass.Engine engine;
   private final Workers workers;
   private final int components;
-
-  private final LongAdder points = new LongAdder();
 
   /** Takes each range's result with its index. It is called from several threads, in any order. */
   public interface Sink {
@@ -53,62 +53,107 @@ public final class Propagator {
 
   /** A propagator for a source. */
   public Propagator(Source source, Settings settings) {
-    this.source = source;
-    this.settings = settings;
-    planner = new Planner(source.spectrum(), settings.toleranceDb());
+    this(
+        source,
+        settings.magnetic() && source.stored() == Components.VECTOR
+            ? Components.MAGNETIC
+            : source.stored(),
+        settings);
+  }
+
+  private Propagator(Source source, Components components, Settings settings) {
+    this(
+        source.spectrum(),
+        components,
+        settings,
+        source.setup().diameter() > 0 ? source.setup().diameter() : 2 * source.validity().halfX(),
+        source.origin() instanceof Source.Origin.Scanned scanned
+                && Evanescent.isClose(scanned.scan())
+            ? new Evanescent(scanned.scan().with(source.spectrum().samples().orElseThrow()))
+            : null);
+  }
+
+  Propagator(
+      Spectrum spectrum,
+      Components components,
+      Settings settings,
+      double diameter,
+      @Nullable Evanescent close) {
+    this.spectrum = spectrum;
+    this.components = components.count();
     workers = new Workers(settings.threads());
-    components = source.spectrum().components() == 1 ? 1 : settings.magnetic() ? 6 : 3;
+    engine =
+        new Pass.Engine(
+            new ErrorModel(spectrum, components, settings.toleranceDb()),
+            settings,
+            workers,
+            new LongAdder());
+    planner = new Planner(engine.model(), settings, diameter, close);
+  }
+
+  /** Internal: a propagator of some of a source's components. */
+  public static Propagator of(Source source, Components components, Settings settings) {
+    return new Propagator(source, components, settings);
+  }
+
+  /** Internal: a propagator of a bare spectrum, which restores no evanescent waves. */
+  public static Propagator of(Spectrum spectrum, Settings settings) {
+    return new Propagator(
+        spectrum,
+        spectrum.components() == 1 ? Components.SCALAR : Components.VECTOR,
+        settings,
+        0,
+        null);
   }
 
   /** How many spectrum points the collapse has visited so far. */
   public long pointsVisited() {
-    return points.sum();
+    return engine.visited().sum();
   }
 
   /** The two cuts at each range, handed over as they are finished. */
   public void cuts(Cuts cuts, double[] ranges, Sink sink) {
     Job both =
         Job.of(
-            source.spectrum().footprint(),
-            List.of(
-                new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
-                new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0)));
+            0,
+            spectrum.footprint(),
+            new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
+            new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
     List<Stretch> stretches =
-        settings.window() == Window.SMOOTH && settings.size() == 0
-            ? Stretch.find(ranges, source.spectrum().plane(), both.reach().radial(), planner)
+        planner.isFree()
+            ? Stretch.find(ranges, spectrum.plane(), both.reach().radial(), engine.model())
             : List.of();
-    if (16.0 * components * both.size() * Stretch.NODES * stretches.size()
-        > Math.min(2e8, 0.2 * Limits.freeMemory())) {
-      stretches = List.of();
-    }
-    cuts(both, cuts, ranges, stretches, sink);
+    boolean fits =
+        16.0 * components * both.size() * Stretch.NODES * stretches.size()
+            <= Math.min(2e8, 0.2 * Limits.freeMemory());
+    cuts(both, ranges, fits ? stretches : List.of(), sink);
   }
 
   /**
    * Computes the ranges outside the stretches and the stretches' nodes, and interpolates the rest.
    */
-  private void cuts(Job both, Cuts cuts, double[] ranges, List<Stretch> stretches, Sink sink) {
+  private void cuts(Job both, double[] ranges, List<Stretch> stretches, Sink sink) {
+    // A node's index is the complement of its place among the nodes.
     List<Job> jobs = new ArrayList<>();
-    // For each job, the index of its range, or the complement of the index of its node.
-    int[] places = new int[ranges.length];
     for (int r = 0, s = 0; r < ranges.length; ) {
       boolean starts = s < stretches.size() && stretches.get(s).from() == r;
       for (int n = 0; n < (starts ? Stretch.NODES : 1); n++) {
-        places[jobs.size()] = starts ? ~(s * Stretch.NODES + n) : r;
-        jobs.add(both.at(starts ? stretches.get(s).nodes()[n] : ranges[r]));
+        jobs.add(
+            starts
+                ? both.at(~(s * Stretch.NODES + n), stretches.get(s).nodes()[n])
+                : both.at(r, ranges[r]));
       }
       r = starts ? stretches.get(s++).to() : r + 1;
     }
     Slice[] nodes = new Slice[stretches.size() * Stretch.NODES];
     run(
         jobs,
-        cuts,
-        (j, slice) -> {
-          if (places[j] >= 0) {
-            sink.accept(places[j], slice);
+        (index, slice) -> {
+          if (index >= 0) {
+            sink.accept(index, slice);
           } else {
-            stretches.get(~places[j] / Stretch.NODES).demodulate(slice);
-            nodes[~places[j]] = slice;
+            stretches.get(~index / Stretch.NODES).demodulate(slice);
+            nodes[~index] = slice;
           }
         });
     for (int s = 0; s < stretches.size(); s++) {
@@ -119,7 +164,7 @@ public final class Propagator {
           16,
           (from, to) -> {
             for (int r = stretch.from() + from; r < stretch.from() + to; r++) {
-              sink.accept(r, stretch.at(ranges[r], nodes, first, planner.tolerance));
+              sink.accept(r, stretch.at(ranges[r], nodes, first, engine.model().tolerance));
             }
           });
     }
@@ -135,10 +180,9 @@ public final class Propagator {
   /** Whole planes, handed over as they are finished. */
   public void planes(List<Sheet> sheets, Sink sink) {
     run(
-        sheets.stream()
-            .map(sheet -> Job.of(source.spectrum().footprint(), List.of(sheet)))
+        IntStream.range(0, sheets.size())
+            .mapToObj(i -> Job.of(i, spectrum.footprint(), sheets.get(i)))
             .toList(),
-        null,
         sink);
   }
 
@@ -160,17 +204,18 @@ public final class Propagator {
     byRange.forEach(
         (z, all) -> {
           all.sort(Comparator.comparingDouble(p -> wanted.x()[p]));
-          for (int from = 0; from < all.size(); from += 2048) {
-            List<Integer> some = all.subList(from, Math.min(all.size(), from + 2048));
+          for (int from = 0; from < all.size(); from += LISTED) {
+            List<Integer> some = all.subList(from, Math.min(all.size(), from + LISTED));
             double[] x = some.stream().mapToDouble(p -> wanted.x()[p]).toArray();
             double[] y = some.stream().mapToDouble(p -> wanted.y()[p]).toArray();
             jobs.add(
                 new Job(
+                    jobs.size(),
                     z,
                     List.of(),
                     x,
                     y,
-                    Reach.of(source.spectrum().footprint(), Interval.of(x), Interval.of(y))));
+                    Reach.of(spectrum.footprint(), Interval.of(x), Interval.of(y))));
             members.add(some);
           }
         });
@@ -180,7 +225,6 @@ public final class Propagator {
             new double[wanted.size()]);
     run(
         jobs,
-        null,
         (j, slice) -> {
           for (int i = 0; i < members.get(j).size(); i++) {
             int p = members.get(j).get(i);
@@ -194,11 +238,10 @@ public final class Propagator {
     return out;
   }
 
-  private void run(List<Job> jobs, @Nullable Cuts cuts, Sink sink) {
+  private void run(List<Job> jobs, Sink sink) {
+    double furthest = FURTHEST * 2 * Math.PI / spectrum.k();
     for (Job job : jobs) {
-      if (!(job.z() >= 0
-          && job.z() <= 1e8 * source.wavelength()
-          && job.reach().axial() <= 1e8 * source.wavelength())) {
+      if (!(job.z() >= 0 && job.z() <= furthest && job.reach().axial() <= furthest)) {
         throw new InputException(
             "The range "
                 + Text.length(job.z())
@@ -206,21 +249,26 @@ public final class Propagator {
                 + " and every point must lie within 1e8 wavelengths. Check --z and --span.");
       }
     }
-    if (settings.window() == Window.SMOOTH) {
-      compute(jobs, cuts, sink);
+    if (engine.settings().window() == Window.SMOOTH) {
+      compute(jobs, sink);
       return;
     }
     // The other windows have no error model, so their error is measured against the smooth one.
-    Propagator reference = new Propagator(source, settings.withWindow(Window.SMOOTH, 0));
     Slice[] truth = new Slice[jobs.size()];
     Limits.requireMemory(
         16 * components * jobs.stream().mapToDouble(Job::size).sum(),
         "The error estimate for this window");
-    reference.compute(jobs, cuts, (i, slice) -> truth[i] = slice);
-    compute(jobs, cuts, (i, slice) -> sink.accept(i, measured(slice, truth[i])));
+    new Propagator(
+            spectrum,
+            engine.model().components,
+            engine.settings().withWindow(Window.SMOOTH, 0),
+            0,
+            planner.close)
+        .compute(jobs, (i, slice) -> truth[i] = slice);
+    compute(jobs, (i, slice) -> sink.accept(i, measured(jobs.get(i), slice, truth[i])));
   }
 
-  private Slice measured(Slice slice, Slice truth) {
+  private Slice measured(Job job, Slice slice, Slice truth) {
     double worst = 0;
     for (int g = 0; g < slice.grids().size(); g++) {
       Grid difference = slice.grids().get(g).scaled(Math.min(3, components), 1);
@@ -231,141 +279,14 @@ public final class Propagator {
       }
       worst = Math.max(worst, difference.peak());
     }
-    double error =
-        Physics.ratio(
-            planner.inDecibels(worst, peak(truth.grids()), slice.z() - source.spectrum().plane()));
+    double error = Physics.ratio(engine.slice(job, truth.grids(), worst, 0).errorDb());
     return new Slice(
         slice.z(), slice.grids(), Physics.db(error + Physics.ratio(truth.errorDb())), slice.size());
   }
 
-  private static double peak(List<Grid> grids) {
-    double peak = 0;
-    for (Grid grid : grids) {
-      peak = Math.max(peak, grid.peak());
+  void compute(List<Job> jobs, Sink sink) {
+    for (Pass pass : planner.plan(jobs)) {
+      pass.run(engine, sink);
     }
-    return peak;
-  }
-
-  private double unit() {
-    Footprint footprint = source.spectrum().footprint();
-    return footprint.sampled() ? footprint.stepX() : source.wavelength() / 2;
-  }
-
-  private Step step(Job job) {
-    double height = job.z() - source.spectrum().plane();
-    if (settings.size() == 0 && settings.window() == Window.SMOOTH) {
-      return planner.step(height, job.reach());
-    }
-    double period =
-        settings.size() > 0
-            ? settings.size() * unit()
-            : Math.max(planner.step(height, job.reach()).period(), 4 * job.reach().axial());
-    double least =
-        settings.window() == Window.SMOOTH
-            ? job.reach().axial() + job.reach().diamond()
-            : source.spectrum().footprint().width();
-    if (period < least * (1 - 1e-9) + (settings.window() == Window.SMOOTH ? unit() : 0)) {
-      throw new InputException(
-          fmt(
-              "--size %d is too small for this scan and span: the result would alias. Leave --size"
-                  + " out, or give at least %.0f.",
-              settings.size(), Math.ceil(planner.step(height, job.reach()).period() / unit())));
-    }
-    double diameter =
-        source.setup().diameter() > 0 ? source.setup().diameter() : 2 * source.validity().halfX();
-    return planner.step(height, job.reach(), period, settings.window(), diameter);
-  }
-
-  private void compute(List<Job> jobs, @Nullable Cuts cuts, Sink sink) {
-    Map<Integer, LocalSum> local = new TreeMap<>();
-    List<List<Integer>> members = new ArrayList<>();
-    List<List<Step>> steps = new ArrayList<>();
-    double shortest = 0;
-    double longest = 0;
-    int sort = -1;
-    for (int j = 0; j < jobs.size(); j++) {
-      Job job = jobs.get(j);
-      Step step = step(job);
-      double cost = planner.cost(step) * (cuts == null ? 20 : 1);
-      if (cost > 2e6 && settings.size() == 0 && settings.window() == Window.SMOOTH) {
-        Optional<LocalSum> sum = LocalSum.at(planner, components, step.height(), job.reach());
-        if (sum.isPresent() && job.cost(sum.get()) < Math.min(cost, 3e11)) {
-          local.put(j, sum.get());
-          continue;
-        }
-      }
-      shortest = Math.min(shortest, step.period());
-      longest = Math.max(longest, step.period());
-      // The kernel's ranges are the dearest, so a large job keeps them at their own small size.
-      int own =
-          (planner.isBandLimited(step) ? 1 : 0)
-              + (step.kind() == Step.Kind.KERNEL && cost > 1e5 ? 2 : 0);
-      if (longest > BAND_RATIO * shortest || own != sort) {
-        sort = own;
-        members.add(new ArrayList<>());
-        steps.add(new ArrayList<>());
-        shortest = step.period();
-        longest = shortest;
-      }
-      members.get(members.size() - 1).add(j);
-      steps.get(steps.size() - 1).add(step);
-    }
-    List<Band> bands = new ArrayList<>();
-    for (List<Step> some : steps) {
-      bands.add(Band.of(planner, some, settings.size(), unit()));
-    }
-    for (int b = 0; b < bands.size(); b++) {
-      compute(bands.get(b), members.get(b), jobs, cuts, sink);
-    }
-    local.forEach(
-        (j, sum) -> {
-          Job job = jobs.get(j);
-          double height = job.z() - source.spectrum().plane();
-          List<Grid> grids = job.by(sum, components, workers);
-          sink.accept(
-              j,
-              new Slice(
-                  job.z(),
-                  grids,
-                  planner.inDecibels(planner.allowed(height), peak(grids), height),
-                  0));
-        });
-  }
-
-  private void compute(
-      Band band, List<Integer> members, List<Job> jobs, @Nullable Cuts cuts, Sink sink) {
-    BiConsumer<Integer, List<Grid>> finish =
-        (i, grids) -> {
-          Step step = band.steps().get(i);
-          double error =
-              planner.inDecibels(
-                  step.error() + planner.edgeError(step, band.period()),
-                  peak(grids),
-                  step.height());
-          sink.accept(
-              members.get(i), new Slice(jobs.get(members.get(i)).z(), grids, error, band.size()));
-        };
-    if (cuts != null) {
-      Collapse collapse = new Collapse(planner, band, cuts, components, workers, points);
-      int capacity = collapse.capacity();
-      for (int first = 0; first < members.size(); first += capacity) {
-        int from = first;
-        List<Transfer> transfers =
-            workers.map(
-                Math.min(capacity, members.size() - from),
-                i -> Transfer.of(band.steps().get(from + i), band, planner));
-        collapse.cuts(transfers, (i, grids) -> finish.accept(from + i, grids));
-      }
-      return;
-    }
-    PlaneSum sum = new PlaneSum(planner, band, components, workers);
-    Workers outer =
-        jobs.get(members.get(0)).size() > 2e5 || band.rows() > 500 ? Workers.SERIAL : workers;
-    outer.forEach(
-        members.size(),
-        i ->
-            finish.accept(
-                i,
-                jobs.get(members.get(i)).by(sum, Transfer.of(band.steps().get(i), band, planner))));
   }
 }

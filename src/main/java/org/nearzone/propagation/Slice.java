@@ -10,7 +10,7 @@ import org.nearzone.field.Grid;
  * @param z the range from the aperture, m
  * @param grids the cut along x and the cut along y, or one plane
  * @param errorDb an upper estimate of the numerical error, in dB from the peak field at this range
- * @param size the FFT length that was used, or 0 for a local sum
+ * @param size the FFT length that was used, or 0 for a local or a direct sum
  */
 public record Slice(double z, List<Grid> grids, double errorDb, int size) {
   /** The cut along x, or the plane. */

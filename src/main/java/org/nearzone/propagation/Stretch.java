@@ -24,20 +24,20 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
   static final int NODES = 32;
 
   /** The stretches of increasing ranges in which interpolation saves work. */
-  static List<Stretch> find(double[] z, double plane, double reach, Planner planner) {
+  static List<Stretch> find(double[] z, double plane, double reach, ErrorModel model) {
     // Interpolating exp(jxt) on [−1, 1] errs by 2(x/2)^n/n!, with n! by Stirling's formula.
     double most =
         2
             * NODES
             / Math.E
-            * Math.pow(SHARE * planner.tolerance * Math.sqrt(Math.PI * NODES / 2), 1.0 / NODES);
+            * Math.pow(SHARE * model.tolerance * Math.sqrt(Math.PI * NODES / 2), 1.0 / NODES);
     List<Stretch> found = new ArrayList<>();
     for (int from = 0; from + NODES < z.length; from++) {
       double h = z[from] - plane;
-      double spread = planner.k * (1 - h / Math.sqrt(h * h + reach * reach)) / 2;
+      double spread = model.k * (1 - h / Math.sqrt(h * h + reach * reach)) / 2;
       double end = z[from] + Math.min(h, 2 * most / spread);
       int to = from + 1;
-      while (h > 20 * Math.PI / planner.k && to < z.length && z[to] > z[to - 1] && z[to] <= end) {
+      while (h > 20 * Math.PI / model.k && to < z.length && z[to] > z[to - 1] && z[to] <= end) {
         to++;
       }
       if (to - from > 1.1 * NODES) {
@@ -46,7 +46,7 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
           nodes[n] =
               z[from] + (z[to - 1] - z[from]) * (1 - Math.cos(Math.PI * (n + 0.5) / NODES)) / 2;
         }
-        found.add(new Stretch(from, to, nodes, planner.k - spread));
+        found.add(new Stretch(from, to, nodes, model.k - spread));
         from = to - 1;
       }
     }

@@ -8,9 +8,9 @@ interface Transfer {
   /** Fills row n ≥ 0, and says how many of its factors are not zero. */
   int row(int n, Factors out);
 
-  static Transfer of(Step step, Band band, Planner planner) {
+  static Transfer of(Step step, Period period, ErrorModel model) {
     return step.kind() == Step.Kind.KERNEL
-        ? new KernelTransfer(step, band, planner)
-        : new DiamondTransfer(step, band, planner.k);
+        ? new KernelTransfer(step, period, model)
+        : new DiamondTransfer(step, period, model.k);
   }
 }

@@ -61,4 +61,13 @@ public final class Padded {
     return new Axis(
         axis.start() - each * axis.step(), axis.step(), Fft.goodSize(axis.count() + 2 * each));
   }
+
+  /** The samples in the corner of an array, which undoes {@link #of}. */
+  public static double[] corner(double[][] array, int columns, int rows) {
+    double[] values = new double[2 * columns * rows];
+    for (int j = 0; j < rows; j++) {
+      System.arraycopy(array[j], 0, values, 2 * j * columns, 2 * columns);
+    }
+    return values;
+  }
 }

@@ -68,6 +68,12 @@ public final class PatternSampler {
     return kind == Directions.Kind.THETA_PHI && second.step() > 15.01;
   }
 
+  /** An angle from the axis past which the pattern holds nothing, radians. */
+  double widest() {
+    return Math.asin(
+        Math.min(1, reach(false) * (kind == Directions.Kind.THETA_PHI ? 1 : Math.sqrt(2))));
+  }
+
   /** The sine of the widest angle that the pattern covers, on every side or on any. */
   double reach(boolean everySide) {
     double most;
@@ -91,14 +97,9 @@ public final class PatternSampler {
   public void at(double u, double v, double w, double[] out) {
     Arrays.fill(out, 0);
     boolean polar = kind == Directions.Kind.THETA_PHI;
-    double a =
-        kind == Directions.Kind.U_V
-            ? u
-            : Math.toDegrees(Math.atan2(polar ? Math.sqrt(u * u + v * v) : u, w));
-    double b =
-        kind == Directions.Kind.U_V ? v : Math.toDegrees(polar ? Math.atan2(v, u) : Math.asin(v));
-    double s = (a - first.start()) / first.step();
-    double t = (b - second.start()) / second.step();
+    double[] at = kind.coordinates(u, v, w);
+    double s = (at[0] - first.start()) / first.step();
+    double t = (at[1] - second.start()) / second.step();
     if (s < -1e-6
         || s > first.count() - 1 + 1e-6
         || (!polar && (t < -1e-6 || t > second.count() - 1 + 1e-6))) {

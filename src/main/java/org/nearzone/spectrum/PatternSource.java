@@ -13,6 +13,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Quadrature;
 import org.nearzone.numeric.SoftEdge;
 import org.nearzone.numeric.Workers;
 
@@ -53,7 +54,11 @@ public final class PatternSource {
       throw InputException.at(
           file, 0, "the pattern is zero in every forward direction. The antenna must face +z.");
     }
-    Scan scan = new Scan(pattern.frequency(), aperture, pattern.setup().withDistance(0));
+    Scan scan =
+        new Scan(
+            pattern.frequency(),
+            aperture,
+            pattern.setup().withDistance(0).withCentre(Double.NaN, Double.NaN));
     double size = ValidRegion.diameter(scan);
     if (size > 0.7 * wavelength / sampler.resolution()) {
       warn.accept(
@@ -75,20 +80,49 @@ public final class PatternSource {
                   + " fields close to the antenna lack them.",
               file, Math.toDegrees(angle)));
     }
-    Source plain = Source.of(scan);
+
     Axis shown =
         Axis.centred(
             0,
             Math.min(3 * size, axis.width()),
             wavelength / 2 > step / 4 ? wavelength / 2 : step / 4);
     return new Source(
-        plain.spectrum(),
-        waves,
+        new SampledSpectrum(scan),
+        Radiation.of(waves, parts -> power(waves, parts, sampler, k)),
         shown,
         shown,
         new Validity(0, 0, size / 2, size / 2, angle, angle),
-        plain.level(),
-        scan.setup().withDiameter(size));
+        new Source.Level(aperture.peak(), pattern.setup().absolute() ? "a pattern in volts" : ""),
+        scan.setup().withDiameter(size),
+        new Source.Origin.Patterned());
+  }
+
+  /**
+   * ½ Y0 ∮ |F|² dΩ over the forward half, from the pattern itself, since the aperture's is faded.
+   */
+  private static double power(
+      Waves waves, Components components, PatternSampler sampler, double k) {
+    double widest = sampler.widest();
+    Quadrature rule =
+        Quadrature.over(new double[] {0, widest}, Math.min(300, 0.25 / sampler.resolution()));
+    double[] b = new double[4];
+    return Physics.density(
+        k
+            * k
+            * rule.of(
+                theta -> {
+                  int count =
+                      (int)
+                          Math.min(720, 24 + 2 * Math.PI * Math.sin(theta) / sampler.resolution());
+                  double sum = 0;
+                  for (int i = 0; i < count; i++) {
+                    double u = Math.sin(theta) * Math.cos(2 * Math.PI * (i + 0.5) / count);
+                    double v = Math.sin(theta) * Math.sin(2 * Math.PI * (i + 0.5) / count);
+                    waves.at(k * u, k * v, b);
+                    sum += components.farSquared(u, v, b);
+                  }
+                  return 2 * Math.PI * Math.sin(theta) * sum / count;
+                }));
   }
 
   /** The inverse of {@link Source#far}. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
+import org.nearzone.field.Validity;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 
@@ -47,16 +48,11 @@ public final class ProbeCorrection implements Waves {
             Padded.grown(raw.x(), margin),
             Padded.grown(raw.y(), margin),
             workers);
-    Source.Level level =
-        new Source.Level(ideal.peak(), raw.level().route(), raw.level().inputPower());
-    return new Source(
-        new SampledSpectrum(scan.with(ideal)),
-        corrected,
-        raw.x(),
-        raw.y(),
-        raw.validity(),
-        level,
-        raw.setup());
+    Spectrum near = new SampledSpectrum(scan.with(ideal));
+    // Correction keeps only the propagating waves, so a close scan no longer reaches back.
+    Validity region =
+        Evanescent.isClose(scan) ? raw.validity().from(scan.setup().plane()) : raw.validity();
+    return raw.with(near, Radiation.of(corrected, near::power), ideal.peak()).with(region);
   }
 
   /** Sets cosθ times the response to b_x and to b_y, for one orientation. */

@@ -1,5 +1,6 @@
 package org.nearzone.spectrum;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
@@ -237,7 +238,10 @@ public final class SampledSpectrum implements Spectrum {
    * that b_z brings is integrated across each cell in closed form, so the rim stays finite.
    */
   @Override
-  public double power() {
+  public double power(Components components) {
+    if (components == Components.FROM_EITHER) {
+      return Math.max(power(Components.FROM_X), power(Components.FROM_Y));
+    }
     double k = k();
     double bandX = Math.min(k, Math.PI / footprint.stepX());
     double bandY = Math.min(k, Math.PI / footprint.stepY());
@@ -250,34 +254,38 @@ public final class SampledSpectrum implements Spectrum {
       double low = Math.max(-bandY, (n - 0.5) * dk) / k;
       double high = Math.min(bandY, (n + 0.5) * dk) / k;
       if (high > low) {
-        total += (high - low) * rowPower(rows.row(n, false), dk / k, (low + high) / 2, bandX / k);
+        total +=
+            (high - low)
+                * rowPower(rows.row(n, false), dk / k, (low + high) / 2, bandX / k, components);
       }
     }
     double unit = 2 * Math.PI / (dk * dk);
     return Physics.density(total * k * k * unit * unit);
   }
 
-  private static double rowPower(double[][] b, double du, double v, double band) {
+  private static double rowPower(
+      double[][] row, double du, double v, double band, Components components) {
     double rim = Math.sqrt(1 - v * v);
     double limit = Math.min(rim, band);
-    int along = b[0].length / 4;
+    int along = row[0].length / 4;
     double total = 0;
+    double[] b = new double[4];
     for (int m = -along; m <= along; m++) {
       double low = Math.max(-limit, (m - 0.5) * du);
       double high = Math.min(limit, (m + 0.5) * du);
       if (high > low) {
-        int i = m + along;
+        Phasors.gather(row, m + along, b);
         double u = (low + high) / 2;
         double w = Math.sqrt(Math.max(0, rim * rim - u * u));
-        total += (high - low) * w * Phasors.norm(b[0], i);
-        if (b.length == 2) {
-          double re = u * b[0][2 * i] + v * b[1][2 * i];
-          double im = u * b[0][2 * i + 1] + v * b[1][2 * i + 1];
-          double overW = w > 0.3 ? (high - low) / w : Math.asin(high / rim) - Math.asin(low / rim);
-          total += (high - low) * w * Phasors.norm(b[1], i) + overW * (re * re + im * im);
-        }
+        double overW = w > 0.3 ? (high - low) / w : Math.asin(high / rim) - Math.asin(low / rim);
+        total += (high - low) * w * Phasors.norm(b) + overW * components.normalSquared(u, v, b);
       }
     }
     return total;
+  }
+
+  @Override
+  public Optional<Grid> samples() {
+    return Optional.of(grid);
   }
 }

@@ -6,52 +6,92 @@ import java.util.Arrays;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.field.Units;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Phasors;
 
 /**
  * An antenna at one frequency, ready for prediction: a scan, a pattern or a model as a spectrum.
  *
- * <p>Only {@link #of(Scan)}, {@link #frequency()}, {@link #validity()}, {@link #absolute()} and
- * {@link #withPower} belong to the library's interface.
+ * <p>Only {@link #of(Scan)}, {@link #frequency()}, {@link #validity()}, {@link #absolute()}, {@link
+ * #withPower} and {@link #withGain} belong to the library's interface.
  *
  * @param spectrum what near-zone fields are computed from
  * @param radiated the same waves, exact in each direction, for the far field
  * @param x the default extent and spacing of results
  * @param y the same for y
  * @param validity where results can be trusted
- * @param level what the values mean
- * @param setup the distance, size and polarisation, as far as they are known
+ * @param level how strong the source is
+ * @param setup the distance, size, polarisation and meaning, as far as they are known
+ * @param origin what it was made from
  */
 public record Source(
     Spectrum spectrum,
-    Waves radiated,
+    Radiation radiated,
     Axis x,
     Axis y,
     Validity validity,
     Level level,
-    Setup setup) {
+    Setup setup,
+    Origin origin) {
   /**
-   * The meaning of a source's values.
+   * A source's strength.
    *
    * @param peak the field that levels in dB count from
    * @param route how the field came to be in V/m, or nothing if it is not
-   * @param inputPower the power that gain is reckoned from, W, or NaN
    */
-  public record Level(double peak, String route, double inputPower) {}
+  public record Level(double peak, String route) {}
+
+  /** What a source was made from. */
+  public sealed interface Origin {
+    /**
+     * A scan.
+     *
+     * @param scan its samples, before any correction or rescaling
+     */
+    record Scanned(Scan scan) implements Origin {}
+
+    /** A far-field pattern. */
+    record Patterned() implements Origin {}
+
+    /**
+     * A model.
+     *
+     * @param area of its aperture, m²
+     * @param efficiency its aperture efficiency for the power that leaves the aperture
+     */
+    record Modelled(double area, double efficiency) implements Origin {}
+  }
 
   /** The source that a scan made with an ideal probe describes. */
   public static Source of(Scan scan) {
+    Meaning meaning = scan.setup().meaning();
+    meaning.quantity().requireElectric("The scan", 0);
+    if (meaning.toNormal() != 1) {
+      return of(
+          new Scan(
+              scan.frequency(),
+              scan.grid().scaled(scan.grid().components(), meaning.toNormal()),
+              scan.setup().withMeaning(meaning.normal())));
+    }
     Spectrum spectrum = new SampledSpectrum(scan);
-    Setup setup = scan.setup();
     Grid grid = scan.grid();
-    Level level =
-        new Level(grid.peak(), setup.absolute() ? "the file is in V/m" : "", setup.inputPower());
-    return new Source(spectrum, spectrum, grid.x(), grid.y(), ValidRegion.of(scan), level, setup);
+    Level level = new Level(grid.peak(), meaning.absolute() ? "a file in V/m" : "");
+    return new Source(
+        spectrum,
+        spectrum,
+        grid.x(),
+        grid.y(),
+        ValidRegion.of(scan),
+        level,
+        scan.setup(),
+        new Origin.Scanned(scan));
   }
 
   /** The frequency, Hz. */
@@ -66,12 +106,80 @@ public record Source(
 
   /** Whether fields are peak values in V/m. */
   public boolean absolute() {
-    return !level.route().isEmpty();
+    return setup.absolute();
+  }
+
+  /** The antenna's centre, which distances count from. */
+  public Place centre() {
+    return Double.isNaN(setup.centreX())
+        ? new Place(validity.centreX(), validity.centreY(), 0)
+        : new Place(setup.centreX(), setup.centreY(), 0);
+  }
+
+  /** The antenna's diameter, or that of a circle of its area, m. */
+  public double diameter() {
+    return origin instanceof Origin.Scanned scanned
+        ? ValidRegion.diameter(scanned.scan())
+        : origin instanceof Origin.Modelled model
+            ? Math.sqrt(4 * model.area() / Math.PI)
+            : setup.diameter();
+  }
+
+  /** The components that results hold: one polarisation stays a scalar. */
+  public Components stored() {
+    return spectrum.components() == 2 ? Components.VECTOR : Components.SCALAR;
+  }
+
+  /**
+   * The components that densities and power count. One scanned polarisation brings its Ez. A model,
+   * or a pattern's one component, is the whole field already.
+   */
+  public Components complete() {
+    return spectrum.components() == 2
+        ? Components.VECTOR
+        : switch (setup.polarisation()) {
+          case X -> Components.FROM_X;
+          case Y -> Components.FROM_Y;
+          case UNSTATED ->
+              origin instanceof Origin.Scanned ? Components.FROM_EITHER : Components.SCALAR;
+        };
+  }
+
+  /** The power radiated forwards, in watts if the source is absolute. */
+  public double radiatedPower() {
+    return radiated.power(complete());
+  }
+
+  /** What the field's components are, in words. */
+  public String describeField() {
+    return stored() == Components.VECTOR
+        ? "vector, from two polarisations"
+        : complete().isDerived()
+            ? "scalar: one polarisation, with the other taken as zero; power and density include"
+                + " the Ez that follows"
+            : "scalar: one component is taken as the whole field";
+  }
+
+  /** What the field's units are, in words. */
+  public String describeLevel() {
+    return absolute() ? "peak V/m, from " + level.route() : "the source's own units";
+  }
+
+  /** Which point is taken as the antenna's centre, in words. */
+  public String describeCentre() {
+    return !Double.isNaN(setup.centreX())
+        ? "the stated centre"
+        : origin instanceof Origin.Scanned ? "the scan's centre" : "the aperture's centre";
   }
 
   /** This source with another valid region. */
   public Source with(Validity region) {
-    return new Source(spectrum, radiated, x, y, region, level, setup);
+    return new Source(spectrum, radiated, x, y, region, level, setup, origin);
+  }
+
+  /** This source with other waves, whose field has a peak that levels then count from. */
+  public Source with(Spectrum near, Radiation far, double peak) {
+    return new Source(near, far, x, y, validity, new Level(peak, level.route()), setup, origin);
   }
 
   /**
@@ -79,24 +187,52 @@ public record Source(
    * field is rescaled from it; otherwise the radiated power is set.
    */
   public Source withPower(double watts) {
-    if (absolute() && level.inputPower() > 0) {
+    Units.plausiblePower(watts, "The power");
+    if (setup.meaning().gainPower() > 0) {
       return scaled(
-          Math.sqrt(watts / level.inputPower()),
+          setup.meaning().toPower(watts),
           "an input power of " + Text.number(watts, 6) + " W",
           watts);
     }
-    double power = spectrum.power();
+    return scaled(
+        toRadiate(watts),
+        "a total radiated power of "
+            + Text.number(watts, 6)
+            + " W, which ignores losses and power that missed the scan",
+        Double.NaN);
+  }
+
+  /** What multiplies the field to make it radiate a power. */
+  public double toRadiate(double watts) {
+    double power = radiatedPower();
     if (!(power > 0)) {
       throw new InputException(
           "The source radiates no power, so it cannot be scaled. Check its frequency and length"
               + " unit.");
     }
+    return Math.sqrt(watts / power);
+  }
+
+  /** This source in V/m for an input power in watts, at which its beam has a gain in dBi. */
+  public Source withGain(double watts, double gainDbi) {
+    Units.plausiblePower(watts, "The power");
+    if (!(Math.abs(gainDbi) < 100)) {
+      throw new InputException("A gain of " + gainDbi + " dBi is implausible. Give --gain in dBi.");
+    }
+    // A focused model has its gain's level at the focus, so it is reckoned from its area.
+    double eirp =
+        origin instanceof Origin.Modelled model
+            ? radiatedPower()
+                * 4
+                * Math.PI
+                * model.area()
+                * model.efficiency()
+                / Math.pow(wavelength(), 2)
+            : 4 * Math.PI * Physics.density(new Sky(this, complete()).strongest().intensity());
     return scaled(
-        Math.sqrt(watts / power),
-        "a total radiated power of "
-            + Text.number(watts, 6)
-            + " W, which ignores losses and power that missed the scan",
-        Double.NaN);
+        Math.sqrt(watts * Math.pow(10, gainDbi / 10) / eirp),
+        fmt("an input power of %s W and a gain of %.2f dBi", Text.number(watts, 6), gainDbi),
+        watts);
   }
 
   /**
@@ -114,50 +250,50 @@ public record Source(
     return scaled(field / reference, route, watts);
   }
 
-  private Source scaled(double factor, String route, double inputPower) {
-    Spectrum bigger = spectrum.scaled(factor);
-    Waves waves =
-        (kx, ky, out) -> {
-          radiated.at(kx, ky, out);
-          for (int c = 0; c < spectrum.components(); c++) {
-            Phasors.scale(out, c, factor, 0);
-          }
-        };
+  /** Every rescaling ends here, so that the field and its meaning change together. */
+  public Source scaled(double factor, String route, double inputPower) {
     return new Source(
-        bigger,
-        waves,
+        spectrum.scaled(factor),
+        Radiation.of(radiated, radiated::power).scaled(factor),
         x,
         y,
         validity,
-        new Level(level.peak() * factor, route, inputPower),
-        setup.withAbsolute(true));
+        new Level(level.peak() * factor, route),
+        setup.withMeaning(Meaning.PEAK_FIELD.withInputPower(inputPower)),
+        origin);
+  }
+
+  /** Sets b(K) in a direction, or zero if the spacing does not resolve it. */
+  private void wave(double u, double v, double w, double[] out) {
+    double k = spectrum.k();
+    Footprint footprint = spectrum.footprint();
+    double slack = Math.PI * (1 + 1e-9);
+    Arrays.fill(out, 0);
+    if (w >= 0
+        && Math.abs(k * u) * footprint.stepX() <= slack
+        && Math.abs(k * v) * footprint.stepY() <= slack) {
+      radiated.at(k * u, k * v, out);
+    }
   }
 
   /**
    * Sets the far field jk cosθ b(K), with phase referred to the aperture's origin: one scalar
-   * value, or the Ludwig-3 x and y components. It is zero in directions that the spacing does not
-   * resolve.
+   * value, or the Ludwig-3 x and y components.
    */
   public void far(double u, double v, double w, double[] out) {
-    double k = spectrum.k();
-    Footprint band = spectrum.footprint();
-    double slack = Math.PI * (1 + 1e-9);
-    if (!(w >= 0)
-        || Math.abs(k * u) * band.stepX() > slack
-        || Math.abs(k * v) * band.stepY() > slack) {
-      Arrays.fill(out, 0);
-      return;
-    }
-    radiated.at(k * u, k * v, out);
-    toLudwig(u, v, w, spectrum.components(), out);
-    double phase = k * w * spectrum.plane();
-    for (int c = 0; c < spectrum.components(); c++) {
-      Phasors.scale(out, c, -k * Math.sin(phase), k * Math.cos(phase));
+    wave(u, v, w, out);
+    if (w >= 0) {
+      toLudwig(u, v, w, spectrum.components(), out);
+      double k = spectrum.k();
+      double phase = k * w * spectrum.plane();
+      for (int c = 0; c < spectrum.components(); c++) {
+        Phasors.scale(out, c, -k * Math.sin(phase), k * Math.cos(phase));
+      }
     }
   }
 
   /** Turns b into cosθ b: one scalar value, or the Ludwig-3 components with b_z included. */
-  public static void toLudwig(double u, double v, double w, int components, double[] out) {
+  static void toLudwig(double u, double v, double w, int components, double[] out) {
     for (int part = 0; part < 2; part++) {
       if (components == 1) {
         out[part] *= w;
@@ -169,10 +305,15 @@ public record Source(
     }
   }
 
-  /** |F|² in the direction with cosines u and v. */
+  /** |F|² of the stored components, in the direction with cosines u and v. */
   public double farIntensity(double u, double v) {
-    double[] f = new double[4];
-    far(u, v, Math.sqrt(1 - u * u - v * v), f);
-    return Phasors.norm(f);
+    return farIntensity(u, v, stored());
+  }
+
+  /** |F|² of some components, in the direction with cosines u and v. */
+  public double farIntensity(double u, double v, Components components) {
+    double[] b = new double[4];
+    wave(u, v, Math.sqrt(1 - u * u - v * v), b);
+    return spectrum.k() * spectrum.k() * components.farSquared(u, v, b);
   }
 }

@@ -1,5 +1,7 @@
 package org.nearzone.spectrum;
 
+import java.util.Optional;
+import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Workers;
 
@@ -8,7 +10,7 @@ import org.nearzone.numeric.Workers;
  *
  * <p>It is referred to that plane, not to the aperture, so that evanescent waves need no gain.
  */
-public interface Spectrum extends Waves {
+public interface Spectrum extends Radiation {
   /** The frequency, Hz. */
   double frequency();
 
@@ -24,10 +26,17 @@ public interface Spectrum extends Waves {
   /** How strong the spectrum is in each direction. */
   Profile profile();
 
-  /** The power radiated forwards, in watts if the field is in V/m. */
-  double power();
+  /** The samples, if the spectrum is that of a grid of them. */
+  default Optional<Grid> samples() {
+    return Optional.empty();
+  }
 
-  /** This spectrum multiplied by a real factor. */
+  /** Whether the field is the same all round the z axis. */
+  default boolean isRound() {
+    return false;
+  }
+
+  @Override
   Spectrum scaled(double factor);
 
   /** Prepares to sample b(K) exp(−jK·origin) dk²/2π on a lattice, row by row. */

@@ -1,9 +1,12 @@
 package org.nearzone.spectrum;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Fft;
@@ -14,9 +17,12 @@ import org.nearzone.numeric.Workers;
 public final class ValidRegion {
   private ValidRegion() {}
 
+  /** An antenna under this many wavelengths across has a strong reactive field round it. */
+  private static final double SMALL = 3;
+
   /**
-   * The region for an antenna at the scan's centre. With no distance only the scan's own shadow is
-   * supported; with no diameter the antenna's size is estimated from the scan.
+   * The region that a scan supports. With no distance only the scan's own shadow is supported; with
+   * no diameter the antenna's size is estimated from the scan.
    */
   public static Validity of(Scan scan) {
     Axis x = scan.grid().x();
@@ -33,13 +39,32 @@ public final class ValidRegion {
           open * aliasAngle(y, scan));
     }
     double size = diameter(scan);
+    Interval alongX = opening(x, scan.centreX(), size, scan);
+    Interval alongY = opening(y, scan.centreY(), size, scan);
+    double nearest =
+        Evanescent.isClose(scan)
+            ? new Evanescent(scan).nearest()
+            : size < SMALL * scan.wavelength() ? scan.wavelength() / 2 : 0;
     return new Validity(
-        x.centre(),
-        y.centre(),
+        scan.centreX(),
+        scan.centreY(),
         size / 2,
         size / 2,
-        Math.min(aliasAngle(x, scan), Math.atan((x.width() - size) / (2 * d))),
-        Math.min(aliasAngle(y, scan), Math.atan((y.width() - size) / (2 * d))));
+        Math.min(-alongX.low(), alongX.high()),
+        Math.min(-alongY.low(), alongY.high()),
+        2 * alongX.centre(),
+        2 * alongY.centre(),
+        nearest);
+  }
+
+  /** The angles of the lines from the antenna's two edges through the scan's, radians. */
+  private static Interval opening(Axis axis, double centre, double size, Scan scan) {
+    double alias = aliasAngle(axis, scan);
+    double offset = axis.centre() - centre;
+    double margin = (axis.width() - size) / 2;
+    return new Interval(
+        Math.max(-alias, Math.atan2(offset - margin, scan.setup().distance())),
+        Math.min(alias, Math.atan2(offset + margin, scan.setup().distance())));
   }
 
   /** The angle past which directions alias along an axis, radians. */
@@ -54,22 +79,14 @@ public final class ValidRegion {
       return scan.setup().diameter();
     }
     Grid grid = scan.grid();
-    int nx = Fft.goodSize(1.25 * grid.x().count());
-    int ny = Fft.goodSize(1.25 * grid.y().count());
     double step = Math.min(grid.x().step(), grid.y().step()) / 2;
+    double[] power = aperturePower(scan);
     double[] rings =
         new double[(int) (Math.hypot(grid.x().width(), grid.y().width()) / 2 / step) + 2];
-    for (double[] component : grid.values()) {
-      double[][] b = Padded.of(component, grid.x().count(), nx, ny);
-      Fft.transform(b, 1, Workers.SERIAL);
-      toAperture(b, scan);
-      Fft.transform(b, -1, Workers.SERIAL);
-      for (int p = 0; p < grid.size(); p++) {
-        double dx = grid.xOf(p) - grid.x().centre();
-        double dy = grid.yOf(p) - grid.y().centre();
-        rings[(int) (Math.sqrt(dx * dx + dy * dy) / step)] +=
-            Phasors.norm(b[p / grid.x().count()], p % grid.x().count());
-      }
+    for (int p = 0; p < grid.size(); p++) {
+      double dx = grid.xOf(p) - scan.centreX();
+      double dy = grid.yOf(p) - scan.centreY();
+      rings[(int) Math.min(rings.length - 1, Math.sqrt(dx * dx + dy * dy) / step)] += power[p];
     }
     double wanted = 0.98 * Arrays.stream(rings).sum();
     int ring = 0;
@@ -77,6 +94,40 @@ public final class ValidRegion {
       wanted -= rings[ring++];
     }
     return Math.min(2 * ring * step, Math.min(grid.x().width(), grid.y().width()));
+  }
+
+  /** The centre of the power in the aperture. */
+  public static Place centroid(Scan scan) {
+    double[] power = aperturePower(scan);
+    double total = Arrays.stream(power).sum();
+    return new Place(
+        IntStream.range(0, power.length).mapToDouble(p -> power[p] * scan.grid().xOf(p)).sum()
+            / total,
+        IntStream.range(0, power.length).mapToDouble(p -> power[p] * scan.grid().yOf(p)).sum()
+            / total,
+        0);
+  }
+
+  /** |E|² in the aperture, at the x and y of each sample. */
+  private static double[] aperturePower(Scan scan) {
+    Grid grid = scan.grid();
+    int columns = grid.x().count();
+    double[] power = new double[grid.size()];
+    for (double[] component : grid.values()) {
+      double[][] b =
+          Padded.of(
+              component,
+              columns,
+              Fft.goodSize(1.25 * columns),
+              Fft.goodSize(1.25 * grid.y().count()));
+      Fft.transform(b, 1, Workers.SERIAL);
+      toAperture(b, scan);
+      Fft.transform(b, -1, Workers.SERIAL);
+      for (int p = 0; p < power.length; p++) {
+        power[p] += Phasors.norm(b[p / columns], p % columns);
+      }
+    }
+    return power;
   }
 
   private static void toAperture(double[][] b, Scan scan) {

@@ -60,7 +60,9 @@ class ImperfectScanTest {
 
   private static double solved(Samples s, Exact.Field truth) {
     assertThatThrownBy(() -> Gridding.toScan(s, note -> {})).hasMessageContaining("--irregular");
-    return Exact.errorDb(IrregularSolver.solve(s, Workers.all()).scan(), 20 * L, truth);
+    IrregularSolver.Solution solution = IrregularSolver.solve(s, Workers.all());
+    assertThat(solution.direct()).isEqualTo(s.size() < 1000);
+    return Exact.errorDb(solution.scan(), 20 * L, truth);
   }
 
   @Test
@@ -69,10 +71,10 @@ class ImperfectScanTest {
         "Position errors of 0.1λ in x and y and 0.05λ in z, corrected: error, dB",
         solved(samples(64, 0.1, 0.05, FIELD, p -> true), FIELD),
         -60);
-    Exact.Field small = Exact.beam(1.3, 0.2, 0, 0.05, 0);
+    Exact.Field small = Exact.beam(1.2, 0.2, 0, 0.05, 0);
     Figures.atMost(
         "The same on a small scan, solved directly, dB",
-        solved(samples(23, 0.1, 0.05, small, p -> true), small),
+        solved(samples(21, 0.1, 0.05, small, p -> true), small),
         -60);
   }
 

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -201,5 +204,61 @@ class CommandLineTest {
       outputs.commit();
     }
     assertThat(Csv.read(dir.resolve("t.csv")).get(1)).containsExactly("'=1+1", "'@x,y", "-2.5");
+  }
+
+  @Test
+  void anOutputClashIsFoundBeforeTheWork() {
+    assertThat(
+            Cli.refused(
+                "compare missing.csv also.csv -o {} --csv {}",
+                dir.resolve("r.html"),
+                dir.resolve("r.results.json")))
+        .contains("two outputs");
+    assertThat(
+            Cli.refused(
+                "hazard {} --limit 1 -o {}",
+                Exact.save(dir.resolve("h.outline.csv"), Exact.gaussian(0)),
+                dir.resolve("h.html")))
+        .contains("also an input");
+  }
+
+  @Test
+  void aFailedWriteToStandardOutputIsAnError() throws IOException {
+    Writer closed = Writer.nullWriter();
+    closed.close();
+    StringWriter err = new StringWriter();
+    assertThat(
+            Main.run(
+                new String[] {"inspect", SCAN.toString()},
+                new PrintWriter(closed),
+                new PrintWriter(err)))
+        .isOne();
+    assertThat(err.toString()).contains("standard output");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "predict testdata/scan.csv --z 0.2m:2m:20 -o @n.nc --plot @p.svg|x–z section;y–z section",
+        "predict testdata/scan.csv --z 0.5m --uncertainty -o @n.nc --plot @p.svg|Cuts along y;error"
+            + " band;>0.5 m<",
+        "predict testdata/scan.csv --z 0.5m --planes -o @n.nc --plot @p.svg|Amplitude at z = 500"
+            + " mm;phase [deg]",
+        "predict testdata/scan.csv --points testdata/nec-probe/further.csv -o @n.nc --plot"
+            + " @p.svg|Listed points",
+        "farfield testdata/scan.csv --az -30:30:31 --el -20:20:21 -o @n.nc --plot"
+            + " @p.svg|Co-polar;azimuth [deg];directivity [dBi]",
+        "hologram testdata/scan.csv -o @p.svg|Amplitude at z = 0 m",
+        "hazard --diameter 0.3m --freq 10GHz --power 9W --limit fcc-public --plot @p.svg|keep out,"
+            + " anywhere;OET-65;whole body",
+        "aperture --diameter 1m --freq 10GHz --focus 5m --plot @p.svg|Wp/Wa;10 dB",
+        "nomograph --taper parabolic:2 -o @p.svg|chart + 38.57;y / D"
+      })
+  void everyPlotNamesWhatItShows(String line, String words) throws IOException {
+    Cli.ok(line.replace("@", dir + "/"));
+    assertThat(Files.readString(dir.resolve("p.svg")).replaceAll("base64,[^\"]*", ""))
+        .contains(words.split(";"))
+        .doesNotContain("NaN");
   }
 }

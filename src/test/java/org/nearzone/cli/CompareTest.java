@@ -8,6 +8,7 @@ import static org.nearzone.field.Text.fmt;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -162,5 +163,44 @@ class CompareTest {
             dir.resolve("a.csv"),
             Exact.scan(new Axis(50, L, 5), Exact.axis(5, 1), 0.3, (x, y, z) -> Complex.ONE));
     assertThat(Cli.refused("compare testdata/scan.csv {}", away)).contains("no region in common");
+  }
+
+  @Test
+  void aSweepsPhaseSlopeFixesTheRange() throws IOException {
+    List<Path> files = new ArrayList<>();
+    for (double z : new double[] {3 * L, 12 * L}) {
+      StringBuilder table =
+          new StringBuilder("# distance: " + z + " m\nx [m],y [m],frequency,re,im\n");
+      double moved = z > 4 * L ? z + 0.7 * L : z;
+      for (int i = 0; i < 9 * 31 * 31; i++) {
+        // A field at another frequency is that of a scaled antenna, at scaled positions.
+        double scale = 0.8 + 0.025 * (i / 961);
+        double x = (i % 31 - 15) * 0.48 * L;
+        double y = (i / 31 % 31 - 15) * 0.48 * L;
+        Complex value =
+            Exact.beam(2 * scale, 0.5 * scale, 0, 0.05, 0)
+                .at(scale * x, scale * y, scale * moved)
+                .multiply(Exact.turn(z / L));
+        table.append(
+            x
+                + ","
+                + y
+                + ","
+                + scale * 10e9
+                + ","
+                + value.getReal()
+                + ","
+                + value.getImaginary()
+                + "\n");
+      }
+      files.add(Files.writeString(dir.resolve(z + ".csv"), table));
+    }
+    Cli result = Cli.ok("compare {} {}", files.get(0), files.get(1));
+    Figures.near(
+        "Range offset of 0.7λ from nine frequencies, λ", result.get("fitted_dz_m") / L, 0.7, 0.003);
+    assertThat(result.results())
+        .hasSize(9)
+        .allMatch(r -> r.get("aligned_error_db").getAsDouble() < -45);
+    assertThat(result.out()).doesNotContain("shape alone");
   }
 }

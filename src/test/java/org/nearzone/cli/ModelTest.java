@@ -23,13 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
-import org.nearzone.analysis.Exposure;
-import org.nearzone.analysis.Nomograph;
 import org.nearzone.aperture.FocalRegion;
 import org.nearzone.aperture.Focus;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
 import org.nearzone.field.Physics;
+import org.nearzone.hazard.Nomograph;
 import org.nearzone.propagation.Settings;
 
 class ModelTest {
@@ -234,17 +233,19 @@ class ModelTest {
     assertThat(result.out()).contains("not supported");
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "fcc-public,100,2",
-    "fcc-public,900,6",
-    "fcc-occupational,900,30",
-    "icnirp-public,900,4.5",
-    "ieee-occupational,1000,25",
-    "icnirp-public,200000,10"
-  })
-  void limits(String name, double megahertz, double density) {
-    assertThat(Exposure.limit(name, megahertz * 1e6)).isCloseTo(density, within(1e-12));
+  @Test
+  void aTableTaperIsJoinedByStraightLines() throws IOException {
+    Path table = Files.writeString(dir.resolve("t.csv"), "r,amplitude\n0,1\n0.4,0.6\n1,0\n");
+    // For F = 1 − r the efficiency is 2(1/6)²/(1/12).
+    assertThat(
+            Cli.ok("aperture --diameter 1m --freq 10GHz --taper {}", "table:" + table)
+                .get("taper_efficiency"))
+        .isCloseTo(2.0 / 3, within(1e-9));
+    assertThat(
+            Cli.refused(
+                "aperture --diameter 1m --freq 10GHz --taper {}",
+                "table:" + Files.writeString(table, "0,0\n0.5,-3\n0.9,-10\n")))
+        .contains("increasing from 0 to 1");
   }
 
   @ParameterizedTest

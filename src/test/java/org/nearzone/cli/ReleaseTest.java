@@ -30,8 +30,11 @@ class ReleaseTest {
   private static final Set<String> INCIDENTAL =
       Set.of("compute_s", "spectrum_points", "fft_size", "error_estimate_db");
 
-  /** That release left Ez out of a one-polarisation hazard, so only those keys must stay. */
-  private static final String CORRECTED = "hazard testdata/scan.csv";
+  /**
+   * That release left Ez out of a one-polarisation hazard, and the horizon out of a pattern's
+   * power, so only the keys of those commands must stay.
+   */
+  private static final String CORRECTED = "(hazard testdata/scan.csv|farfield --pattern).*";
 
   @TempDir Path dir;
 
@@ -98,8 +101,12 @@ class ReleaseTest {
         compare(line, key, then.getAsJsonArray().get(i), now.getAsJsonArray().get(i), softly);
       }
     } else if (then.isJsonPrimitive() && then.getAsJsonPrimitive().isNumber()) {
-      double value = now.getAsDouble();
-      if (!INCIDENTAL.contains(key) && !line.startsWith(CORRECTED)) {
+      // A symmetric model has its peak on both sides.
+      double value =
+          key.matches("peak_[xy]_m")
+              ? Math.copySign(now.getAsDouble(), then.getAsDouble())
+              : now.getAsDouble();
+      if (!INCIDENTAL.contains(key) && !line.matches(CORRECTED)) {
         softly
             .assertThat(value)
             .as(line + ": " + key)

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -219,7 +220,9 @@ class VectorFieldTest {
         NEC.resolve("further.csv"),
         out);
     Samples truth =
-        Readers.read(NEC.resolve("further.csv"), ReadOptions.plain(note -> {})).samples().get(0);
+        Readers.read(NEC.resolve("further.csv"), ReadOptions.of(Map.of(), true, note -> {}))
+            .samples()
+            .get(0);
     double peak =
         IntStream.range(0, truth.size()).mapToDouble(truth::intensity).max().orElseThrow();
     double[] density = Cli.variable(out, "point_power_density");
@@ -283,5 +286,42 @@ class VectorFieldTest {
         "Hologram of a 4 × 4 array: its dead element against the live one opposite, dB",
         Physics.powerDb(Phasors.norm(field, 2 * 7 + 4) / Phasors.norm(field, 4 * 7 + 2)),
         -15);
+  }
+
+  @Test
+  void beamFiguresMatchARectanglesClosedForm() {
+    // Half-wave samples of a 20λ by 10λ rectangle, steered to elevation −12° at azimuth 0.
+    double v = Math.sin(Math.toRadians(-12));
+    Beam beam =
+        Beam.of(
+            Source.of(
+                Exact.scan(
+                    Exact.axis(40, 0.5),
+                    Exact.axis(20, 0.5),
+                    0,
+                    (x, y, z) -> Exact.turn(-K * v * y))));
+    assertThat(beam.elevation()).isCloseTo(-12, within(0.05));
+    assertThat(beam.widths()[0]).isCloseTo(Math.toDegrees(0.886 / 20), within(0.01));
+    assertThat(beam.widths()[1])
+        .isCloseTo(Math.toDegrees(0.886 / 10 / Math.cos(Math.toRadians(12))), within(0.02));
+    assertThat(beam.firstSideLobes()[0]).isCloseTo(-13.26, within(0.05));
+    assertThat(beam.highestSideLobe())
+        .isEqualTo(beam.firstSideLobes()[1])
+        .isCloseTo(-13.03, within(0.06));
+    Beam oblique =
+        Beam.of(
+            Source.of(
+                Exact.scan(
+                    Exact.axis(81, 0.45),
+                    Exact.axis(81, 0.45),
+                    0,
+                    Exact.beam(4, 0, 0, -0.4, 0.5))));
+    assertThat(oblique.azimuth())
+        .isCloseTo(Math.toDegrees(Math.asin(-0.4 / Math.sqrt(0.75))), within(0.01));
+    assertThat(oblique.elevation()).isCloseTo(30, within(0.01));
+    for (double width : oblique.widths()) {
+      assertThat(width)
+          .isCloseTo(Math.toDegrees(Math.sqrt(2 * Math.log(2)) / (4 * Math.PI)), within(0.01));
+    }
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +24,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
+import org.nearzone.field.Setup;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.spectrum.Source;
 
@@ -206,5 +208,59 @@ class NearZoneTest {
             () -> cuts(Exact.gaussian(30), Settings.DEFAULT.withWindow(Window.SMOOTH, 128), 111))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--size");
+  }
+
+  /** Few points take the direct sum, and many the spectrum; both must give the vector field. */
+  @ParameterizedTest
+  @CsvSource({"X,3,8", "Y,3,8", "X,70,8", "Y,70,8", "UNSTATED,3,8", "UNSTATED,70,8", "X,40,900"})
+  void ezFollowsFromOnePolarisation(Setup.Polarisation polarisation, int count, double range) {
+    Scan rough =
+        Exact.scan(
+            Exact.axis(30, 0.45),
+            Exact.axis(25, 0.4),
+            L,
+            Exact.noisy((x, y, z) -> Complex.ZERO, 1, 4));
+    Source source = Source.of(rough.with(rough.setup().withPolarisation(polarisation)));
+    Grid field =
+        Propagator.of(source, source.complete(), Settings.DEFAULT)
+            .plane(
+                new Axis(range * L / 2, 0.2 * L, count),
+                new Axis(-range * L / 3, 0.1 * L, count),
+                range * L);
+    for (int p = 0; p < field.size(); p += 1 + count / 3) {
+      int point = p;
+      double truth =
+          Stream.of(Setup.Polarisation.X, Setup.Polarisation.Y)
+              .filter(one -> one == polarisation || polarisation == Setup.Polarisation.UNSTATED)
+              .mapToDouble(
+                  one ->
+                      Exact.intensity(
+                          rough.with(rough.setup().withPolarisation(one)),
+                          field.xOf(point),
+                          field.yOf(point),
+                          range * L))
+              .max()
+              .orElseThrow();
+      assertThat(source.complete().intensity(field, p))
+          .isCloseTo(truth, within(1e-3 * field.peak() * field.peak()));
+    }
+  }
+
+  @Test
+  void widePlanesAndCutsFarOffTheAxisEqualTheDirectSum() {
+    Propagator propagator = new Propagator(Source.of(DISC), Settings.DEFAULT);
+    propagator.planes(
+        List.of(new Sheet(Exact.axis(60, 0.7), Exact.axis(50, 0.6), 30 * L)),
+        (i, slice) -> {
+          assertThat(slice.size()).isPositive();
+          assertThat(Exact.errorDb(slice.grids(), 0, 30 * L, Exact.directSum(DISC)))
+              .isLessThan(-80);
+        });
+    Slice far =
+        new Propagator(Source.of(DISC), Settings.DEFAULT.withTolerance(-120))
+            .cuts(Cuts.through(-900, 400, 50, 5), 3000)
+            .get(0);
+    assertThat(far.size()).isZero();
+    assertThat(Exact.errorDb(far.grids(), 0, 3000, Exact.directSum(DISC))).isLessThan(-70);
   }
 }

@@ -1,4 +1,4 @@
-package org.nearzone.analysis;
+package org.nearzone.hazard;
 
 import java.util.Arrays;
 import java.util.Comparator;

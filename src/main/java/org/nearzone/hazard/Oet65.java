@@ -1,4 +1,8 @@
-package org.nearzone.analysis;
+package org.nearzone.hazard;
+
+import org.nearzone.field.Physics;
+import org.nearzone.spectrum.Sky;
+import org.nearzone.spectrum.Source;
 
 /**
  * The estimate for aperture antennas in FCC OET Bulletin 65, which licence filings use.
@@ -9,6 +13,25 @@ package org.nearzone.analysis;
  * @param efficiency the aperture efficiency η
  */
 public record Oet65(double diameter, double wavelength, double power, double efficiency) {
+  /**
+   * The estimate for a share of a source's power, with an efficiency, or NaN for the source's own.
+   */
+  static Oet65 of(Source source, Sky.Lobe beam, double share, double efficiency) {
+    double watts =
+        source.setup().inputPower() > 0 ? source.setup().inputPower() : source.radiatedPower();
+    double size = source.diameter();
+    double own =
+        source.origin() instanceof Source.Origin.Modelled model
+            ? model.efficiency() * source.radiatedPower() / watts
+            : 4
+                * Math.PI
+                * Physics.density(beam.intensity())
+                / watts
+                * Math.pow(source.wavelength() / (Math.PI * size), 2);
+    return new Oet65(
+        size, source.wavelength(), share * watts, Double.isNaN(efficiency) ? own : efficiency);
+  }
+
   /** 4P/A, W/m². */
   public double surface() {
     return 16 * power / (Math.PI * diameter * diameter);

@@ -1,0 +1,208 @@
+package org.nearzone.format;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Meaning;
+import org.nearzone.field.Physics;
+
+/** Turns a block's columns of values into complex components, and finds what they mean. */
+final class Values {
+  private final Fields fields;
+  private final Block block;
+  private final ReadOptions options;
+  private @Nullable Meaning meaning;
+  private boolean hasPhase = true;
+
+  Values(Fields fields, Block block, ReadOptions options) {
+    this.fields = fields;
+    this.block = block;
+    this.options = options;
+  }
+
+  boolean hasPhase() {
+    return hasPhase;
+  }
+
+  /** What the components read so far mean, given what the header says. */
+  Meaning meaning(Meaning header) {
+    Meaning own = Objects.requireNonNullElse(meaning, Meaning.RELATIVE);
+    if (own.amplitude() != Meaning.Amplitude.UNSTATED
+        && header.amplitude() != Meaning.Amplitude.UNSTATED
+        && own.amplitude() != header.amplitude()) {
+      throw fields.error(
+          "its header and its columns disagree on whether the values are peak or rms. Mend one of"
+              + " them.");
+    }
+    Meaning unit = own.absolute() ? header.withUnit(own.quantity(), own.scale()) : header;
+    return own.amplitude() == Meaning.Amplitude.UNSTATED
+        ? unit
+        : unit.withAmplitude(own.amplitude());
+  }
+
+  /** The size of the unit of the components read so far. */
+  double scale() {
+    return meaning == null ? 1 : meaning.scale();
+  }
+
+  /** Those of some components that are there, in the first one's unit. */
+  List<double[]> of(String... components) {
+    List<double[]> values = new ArrayList<>();
+    for (String component : components) {
+      if (fields.has(component)) {
+        values.add(value(component));
+      }
+    }
+    return values;
+  }
+
+  private double[] value(String component) {
+    int re = fields.find("re", component);
+    int im = fields.find("im", component);
+    int amplitude = fields.find("amplitude", component);
+    boolean cartesian = re >= 0 && im >= 0;
+    if (!cartesian && amplitude < 0) {
+      throw fields.error(
+          "only half of each value is there. Export re and im, or amplitude and phase, or describe"
+              + " the columns with --columns.");
+    }
+    if (options.primary()
+        && !options.values().isEmpty()
+        && (options.values().equals("re-im") ? !cartesian : amplitude < 0)) {
+      throw fields.error(
+          "--values "
+              + options.values()
+              + " contradicts the column names. Drop the flag, or rename the columns with"
+              + " --columns.");
+    }
+    if (!cartesian) {
+      return polar(amplitude, fields.find("phase", component));
+    }
+    double[] out = new double[2 * block.rows()];
+    for (int part = 0; part < 2; part++) {
+      ValueUnit unit =
+          ValueUnit.of(
+              fields
+                  .column(part == 0 ? re : im)
+                  .orUnit(fields.column(part == 0 ? im : re).unit())
+                  .unit(),
+              block.file());
+      double gain = gain(unit.meaning());
+      if (unit.form() == ValueUnit.Form.DECIBELS || unit.form() == ValueUnit.Form.POWER) {
+        throw fields.error(
+            "real and imaginary parts cannot be in dB or watts. Rename the columns with"
+                + " --columns.");
+      }
+      double[] column = block.columns()[part == 0 ? re : im];
+      for (int i = 0; i < column.length; i++) {
+        out[2 * i + part] = gain * column[i];
+      }
+    }
+    return out;
+  }
+
+  private double[] polar(int amplitude, int phase) {
+    hasPhase &= phase >= 0;
+    double[] sizes = block.columns()[amplitude];
+    ValueUnit unit = ValueUnit.of(fields.column(amplitude).unit(), block.file());
+    boolean db =
+        settle(
+            unit.form() == ValueUnit.Form.UNSTATED ? "" : fields.column(amplitude).unit(),
+            unit.form() == ValueUnit.Form.DECIBELS,
+            options.values().startsWith("db"),
+            Interval.of(sizes).low() < 0,
+            "the amplitudes could be linear or in dB.");
+    double gain = gain(db ? fields.asMetered(unit.meaning()) : unit.meaning());
+    double[] angles = phase < 0 ? new double[sizes.length] : block.columns()[phase];
+    double radians = phase < 0 || isDegrees(fields.column(phase), angles) ? Math.PI / 180 : 1;
+    double[] out = new double[2 * sizes.length];
+    for (int i = 0; i < sizes.length; i++) {
+      if (!db && sizes[i] < 0) {
+        throw InputException.at(
+            block.file(),
+            block.lines()[i],
+            "a magnitude is negative. If the column is in dB, use --values db-deg.");
+      }
+      double size =
+          gain
+              * (db
+                  ? Physics.ratio(sizes[i])
+                  : unit.form() == ValueUnit.Form.POWER ? Math.sqrt(sizes[i]) : sizes[i]);
+      // A field of zero has no phase to be missing.
+      out[2 * i] = size == 0 ? 0 : size * Math.cos(angles[i] * radians);
+      out[2 * i + 1] = size == 0 ? 0 : size * Math.sin(angles[i] * radians);
+    }
+    return out;
+  }
+
+  /** What multiplies a column to put it in the first one's unit. */
+  private double gain(Meaning unit) {
+    unit.quantity().requireElectric(block.file(), 0);
+    if (meaning == null) {
+      meaning = unit;
+    }
+    if (unit.quantity() != meaning.quantity() || unit.amplitude() != meaning.amplitude()) {
+      throw fields.error(
+          "its field columns are in units that do not match. Give them all the same unit.");
+    }
+    return unit.scale() / meaning.scale();
+  }
+
+  private boolean settle(
+      String unit, boolean said, boolean flagged, boolean proved, String question) {
+    boolean flag = !options.values().isEmpty() && !options.values().equals("re-im");
+    if (!unit.isEmpty() && flag && options.primary() && said != flagged) {
+      throw fields.error(
+          "--values "
+              + options.values()
+              + " contradicts the column's unit, "
+              + unit
+              + ". Drop the flag, or rename the columns with --columns.");
+    }
+    if (unit.isEmpty() && !flag && !proved) {
+      throw fields.error(question + " Settle it with --values db-deg, mag-deg or mag-rad.");
+    }
+    return !unit.isEmpty() ? said : !flag || flagged;
+  }
+
+  private boolean isDegrees(Column column, double[] values) {
+    Interval range = Interval.of(values);
+    boolean wrapped = range.furthest(0) <= 360 && range.width() > 300;
+    String unit =
+        column.unit().toLowerCase(Locale.ROOT).matches("deg.*|°|º|rad.*")
+            ? column.unit().toLowerCase(Locale.ROOT)
+            : "";
+    boolean degrees =
+        settle(
+            unit,
+            !unit.startsWith("rad"),
+            options.values().endsWith("deg"),
+            wrapped,
+            "the phases could be in degrees or radians.");
+    if (degrees && range.width() > 1 && range.low() > -3.15 && range.high() < 6.29) {
+      options
+          .warn()
+          .accept(
+              block.file()
+                  + ": every phase lies within "
+                  + (range.high() < 3.15 ? "±π" : "2π of zero")
+                  + ", so the column may be in radians and not degrees. If so, name its unit [rad],"
+                  + " or use --columns with --values mag-rad or db-rad.");
+    } else if (!degrees
+        && wrapped
+        && (range.furthest(0) < 180.1 || range.low() >= 0)
+        && range.high() > 170) {
+      options
+          .warn()
+          .accept(
+              block.file()
+                  + ": the phases span one turn in degrees, but are taken as radians. Check their"
+                  + " unit.");
+    }
+    return degrees;
+  }
+}

@@ -1,0 +1,222 @@
+package org.nearzone.hazard;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.Uncertainty;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
+import org.nearzone.field.Points;
+import org.nearzone.propagation.Cuts;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Settings;
+import org.nearzone.propagation.Sheet;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Source;
+
+/** A source's plane-wave equivalent density ½Y0|E|², with Ez, as one clause counts it. */
+final class Density {
+  /**
+   * An error of the scanned component brings one in Ez too, which is taken as at most this large.
+   */
+  private static final double WIDEST_SLANT = 3;
+
+  private final Source source;
+  private final Propagator propagator;
+  private final double share;
+  private final double side;
+  private final @Nullable Uncertainty budget;
+
+  /** The densities on a sheet, with x running fastest. */
+  record Patch(Sheet sheet, double[] values) {
+    Spot spot(int point) {
+      int columns = sheet.x().count();
+      return new Spot(
+          new Place(sheet.x().at(point % columns), sheet.y().at(point / columns), sheet.z()),
+          values[point]);
+    }
+  }
+
+  /** The density times a share, averaged over a square, at the upper edge of a budget's band. */
+  Density(
+      Source source, Settings settings, double share, double side, @Nullable Uncertainty budget) {
+    this.source = source;
+    this.share = share;
+    this.side = side;
+    this.budget = budget;
+    propagator = Propagator.of(source, source.complete(), settings);
+  }
+
+  /** The density of a far-field intensity |F|² at 1 m. */
+  double far(double intensity) {
+    return share * Physics.density(intensity);
+  }
+
+  /** The finest spacing worth asking for, since each sheet is widened by the square. */
+  double finest() {
+    return side / 40;
+  }
+
+  double at(Place place) {
+    return at(List.of(place))[0];
+  }
+
+  double[] at(List<Place> places) {
+    if (places.isEmpty()) {
+      return new double[0];
+    }
+    if (side == 0) {
+      Points points = Points.of(places);
+      return densities(
+          propagator.points(points).values(),
+          budget == null ? null : budget.at(points)[0],
+          points::place);
+    }
+    double[] out = new double[places.size()];
+    boolean round = source.spectrum().isRound();
+    on(
+        places.stream()
+            .map(
+                p -> {
+                  double step = Math.min(side / 6, Math.max(source.wavelength() / 4, finest()));
+                  return new Sheet(
+                      new Axis(round ? Math.hypot(p.x(), p.y()) : p.x(), step, 1),
+                      new Axis(round ? 0 : p.y(), step, 1),
+                      p.z());
+                })
+            .toList(),
+        (i, patch) -> out[i] = patch.values()[0]);
+    return out;
+  }
+
+  /**
+   * Hands over each sheet's densities, from several threads. A round source's sheets are one row.
+   */
+  void on(List<Sheet> sheets, BiConsumer<Integer, Patch> sink) {
+    boolean round = source.spectrum().isRound();
+    List<Sheet> wide =
+        sheets.stream()
+            .map(s -> new Sheet(widened(s.x()), round ? s.y() : widened(s.y()), s.z()))
+            .toList();
+    Propagator.Sink finish =
+        (i, slice) -> {
+          Sheet sheet = wide.get(i);
+          Patch places = new Patch(sheet, new double[slice.first().size()]);
+          double[] values =
+              densities(
+                  slice.first(),
+                  budget == null ? null : budget.at(sheet.x(), sheet.y(), sheet.z())[0],
+                  p -> places.spot(p).place());
+          sink.accept(
+              i,
+              new Patch(
+                  sheets.get(i),
+                  side == 0 ? values : averaged(new Patch(sheet, values), sheets.get(i))));
+        };
+    if (!round) {
+      propagator.planes(wide, finish);
+      return;
+    }
+    for (int from = 0, to = 1; from < wide.size(); from = to++) {
+      while (to < wide.size() && wide.get(to).x().equals(wide.get(from).x())) {
+        to++;
+      }
+      int first = from;
+      propagator.cuts(
+          new Cuts(wide.get(from).x(), Axis.point(0), 0, 0),
+          wide.subList(from, to).stream().mapToDouble(Sheet::z).toArray(),
+          (i, slice) -> finish.accept(first + i, slice));
+    }
+  }
+
+  private Axis widened(Axis axis) {
+    int more = (int) Math.ceil(0.71 * side / axis.step());
+    return new Axis(axis.start() - more * axis.step(), axis.step(), axis.count() + 2 * more);
+  }
+
+  private double[] densities(Grid field, double @Nullable [] margin, IntFunction<Place> place) {
+    Components components = source.complete();
+    double[] out = new double[field.size()];
+    for (int p = 0; p < out.length; p++) {
+      out[p] = components.intensity(field, p);
+      if (margin != null) {
+        Place at = place.apply(p);
+        double slant =
+            components.isDerived()
+                ? Math.min(WIDEST_SLANT, at.distance(source.centre()) / Math.max(at.z(), 1e-30))
+                : 1;
+        out[p] = Math.pow(Math.sqrt(out[p]) + Math.max(1, slant) * margin[p], 2);
+      }
+      out[p] = far(out[p]);
+    }
+    return out;
+  }
+
+  /** The mean over the square round each point, by the midpoint rule, from a wider patch. */
+  private double[] averaged(Patch wide, Sheet sheet) {
+    Axis x = wide.sheet().x();
+    Axis y = wide.sheet().y();
+    int parts = (int) Math.max(4, Math.min(24, 2 * side / x.step()));
+    double[] offsets = new Axis((0.5 / parts - 0.5) * side, side / parts, parts).values();
+    int columns = sheet.x().count();
+    if (source.spectrum().isRound()) {
+      return Arrays.stream(sheet.x().values())
+          .map(
+              at ->
+                  mean(
+                      offsets,
+                      dx ->
+                          mean(
+                              offsets,
+                              dy ->
+                                  between(
+                                      wide.values(),
+                                      0,
+                                      1,
+                                      x,
+                                      Math.copySign(Math.hypot(at + dx, dy), at)))))
+          .toArray();
+    }
+    double[] rows =
+        IntStream.range(0, columns * y.count())
+            .mapToDouble(
+                p ->
+                    mean(
+                        offsets,
+                        dx ->
+                            between(
+                                wide.values(),
+                                p / columns * x.count(),
+                                1,
+                                x,
+                                sheet.x().at(p % columns) + dx)))
+            .toArray();
+    return IntStream.range(0, columns * sheet.y().count())
+        .mapToDouble(
+            p ->
+                mean(
+                    offsets,
+                    dy -> between(rows, p % columns, columns, y, sheet.y().at(p / columns) + dy)))
+        .toArray();
+  }
+
+  private static double mean(double[] offsets, DoubleUnaryOperator f) {
+    double sum = 0;
+    for (double offset : offsets) {
+      sum += f.applyAsDouble(offset);
+    }
+    return sum / offsets.length;
+  }
+
+  private static double between(double[] values, int first, int stride, Axis axis, double at) {
+    double t = (at - axis.start()) / axis.step();
+    int i = (int) Math.max(0, Math.min(axis.count() - 2, t));
+    return (i + 1 - t) * values[first + i * stride] + (t - i) * values[first + (i + 1) * stride];
+  }
+}

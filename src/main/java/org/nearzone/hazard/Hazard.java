@@ -1,0 +1,156 @@
+package org.nearzone.hazard;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.Uncertainty;
+import org.nearzone.field.InputException;
+import org.nearzone.propagation.Settings;
+import org.nearzone.spectrum.Sky;
+import org.nearzone.spectrum.Source;
+
+/** A question about exposure: a source, a limit, and how the transmitter is used. */
+public final class Hazard {
+  /** The survey only guides the climbs, so 1% of the field is close enough. */
+  private static final double SURVEY_DB = -40;
+
+  private static final double CLIMB_DB = -60;
+
+  final Source source;
+  final Limit limit;
+  final Timing timing;
+  final double lossDb;
+  final double efficiency;
+  final @Nullable Uncertainty budget;
+
+  private Hazard(
+      Source source,
+      Limit limit,
+      Timing timing,
+      double lossDb,
+      double efficiency,
+      @Nullable Uncertainty budget) {
+    if (!source.absolute()) {
+      throw new InputException(
+          "A hazard needs absolute levels. Give the transmitter's --power, as in --power 100W.");
+    }
+    if (!(lossDb >= 0) || efficiency <= 0 || efficiency > 1) {
+      throw new InputException(
+          "--efficiency must be above 0 and at most 1 (or 100%), and --loss zero or more, as in"
+              + " --loss 1.5dB.");
+    }
+    limit.clauses(source.frequency(), timing);
+    this.source = source;
+    this.limit = limit;
+    this.timing = timing;
+    this.lossDb = lossDb;
+    this.efficiency = efficiency;
+    this.budget = budget;
+  }
+
+  /** A source in V/m that is on all the time. */
+  public static Hazard of(Source source, Limit limit) {
+    return new Hazard(source, limit, Timing.STEADY, 0, Double.NaN, null);
+  }
+
+  private Hazard with(Timing other) {
+    return new Hazard(source, limit, other, lossDb, efficiency, budget);
+  }
+
+  /** With a duty cycle. The source's power is that while it is on. */
+  public Hazard withDuty(double duty) {
+    return with(new Timing(duty, timing.onTime(), timing.pulseWidth()));
+  }
+
+  /** With the longest that the transmitter runs within any averaging time, s. */
+  public Hazard withOnTime(double seconds) {
+    return with(new Timing(timing.duty(), seconds, timing.pulseWidth()));
+  }
+
+  /** With the length of one pulse, s. */
+  public Hazard withPulseWidth(double seconds) {
+    return with(new Timing(timing.duty(), timing.onTime(), seconds));
+  }
+
+  /** With a loss between the transmitter and the antenna, dB. */
+  public Hazard withLoss(double db) {
+    return new Hazard(source, limit, timing, db, efficiency, budget);
+  }
+
+  /** With an aperture efficiency for the OET-65 estimate, in place of the source's own. */
+  public Hazard withEfficiency(double eta) {
+    return new Hazard(source, limit, timing, lossDb, eta, budget);
+  }
+
+  /** With every field raised to the upper edge of the scan's error band. */
+  public Hazard withBudget(Uncertainty errors) {
+    return new Hazard(source, limit, timing, lossDb, efficiency, errors);
+  }
+
+  /** Searches on every processor. */
+  public Assessment assess() {
+    return assess(Settings.DEFAULT.threads(), layers -> {});
+  }
+
+  /** Searches; {@code progress} is told how many layers are in hand, as each is finished. */
+  public Assessment assess(int threads, IntConsumer progress) {
+    Settings settings = Settings.DEFAULT.withThreads(threads);
+    Sky sky = new Sky(source, source.complete());
+    Sky.Lobe beam = sky.strongest();
+    return deciding().stream()
+        .map(
+            clause -> {
+              Survey survey =
+                  new Survey(
+                      source,
+                      density(clause, settings.withTolerance(SURVEY_DB)),
+                      clause.limit(),
+                      sky,
+                      beam);
+              return new Assessment(
+                  this,
+                  clause,
+                  new ZoneSearch(
+                          source,
+                          density(clause, settings.withTolerance(CLIMB_DB)),
+                          survey,
+                          beam,
+                          clause.limit())
+                      .run(progress),
+                  beam,
+                  settings);
+            })
+        .max(Assessment.WORST_LAST)
+        .orElseThrow();
+  }
+
+  /** The clauses that no other covers, any of which could decide. */
+  List<Clause> deciding() {
+    List<Clause> kept = new ArrayList<>();
+    for (Clause clause :
+        limit.clauses(source.frequency(), timing).stream()
+            .sorted(Comparator.comparingDouble(Clause::threshold))
+            .toList()) {
+      if (kept.stream().noneMatch(other -> other.covers(clause))) {
+        kept.add(clause);
+      }
+    }
+    return kept;
+  }
+
+  /** The share of the transmitter's power that a clause counts at the antenna. */
+  double share(Clause clause) {
+    return clause.share() * Math.pow(10, -lossDb / 10);
+  }
+
+  Density density(Clause clause, Settings settings) {
+    return new Density(source, settings, share(clause), clause.side(), budget);
+  }
+
+  /** How many times stricter the limit could be, if the pulses' width is not known. */
+  double pulseDoubt() {
+    return deciding().get(0).threshold() / limit.thresholdForAnyPulse(source.frequency(), timing);
+  }
+}

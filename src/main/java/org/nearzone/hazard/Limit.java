@@ -1,0 +1,261 @@
+package org.nearzone.hazard;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
+import org.nearzone.field.Units;
+
+/** An exposure limit: a standard's rules for the public or for workers, or a stated density. */
+public final class Limit {
+  /** FCC 47 CFR 1.1310, general population. */
+  public static final Limit FCC_PUBLIC = named("fcc-public");
+
+  /** FCC 47 CFR 1.1310, occupational. */
+  public static final Limit FCC_OCCUPATIONAL = named("fcc-occupational");
+
+  /** ICNIRP 2020, general public. */
+  public static final Limit ICNIRP_PUBLIC = named("icnirp-public");
+
+  /** ICNIRP 2020, occupational. */
+  public static final Limit ICNIRP_OCCUPATIONAL = named("icnirp-occupational");
+
+  private static final double SIX_MINUTES = 360;
+  private static final double HALF_HOUR = 1800;
+
+  /** Each standard, with the frequencies in MHz between which it gives a power density. */
+  private enum Standard {
+    FCC("FCC 47 CFR 1.1310", 30, 100e3),
+    ICNIRP("ICNIRP 2020", 30, 300e3),
+    ICNIRP1998("ICNIRP 1998", 10, 300e3),
+    IEEE("IEEE C95.1-2019", 100, 300e3),
+    SC6("Safety Code 6", 48, 300e3),
+    STATED("the stated limit", 0, Double.POSITIVE_INFINITY);
+
+    final String title;
+    final double lowest;
+    final double highest;
+
+    Standard(String title, double lowest, double highest) {
+      this.title = title;
+      this.lowest = lowest;
+      this.highest = highest;
+    }
+  }
+
+  private final String name;
+  private final Standard standard;
+  private final boolean occupational;
+  private final boolean localOnly;
+  private final double stated;
+
+  private Limit(
+      String name, Standard standard, boolean occupational, boolean localOnly, double stated) {
+    this.name = name;
+    this.standard = standard;
+    this.occupational = occupational;
+    this.localOnly = localOnly;
+    this.stated = stated;
+  }
+
+  /** A limit of so many W/m² on the mean density at every point. */
+  public static Limit of(double density) {
+    if (!(density > 0 && density < Double.POSITIVE_INFINITY)) {
+      throw new InputException("A limit must be a power density above zero, such as 10 W/m².");
+    }
+    return new Limit(Text.number(density, 6) + " W/m²", Standard.STATED, false, false, density);
+  }
+
+  /** The limit that a name such as icnirp-local-public, or a density such as 10W/m2, means. */
+  public static Limit named(String text) {
+    if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
+      return of(Units.density(text, "--limit"));
+    }
+    String key =
+        text.toLowerCase(Locale.ROOT)
+            .replaceFirst("^canada", "sc6")
+            .replaceFirst("^eu-public", "icnirp1998-public")
+            .replace("-uncontrolled", "-public")
+            .replace("-controlled", "-occupational");
+    Matcher parts =
+        Pattern.compile("(fcc|sc6|icnirp1998|icnirp|ieee)(-local)?-(public|occupational)")
+            .matcher(key);
+    if (!parts.matches() || (parts.group(2) != null && !key.matches("(icnirp|ieee)-.*"))) {
+      throw new InputException(
+          "--limit: "
+              + Text.quote(text)
+              + " is unknown. Use fcc-public or fcc-occupational, the same for icnirp,"
+              + " icnirp-local, icnirp1998, ieee, ieee-local and sc6, or a density such as"
+              + " 10W/m2.");
+    }
+    return new Limit(
+        key,
+        Standard.valueOf(parts.group(1).toUpperCase(Locale.ROOT)),
+        key.endsWith("occupational"),
+        parts.group(2) != null,
+        Double.NaN);
+  }
+
+  /** The density that a steady field may have at a frequency, by the strictest rule, W/m². */
+  public double density(double frequency) {
+    return clauses(frequency, Timing.STEADY).stream()
+        .mapToDouble(Clause::limit)
+        .min()
+        .orElseThrow();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+
+  /** The rules that apply at a frequency. */
+  List<Clause> clauses(double frequency, Timing timing) {
+    double f = frequency / 1e6;
+    if (f < standard.lowest || f > standard.highest) {
+      throw new InputException(
+          "--limit "
+              + name
+              + " gives a power density from "
+              + Text.frequency(standard.lowest * 1e6)
+              + " to "
+              + Text.frequency(standard.highest * 1e6)
+              + ", not at "
+              + Text.frequency(frequency)
+              + ". State a density instead, as in --limit 10W/m2.");
+    }
+    if (standard == Standard.STATED) {
+      return List.of(new Clause("the stated limit on the mean density", stated, timing.duty(), 0));
+    }
+    List<Clause> clauses = new ArrayList<>();
+    if (!localOnly) {
+      clauses.add(
+          clause(
+              "whole body, over " + time(averaging(f)),
+              wholeBody(f),
+              timing.share(averaging(f)),
+              0));
+    }
+    if (standard == Standard.ICNIRP1998 || standard == Standard.SC6) {
+      clauses.add(clause("the peak of a pulse", 1000 * wholeBody(f), 1, 0));
+    }
+    if (standard == Standard.ICNIRP || standard == Standard.IEEE) {
+      addLocal(f, timing, clauses);
+    }
+    return clauses;
+  }
+
+  private Clause clause(String rule, double limit, double share, double side) {
+    return new Clause(
+        standard.title
+            + (occupational ? " occupational, " : " public, ")
+            + rule
+            + (side > 0 ? fmt(" and %.0f cm²", 1e4 * side * side) : ""),
+        limit,
+        share,
+        side);
+  }
+
+  private static String time(double seconds) {
+    return seconds >= 60 ? Text.number(seconds / 60, 3) + " min" : Text.number(seconds, 3) + " s";
+  }
+
+  private double wholeBody(double f) {
+    if (standard != Standard.SC6) {
+      return Math.max(2, Math.min(10, f / (standard == Standard.FCC ? 150 : 200)))
+          * (occupational ? 5 : 1);
+    }
+    if (f > 6000) {
+      return f > 150e3 ? (occupational ? 3.33e-4 : 6.67e-5) * f : occupational ? 50 : 10;
+    }
+    return occupational
+        ? 0.6455 * Math.sqrt(Math.max(100, f))
+        : f <= 300 ? 1.291 : 0.02619 * Math.pow(f, 0.6834);
+  }
+
+  private double averaging(double f) {
+    return switch (standard) {
+      case FCC -> occupational ? SIX_MINUTES : HALF_HOUR;
+      case ICNIRP1998 -> Math.min(SIX_MINUTES, 60 * 68 / Math.pow(f / 1e3, 1.05));
+      case SC6 -> Math.min(SIX_MINUTES, 60 * 616e3 / Math.pow(f, 1.2));
+      default -> HALF_HOUR;
+    };
+  }
+
+  private double local(double f) {
+    double below =
+        standard == Standard.IEEE
+            ? 1.19 * Math.pow(f, 0.463)
+            : f <= 400 ? 10 : 0.058 * Math.pow(f, 0.86);
+    return (f > 6000 ? 55 * Math.pow(f / 1e3, -0.177) : f > 2000 ? 40 : below)
+        * (occupational ? 5 : 1);
+  }
+
+  private void addLocal(double f, Timing timing, List<Clause> clauses) {
+    double side = f > 6000 ? 0.02 : 0;
+    clauses.add(clause("local, over 6 min", local(f), timing.share(SIX_MINUTES), side));
+    if (f > 30e3) {
+      clauses.add(clause("local, over 6 min", 2 * local(f), timing.share(SIX_MINUTES), 0.01));
+    }
+    if (standard == Standard.IEEE) {
+      // With no pulse width, one pulse may fill the 100 ms.
+      clauses.add(
+          clause(
+              "local, over 100 ms",
+              local(f) * SIX_MINUTES / 5 / 0.1,
+              timing.pulseWidth() > 0 ? timing.share(0.1) : 1,
+              side));
+      if (f > 30e3 && timing.pulseWidth() > 0) {
+        clauses.add(
+            clause(
+                "the energy of one pulse",
+                (occupational ? 1000 : 200) / Math.sqrt(timing.pulseWidth()),
+                1,
+                0.01));
+      }
+      return;
+    }
+    // Energy over its allowance is highest for one pulse or for the whole run, never between.
+    for (double t : new double[] {timing.pulseWidth(), timing.onTime()}) {
+      double root = Math.sqrt(t / SIX_MINUTES);
+      if (t < SIX_MINUTES && f > 400) {
+        clauses.add(
+            clause(
+                "local energy, over " + time(t),
+                local(f) * SIX_MINUTES * (0.05 + 0.95 * root) / t,
+                timing.share(t),
+                side));
+      }
+      if (t < SIX_MINUTES && f > 30e3) {
+        clauses.add(
+            clause(
+                "local energy, over " + time(t),
+                2 * local(f) * SIX_MINUTES * (0.025 + 0.975 * root) / t,
+                timing.share(t),
+                0.01));
+      }
+    }
+  }
+
+  /** The lowest threshold if the pulses are as long as the duty cycle allows in six minutes. */
+  double thresholdForAnyPulse(double frequency, Timing timing) {
+    Timing worst =
+        timing.pulseWidth() > 0 || timing.duty() == 1
+            ? timing
+            : new Timing(
+                timing.duty(),
+                timing.onTime(),
+                timing.duty() * Math.min(SIX_MINUTES, timing.onTime()));
+    return clauses(
+            frequency, standard == Standard.ICNIRP || standard == Standard.IEEE ? worst : timing)
+        .stream()
+        .mapToDouble(Clause::threshold)
+        .min()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,11 @@
+package org.nearzone.hazard;
+
+import org.nearzone.field.Place;
+
+/**
+ * A place and the power density there.
+ *
+ * @param place where
+ * @param density W/m², as the clause counts it
+ */
+public record Spot(Place place, double density) {}

@@ -1,0 +1,88 @@
+package org.nearzone.spectrum;
+
+import org.nearzone.field.Grid;
+import org.nearzone.field.Physics;
+import org.nearzone.numeric.Phasors;
+
+/** Internal: which field components are carried, and how each follows from the spectrum's own. */
+public enum Components {
+  /** One value that stands for the whole field. */
+  SCALAR(1),
+  /** A scanned Ex, and the Ez that goes with it if Ey is zero. */
+  FROM_X(2),
+  /** A scanned Ey, and the Ez that goes with it if Ex is zero. */
+  FROM_Y(2),
+  /** A scanned component that could be either, then the Ez of each case. The stronger counts. */
+  FROM_EITHER(3),
+  /** Ex, Ey and Ez. */
+  VECTOR(3),
+  /** Those, then Hx, Hy and Hz. */
+  MAGNETIC(6);
+
+  private final int count;
+
+  Components(int count) {
+    this.count = count;
+  }
+
+  /** How many values there are at each point. */
+  public int count() {
+    return count;
+  }
+
+  /** Whether Ez is derived from one scanned polarisation. */
+  public boolean isDerived() {
+    return this == FROM_X || this == FROM_Y || this == FROM_EITHER;
+  }
+
+  /** Whether a component takes the factor with k/γ in it. */
+  public boolean isSlanted(int component) {
+    return component >= (isDerived() ? 1 : 2) && component <= 4;
+  }
+
+  /**
+   * Adds the real or the imaginary part of one wave's components to {@code out}, before any k/γ: Ez
+   * = −K·E/γ and H = Y0 k̂ × E. A spectrum of one component gives {@code a} alone.
+   */
+  public void add(double u, double v, double a, double b, double[][] out, int at) {
+    out[0][at] += a;
+    if (isDerived()) {
+      out[1][at] -= (this == FROM_Y ? v : u) * a;
+      if (this == FROM_EITHER) {
+        out[2][at] -= v * a;
+      }
+    } else if (this != SCALAR) {
+      out[1][at] += b;
+      out[2][at] -= u * a + v * b;
+      if (this == MAGNETIC) {
+        out[3][at] -= Physics.Y0 * (u * v * a + (1 - u * u) * b);
+        out[4][at] += Physics.Y0 * ((1 - v * v) * a + u * v * b);
+        out[5][at] += Physics.Y0 * (u * b - v * a);
+      }
+    }
+  }
+
+  /** |E|² at a point of a grid of these components. */
+  public double intensity(Grid field, int point) {
+    double[][] e = field.values();
+    return this == FROM_EITHER
+        ? Phasors.norm(e[0], point) + Math.max(Phasors.norm(e[1], point), Phasors.norm(e[2], point))
+        : field.intensity(point);
+  }
+
+  /** |b_z cosθ|² of a wave whose tangential components are the re, im pairs {@code b}. */
+  public double normalSquared(double u, double v, double[] b) {
+    return switch (this) {
+      case SCALAR -> 0;
+      case FROM_X -> u * u * Phasors.norm(b, 0);
+      case FROM_Y -> v * v * Phasors.norm(b, 0);
+      case FROM_EITHER -> Math.max(u * u, v * v) * Phasors.norm(b, 0);
+      case VECTOR, MAGNETIC -> Math.pow(u * b[0] + v * b[2], 2) + Math.pow(u * b[1] + v * b[3], 2);
+    };
+  }
+
+  /** |F/k|² = |b|² cos²θ of such a wave, with b_z included. */
+  public double farSquared(double u, double v, double[] b) {
+    return (1 - u * u - v * v) * Phasors.norm(b) + normalSquared(u, v, b);
+  }
+}

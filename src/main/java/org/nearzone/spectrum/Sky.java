@@ -1,0 +1,159 @@
+package org.nearzone.spectrum;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.nearzone.field.InputException;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Search;
+import org.nearzone.numeric.Workers;
+
+/** Internal: a source's far field on a u–v grid fine enough to catch every lobe. */
+public final class Sky {
+  /** A grid this fine can read a lobe's top as low as this share of it. */
+  private static final double MISSED = 0.6;
+
+  /** A model's beam is on its axis, so this many steps hold all its lobes that matter. */
+  private static final int MODEL_STEPS = 200;
+
+  private final Source source;
+  private final Components components;
+  private final double step;
+  private final int halfU;
+  private final int halfV;
+  private final float[] total;
+  private final float[][] ludwig;
+
+  /**
+   * The top of a lobe.
+   *
+   * @param u its direction cosine
+   * @param v its direction cosine
+   * @param intensity |F|² there
+   */
+  public record Lobe(double u, double v, double intensity) {
+    /** The third direction cosine. */
+    public double w() {
+      return Math.sqrt(Math.max(0, 1 - u * u - v * v));
+    }
+
+    /** Its azimuth in degrees, where u = sin Az cos El. */
+    public double azimuth() {
+      return Math.toDegrees(Math.atan2(u, w()));
+    }
+
+    /** Its elevation in degrees, where v = sin El. */
+    public double elevation() {
+      return Math.toDegrees(Math.asin(v));
+    }
+  }
+
+  /** The far field of some of a source's components. */
+  public Sky(Source source, Components components) {
+    this.source = source;
+    this.components = components;
+    Footprint footprint = source.spectrum().footprint();
+    double wavelength = source.wavelength();
+    step = Math.min(0.02, wavelength / (2 * footprint.width()));
+    double most = footprint.sampled() ? 1 : Math.min(1, MODEL_STEPS * step);
+    halfU = (int) (Math.min(most, wavelength / (2 * footprint.stepX())) / step);
+    halfV = (int) (Math.min(most, wavelength / (2 * footprint.stepY())) / step);
+    double k = source.spectrum().k();
+    Spectrum.Rows rows =
+        source
+            .spectrum()
+            .rows(new Spectrum.Lattice(k * step, halfU, halfV, false, 0, 0), Workers.SERIAL);
+    total = new float[(2 * halfU + 1) * (2 * halfV + 1)];
+    ludwig = new float[components == Components.VECTOR ? 2 : 0][total.length];
+    double scale = Math.pow(2 * Math.PI / (k * step * step), 2);
+    double[] b = new double[4];
+    for (int n = -halfV, p = 0; n <= halfV; n++) {
+      double[][] row = rows.row(n, false);
+      for (int m = 0; m <= 2 * halfU; m++, p++) {
+        double w = w(p);
+        if (w > 0) {
+          Phasors.gather(row, m, b);
+          total[p] = (float) (scale * components.farSquared(u(p), v(p), b));
+          Source.toLudwig(u(p), v(p), w, row.length, b);
+          for (int c = 0; c < ludwig.length; c++) {
+            ludwig[c][p] = (float) (scale * Phasors.norm(b, c));
+          }
+        }
+      }
+    }
+  }
+
+  /** The spacing in direction cosine. */
+  public double step() {
+    return step;
+  }
+
+  /** How many points there are. */
+  public int size() {
+    return total.length;
+  }
+
+  /** A point's direction cosine along x. */
+  public double u(int point) {
+    return (point % (2 * halfU + 1) - halfU) * step;
+  }
+
+  /** A point's direction cosine along y. */
+  public double v(int point) {
+    int row = point / (2 * halfU + 1);
+    return (row - halfV) * step;
+  }
+
+  /** A point's direction cosine along z; NaN outside the unit circle. */
+  public double w(int point) {
+    return Math.sqrt(1 - u(point) * u(point) - v(point) * v(point));
+  }
+
+  /** |F|² at a point. */
+  public double intensity(int point) {
+    return total[point];
+  }
+
+  /** The highest |F|² of one Ludwig-3 component inside the valid angle. */
+  public double strongestValid(int component) {
+    return IntStream.range(0, size())
+        .filter(p -> source.validity().containsDirection(u(p), v(p), w(p)))
+        .mapToDouble(p -> ludwig[component][p])
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  /** The pattern's peak, refined from each lobe that could be the highest. */
+  public Lobe strongest() {
+    double top = IntStream.range(0, size()).mapToDouble(this::intensity).max().orElse(0);
+    return IntStream.range(0, size())
+        .filter(p -> total[p] >= MISSED * top && isSummit(p))
+        .boxed()
+        .sorted(Comparator.comparingDouble(p -> -total[p]))
+        .limit(24)
+        .map(this::climb)
+        .filter(lobe -> lobe.intensity() > 0)
+        .max(Comparator.comparingDouble(Lobe::intensity))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "The source radiates no far field. Check its frequency and length unit."));
+  }
+
+  private boolean isSummit(int p) {
+    return IntStream.of(p - 1, p + 1, p - 2 * halfU - 1, p + 2 * halfU + 1)
+        .noneMatch(q -> q >= 0 && q < total.length && total[q] > total[p]);
+  }
+
+  private Lobe climb(int point) {
+    double[] at = {u(point), v(point)};
+    for (int round = 0; round < 4; round++) {
+      at[0] =
+          Search.maximum(
+              u -> source.farIntensity(u, at[1], components), at[0] - step, at[0] + step, 1e-6);
+      at[1] =
+          Search.maximum(
+              v -> source.farIntensity(at[0], v, components), at[1] - step, at[1] + step, 1e-6);
+    }
+    return new Lobe(at[0], at[1], source.farIntensity(at[0], at[1], components));
+  }
+}
