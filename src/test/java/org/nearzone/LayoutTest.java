@@ -23,15 +23,19 @@ class LayoutTest {
     "spectrum,field numeric",
     "aperture,spectrum field numeric",
     "propagation,spectrum field numeric",
-    "analysis,propagation aperture spectrum field numeric",
-    "hazard,analysis propagation aperture spectrum field numeric",
-    "format,spectrum field numeric",
-    "report,hazard analysis spectrum field numeric"
+    "inverse,propagation spectrum field numeric",
+    "scan,inverse propagation spectrum field numeric",
+    "farfield,scan propagation aperture spectrum field numeric",
+    "hazard,scan propagation aperture spectrum field numeric",
+    "compare,farfield scan inverse propagation spectrum field numeric",
+    "format,farfield scan spectrum field numeric",
+    "plot,field numeric",
+    "report,plot format compare hazard farfield scan inverse aperture spectrum field numeric"
   })
   void dependenciesPointDown(String name, String allowed) {
     String[] packages =
         Stream.of((name + " " + allowed).strip().split(" "))
-            .map(p -> "org.nearzone." + p)
+            .map(p -> "org.nearzone." + p + "..")
             .toArray(String[]::new);
     ArchRuleDefinition.classes()
         .that()

@@ -1,10 +1,10 @@
 package org.nearzone.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Units;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Option;
 
@@ -34,7 +34,7 @@ final class BudgetFlags {
     return wanted || !(position + drift).isEmpty();
   }
 
-  Uncertainty.Stated stated(double wavelength) {
+  ErrorBudget.Stated stated(double wavelength) {
     double[] at =
         position.isEmpty()
             ? new double[1]
@@ -53,11 +53,11 @@ final class BudgetFlags {
       db += level ? Units.decibels(part, "--drift") : 0;
       degrees += level ? 0 : Units.degrees(part, "--drift");
     }
-    return new Uncertainty.Stated(at[0], at[at.length - 1], db, degrees);
+    return new ErrorBudget.Stated(at[0], at[at.length - 1], db, degrees);
   }
 
   /** The budget, in the source's units, or null if none is wanted. */
-  @Nullable Uncertainty of(Source source, Run run) {
-    return isWanted() ? Uncertainty.of(source, stated(source.wavelength()), run.threads) : null;
+  @Nullable ErrorBudget of(Source source, Run run) {
+    return isWanted() ? ErrorBudget.of(source, stated(source.wavelength()), run.threads) : null;
   }
 }

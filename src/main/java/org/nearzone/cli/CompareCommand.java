@@ -10,9 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.Comparison;
-import org.nearzone.analysis.PatternComparison;
-import org.nearzone.analysis.Uncertainty;
+import org.nearzone.compare.FileComparison;
+import org.nearzone.compare.PatternComparison;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
@@ -23,6 +22,7 @@ import org.nearzone.propagation.Settings;
 import org.nearzone.report.CompareReport;
 import org.nearzone.report.Overlay;
 import org.nearzone.report.View;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -145,12 +145,12 @@ final class CompareCommand extends Task {
     Path numbers = csv != null || output == null ? csv : run.beside(output, ".results.csv");
     Path record = output == null ? null : run.beside(output, ".results.json");
     List<Source> sources = source.load(scanless ? null : files.get(0), run);
-    Map<Double, Uncertainty> bands = new HashMap<>();
+    Map<Double, ErrorBudget> bands = new HashMap<>();
     sources.forEach(
         one ->
             Optional.ofNullable(budget.of(one, run))
                 .ifPresent(band -> bands.put(one.frequency(), band)));
-    List<Comparison> near = new ArrayList<>();
+    List<FileComparison> near = new ArrayList<>();
     List<List<PatternComparison>> far = new ArrayList<>();
     try (Progress progress = run.progress("compare", files.size() - (scanless ? 0 : 1))) {
       for (Path file : files.subList(scanless ? 0 : 1, files.size())) {
@@ -159,7 +159,7 @@ final class CompareCommand extends Task {
           far.add(patterns(content, sources, run));
         } else {
           near.add(
-              Comparison.of(
+              FileComparison.of(
                   sources,
                   content.samples().stream().map(s -> placed(s, sources.get(0), run)).toList(),
                   Settings.DEFAULT.withThreads(threads),
@@ -209,12 +209,12 @@ final class CompareCommand extends Task {
         content.patterns().stream()
             .flatMap(
                 p ->
-                    Comparison.at(sources, p.frequency())
+                    FileComparison.at(sources, p.frequency())
                         .map(s -> PatternComparison.of(s, p, content.name(), run.workers))
                         .stream())
             .toList();
     if (all.isEmpty()) {
-      throw Comparison.noFrequency(content.name(), sources, content.frequencies());
+      throw FileComparison.noFrequency(content.name(), sources, content.frequencies());
     }
     return all;
   }

@@ -10,12 +10,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.nearzone.analysis.Agreement;
-import org.nearzone.analysis.Alignment;
-import org.nearzone.analysis.Comparison;
-import org.nearzone.analysis.Diagnosis;
-import org.nearzone.analysis.Pairing;
-import org.nearzone.analysis.PatternComparison;
+import org.nearzone.compare.Agreement;
+import org.nearzone.compare.Alignment;
+import org.nearzone.compare.Diagnosis;
+import org.nearzone.compare.FileComparison;
+import org.nearzone.compare.Pairing;
+import org.nearzone.compare.PatternComparison;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Text;
@@ -30,14 +30,14 @@ final class CompareResults {
 
   /** Records the results, and judges them against a bar, which may be NaN. */
   static CompareReport.Verdict record(
-      List<Comparison> near, List<List<PatternComparison>> far, double bar, Run run) {
+      List<FileComparison> near, List<List<PatternComparison>> far, double bar, Run run) {
     List<String> findings =
         new ArrayList<>(
             Diagnosis.rangeScale(
-                near.stream().mapToDouble(Comparison::height).toArray(),
-                near.stream().map(Comparison::alignment).toList()));
+                near.stream().mapToDouble(FileComparison::height).toArray(),
+                near.stream().map(FileComparison::alignment).toList()));
     near.forEach(c -> findings.addAll(c.suspects()));
-    for (Comparison c : near) {
+    for (FileComparison c : near) {
       Agreement gain = c.alignment().gains().get(c.pairs().size() / 2);
       if (c.pairs().get(0).valid().length < 5) {
         findings.add(
@@ -54,7 +54,7 @@ final class CompareResults {
     }
     findings.forEach(run::warn);
     DoubleStream.Builder all = DoubleStream.builder();
-    for (Comparison c : near) {
+    for (FileComparison c : near) {
       double[] errors =
           IntStream.range(0, c.pairs().size()).mapToDouble(f -> record(c, f, run)).toArray();
       Arrays.stream(errors).forEach(all);
@@ -155,7 +155,7 @@ final class CompareResults {
     return result;
   }
 
-  private static double record(Comparison c, int f, Run run) {
+  private static double record(FileComparison c, int f, Run run) {
     Pairing pair = c.pairs().get(f);
     Alignment a = c.alignment();
     Map<String, Object> result =

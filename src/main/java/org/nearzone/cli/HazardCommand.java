@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
@@ -18,6 +17,7 @@ import org.nearzone.hazard.Limit;
 import org.nearzone.report.HazardPlot;
 import org.nearzone.report.HazardReport;
 import org.nearzone.report.Results;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -175,7 +175,7 @@ final class HazardCommand extends Task {
         efficiency.isEmpty()
             ? hazard
             : hazard.withEfficiency(Units.fraction(efficiency, "--efficiency"));
-    Uncertainty errors = budget.of(from, run);
+    ErrorBudget errors = budget.of(from, run);
     return errors == null ? hazard : hazard.withBudget(errors);
   }
 

@@ -5,8 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.nearzone.analysis.ScanChecks;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Grid;
@@ -14,6 +12,8 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
 import org.nearzone.format.Content;
+import org.nearzone.scan.ErrorBudget;
+import org.nearzone.scan.ScanChecks;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.ValidRegion;
 import picocli.CommandLine.Command;
@@ -73,23 +73,23 @@ final class InspectCommand extends Task {
         "valid_angle_deg",
         Double.isNaN(scan.setup().distance()) ? Double.NaN : source.validity().degrees());
     out.put("residual_db", scanning.residuals.getOrDefault(scan.frequency(), Double.NaN));
-    Uncertainty uncertainty = new Uncertainty(scan, budget.stated(scan.wavelength()), threads);
+    ErrorBudget uncertainty = new ErrorBudget(scan, budget.stated(scan.wavelength()), threads);
     out.put("noise_floor_db", Physics.db(uncertainty.noise() / source.level().peak()));
     double[] terms = ScanChecks.budget(source, uncertainty);
     int leading = 1;
     for (int t = 1; t < terms.length; t++) {
       out.put(
-          "uncertainty_" + Uncertainty.TERMS.get(t - 1) + "_db",
+          "uncertainty_" + ErrorBudget.TERMS.get(t - 1) + "_db",
           terms[t] > -250 ? terms[t] : Double.NaN);
       leading = terms[t] > terms[leading] ? t : leading;
     }
     out.put("uncertainty_db", terms[0]);
-    out.put("leading_term", Uncertainty.TERMS.get(leading - 1));
+    out.put("leading_term", ErrorBudget.TERMS.get(leading - 1));
     out.put(
         "next_scan",
         terms[0] < -90
             ? "nothing needs to change"
-            : ScanChecks.advice(Uncertainty.TERMS.get(leading - 1), scan));
+            : ScanChecks.advice(ErrorBudget.TERMS.get(leading - 1), scan));
     return out;
   }
 

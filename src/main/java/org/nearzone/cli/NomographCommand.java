@@ -11,12 +11,12 @@ import org.nearzone.aperture.Model;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Csv;
 import org.nearzone.hazard.Nomograph;
+import org.nearzone.plot.Colours;
+import org.nearzone.plot.Figure;
+import org.nearzone.plot.Panel;
+import org.nearzone.plot.Scale;
+import org.nearzone.plot.Surface;
 import org.nearzone.propagation.Settings;
-import org.nearzone.report.Colours;
-import org.nearzone.report.Figure;
-import org.nearzone.report.Panel;
-import org.nearzone.report.Scale;
-import org.nearzone.report.Surface;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -91,14 +91,14 @@ final class NomographCommand extends Task {
                     new Panel(
                             fmt(
                                 "Density for 1 W = chart + %.2f − 20 log(D in cm), in dB(mW/cm²);"
-                                    + " 2.5 dB bands",
+                                    + " 2.5 dB steps",
                                 chart.constant()),
                             Scale.over("z / (D²/λ)", 0, 1),
                             Scale.over("y / D", 0, 4))
                         .map(
                             (z, y) -> z < chart.z()[0] ? Double.NaN : surface.between(y, z),
                             Scale.decibels("dB from the peak density", 70, 0),
-                            Colours.BANDS)),
+                            Colours.STEPS)),
                 1,
                 640));
     return 0;

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
@@ -19,6 +18,7 @@ import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.propagation.Window;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.Source;
@@ -220,7 +220,7 @@ final class PredictCommand extends Task {
           result.put("spectrum_points", propagator.pointsVisited());
           result.put("compute_s", (System.nanoTime() - start) / 1e9);
         }
-        Uncertainty band = budget.of(loaded.get(f), run);
+        ErrorBudget band = budget.of(loaded.get(f), run);
         if (band != null) {
           budgets(band, cuts, z, f, file);
         }
@@ -229,7 +229,7 @@ final class PredictCommand extends Task {
     }
   }
 
-  private void budgets(Uncertainty band, Cuts cuts, double[] z, int f, FieldWriter file) {
+  private void budgets(ErrorBudget band, Cuts cuts, double[] z, int f, FieldWriter file) {
     for (int from = 0; from < z.length; from += 128) {
       List<List<double[][]>> some =
           band.at(cuts, Arrays.copyOfRange(z, from, Math.min(z.length, from + 128)));
@@ -257,7 +257,7 @@ final class PredictCommand extends Task {
             Propagator.of(loaded.get(f), contents.components(), settings).points(at);
         file.put(f, at, field.values(), field.errorDb());
         check(loaded.get(f), field.errorDb(), at.z(), settings, run);
-        Uncertainty band = budget.of(loaded.get(f), run);
+        ErrorBudget band = budget.of(loaded.get(f), run);
         if (band != null) {
           file.putBudget("point", f, 0, band.at(at));
         }

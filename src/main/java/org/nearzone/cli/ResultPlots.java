@@ -18,13 +18,13 @@ import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.ResultFile;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.report.Colours;
-import org.nearzone.report.Figure;
+import org.nearzone.plot.Colours;
+import org.nearzone.plot.Figure;
+import org.nearzone.plot.Panel;
+import org.nearzone.plot.Scale;
+import org.nearzone.plot.Surface;
 import org.nearzone.report.Overlay;
-import org.nearzone.report.Panel;
 import org.nearzone.report.PatternPlot;
-import org.nearzone.report.Scale;
-import org.nearzone.report.Surface;
 
 /** Chooses from a NetCDF result what a picture shows. */
 final class ResultPlots {
@@ -180,13 +180,13 @@ final class ResultPlots {
             along[along.length - 1],
             log);
     return new Panel(
-            axis + "–z section, in 2.5 dB bands",
+            axis + "–z section, in 2.5 dB steps",
             range,
             Scale.over(flags.normalised ? axis + " / D" : axis + " [m]", across))
         .map(
             (a, b) -> level.between(b, a),
             Scale.decibels(LEVEL, depth, level.values()),
-            Colours.BANDS)
+            Colours.STEPS)
         .valid((a, b) -> valid.between(b, a));
   }
 

@@ -23,7 +23,7 @@ import org.nearzone.format.Outputs;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.numeric.Workers;
-import org.nearzone.report.Figure;
+import org.nearzone.plot.Figure;
 import org.nearzone.report.Provenance;
 
 /** One run of a command: its inputs, outputs, warnings and results. */

@@ -8,9 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.IrregularSolver;
-import org.nearzone.analysis.ScanChecks;
-import org.nearzone.analysis.ScanRepair;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
@@ -20,7 +17,10 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.format.Content;
+import org.nearzone.inverse.IrregularSolver;
 import org.nearzone.propagation.Settings;
+import org.nearzone.scan.ScanChecks;
+import org.nearzone.scan.ScanRepair;
 import picocli.CommandLine.Option;
 
 /** The flags that turn files into scans: polarisations, irregular samples and repairs. */

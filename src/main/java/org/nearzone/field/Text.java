@@ -75,4 +75,14 @@ public final class Text {
     String line = printable(text.strip());
     return "'" + (line.length() > 60 ? line.substring(0, 57) + "..." : line) + "'";
   }
+
+  /** Text that stays text inside HTML or SVG. */
+  public static String escaped(String text) {
+    return printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
 }

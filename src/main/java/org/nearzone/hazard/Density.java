@@ -7,7 +7,6 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
@@ -17,6 +16,7 @@ import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
@@ -31,7 +31,7 @@ final class Density {
   private final Propagator propagator;
   private final double share;
   private final double side;
-  private final @Nullable Uncertainty budget;
+  private final @Nullable ErrorBudget budget;
 
   /** The densities on a sheet, with x running fastest. */
   record Patch(Sheet sheet, double[] values) {
@@ -45,7 +45,7 @@ final class Density {
 
   /** The density times a share, averaged over a square, at the upper edge of a budget's band. */
   Density(
-      Source source, Settings settings, double share, double side, @Nullable Uncertainty budget) {
+      Source source, Settings settings, double share, double side, @Nullable ErrorBudget budget) {
     this.source = source;
     this.share = share;
     this.side = side;

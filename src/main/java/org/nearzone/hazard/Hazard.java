@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.field.InputException;
 import org.nearzone.propagation.Settings;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 
@@ -23,7 +23,7 @@ public final class Hazard {
   final Timing timing;
   final double lossDb;
   final double efficiency;
-  final @Nullable Uncertainty budget;
+  final @Nullable ErrorBudget budget;
 
   private Hazard(
       Source source,
@@ -31,7 +31,7 @@ public final class Hazard {
       Timing timing,
       double lossDb,
       double efficiency,
-      @Nullable Uncertainty budget) {
+      @Nullable ErrorBudget budget) {
     if (!source.absolute()) {
       throw new InputException(
           "A hazard needs absolute levels. Give the transmitter's --power, as in --power 100W.");
@@ -85,7 +85,7 @@ public final class Hazard {
   }
 
   /** With every field raised to the upper edge of the scan's error band. */
-  public Hazard withBudget(Uncertainty errors) {
+  public Hazard withBudget(ErrorBudget errors) {
     return new Hazard(source, limit, timing, lossDb, efficiency, errors);
   }
 

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.nearzone.analysis.Agreement;
-import org.nearzone.analysis.Alignment;
-import org.nearzone.analysis.Comparison;
-import org.nearzone.analysis.Pairing;
-import org.nearzone.analysis.PatternComparison;
+import org.nearzone.compare.Agreement;
+import org.nearzone.compare.Alignment;
+import org.nearzone.compare.FileComparison;
+import org.nearzone.compare.Pairing;
+import org.nearzone.compare.PatternComparison;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
@@ -43,7 +43,7 @@ public final class CompareReport {
   /** The page. */
   public static String html(
       Verdict verdict,
-      List<Comparison> near,
+      List<FileComparison> near,
       List<PatternComparison> far,
       List<View> views,
       Provenance provenance) {
@@ -83,7 +83,7 @@ public final class CompareReport {
                 + " complex gain g fitted. Unfitted has g = 1. Aligned also uses the offsets and"
                 + " tilts.");
     List<List<String>> rows = new ArrayList<>();
-    for (Comparison c : near) {
+    for (FileComparison c : near) {
       for (int f = 0; f < c.pairs().size(); f++) {
         Pairing p = c.pairs().get(f);
         rows.add(
@@ -134,7 +134,7 @@ public final class CompareReport {
         .toList();
   }
 
-  private static List<String> fit(Comparison c) {
+  private static List<String> fit(FileComparison c) {
     Alignment a = c.alignment();
     Agreement gain = a.gains().get(a.gains().size() / 2);
     List<String> row =

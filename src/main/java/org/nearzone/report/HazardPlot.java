@@ -14,6 +14,11 @@ import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Layer;
+import org.nearzone.plot.Colours;
+import org.nearzone.plot.Figure;
+import org.nearzone.plot.Panel;
+import org.nearzone.plot.Scale;
+import org.nearzone.plot.Surface;
 
 /** A hazard assessment's two maps, and its density against range. */
 public final class HazardPlot {

@@ -22,15 +22,6 @@ public final class Html {
     tag("h1", title);
   }
 
-  static String escape(String text) {
-    return Text.printable(text)
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
-  }
-
   static String resource(String name) {
     try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name))) {
       return new String(in.readAllBytes(), UTF_8);
@@ -53,7 +44,7 @@ public final class Html {
   }
 
   Html tag(String name, String text) {
-    return markup("<" + name + ">" + escape(text) + "</" + name + ">");
+    return markup("<" + name + ">" + Text.escaped(text) + "</" + name + ">");
   }
 
   Html list(Collection<String> items) {
@@ -61,7 +52,7 @@ public final class Html {
         ? this
         : markup(
             items.stream()
-                .map(i -> "<li>" + escape(i) + "</li>")
+                .map(i -> "<li>" + Text.escaped(i) + "</li>")
                 .collect(Collectors.joining("", "<ul>", "</ul>")));
   }
 
@@ -80,7 +71,7 @@ public final class Html {
         row ->
             markup(
                 row.stream()
-                    .map(cell -> "<td>" + escape(cell) + "</td>")
+                    .map(cell -> "<td>" + Text.escaped(cell) + "</td>")
                     .collect(Collectors.joining("", "<tr>", "</tr>"))));
     return markup("</tbody></table>");
   }
@@ -102,7 +93,7 @@ public final class Html {
         + " content=\"width=device-width, initial-scale=1\"><meta"
         + " http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src"
         + " data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\"><title>"
-        + escape(title)
+        + Text.escaped(title)
         + "</title><style>"
         + resource("report.css")
         + "</style></head><body>\n"

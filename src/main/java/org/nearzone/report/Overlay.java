@@ -8,10 +8,14 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.nearzone.analysis.Agreement;
+import org.nearzone.compare.Agreement;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.plot.Figure;
+import org.nearzone.plot.Panel;
+import org.nearzone.plot.Scale;
+import org.nearzone.plot.Surface;
 
 /** Prediction and measurement on the same axes, along the lines through the measured peak. */
 public final class Overlay {

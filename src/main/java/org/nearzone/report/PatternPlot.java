@@ -12,6 +12,11 @@ import org.nearzone.field.FarField;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.plot.Colours;
+import org.nearzone.plot.Figure;
+import org.nearzone.plot.Panel;
+import org.nearzone.plot.Scale;
+import org.nearzone.plot.Surface;
 
 /** A far field as cuts, or as maps with the cuts through their peak. */
 public final class PatternPlot {

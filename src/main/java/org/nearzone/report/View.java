@@ -5,15 +5,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.nearzone.analysis.Agreement;
-import org.nearzone.analysis.Comparison;
-import org.nearzone.analysis.Pairing;
-import org.nearzone.analysis.PatternComparison;
+import org.nearzone.compare.Agreement;
+import org.nearzone.compare.FileComparison;
+import org.nearzone.compare.Pairing;
+import org.nearzone.compare.PatternComparison;
 import org.nearzone.field.Directions;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.plot.Surface;
 
 /**
  * Measured points laid out on two axes, with their values at each frequency.
@@ -56,7 +57,7 @@ public record View(
       double[] band) {}
 
   /** The views of a file: one for a plane, section or cut, and one for each plane of a stack. */
-  public static List<View> of(Comparison comparison, int mostPoints) {
+  public static List<View> of(FileComparison comparison, int mostPoints) {
     Samples s = comparison.pairs().get(0).samples();
     double[][] at = {s.x(), s.y(), s.z()};
     double[][] levels =
@@ -180,7 +181,7 @@ public record View(
   }
 
   private static View view(
-      Comparison c,
+      FileComparison c,
       String title,
       String xLabel,
       String yLabel,

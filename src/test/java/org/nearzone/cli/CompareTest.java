@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
-import org.nearzone.analysis.Alignment;
+import org.nearzone.compare.Alignment;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Physics;
 

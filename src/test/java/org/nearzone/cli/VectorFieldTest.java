@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
-import org.nearzone.analysis.Beam;
+import org.nearzone.farfield.Beam;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;

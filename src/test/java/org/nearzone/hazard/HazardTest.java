@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
-import org.nearzone.analysis.Uncertainty;
 import org.nearzone.aperture.Focus;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
@@ -28,6 +27,7 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
 /** Levels, clauses and verdicts, against closed forms. */
@@ -85,7 +85,7 @@ class HazardTest {
   void theErrorBandIsAdded() {
     Scan noisy = scan(30, 0.48, Exact.noisy(Exact.beam(3, 0, 0, 0, 0), 0.02, 1));
     Source source = Source.of(noisy).withPower(10);
-    Uncertainty errors = Uncertainty.of(source, Uncertainty.Stated.NONE, 2);
+    ErrorBudget errors = ErrorBudget.of(source, ErrorBudget.Stated.NONE, 2);
     Assessment plain = Hazard.of(source, Limit.of(100)).assess();
     Assessment banded = Hazard.of(source, Limit.of(100)).withBudget(errors).assess();
     for (Place place : List.of(new Place(0, 0, 2), new Place(0.75, 0, 1))) {

@@ -1,0 +1,437 @@
+package org.nearzone.compare;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Points;
+import org.nearzone.field.Samples;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Search;
+import org.nearzone.numeric.Workers;
+
+/**
+ * Levenberg–Marquardt least squares for an {@link Alignment}.
+ *
+ * <p>Each frequency has its own gain. They share one phase, so that with several frequencies the
+ * range offset is pinned by the slope of phase against frequency; with one, only by the field's
+ * shape.
+ */
+final class AlignmentFit {
+  private static final int STRETCH = 5;
+  private static final int PHASE = 6;
+  private static final int COUNT = 7;
+
+  /** Points of each frequency that the fit uses at most. */
+  private static final int MOST = 4000;
+
+  private final List<Pairing> pairs;
+  private final Workers workers;
+  private final List<Volume> volumes = new ArrayList<>();
+  private boolean phase;
+  private final double wavelength;
+  private final double[] centre;
+  private final double[] unit;
+  private final boolean[] free = {true, true, true, true, true, true, true};
+  private final List<String> notes = new ArrayList<>();
+  private final double[] ownPhase;
+
+  /** Sums over the points: the normal matrix with the residual as a last column, and a count. */
+  private record Normal(DMatrixRMaj sums, double observations) {
+    double cost() {
+      return sums.get(COUNT, COUNT);
+    }
+  }
+
+  AlignmentFit(List<Pairing> pairs, Workers workers) {
+    this.pairs = pairs;
+    this.workers = workers;
+    Samples first = pairs.get(0).samples();
+    phase = first.hasPhase();
+    wavelength = pairs.get(pairs.size() / 2).source().wavelength();
+    Interval x = Interval.of(first.x());
+    Interval y = Interval.of(first.y());
+    centre = new double[] {x.centre(), y.centre(), Interval.of(first.z()).centre()};
+    double size = Math.max(wavelength, Math.max(x.width(), y.width()));
+    double depth = Interval.of(first.z()).width();
+    unit =
+        new double[] {
+          wavelength,
+          wavelength,
+          wavelength,
+          wavelength / size,
+          wavelength / size,
+          wavelength / Math.max(wavelength, depth),
+          1
+        };
+    free[STRETCH] = depth > wavelength && phase;
+    free[3] = x.width() > wavelength / 4 && phase;
+    free[4] = y.width() > wavelength / 4 && phase;
+    free[PHASE] = phase;
+    ownPhase = new double[pairs.size()];
+    pairs.forEach(p -> volumes.add(new Volume(p.source(), p.samples(), p.components())));
+  }
+
+  private Points moved(Samples s, double[] p, int stride) {
+    int n = (s.size() + stride - 1) / stride;
+    Points out = new Points(new double[n], new double[n], new double[n]);
+    for (int i = 0; i < n; i++) {
+      double x = s.x()[i * stride] - centre[0];
+      double y = s.y()[i * stride] - centre[1];
+      double z = s.z()[i * stride] - centre[2];
+      out.x()[i] = centre[0] + p[0] + x * (1 - p[3] * p[3] / 2) - z * p[3];
+      out.y()[i] = centre[1] + p[1] + y * (1 - p[4] * p[4] / 2) - z * p[4];
+      out.z()[i] = centre[2] + p[2] + z * (1 + p[STRETCH]) + x * p[3] + y * p[4];
+    }
+    return out;
+  }
+
+  /**
+   * Adds one frequency's rows. Its real gain is solved for, and projected out of the derivatives.
+   */
+  private Normal normal(int f, double[] p, boolean ownPhases) {
+    Pairing pair = pairs.get(f);
+    Samples s = pair.samples();
+    int stride = (s.size() + MOST - 1) / MOST | 1;
+    Points at = moved(s, p, stride);
+    double[][] e = volumes.get(f).at(at);
+    int n = at.size();
+    int rows = e[0].length / 2;
+    double[] m = new double[2 * rows];
+    for (int i = 0; i < rows; i++) {
+      System.arraycopy(pair.measured(), 2 * (i / n * s.size() + i % n * stride), m, 2 * i, 2);
+    }
+    ownPhase[f] = Math.toRadians(Agreement.of(e[0], m, true, i -> true).phaseDegrees());
+    Phasors.rotate(m, ownPhases ? -ownPhase[f] : -p[PHASE]);
+    // Columns: the derivative by each parameter, the measurement, and the prediction.
+    DMatrixRMaj a = new DMatrixRMaj(phase ? 2 * rows : rows, COUNT + 2);
+    for (int i = 0; i < rows; i++) {
+      int j = i % n * stride;
+      double x = s.x()[j] - centre[0];
+      double y = s.y()[j] - centre[1];
+      double z = s.z()[j] - centre[2];
+      double size = Math.max(1e-300, Math.sqrt(Phasors.norm(e[0], i)));
+      for (int part = 0; part < 2; part++) {
+        int q = 2 * i + part;
+        double[] row = {
+          e[1][q],
+          e[2][q],
+          e[3][q],
+          x * e[3][q] - (z + x * p[3]) * e[1][q],
+          y * e[3][q] - (z + y * p[4]) * e[2][q],
+          z * e[3][q],
+          part == 0 ? -e[0][q + 1] : e[0][q - 1],
+          m[q],
+          e[0][q]
+        };
+        for (int c = 0; c < row.length; c++) {
+          a.add(
+              phase ? q : i,
+              c,
+              (c < COUNT ? unit[c] : 1)
+                  * (phase
+                      ? row[c]
+                      : c == COUNT
+                          ? part * Math.sqrt(Phasors.norm(m, i))
+                          : row[c] * e[0][q] / size));
+        }
+      }
+    }
+    DMatrixRMaj g = new DMatrixRMaj(COUNT + 2, COUNT + 2);
+    CommonOps_DDRM.multInner(a, g);
+    double gain = Math.max(0, g.get(COUNT, COUNT + 1) / g.get(COUNT + 1, COUNT + 1));
+    double energy = g.get(COUNT, COUNT);
+    if (gain > 0) {
+      eliminate(g, COUNT + 1);
+    }
+    if (ownPhases && phase) {
+      eliminate(g, PHASE);
+    }
+    DMatrixRMaj sums = new DMatrixRMaj(COUNT + 1, COUNT + 1);
+    for (int i = 0; i <= COUNT; i++) {
+      for (int j = 0; j <= COUNT; j++) {
+        sums.set(i, j, g.get(i, j) * (i < COUNT ? gain : 1) * (j < COUNT ? gain : 1) / energy);
+      }
+    }
+    return new Normal(sums, a.numRows);
+  }
+
+  /** Projects one column out of all the others, in their matrix of inner products. */
+  private static void eliminate(DMatrixRMaj g, int column) {
+    DMatrixRMaj v = CommonOps_DDRM.extractColumn(g, column, null);
+    if (v.get(column) > 0) {
+      CommonOps_DDRM.multAddTransB(-1 / v.get(column), v, v, g);
+    }
+  }
+
+  private Normal normal(double[] p, boolean ownPhases) {
+    DMatrixRMaj total = new DMatrixRMaj(COUNT + 1, COUNT + 1);
+    double observations = 0;
+    for (Normal part : workers.map(pairs.size(), f -> normal(f, p, ownPhases))) {
+      CommonOps_DDRM.addEquals(total, part.sums());
+      observations += part.observations();
+    }
+    return new Normal(total, observations);
+  }
+
+  /** The inverse of the damped normal matrix of the free parameters. */
+  private DMatrixRMaj inverse(Normal normal, double damping, double floor) {
+    DMatrixRMaj a = new DMatrixRMaj(COUNT, COUNT);
+    for (int i = 0; i < COUNT; i++) {
+      for (int j = 0; j < COUNT; j++) {
+        a.set(i, j, free[i] && free[j] ? normal.sums().get(i, j) * (i == j ? 1 + damping : 1) : 0);
+      }
+      a.add(i, i, free[i] ? floor * pairs.size() : 1);
+    }
+    CommonOps_DDRM.invert(a);
+    return a;
+  }
+
+  private Normal descend(double[] p, boolean ownPhases, int rounds) {
+    Normal here = normal(p, ownPhases);
+    double damping = 1e-6;
+    for (int round = 0; round < rounds && damping < 100; round++) {
+      DMatrixRMaj inverse = inverse(here, damping, 1e-12);
+      double[] move = new double[COUNT];
+      double gainable = 0;
+      for (int i = 0; i < COUNT; i++) {
+        for (int j = 0; j < COUNT && free[i]; j++) {
+          move[i] += free[j] ? inverse.get(i, j) * here.sums().get(j, COUNT) : 0;
+        }
+        gainable += move[i] * here.sums().get(i, COUNT);
+      }
+      if (!(gainable > here.cost() * (pairs.size() > 1 ? 3e-3 : 1e-5))) {
+        break;
+      }
+      double shrink =
+          Math.min(
+              1,
+              Math.max(1, centre[2] / (20 * wavelength))
+                  / Interval.of(Arrays.copyOf(move, PHASE)).furthest(0));
+      double[] next = p.clone();
+      Arrays.setAll(next, i -> p[i] + shrink * move[i] * unit[i]);
+      Normal there =
+          Math.abs(next[3]) + Math.abs(next[4]) < 0.4
+                  && Math.abs(next[2]) < centre[2] / 2 + wavelength
+              ? normal(next, ownPhases)
+              : here;
+      damping =
+          there.cost() < here.cost() ? Math.max(1e-9, damping / 10) : Math.max(1e-3, damping * 20);
+      if (there.cost() < here.cost()) {
+        System.arraycopy(next, 0, p, 0, COUNT);
+        here = there;
+      }
+    }
+    return here;
+  }
+
+  /** Sets the range offset and the phase to line up the frequencies' own phases best. */
+  private void lineUp(double[] p) {
+    double[] k = pairs.stream().mapToDouble(pair -> pair.source().spectrum().k()).toArray();
+    double span = k[k.length - 1] - k[0];
+    DoubleFunction<double[]> sum =
+        dz ->
+            new double[] {
+              IntStream.range(0, k.length)
+                  .mapToDouble(f -> Math.cos(ownPhase[f] + k[f] * dz))
+                  .sum(),
+              IntStream.range(0, k.length).mapToDouble(f -> Math.sin(ownPhase[f] + k[f] * dz)).sum()
+            };
+    double reach = Math.min(Math.PI * (k.length - 1) / span, centre[2] / 2 + wavelength);
+    double step = Math.min(reach / 8, 0.5 / span);
+    double best = 0;
+    for (double dz = -reach; dz <= reach; dz += step) {
+      best = Phasors.norm(sum.apply(dz)) > Phasors.norm(sum.apply(best)) ? dz : best;
+    }
+    best = Search.maximum(dz -> Phasors.norm(sum.apply(dz)), best - step, best + step, 1e-5);
+    p[2] += best;
+  }
+
+  private double meanPhase() {
+    return Math.atan2(
+        Arrays.stream(ownPhase).map(Math::sin).sum(), Arrays.stream(ownPhase).map(Math::cos).sum());
+  }
+
+  /** A start for the range scale: the one whose phase lag along z lines the measurement up best. */
+  private void stretch(double[] p) {
+    Pairing pair = pairs.get(pairs.size() / 2);
+    double[] z = pair.samples().z();
+    double k = pair.source().spectrum().k();
+    double least = pair.agreement(false).fitted();
+    for (double s = -0.15; s <= 0.15; s += Math.max(2e-4, unit[STRETCH] / 20)) {
+      double[] lagged = pair.predicted().clone();
+      for (int i = 0; i < lagged.length / 2; i++) {
+        Phasors.scale(
+            lagged, i, Math.cos(k * s * z[i % z.length]), -Math.sin(k * s * z[i % z.length]));
+      }
+      double error = Agreement.of(lagged, pair.measured(), true, i -> true).fitted();
+      if (error < least) {
+        least = error;
+        p[STRETCH] = s;
+      }
+    }
+    p[2] = p[STRETCH] * (centre[2] - pair.source().spectrum().plane());
+  }
+
+  /**
+   * A better start for a poor match: sideways offsets from amplitudes, and then tilts from phase.
+   */
+  private void approach(double[] p) {
+    boolean[] all = free.clone();
+    double[] q = p.clone();
+    for (int stage = 0; stage < 2; stage++) {
+      phase = stage == 1;
+      for (int i = 0; i < COUNT; i++) {
+        free[i] = all[i] && (phase ? i == 3 || i == 4 : i < 2);
+      }
+      descend(q, true, 6);
+    }
+    System.arraycopy(all, 0, free, 0, COUNT);
+    if (normal(q, true).cost() < 0.7 * normal(p, true).cost()) {
+      System.arraycopy(q, 0, p, 0, COUNT);
+    }
+  }
+
+  Alignment solve() {
+    double[] p = new double[COUNT];
+    boolean shared = phase && pairs.size() > 1;
+    if (pairs.get(0).measured().length < 24) {
+      Arrays.fill(free, false);
+      notes.add("There are too few points to fit offsets or tilts.");
+    }
+    if (free[STRETCH]) {
+      stretch(p);
+    }
+    if (phase && free[0] && normal(p, true).cost() > 0.03 * pairs.size()) {
+      approach(p);
+    }
+    // The shape alone is fitted first, as it has no ambiguity of whole wavelengths.
+    if (free[0] && normal(p, true).cost() > 0.3 * pairs.size() && phase) {
+      Arrays.fill(free, false);
+      Arrays.fill(p, 0);
+      notes.add(
+          "The measurement is too unlike the prediction for offsets or tilts to mean anything.");
+    }
+    free[2] &= !shared;
+    Normal fit = descend(p, true, shared ? 8 : 40);
+    if (shared && free[0]) {
+      free[2] = true;
+      double[] q = p.clone();
+      normal(q, true);
+      lineUp(q);
+      normal(q, true);
+      q[PHASE] = meanPhase();
+      Normal joint = descend(q, false, 25);
+      shared = joint.cost() < 2 * fit.cost() + 1e-4 * pairs.size();
+      if (shared) {
+        p = q;
+        fit = joint;
+      } else {
+        notes.add(
+            "The phase does not follow one range offset across the frequencies, so the range offset"
+                + " comes from the field's shape alone.");
+        fit = descend(p, true, 25);
+      }
+    } else if (phase && free[0]) {
+      notes.add(
+          "At one frequency, phase cannot tell a range offset from a cable's phase, so the range"
+              + " offset comes from the field's shape alone.");
+    }
+    if (!phase) {
+      notes.add(
+          "Without phase, tilts cannot be fitted, and offsets come from the amplitude's shape"
+              + " alone.");
+    }
+    free[PHASE] &= shared;
+    return result(p, fit);
+  }
+
+  private Alignment result(double[] p, Normal fit) {
+    List<double[]> shifted =
+        workers.map(pairs.size(), f -> volumes.get(f).at(moved(pairs.get(f).samples(), p, 1))[0]);
+    // Where there is nothing to gain, interpolation only adds its own error.
+    double change =
+        IntStream.range(0, pairs.size())
+            .mapToDouble(
+                f ->
+                    Agreement.of(shifted.get(f), pairs.get(f).measured(), phase, i -> true).fitted()
+                        - pairs.get(f).agreement(false).fitted())
+            .sum();
+    List<double[]> fitted = change < 0 ? shifted : pairs.stream().map(Pairing::predicted).toList();
+    List<Agreement> gains =
+        IntStream.range(0, pairs.size())
+            .mapToObj(f -> Agreement.of(fitted.get(f), pairs.get(f).measured(), phase, i -> true))
+            .toList();
+    double independent =
+        Math.max(
+            1,
+            fit.observations()
+                    / redundancy(fitted.get(pairs.size() / 2), gains.get(pairs.size() / 2))
+                - COUNT);
+    double variance = Math.max(fit.cost(), 1e-7 * pairs.size()) / independent;
+    DMatrixRMaj covariance = inverse(fit, 0, 1e-14);
+    double[] values = new double[PHASE];
+    double[] sigmas = new double[PHASE];
+    for (int i = 0; i < PHASE; i++) {
+      double sigma = Math.sqrt(variance * Math.abs(covariance.get(i, i)));
+      boolean known = free[i] && sigma < Math.max(3, centre[2] / (4 * wavelength));
+      values[i] = known ? p[i] : Double.NaN;
+      sigmas[i] = known ? sigma * unit[i] : Double.NaN;
+      if (!known && free[0] && (phase || i < 3) && i != STRETCH) {
+        notes.add("These points do not determine the " + Alignment.NAMES.get(i) + ".");
+      }
+      for (int j = 0; j < i && known; j++) {
+        double correlation =
+            covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j));
+        if (Math.abs(correlation) > 0.95) {
+          notes.add(
+              fmt(
+                  "The data can hardly separate the %s from the %s (correlation %.2f).",
+                  Alignment.NAMES.get(j), Alignment.NAMES.get(i), correlation));
+        }
+      }
+    }
+    double relative = Math.sqrt(variance);
+    double phaseSigma =
+        free[PHASE]
+            ? Math.sqrt(variance * covariance.get(PHASE, PHASE))
+            : Math.hypot(
+                relative, Double.isNaN(sigmas[2]) ? 0 : 2 * Math.PI * sigmas[2] / wavelength);
+    return new Alignment(
+        values,
+        sigmas,
+        gains,
+        Physics.db(1 + relative),
+        phase ? Math.toDegrees(phaseSigma) : Double.NaN,
+        fitted,
+        notes);
+  }
+
+  /**
+   * Real residuals are smooth, so neighbours repeat each other: by how much, from their
+   * correlation.
+   */
+  private double redundancy(double[] fitted, Agreement gain) {
+    double[] measured = pairs.get(pairs.size() / 2).measured();
+    double[] r = fitted.clone();
+    double next = 0;
+    for (int i = 0; i < r.length / 2; i++) {
+      Phasors.scale(r, i, gain.re(), gain.im());
+      r[2 * i] =
+          phase
+              ? r[2 * i] - measured[2 * i]
+              : Math.sqrt(Phasors.norm(r, i)) - Math.sqrt(Phasors.norm(measured, i));
+      r[2 * i + 1] = phase ? r[2 * i + 1] - measured[2 * i + 1] : 0;
+      next += i > 0 ? r[2 * i] * r[2 * i - 2] + r[2 * i + 1] * r[2 * i - 1] : 0;
+    }
+    double rho = Math.max(0, Math.min(0.9, next / Math.max(1e-300, Phasors.norm(r))));
+    return Math.pow((1 + rho) / (1 - rho), free[3] && free[4] ? 2 : 1);
+  }
+}

@@ -1,0 +1,184 @@
+package org.nearzone.compare;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Samples;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Text;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Settings;
+import org.nearzone.spectrum.Source;
+
+/** Looks for the plain mistakes that make a measurement disagree with its prediction. */
+public final class Diagnosis {
+  /** A change is reported if it lowers the error by this many dB. */
+  private static final double CLEARLY = 6;
+
+  private Diagnosis() {}
+
+  /** What would make one file agree much better, tried at one frequency. */
+  public static List<String> suspects(Pairing pair) {
+    Source source = pair.source();
+    Samples all = pair.samples();
+    Samples s = all.filter(i -> i % ((all.size() + 999) / 1000 | 1) == 0);
+    double now = error(source, s);
+    if (!(now > -25)) {
+      return List.of();
+    }
+    double cx = source.x().centre();
+    double cy = source.y().centre();
+    double[] flipX = map(s.x(), v -> 2 * cx - v);
+    double[] flipY = map(s.y(), v -> 2 * cy - v);
+    Map<String, Samples> trials = new LinkedHashMap<>();
+    if (s.hasPhase()) {
+      trials.put(
+          "its time convention looks flipped against the scan's: add --measured-conjugate",
+          s.conjugate());
+    }
+    trials.put("its x axis looks mirrored: add --measured-axes=-x,y", s.at(flipX, s.y(), s.z()));
+    trials.put("its y axis looks mirrored: add --measured-axes=x,-y", s.at(s.x(), flipY, s.z()));
+    trials.put("both its axes look mirrored: add --measured-axes=-x,-y", s.at(flipX, flipY, s.z()));
+    trials.put(
+        "its x and y look swapped: add --measured-axes=y,x",
+        s.at(map(s.y(), v -> v - cy + cx), map(s.x(), v -> v - cx + cy), s.z()));
+    if (Interval.of(s.x()).width() < 1e-6) {
+      trials.put(
+          "its x looks mislabelled, as it matches the centre line: add --measured-x "
+              + Text.length(cx).replace(" ", ""),
+          s.at(map(s.x(), v -> cx), s.y(), s.z()));
+    }
+    if (Interval.of(s.y()).width() < 1e-6) {
+      trials.put(
+          "its y looks mislabelled, as it matches the centre line: add --measured-y "
+              + Text.length(cy).replace(" ", ""),
+          s.at(s.x(), map(s.y(), v -> cy), s.z()));
+    }
+    double width = Math.max(Interval.of(s.x()).width(), Interval.of(s.y()).width());
+    for (double factor :
+        new double[] {1e-3, 0.01, 1 / 25.4, 0.1, 1 / 2.54, 2.54, 10, 25.4, 100, 1e3}) {
+      double relative = factor * width / source.x().width();
+      String advice = " by a factor of " + Text.number(factor, 3) + ": check its length unit";
+      if (relative > 0.1 && relative < 10) {
+        Samples wide = s.at(map(s.x(), v -> v * factor), map(s.y(), v -> v * factor), s.z());
+        trials.put("its x and y look wrong" + advice, wide);
+        trials.put(
+            "its lengths look wrong" + advice,
+            wide.at(wide.x(), wide.y(), map(s.z(), v -> v * factor)));
+      }
+    }
+    String best = "";
+    double least = Math.min(now - CLEARLY, -8);
+    for (Map.Entry<String, Samples> trial : trials.entrySet()) {
+      double error = error(source, trial.getValue());
+      if (error < least - 0.5) {
+        least = error;
+        best = trial.getKey();
+      }
+    }
+    if (s.hasPhase() && best.isEmpty() && now > -12 && backwards(pair) < now - CLEARLY) {
+      return List.of(
+          all.file()
+              + ": both files look to use exp(−iωt), as the waves fit travelling backwards: add"
+              + " --conjugate.");
+    }
+    return best.isEmpty()
+        ? List.of()
+        : List.of(
+            fmt(
+                "%s: %s. That takes the error from %.1f dB to %.1f dB.",
+                all.file(), best, now, least));
+  }
+
+  /** The error if both files are conjugated. */
+  private static double backwards(Pairing pair) {
+    Source source = pair.source();
+    if (!source.spectrum().footprint().sampled()) {
+      return 0;
+    }
+    Grid plane =
+        new Propagator(source, Settings.DEFAULT.withTolerance(-50))
+            .plane(source.x(), source.y(), source.spectrum().plane());
+    Samples flipped =
+        Samples.of(
+                "",
+                new Scan(
+                    source.frequency(),
+                    plane.scaled(source.spectrum().components(), 1),
+                    source.setup()))
+            .conjugate();
+    return error(
+        Source.of(
+            new Scan(
+                source.frequency(),
+                new Grid(source.x(), source.y(), flipped.values()),
+                source.setup())),
+        pair.samples().conjugate());
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator f) {
+    return Arrays.stream(values).map(f).toArray();
+  }
+
+  private static double error(Source source, Samples s) {
+    double reach =
+        Math.max(
+            Interval.of(s.x()).furthest(source.x().centre()),
+            Interval.of(s.y()).furthest(source.y().centre()));
+    if (reach > 20 * source.x().width()) {
+      return 0;
+    }
+    return Pairing.of(
+            source, s, Settings.DEFAULT.withTolerance(-50).withThreads(1), at -> new double[0])
+        .errorByRange();
+  }
+
+  /**
+   * Says so if the fitted range offsets grow in step with the range from the scan.
+   *
+   * @param heights each file's mean range from the scan plane
+   */
+  public static List<String> rangeScale(double[] heights, List<Alignment> fits) {
+    double across = 0;
+    double square = 0;
+    List<Integer> clear =
+        IntStream.range(0, heights.length)
+            .filter(
+                i ->
+                    Math.abs(fits.get(i).values()[2]) > 4 * fits.get(i).sigmas()[2]
+                        && Math.abs(heights[i]) > 0)
+            .boxed()
+            .toList();
+    for (int i : clear) {
+      across += heights[i] * fits.get(i).values()[2];
+      square += heights[i] * heights[i];
+    }
+    double slope = across / square;
+    if (!(Math.abs(slope) > 0.005 && Math.abs(slope) < 0.3)
+        || clear.stream()
+            .anyMatch(i -> Math.abs(fits.get(i).values()[2] / heights[i] / slope - 1) > 0.3)) {
+      return List.of();
+    }
+    Interval span = Interval.of(clear.stream().mapToDouble(i -> heights[i]).toArray());
+    return List.of(
+        fmt(
+            "The ranges look %.0f%% too %s: the true distances from the scan fit %.3f times the"
+                + " labelled ones%s. Check the positioner's z scale; --measured-z-scale %.3f"
+                + " corrects it.",
+            100 * Math.abs(slope),
+            slope < 0 ? "large" : "small",
+            1 + slope,
+            Math.abs(span.width() / span.centre()) < 0.4
+                    && Double.isNaN(fits.get(clear.get(0)).values()[5])
+                ? " (over so little range, a fixed offset would fit as well)"
+                : "",
+            1 + slope));
+  }
+}

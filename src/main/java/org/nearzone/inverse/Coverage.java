@@ -1,0 +1,125 @@
+package org.nearzone.inverse;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.nearzone.field.Axis;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Samples;
+import org.nearzone.field.Text;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Search;
+
+/** How densely scattered samples cover their plane, and whether their gaps can be bridged. */
+final class Coverage {
+  /** No point of the plane may lie further than this from a sample, in wavelengths. */
+  private static final double WIDEST = 0.75;
+
+  private final Samples samples;
+  private final double spacing;
+
+  Coverage(Samples samples) {
+    this.samples = samples;
+    double side = Math.sqrt(samples.size()) - 1;
+    spacing = Math.sqrt(Interval.of(samples.x()).width() * Interval.of(samples.y()).width()) / side;
+  }
+
+  /** The even grid that the coordinates cluster on, or one of their mean spacing if they do not. */
+  Axis axis(double[] values) {
+    Interval range = Interval.of(values);
+    int stride = values.length / 3000 | 1;
+    DoubleFunction<double[]> comb =
+        rate -> {
+          double[] sum = new double[2];
+          for (int i = 0; i < values.length; i += stride) {
+            sum[0] += Math.cos(rate * (values[i] - range.low()));
+            sum[1] += Math.sin(rate * (values[i] - range.low()));
+          }
+          return sum;
+        };
+    double fine = 1.5 / range.width();
+    double best = 2 * Math.PI / spacing;
+    double top = 0;
+    for (double rate = 0.55 * best, end = 1.8 * best; rate < end; rate += fine) {
+      double here = Phasors.norm(comb.apply(rate));
+      best = here > 1.001 * top ? rate : best;
+      top = Math.max(top, here);
+    }
+    if (Math.sqrt(top) < 0.15 * values.length / stride) {
+      return Axis.centred(range.centre(), range.width(), spacing);
+    }
+    double rate = Search.maximum(r -> Phasors.norm(comb.apply(r)), best - fine, best + fine, 1e-8);
+    double step = 2 * Math.PI / rate;
+    double start = range.low() + Math.toRadians(Phasors.degrees(comb.apply(rate), 0)) / rate;
+    double edge = 0.4 * spacing / range.width();
+    double first = Math.rint((Search.quantile(values, edge) - start) / step);
+    return new Axis(
+        start + first * step,
+        step,
+        (int) (Math.rint((Search.quantile(values, 1 - edge) - start) / step) - first) + 1);
+  }
+
+  /**
+   * Refuses samples that are too few for the waves that they must fix, or that leave a wide hole.
+   */
+  void requireBridgeable(Axis x, Axis y) {
+    double wavelength = samples.wavelength();
+    double peak =
+        IntStream.range(0, samples.size()).mapToDouble(samples::intensity).max().orElse(0);
+    int nx = x.count();
+    float[] nearest = new float[nx * y.count()];
+    float[] level = new float[nearest.length];
+    Arrays.fill(nearest, Float.MAX_VALUE);
+    double allowed =
+        Math.max(x.step(), y.step()) > 0.58 * wavelength
+            ? 0.7 * Math.max(x.step(), y.step())
+            : WIDEST * wavelength;
+    int around = (int) Math.min(12, Math.ceil(allowed / Math.min(x.step(), y.step())) + 1);
+    for (int p = 0; p < samples.size(); p++) {
+      int ci = x.nearest(samples.x()[p]);
+      int cj = y.nearest(samples.y()[p]);
+      float own = (float) (samples.intensity(p) / peak);
+      for (int j = Math.max(0, cj - around); j <= Math.min(y.count() - 1, cj + around); j++) {
+        for (int i = Math.max(0, ci - around); i <= Math.min(nx - 1, ci + around); i++) {
+          double dx = x.at(i) - samples.x()[p];
+          double dy = y.at(j) - samples.y()[p];
+          nearest[j * nx + i] = (float) Math.min(nearest[j * nx + i], dx * dx + dy * dy);
+          level[j * nx + i] = Math.max(level[j * nx + i], own);
+        }
+      }
+    }
+    for (int p = 0; p < nearest.length; p++) {
+      // A hole where the field is 60 dB down all round does no harm.
+      if (nearest[p] > allowed * allowed && level[p] > 1e-6) {
+        throw InputException.at(
+            samples.file(),
+            0,
+            "the gap round x = "
+                + Text.length(x.at(p % nx))
+                + ", y = "
+                + Text.length(y.at(p / nx))
+                + " is too wide to bridge: no sample lies within "
+                + Text.length(allowed)
+                + ". Scan that part again.");
+      }
+    }
+    double needed =
+        x.width()
+            * y.width()
+            / (wavelength * wavelength)
+            * Math.min(
+                Math.PI, Math.min(2, wavelength / x.step()) * Math.min(2, wavelength / y.step()));
+    if (samples.size() < needed) {
+      throw InputException.at(
+          samples.file(),
+          0,
+          fmt(
+              "%d samples are too few to bridge the gaps: this area needs %.0f. Scan the missing"
+                  + " points.",
+              samples.size(), needed));
+    }
+  }
+}

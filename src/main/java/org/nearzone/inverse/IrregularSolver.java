@@ -1,0 +1,174 @@
+package org.nearzone.inverse;
+
+import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Gridding;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Points;
+import org.nearzone.field.Samples;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Setup;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Search;
+import org.nearzone.numeric.Workers;
+
+/**
+ * A regular scan from samples that are off the grid or incomplete, by regularised least squares for
+ * the propagating plane waves: directly for a small system, and otherwise by conjugate gradients.
+ */
+public final class IrregularSolver {
+  /** Tikhonov's parameter, as a fraction of the normal matrix's diagonal. */
+  private static final double DAMPING = 1e-6;
+
+  /** Systems with up to this many waves are solved directly. */
+  private static final int SMALL = 500;
+
+  private IrregularSolver() {}
+
+  /**
+   * A solution.
+   *
+   * @param scan the field on an even grid in the samples' mean plane
+   * @param residualDb the norm of what the waves leave unexplained, over that of the samples
+   * @param used how many samples were sound
+   * @param direct whether the system was small enough to solve directly
+   */
+  public record Solution(Scan scan, double residualDb, int used, boolean direct) {}
+
+  /** Solves for the field that the sound samples describe. */
+  public static Solution solve(Samples listed, Workers workers) {
+    Gridding.requirePhase(listed);
+    Samples s = listed.filter(listed::isSound);
+    double wavelength = s.wavelength();
+    Interval x = Interval.of(s.x());
+    Interval y = Interval.of(s.y());
+    Interval z = Interval.of(s.z());
+    if (s.size() < 16
+        || x.width() < wavelength
+        || y.width() < wavelength
+        || z.width() > 8 * wavelength) {
+      throw InputException.at(
+          s.file(),
+          0,
+          "--irregular needs at least 16 sound samples that cover a wavelength each way, within 8"
+              + " wavelengths of one plane. For several planes, use --plane or --combine.");
+    }
+    Coverage coverage = new Coverage(s);
+    Axis gridX = coverage.axis(s.x());
+    Axis gridY = coverage.axis(s.y());
+    coverage.requireBridgeable(gridX, gridY);
+    double k = 2 * Math.PI / wavelength;
+    Points at =
+        new Points(shift(s.x(), x.centre()), shift(s.y(), y.centre()), shift(s.z(), z.centre()));
+    double margin = 3 * wavelength + 2 * z.width();
+    Function<Points, WaveOperator> reaching =
+        points ->
+            new WaveOperator(
+                points,
+                k,
+                x.width() + margin,
+                y.width() + margin,
+                Math.min(k, Math.PI / gridX.step()),
+                Math.min(k, Math.PI / gridY.step()),
+                workers);
+    WaveOperator operator = reaching.apply(at);
+    Grid grid = Grid.zeros(gridX, gridY, Math.min(2, s.values().length));
+    double plane =
+        Math.abs(Search.quantile(s.z(), 0.5) - s.setup().plane()) < 0.02 * wavelength
+            ? s.setup().plane()
+            : Search.quantile(s.z(), 0.5);
+    Points regular =
+        new Points(
+            IntStream.range(0, grid.size()).mapToDouble(p -> grid.xOf(p) - x.centre()).toArray(),
+            IntStream.range(0, grid.size()).mapToDouble(p -> grid.yOf(p) - y.centre()).toArray(),
+            new double[grid.size()]);
+    WaveOperator toGrid = reaching.apply(regular);
+    int[] live =
+        IntStream.range(0, operator.gamma.length).filter(i -> operator.gamma[i] >= 0).toArray();
+    boolean small = live.length <= SMALL && s.size() <= 8 * SMALL;
+    double left = 0;
+    double energy = 0;
+    for (int c = 0; c < grid.components(); c++) {
+      double[] data = s.values()[c];
+      double[] waves = small ? direct(operator, live, data) : iterate(operator, data);
+      left += Phasors.norm(add(operator.forward(waves), -1, data));
+      energy += Phasors.norm(data);
+      for (int i : live) {
+        Phasors.scale(
+            waves,
+            i,
+            Math.cos(operator.gamma[i] * (z.centre() - plane)),
+            Math.sin(operator.gamma[i] * (z.centre() - plane)));
+      }
+      grid.values()[c] = toGrid.forward(waves);
+    }
+    Setup setup =
+        Double.isNaN(s.setup().distance()) ? s.setup() : s.setup().withDistance(Math.max(0, plane));
+    return new Solution(
+        new Scan(s.frequency(), grid, setup), Physics.powerDb(left / energy), s.size(), small);
+  }
+
+  private static double[] shift(double[] values, double by) {
+    return Arrays.stream(values).map(v -> v - by).toArray();
+  }
+
+  /** Adds factor·b to a, and returns a. */
+  private static double[] add(double[] a, double factor, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] += factor * b[i];
+    }
+    return a;
+  }
+
+  private static double[] direct(WaveOperator operator, int[] live, double[] data) {
+    ZMatrixRMaj a = operator.matrix(live);
+    ZMatrixRMaj normal = new ZMatrixRMaj(live.length, live.length);
+    CommonOps_ZDRM.multTransA(a, a, normal);
+    for (int i = 0; i < live.length; i++) {
+      normal.setReal(i, i, normal.getReal(i, i) * (1 + 10 * DAMPING));
+    }
+    ZMatrixRMaj right = new ZMatrixRMaj(live.length, 1);
+    CommonOps_ZDRM.multTransA(a, new ZMatrixRMaj(a.numRows, 1, true, data), right);
+    ZMatrixRMaj solution = new ZMatrixRMaj(live.length, 1);
+    CommonOps_ZDRM.solve(normal, right, solution);
+    double[] waves = new double[2 * operator.gamma.length];
+    for (int i = 0; i < live.length; i++) {
+      System.arraycopy(solution.data, 2 * i, waves, 2 * live[i], 2);
+    }
+    return waves;
+  }
+
+  /**
+   * Conjugate gradients on the normal equations, until the residual stops falling or is negligible.
+   */
+  private static double[] iterate(WaveOperator operator, double[] data) {
+    double damping = DAMPING * data.length / 2;
+    double[] residual = data.clone();
+    double[] direction = operator.adjoint(residual);
+    double[] waves = new double[direction.length];
+    double gradient = Phasors.norm(direction);
+    double[] history = new double[150];
+    for (int round = 0; round < history.length && gradient > 0; round++) {
+      double[] image = operator.forward(direction);
+      double length = gradient / (Phasors.norm(image) + damping * Phasors.norm(direction));
+      add(waves, length, direction);
+      history[round] = Phasors.norm(add(residual, -length, image));
+      if (history[round] < 4e-9 * Phasors.norm(data)
+          || (round >= 10 && history[round] > 0.85 * history[round - 5])) {
+        break;
+      }
+      double[] next = add(operator.adjoint(residual), -damping, waves);
+      double norm = Phasors.norm(next);
+      direction = add(next, norm / gradient, direction);
+      gradient = norm;
+    }
+    return waves;
+  }
+}

@@ -1,0 +1,204 @@
+package org.nearzone.plot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One pair of labelled axes, with lines or a map on them. */
+public final class Panel {
+  private static final int GREY = 0x777777;
+
+  private final String title;
+  private final Scale x;
+  private final Scale y;
+  private final List<Trace> traces = new ArrayList<>();
+  private @Nullable Shading map;
+  private DoubleBinaryOperator valid = (a, b) -> 1;
+  private boolean square;
+
+  private record Trace(String name, double[] x, double[] y, int colour, boolean dashed) {}
+
+  private record Shading(DoubleBinaryOperator value, Scale scale, Colours colours) {}
+
+  /** Empty axes. */
+  public Panel(String title, Scale x, Scale y) {
+    this.title = title;
+    this.x = x;
+    this.y = y;
+  }
+
+  /** Adds a line in one of the standard colours; one with no name stays out of the legend. */
+  public Panel line(String name, double[] xs, double[] ys, int colour, boolean dashed) {
+    traces.add(new Trace(name, xs, ys, Colours.LINES[colour % Colours.LINES.length], dashed));
+    return this;
+  }
+
+  /** Colours the area by a function of x and y, with a colour bar. */
+  public Panel map(DoubleBinaryOperator value, Scale scale, Colours colours) {
+    map = new Shading(value, scale, colours);
+    return this;
+  }
+
+  /** Shades or hatches wherever a function of x and y is under one half. */
+  public Panel valid(DoubleBinaryOperator inside) {
+    valid = inside;
+    return this;
+  }
+
+  /** Gives both axes the same scale. */
+  public Panel square() {
+    square = true;
+    return this;
+  }
+
+  private record Box(double left, double top, double width, double height) {}
+
+  void draw(Canvas canvas, double left, double top, double width, double height) {
+    double wide = width - 76 - (map == null ? 20 : 96);
+    double high = height - 100;
+    double aspect = (x.high() - x.low()) / (y.high() - y.low());
+    boolean equal = square && aspect > 0.25 && aspect < 4;
+    Box box =
+        new Box(
+            left + 76,
+            top + 50,
+            equal ? Math.min(wide, high * aspect) : wide,
+            equal ? Math.min(high, wide / aspect) : high);
+    boolean shaded = map == null ? shade(canvas, box) : paint(canvas, box, map);
+    for (double tick : x.ticks((int) Math.max(3, box.width / 75))) {
+      double at = box.left + x.fraction(tick) * box.width;
+      canvas.line(
+          at,
+          box.top + (map == null ? 0 : box.height),
+          at,
+          box.top + box.height + 4,
+          map == null ? 0xDDDDDD : GREY);
+      canvas.text(Scale.format(tick), at, box.top + box.height + 18, 11.5, 0.5, false);
+    }
+    for (double tick : y.ticks((int) Math.max(3, box.height / 38))) {
+      double at = box.top + (1 - y.fraction(tick)) * box.height;
+      canvas.line(
+          box.left - 4,
+          at,
+          box.left + (map == null ? box.width : 0),
+          at,
+          map == null ? 0xDDDDDD : GREY);
+      canvas.text(Scale.format(tick), box.left - 7, at + 4, 11.5, 1, false);
+    }
+    // On a map every line first gets a white edge.
+    for (int i = map == null ? traces.size() : 0; i < 2 * traces.size(); i++) {
+      Trace trace = traces.get(i % traces.size());
+      boolean halo = i < traces.size();
+      double[] xs =
+          Arrays.stream(trace.x).map(v -> box.left + box.width * clamp(x.fraction(v))).toArray();
+      double[] ys =
+          Arrays.stream(trace.y)
+              .map(v -> box.top + box.height * (1 - clamp(y.fraction(v))))
+              .toArray();
+      canvas.line(xs, ys, halo ? 0xFFFFFF : trace.colour, halo ? 3.6 : 1.7, trace.dashed && !halo);
+      if (xs.length == 1) {
+        canvas.fill(xs[0] - 3, ys[0] - 3, 6, 6, trace.colour, 1);
+      }
+    }
+    frame(canvas, box);
+    canvas.text(title, box.left, top + 18, 13.5, 0, false);
+    canvas.text(x.label(), box.left + box.width / 2, box.top + box.height + 37, 12.5, 0.5, false);
+    canvas.text(y.label(), left + 20, box.top + box.height / 2, 12.5, 0.5, true);
+    legend(canvas, box, shaded);
+  }
+
+  private static double clamp(double fraction) {
+    return Math.max(0, Math.min(1, fraction));
+  }
+
+  private static void frame(Canvas canvas, Box b) {
+    canvas.line(
+        new double[] {b.left, b.left + b.width, b.left + b.width, b.left, b.left},
+        new double[] {b.top, b.top, b.top + b.height, b.top + b.height, b.top},
+        GREY,
+        1,
+        false);
+  }
+
+  private void legend(Canvas canvas, Box box, boolean shaded) {
+    double at = box.left;
+    for (Trace trace : traces.stream().filter(t -> !t.name.isEmpty()).toList()) {
+      canvas.line(
+          new double[] {at, at + 18},
+          new double[] {box.top - 13, box.top - 13},
+          trace.colour,
+          2,
+          trace.dashed);
+      canvas.text(trace.name, at + 22, box.top - 9, 11, 0, false);
+      at += 32 + 6.3 * trace.name.length();
+    }
+    if (shaded) {
+      canvas.text(
+          map == null ? "grey: not valid" : "hatched: not supported",
+          at,
+          box.top - 9,
+          11,
+          0,
+          false);
+    }
+  }
+
+  private boolean shade(Canvas canvas, Box box) {
+    boolean any = false;
+    for (int i = 0, from = 0; i <= box.width; i++) {
+      if (i + 1 > box.width || valid.applyAsDouble(x.value(i / box.width), 0) >= 0.5) {
+        if (i > from) {
+          canvas.fill(box.left + from, box.top, i - from, box.height, GREY, 0.2);
+          any = true;
+        }
+        from = i + 1;
+      }
+    }
+    return any;
+  }
+
+  private boolean paint(Canvas canvas, Box box, Shading shading) {
+    int columns = (int) (box.width * PngCanvas.SCALE);
+    int rows = (int) (box.height * PngCanvas.SCALE);
+    int[] pixels = new int[columns * rows];
+    boolean any = false;
+    for (int j = 0; j < rows; j++) {
+      double b = y.value(1 - (j + 0.5) / rows);
+      for (int i = 0; i < columns; i++) {
+        double a = x.value((i + 0.5) / columns);
+        double value = shading.value.applyAsDouble(a, b);
+        int colour = Double.isNaN(value) ? 0xFFFFFF : shading.colours.of(value, shading.scale);
+        boolean outside = valid.applyAsDouble(a, b) < 0.5;
+        pixels[j * columns + i] =
+            !outside ? colour : (i + j) % 10 < 2 ? GREY : Colours.mix(colour, 0xDDDDDD, 0.45);
+        any |= outside;
+      }
+    }
+    canvas.image(pixels, columns, box.left, box.top, box.width, box.height);
+    Box bar = new Box(box.left + box.width + 14, box.top, 14, box.height);
+    canvas.image(
+        IntStream.range(0, rows)
+            .map(j -> shading.colours.of(shading.scale.value(1 - (j + 0.5) / rows), shading.scale))
+            .toArray(),
+        1,
+        bar.left,
+        bar.top,
+        bar.width,
+        bar.height);
+    frame(canvas, bar);
+    for (double tick : shading.scale.ticks(7)) {
+      canvas.text(
+          Scale.format(tick),
+          bar.left + 18,
+          bar.top + (1 - shading.scale.fraction(tick)) * bar.height + 4,
+          11,
+          0,
+          false);
+    }
+    canvas.text(shading.scale.label(), bar.left + 68, bar.top + bar.height / 2, 12, 0.5, true);
+    return any;
+  }
+}
