@@ -12,7 +12,7 @@ import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.format.Outputs;
-import org.nearzone.format.ScanWriter;
+import org.nearzone.format.netcdf.ScanWriter;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;

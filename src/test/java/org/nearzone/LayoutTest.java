@@ -51,7 +51,7 @@ class LayoutTest {
   void onlyFormatKnowsNetcdf() {
     ArchRuleDefinition.noClasses()
         .that()
-        .resideOutsideOfPackage("org.nearzone.format")
+        .resideOutsideOfPackage("org.nearzone.format.netcdf")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("ucar..")

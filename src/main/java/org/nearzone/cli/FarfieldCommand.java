@@ -17,7 +17,7 @@ import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.PatternWriter;
+import org.nearzone.format.netcdf.PatternWriter;
 import org.nearzone.report.PatternPlot;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Command;

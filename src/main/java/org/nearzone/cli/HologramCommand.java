@@ -9,7 +9,7 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
 import org.nearzone.format.Outputs;
-import org.nearzone.format.ScanWriter;
+import org.nearzone.format.netcdf.ScanWriter;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;

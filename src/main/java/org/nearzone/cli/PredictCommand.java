@@ -12,7 +12,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.FieldWriter;
+import org.nearzone.format.netcdf.FieldWriter;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;

@@ -16,7 +16,7 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.ResultFile;
+import org.nearzone.format.netcdf.ResultFile;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.plot.Colours;
 import org.nearzone.plot.Figure;

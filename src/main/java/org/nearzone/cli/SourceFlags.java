@@ -8,7 +8,7 @@ import org.nearzone.aperture.Model;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
 import org.nearzone.format.Content;
-import org.nearzone.format.FieldWriter;
+import org.nearzone.format.netcdf.FieldWriter;
 import org.nearzone.scan.ScanChecks;
 import org.nearzone.spectrum.PatternSource;
 import org.nearzone.spectrum.Source;

@@ -19,15 +19,15 @@ import org.nearzone.field.Text;
  * @param columns the numbers; NaN where a cell is not one
  * @param lines each row's line, counted from 1, or 0
  */
-record Block(String file, double[][] columns, int[] lines) {
+public record Block(String file, double[][] columns, int[] lines) {
   /** An empty block, once it is known to fit the limits. */
-  static Block allocate(String file, int width, long rows) {
+  public static Block allocate(String file, int width, long rows) {
     Limits.requireSamples((double) rows * Math.max(1, (width - 2) / 2), file);
     return new Block(file, new double[width][(int) rows], new int[(int) rows]);
   }
 
   /** So many rows from a line on, skipping blank lines; each must hold {@code width} numbers. */
-  static Block exactly(Cells cells, int first, long rows, int width, Consumer<String> warn) {
+  public static Block exactly(Cells cells, int first, long rows, int width, Consumer<String> warn) {
     Lines lines = cells.lines;
     if (rows < 1 || rows > lines.count() - first) {
       throw lines.error(
@@ -55,16 +55,16 @@ record Block(String file, double[][] columns, int[] lines) {
     return block;
   }
 
-  int rows() {
+  public int rows() {
     return lines.length;
   }
 
   /** The index of the line after the last row. */
-  int end() {
+  public int end() {
     return lines[rows() - 1];
   }
 
-  void set(int row, Cells cells, int line) {
+  public void set(int row, Cells cells, int line) {
     for (int c = 0; c < columns.length; c++) {
       columns[c][row] = c < cells.count ? cells.value[c] : Double.NaN;
     }
@@ -72,7 +72,7 @@ record Block(String file, double[][] columns, int[] lines) {
   }
 
   /** The rows from one index up to another. */
-  Block slice(int from, int to) {
+  public Block slice(int from, int to) {
     if (from == 0 && to == rows()) {
       return this;
     }
@@ -85,7 +85,7 @@ record Block(String file, double[][] columns, int[] lines) {
    * A file that stops without a line end may have lost the end of its last number. It is refused if
    * that number is written unlike any other in its column, or has lost an exponent.
    */
-  void requireWholeEnd(Cells cells, Consumer<String> warn) {
+  public void requireWholeEnd(Cells cells, Consumer<String> warn) {
     int last = end() - 1;
     int column = cells.split(last).count - 1;
     if (!cells.lines.isUnfinished(last)

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.nearzone.field.Text;
 
 /** Splits lines into cells and reads them as numbers, without making strings. */
-final class Cells {
+public final class Cells {
   private static final double[] POWERS = new double[23];
 
   static {
@@ -14,31 +14,31 @@ final class Cells {
     }
   }
 
-  final Lines lines;
-  final char separator;
+  public final Lines lines;
+  public final char separator;
 
   /** The last line's cells: NaN where one is not a number. Empty cells at its end are dropped. */
-  double[] value = new double[16];
+  public double[] value = new double[16];
 
-  int count;
-  int numbers;
+  public int count;
+  public int numbers;
 
   /** Whether a number has used a decimal point, or a decimal comma. */
-  boolean sawPoint;
+  public boolean sawPoint;
 
-  boolean sawComma;
+  public boolean sawComma;
 
   private int[] from = new int[16];
   private int[] to = new int[16];
 
   /** A separator of ' ' stands for any run of spaces and tabs. */
-  Cells(Lines lines, char separator) {
+  public Cells(Lines lines, char separator) {
     this.lines = lines;
     this.separator = separator;
   }
 
   /** Cells with the separator that finds the most numbers in a sample of some lines. */
-  static Cells detect(Lines lines, int first, int end) {
+  public static Cells detect(Lines lines, int first, int end) {
     char best = ',';
     long most = -1;
     for (char separator : new char[] {';', '\t', ',', ' ', '|'}) {
@@ -56,7 +56,7 @@ final class Cells {
     return new Cells(lines, best);
   }
 
-  boolean isComment(int line) {
+  public boolean isComment(int line) {
     int i = lines.start(line);
     byte[] b = lines.bytes;
     while (i < b.length - 1 && (b[i] == ' ' || b[i] == '"')) {
@@ -65,7 +65,7 @@ final class Cells {
     return b[i] == '#' || b[i] == '%' || b[i] == '!' || b[i] == '*' || b[i] == '/';
   }
 
-  Cells split(int line) {
+  public Cells split(int line) {
     byte[] b = lines.bytes;
     int end = lines.end(line);
     int i = lines.start(line);
@@ -118,12 +118,12 @@ final class Cells {
     numbers += Double.isNaN(value[count++]) ? 0 : 1;
   }
 
-  String text(int cell) {
+  public String text(int cell) {
     return cell < count ? lines.decode(from[cell], to[cell]).strip() : "";
   }
 
   /** The line's cells, all of which must be finite numbers, and at least so many. */
-  double[] numbers(int line, int least) {
+  public double[] numbers(int line, int least) {
     String text = lines.text(line);
     split(line);
     if (count < least

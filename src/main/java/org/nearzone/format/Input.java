@@ -88,14 +88,14 @@ public final class Input {
   }
 
   /** The files in a folder, by name. */
-  List<Path> members() throws IOException {
+  public List<Path> members() throws IOException {
     try (Stream<Path> all = Files.list(path)) {
       return all.filter(Files::isRegularFile).sorted().toList();
     }
   }
 
   /** The file's bytes, unpacked if it is gzipped. */
-  byte[] bytes() throws IOException {
+  public byte[] bytes() throws IOException {
     if (!Files.isRegularFile(path)) {
       throw InputException.at(
           name(),
@@ -121,7 +121,7 @@ public final class Input {
   }
 
   /** Adds a stream's length to a total, storing nothing, and refuses it once past the limits. */
-  static long measure(InputStream in, long already, String file) throws IOException {
+  public static long measure(InputStream in, long already, String file) throws IOException {
     byte[] block = new byte[1 << 16];
     long size = already;
     for (int n = in.read(block); n > 0; n = in.read(block)) {
@@ -131,7 +131,7 @@ public final class Input {
     return size;
   }
 
-  static void requireSize(long bytes, String file) {
+  public static void requireSize(long bytes, String file) {
     if (bytes > Limits.FILE) {
       throw InputException.at(
           file, 0, "it is larger than the limit of 2 GB, unpacked. Split it by frequency.");
@@ -140,7 +140,7 @@ public final class Input {
   }
 
   /** The entries of a zip archive, by name. */
-  Map<String, byte[]> entries(boolean keep) throws IOException {
+  public Map<String, byte[]> entries(boolean keep) throws IOException {
     Map<String, byte[]> entries = new TreeMap<>();
     try (ZipFile zip = new ZipFile(path.toFile())) {
       long total = 0;

@@ -13,13 +13,13 @@ import org.nearzone.field.Limits;
 import org.nearzone.field.Text;
 
 /** A text file's lines, in any common encoding and with any line ending. Indices count from 0. */
-final class Lines {
-  final String file;
-  final byte[] bytes;
+public final class Lines {
+  public final String file;
+  public final byte[] bytes;
   private int[] starts = new int[1024];
   private int count;
 
-  Lines(String file, byte[] raw) {
+  public Lines(String file, byte[] raw) {
     this.file = file;
     bytes = narrow(raw);
     int start = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB ? 3 : 0;
@@ -72,15 +72,15 @@ final class Lines {
         : b;
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  int start(int line) {
+  public int start(int line) {
     return starts[line];
   }
 
-  int end(int line) {
+  public int end(int line) {
     int end = starts[line + 1];
     while (end > starts[line] && (bytes[end - 1] == '\n' || bytes[end - 1] == '\r')) {
       end--;
@@ -89,12 +89,12 @@ final class Lines {
   }
 
   /** Whether the file stops in the middle of this line. */
-  boolean isUnfinished(int line) {
+  public boolean isUnfinished(int line) {
     return line == count - 1 && end(line) == bytes.length && bytes[bytes.length - 1] > ' ';
   }
 
   /** A line without the space round it; past the end of the file it is refused. */
-  String text(int line) {
+  public String text(int line) {
     if (line >= count) {
       throw error(
           count - 1, "the file ends before its data does: it was cut short. Export it again.");
@@ -102,18 +102,18 @@ final class Lines {
     return decode(start(line), end(line)).strip();
   }
 
-  String lower(int line) {
+  public String lower(int line) {
     return text(line).toLowerCase(Locale.ROOT);
   }
 
-  String decode(int from, int to) {
+  public String decode(int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     return (text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, ISO_8859_1))
         .replace('\u00A0', ' ');
   }
 
   /** The first of some lines that holds a lower-case phrase, or −1. */
-  int find(String phrase, int from, int to) {
+  public int find(String phrase, int from, int to) {
     for (int i = from; i < Math.min(to, count); i++) {
       if (lower(i).contains(phrase)) {
         return i;
@@ -123,7 +123,7 @@ final class Lines {
   }
 
   /** The first lines that are not blank, up to a line, as a record of where the data came from. */
-  List<String> header(int before) {
+  public List<String> header(int before) {
     List<String> header = new ArrayList<>();
     for (int i = 0; i < Math.min(before, count) && header.size() < 60; i++) {
       String line = Text.printable(text(i));
@@ -134,7 +134,7 @@ final class Lines {
     return header;
   }
 
-  InputException error(int line, String message) {
+  public InputException error(int line, String message) {
     return InputException.at(file, line + 1, message);
   }
 }

@@ -180,7 +180,7 @@ public final class Outputs implements AutoCloseable {
   }
 
   /** The error for a file that could not be written. */
-  static InputException failure(Path target, IOException e) {
+  public static InputException failure(Path target, IOException e) {
     String cause =
         e instanceof NoSuchFileException
             ? "its folder does not exist"

@@ -1,22 +1,53 @@
 package org.nearzone.format;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
+import org.nearzone.format.array.MatReader;
+import org.nearzone.format.array.NumpyReader;
+import org.nearzone.format.netcdf.NetcdfReader;
+import org.nearzone.format.text.ExcelReader;
+import org.nearzone.format.text.Table;
+import org.nearzone.format.text.TableReader;
+import org.nearzone.format.text.TableScanner;
+import org.nearzone.format.vendor.CstSourceReader;
+import org.nearzone.format.vendor.FekoReader;
+import org.nearzone.format.vendor.FolderReader;
+import org.nearzone.format.vendor.GraspCutReader;
+import org.nearzone.format.vendor.GraspGridReader;
+import org.nearzone.format.vendor.HfssGridReader;
+import org.nearzone.format.vendor.HfssNearReader;
+import org.nearzone.format.vendor.NecReader;
+import org.nearzone.format.vendor.NsiReader;
 
 /** Reads any supported file, recognising its format by its content. */
 public final class Readers {
+  /** Every format, in the order that they are tried: folders, binary files, and then text. */
+  private static final List<Supplier<Reader>> FORMATS =
+      List.of(
+          FolderReader::new,
+          NetcdfReader::new,
+          MatReader::new,
+          ExcelReader::new,
+          NumpyReader::new,
+          NsiReader::new,
+          FekoReader::new,
+          CstSourceReader::new,
+          NecReader::new,
+          GraspGridReader::new,
+          GraspCutReader::new,
+          HfssGridReader::new,
+          HfssNearReader::new,
+          TableReader::new);
+
   private Readers() {}
 
   /** What a file or a folder of Touchstone files holds. */
@@ -24,18 +55,14 @@ public final class Readers {
     Input input = new Input(path);
     input.hashInBackground();
     Collector out = new Collector(input, options);
-    return out.finish(
-        guarded(input, () -> Files.isDirectory(path) ? folder(input, out) : file(input, out)));
+    return out.finish(guarded(input, () -> read(new Opened(input), out)));
   }
 
   /** A table of x, y and z. The frequency serves lengths in wavelengths, and may be NaN. */
   public static Points points(Path path, ReadOptions options, double frequency) {
     Input input = new Input(path);
     Points points =
-        guarded(
-            input,
-            () ->
-                new TableReader(new Lines(input.name(), input.bytes()), options).points(frequency));
+        guarded(input, () -> new Table(new Opened(input).lines(), options).points(frequency));
     for (int p = 0; p < points.size(); p++) {
       if (!Double.isFinite(points.x()[p] + points.y()[p] + points.z()[p]) || points.z()[p] < 0) {
         throw InputException.at(
@@ -117,78 +144,13 @@ public final class Readers {
     }
   }
 
-  private static String folder(Input input, Collector out) throws IOException {
-    TouchstoneReader.read(input, out);
-    return "Touchstone folder";
-  }
-
-  private static String file(Input input, Collector out) throws IOException {
-    byte[] bytes = input.bytes();
-    String magic = new String(bytes, 0, Math.min(bytes.length, 16), ISO_8859_1);
-    if (magic.startsWith("CDF\1") || magic.startsWith("CDF\2") || magic.startsWith("\u0089HDF")) {
-      NetcdfReader.read(input.name(), bytes, out);
-      return "NetCDF";
-    }
-    if (magic.startsWith("MATLAB 7.3")) {
-      throw InputException.at(
-          input.name(),
-          0,
-          "MAT v7.3 files are not supported. Save it again with save(..., '-v7').");
-    }
-    if (magic.startsWith("MATLAB 5")) {
-      MatReader.read(bytes, out);
-      return "MAT v5";
-    }
-    if (magic.startsWith("\u0093NUMPY")) {
-      NumpyReader.read(Map.of("array", bytes), out);
-      return "NumPy .npy";
-    }
-    if (magic.startsWith("PK\3\4")) {
-      if (input.entries(false).containsKey("xl/workbook.xml")) {
-        ExcelReader.read(input.path(), out);
-        return "Excel workbook";
+  private static String read(Opened file, Collector out) throws IOException {
+    for (Supplier<Reader> format : FORMATS) {
+      Reader reader = format.get();
+      if (reader.recognises(file)) {
+        return reader.read(file, out);
       }
-      NumpyReader.read(input.entries(true), out);
-      return "NumPy .npz";
     }
-    return text(new Lines(input.name(), bytes), out);
-  }
-
-  private static String text(Lines lines, Collector out) {
-    if (NsiReader.recognises(lines)) {
-      NsiReader.read(lines, out);
-      return "NSI2000 listing";
-    } else if (FekoReader.recognises(lines)) {
-      FekoReader.read(lines, out);
-      return "FEKO";
-    } else if (CstSourceReader.recognises(lines)) {
-      CstSourceReader.read(lines, out);
-      return "CST far-field source";
-    } else if (NecReader.recognises(lines)) {
-      NecReader.read(lines, out);
-      return "NEC output";
-    } else if (GraspReader.isGrid(lines)) {
-      GraspReader.readGrid(lines, out);
-      return "GRASP grid";
-    } else if (GraspReader.isCut(lines)) {
-      GraspReader.readCuts(lines, out);
-      return "GRASP cuts";
-    } else if (HfssReader.isGrid(lines)) {
-      HfssReader.readGrid(lines, out);
-      return "HFSS .fld";
-    } else if (HfssReader.isNearFieldData(lines)) {
-      HfssReader.readNearFieldData(lines, out);
-      return "HFSS .nfd";
-    }
-    if (lines.count() > 1
-        && lines.lower(0).startsWith("cm")
-        && lines.lower(lines.count() - 1).startsWith("en")) {
-      throw InputException.at(
-          lines.file,
-          0,
-          "it is a NEC input deck, which holds no fields. Run NEC on it, and read the output.");
-    }
-    new TableReader(lines, out.options()).read(out);
-    return lines.find("exre [", 0, 2) >= 0 ? "CST ASCII" : "table";
+    throw new IllegalStateException("the table takes any text");
   }
 }

@@ -13,7 +13,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.nearzone.field.Physics;
-import org.nearzone.format.ResultFile;
+import org.nearzone.format.netcdf.ResultFile;
 import org.nearzone.numeric.Phasors;
 
 /** The outcome of a command that was run in this JVM. */

@@ -26,7 +26,7 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.format.Csv;
 import org.nearzone.format.Outputs;
-import org.nearzone.format.ResultFile;
+import org.nearzone.format.netcdf.ResultFile;
 
 class CommandLineTest {
   private static final Path SCAN = Path.of("testdata", "scan.csv");

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.array;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,17 +12,30 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nearzone.field.Limits;
+import org.nearzone.format.Collector;
+import org.nearzone.format.Notes;
+import org.nearzone.format.Opened;
+import org.nearzone.format.Reader;
 
 /** NumPy's .npy arrays, alone or in an .npz archive. */
-final class NumpyReader {
-  private NumpyReader() {}
+public final class NumpyReader implements Reader {
 
-  static void read(Map<String, byte[]> entries, Collector out) throws IOException {
+  @Override
+  public boolean recognises(Opened file) throws IOException {
+    return file.startsWith("\u0093NUMPY") || file.startsWith("PK\3\4");
+  }
+
+  @Override
+  public String read(Opened file, Collector out) throws IOException {
+    boolean archive = file.startsWith("PK");
+    Map<String, byte[]> entries =
+        archive ? file.input().entries(true) : Map.of("array", file.bytes());
     Map<String, NamedArray> arrays = new TreeMap<>();
     for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
       add(entry.getKey().replaceAll("\\.npy$", ""), entry.getValue(), arrays, out.file());
     }
-    ArrayReader.read(arrays, new Notes(out), out);
+    NamedArrays.read(arrays, new Notes(out), out);
+    return archive ? "NumPy .npz" : "NumPy .npy";
   }
 
   /**

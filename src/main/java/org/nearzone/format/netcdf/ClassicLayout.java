@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.nearzone.field.Text.fmt;

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.text;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,23 +7,26 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
+import org.nearzone.format.Block;
+import org.nearzone.format.Cells;
+import org.nearzone.format.Lines;
 
 /** Finds the rows of numbers in a text table, among titles, comments, blank rows and footers. */
-final class TableScanner {
-  final Cells cells;
-  final Block block;
+public final class TableScanner {
+  public final Cells cells;
+  public final Block block;
 
   /** The index of the first row's line. */
-  final int first;
+  public final int first;
 
   /** Lines of text that lie between rows, each with the index of the row that follows it. */
-  final List<int[]> interruptions = new ArrayList<>();
+  public final List<int[]> interruptions = new ArrayList<>();
 
   private final Lines lines;
   private int width;
   private int numeric;
 
-  TableScanner(Lines lines, Consumer<String> warn) {
+  public TableScanner(Lines lines, Consumer<String> warn) {
     this.lines = lines;
     cells = Cells.detect(lines, 0, lines.count());
     measure();

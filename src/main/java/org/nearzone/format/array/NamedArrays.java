@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.array;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,16 +11,21 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.format.Block;
+import org.nearzone.format.Collector;
+import org.nearzone.format.Column;
+import org.nearzone.format.Fields;
+import org.nearzone.format.Notes;
 
 /** Finds a scan among named arrays, as MAT, NumPy and other people's NetCDF files hold them. */
-final class ArrayReader {
+public final class NamedArrays {
   private final Collector out;
   private final Map<String, NamedArray> arrays;
   private final Map<String, String> mapped = new TreeMap<>();
 
   private final Notes notes;
 
-  private ArrayReader(Map<String, NamedArray> arrays, Notes notes, Collector out) {
+  private NamedArrays(Map<String, NamedArray> arrays, Notes notes, Collector out) {
     this.arrays = arrays;
     this.notes = notes;
     this.out = out;
@@ -38,9 +43,9 @@ final class ArrayReader {
             });
   }
 
-  static void read(Map<String, NamedArray> arrays, Notes notes, Collector out) {
+  public static void read(Map<String, NamedArray> arrays, Notes notes, Collector out) {
     out.header(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
-    new ArrayReader(arrays, notes, out).read();
+    new NamedArrays(arrays, notes, out).read();
   }
 
   private InputException error(String cause) {

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.array;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -9,7 +9,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
+import org.nearzone.format.Collector;
+import org.nearzone.format.Input;
+import org.nearzone.format.Notes;
+import org.nearzone.format.Opened;
+import org.nearzone.format.Reader;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile;
@@ -18,12 +24,21 @@ import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** MATLAB v5 to v7 files: their numeric matrices, and those in top-level structures. */
-final class MatReader {
+public final class MatReader implements Reader {
   private static final int COMPRESSED = 15;
 
-  private MatReader() {}
+  @Override
+  public boolean recognises(Opened file) throws IOException {
+    return file.startsWith("MATLAB ");
+  }
 
-  static void read(byte[] bytes, Collector out) throws IOException {
+  @Override
+  public String read(Opened opened, Collector out) throws IOException {
+    if (opened.startsWith("MATLAB 7.3")) {
+      throw InputException.at(
+          out.file(), 0, "MAT v7.3 files are not supported. Save it again with save(..., '-v7').");
+    }
+    byte[] bytes = opened.bytes();
     requireSound(bytes, out.file());
     Map<String, NamedArray> arrays = new TreeMap<>();
     try (us.hebi.matlab.mat.types.Source source = us.hebi.matlab.mat.types.Sources.wrap(bytes);
@@ -41,7 +56,8 @@ final class MatReader {
         }
       }
     }
-    ArrayReader.read(arrays, new Notes(out), out);
+    NamedArrays.read(arrays, new Notes(out), out);
+    return "MAT v5";
   }
 
   /** Checks every declared length against what is there, since the library allocates on trust. */

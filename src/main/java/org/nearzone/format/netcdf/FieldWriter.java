@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,6 +14,7 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Validity;
+import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.nearzone.field.Text.fmt;
@@ -18,6 +18,8 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
+import org.nearzone.format.Csv;
+import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Phasors;
 
 /** Writes far-field patterns as NetCDF, CSV or GRASP cuts. */

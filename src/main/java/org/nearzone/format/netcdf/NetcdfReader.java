@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -15,18 +15,34 @@ import org.nearzone.field.Limits;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.format.Collector;
+import org.nearzone.format.Notes;
+import org.nearzone.format.Opened;
+import org.nearzone.format.Reader;
+import org.nearzone.format.array.NamedArray;
+import org.nearzone.format.array.NamedArrays;
 import ucar.nc2.Dimension;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
 
 /** NetCDF 3 and 4 as input: Nearzone's own results and scans, or anyone's named arrays. */
-final class NetcdfReader {
-  private NetcdfReader() {}
+public final class NetcdfReader implements Reader {
 
-  static void read(String name, byte[] bytes, Collector out) throws IOException {
+  @Override
+  public boolean recognises(Opened file) throws IOException {
+    return file.startsWith("CDF\1") || file.startsWith("CDF\2") || file.startsWith("\u0089HDF");
+  }
+
+  @Override
+  public String read(Opened file, Collector out) throws IOException {
+    read(out.file(), file.bytes(), out);
+    return "NetCDF";
+  }
+
+  private static void read(String name, byte[] bytes, Collector out) throws IOException {
     try (NetcdfFile file = NetcdfIn.open(bytes)) {
       if (!NetcdfIn.isOurs(file, name) && !NetcdfIn.has(file, "xy_field")) {
-        ArrayReader.read(arrays(file, name), notes(file, out), out);
+        NamedArrays.read(arrays(file, name), notes(file, out), out);
         return;
       }
       out.header(List.of(Text.printable(NetcdfIn.text(file.findGlobalAttribute("history")))));

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.nearzone.field.Text.fmt;
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
+import org.nearzone.format.Outputs;
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFileWriter;

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.array;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.nearzone.field.Meaning;
+import org.nearzone.format.ValueUnit;
 
 /**
  * A numeric array from a binary file, with the last index running fastest.
@@ -16,7 +17,8 @@ import org.nearzone.field.Meaning;
  * @param unit its unit, or nothing
  * @param dimensions the names of its dimensions, or none
  */
-record NamedArray(int[] shape, double[] re, double[] im, String unit, List<String> dimensions) {
+public record NamedArray(
+    int[] shape, double[] re, double[] im, String unit, List<String> dimensions) {
   /** An array that was stored with the first index running fastest. */
   static NamedArray columnMajor(int[] shape, double[] re, double[] im) {
     double[][] out = {new double[re.length], new double[im.length]};
@@ -41,7 +43,7 @@ record NamedArray(int[] shape, double[] re, double[] im, String unit, List<Strin
   }
 
   /** A unit, with what the array's description adds to it: another quantity, or rms values. */
-  static String unit(String unit, String description) {
+  public static String unit(String unit, String description) {
     return ValueUnit.otherQuantity(description.strip())
         .filter(other -> !unit.matches("(?i)deg.*|rad.*"))
         .map(other -> other == Meaning.Quantity.MAGNETIC_FIELD ? "A/m" : "W/m2")

@@ -1,8 +1,10 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.nearzone.field.InputException;
+import org.nearzone.format.Input;
+import org.nearzone.format.Readers;
 import ucar.nc2.NetcdfFile;
 
 /** A NetCDF file that Nearzone wrote, opened for plotting. */

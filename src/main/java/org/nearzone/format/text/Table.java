@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.text;
 
 import static org.nearzone.field.Text.fmt;
 
@@ -17,15 +17,23 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
+import org.nearzone.format.Block;
+import org.nearzone.format.Cells;
+import org.nearzone.format.Collector;
+import org.nearzone.format.Column;
+import org.nearzone.format.Fields;
+import org.nearzone.format.Lines;
+import org.nearzone.format.Notes;
+import org.nearzone.format.ReadOptions;
 
 /** The general table: named or described columns, in any row order, at one frequency or many. */
-final class TableReader {
+public final class Table {
   private final Lines lines;
   private final ReadOptions options;
   private final TableScanner table;
   private final int width;
 
-  TableReader(Lines lines, ReadOptions options) {
+  public Table(Lines lines, ReadOptions options) {
     this.lines = lines;
     this.options = options;
     table = new TableScanner(lines, options.warn());
@@ -33,14 +41,14 @@ final class TableReader {
   }
 
   /** The table as a list of positions. */
-  Points points(double frequency) {
+  public Points points(double frequency) {
     List<Column> columns = named();
     return new Fields(
             table.block, columns.isEmpty() && width == 3 ? Column.list("x,y,z") : columns, options)
         .points(frequency, true);
   }
 
-  void read(Collector out) {
+  public void read(Collector out) {
     out.header(lines.header(table.first));
     Notes notes = new Notes(out);
     int sweep = -1;

@@ -1,4 +1,4 @@
-package org.nearzone.format;
+package org.nearzone.format.netcdf;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +13,8 @@ import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.format.Csv;
+import org.nearzone.format.Outputs;
 
 /** Writes scans as the table or as NetCDF, both of which read back as the same scans. */
 public final class ScanWriter {

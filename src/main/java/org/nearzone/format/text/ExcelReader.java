@@ -1,9 +1,8 @@
-package org.nearzone.format;
+package org.nearzone.format.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,13 +13,23 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
+import org.nearzone.format.Collector;
+import org.nearzone.format.Input;
+import org.nearzone.format.Lines;
+import org.nearzone.format.Opened;
+import org.nearzone.format.Reader;
 
 /** An .xlsx workbook's sheet, read as the general table. Row numbers serve as line numbers. */
-final class ExcelReader {
-  private ExcelReader() {}
+public final class ExcelReader implements Reader {
 
-  static void read(Path path, Collector out) throws IOException {
-    try (ReadableWorkbook book = new ReadableWorkbook(path.toFile())) {
+  @Override
+  public boolean recognises(Opened file) throws IOException {
+    return file.startsWith("PK\3\4") && file.input().entries(false).containsKey("xl/workbook.xml");
+  }
+
+  @Override
+  public String read(Opened file, Collector out) throws IOException {
+    try (ReadableWorkbook book = new ReadableWorkbook(file.input().path().toFile())) {
       String wanted = out.options().variables().getOrDefault("sheet", "");
       Map<String, String> tables = new LinkedHashMap<>();
       for (Sheet sheet : book.getSheets().toList()) {
@@ -43,11 +52,12 @@ final class ExcelReader {
                 + (tables.isEmpty() ? "" : ": " + Text.quote(String.join(", ", tables.keySet())))
                 + ". Pick one with --variables sheet=NAME.");
       }
-      new TableReader(
+      new Table(
               new Lines(out.file(), tables.values().iterator().next().getBytes(UTF_8)),
               out.options())
           .read(out);
     }
+    return "Excel workbook";
   }
 
   private static String text(Sheet sheet, String file) throws IOException {
