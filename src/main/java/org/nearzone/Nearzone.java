@@ -3,25 +3,26 @@ package org.nearzone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nearzone.compare.Measurement;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
+import org.nearzone.format.Content;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.ReadOptions;
-import org.nearzone.format.Readers;
 import org.nearzone.format.netcdf.FieldWriter;
-import org.nearzone.inverse.IrregularSolver;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Slice;
-import org.nearzone.scan.ScanChecks;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
@@ -48,30 +49,47 @@ public final class Nearzone {
   /**
    * The scans in a file that leaves things unsaid, checked as the commands check them.
    *
-   * @param hints the flags that describe a file, without their dashes, as in {@code Map.of("freq",
-   *     "10GHz", "conjugate", "true")}. One that is not known is refused.
+   * @param hints the flags that describe, join or mend a scan, without their dashes, as in {@code
+   *     Map.of("freq", "10GHz", "conjugate", "true")}. One that is not known is refused.
    */
   public static List<Scan> read(Path file, Map<String, String> hints, Consumer<String> warnings) {
-    if (!ReadOptions.HINTS.containsAll(hints.keySet())) {
-      throw new InputException(
-          "Unknown hint among "
-              + hints.keySet()
-              + ". Use "
-              + new TreeSet<>(ReadOptions.HINTS)
-              + ".");
+    Inputs inputs = inputs(hints, warnings, Set.of());
+    return inputs.scans(inputs.content(file));
+  }
+
+  /**
+   * The source at each frequency of a scan or a pattern file.
+   *
+   * @param hints those of {@link #read}, and the flags for the probe and the absolute level
+   */
+  public static List<Source> sources(
+      Path file, Map<String, String> hints, Consumer<String> warnings) {
+    Inputs inputs =
+        inputs(
+            hints,
+            warnings,
+            Set.of("power", "gain", "probe", "probe-gain", "insertion-loss", "reference"));
+    Content content = inputs.content(file);
+    return inputs.sources(content, content.samples().isEmpty());
+  }
+
+  /** What a file holds to compare a source with: planes, cuts, points or far fields. */
+  public static Measurement measurement(
+      Path file, Map<String, String> hints, Consumer<String> warnings) {
+    Content content = inputs(hints, warnings, Set.of()).content(file);
+    return new Measurement(content.name(), content.samples(), content.patterns());
+  }
+
+  private static Inputs inputs(
+      Map<String, String> hints, Consumer<String> warnings, Set<String> further) {
+    Set<String> known =
+        Stream.of(ReadOptions.HINTS, Inputs.SCAN_HINTS, further)
+            .flatMap(Set::stream)
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (!known.containsAll(hints.keySet())) {
+      throw new InputException("Unknown hint among " + hints.keySet() + ". Use " + known + ".");
     }
-    ReadOptions options = ReadOptions.of(hints, true, warnings);
-    List<Scan> scans =
-        Readers.read(file, options).requireSamples().stream()
-            .map(
-                s ->
-                    options.flag("irregular")
-                        ? IrregularSolver.solve(s, Workers.all()).scan()
-                        : Gridding.toScan(s, warnings))
-            .toList();
-    scans.forEach(scan -> ScanChecks.requirePlausible(scan, file.toString()));
-    ScanChecks.warn(scans, warnings);
-    return scans;
+    return new Inputs(Map.copyOf(hints), Workers.all(), warnings::accept);
   }
 
   /**

@@ -1,7 +1,9 @@
 package org.nearzone.aperture;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.numeric.Bessel;
 import org.nearzone.numeric.Phasors;
@@ -19,6 +21,47 @@ public final class FocalRegion {
     this.model = model;
     range = model.focus().range();
     meanSquare = model.meanSquare();
+  }
+
+  /**
+   * The beam's full width at some ranges.
+   *
+   * @param z the ranges, m
+   * @param three 3 dB down, m
+   * @param ten 10 dB down, m
+   */
+  public record Widths(double[] z, double[] three, double[] ten) {}
+
+  /** The widths at some ranges, or round the focus if none are given. */
+  public Widths widths(double... ranges) {
+    double[] z =
+        ranges.length > 0
+            ? ranges
+            : IntStream.rangeClosed(0, 16).mapToDouble(i -> range * (0.6 + 0.05 * i)).toArray();
+    if (Interval.of(z).low() < model.size() / 4) {
+      throw new InputException(
+          "--z: the beam's width needs ranges of at least a quarter of the aperture. Use predict"
+              + " nearer than that.");
+    }
+    return new Widths(
+        z,
+        Arrays.stream(z).map(v -> width(v, 10 * Math.log10(2))).toArray(),
+        Arrays.stream(z).map(v -> width(v, 10)).toArray());
+  }
+
+  /** The half-power spot as an angle seen from the aperture, degrees. */
+  public double spotAngle() {
+    return Math.toDegrees(2 * Math.atan(spotWidth() / (2 * range)));
+  }
+
+  /** How far a defocused feed is moved, m, or NaN. */
+  public double feedShift() {
+    return model.feedShift() == 0 ? Double.NaN : model.feedShift();
+  }
+
+  /** Whether the focus is far enough out for the Fresnel approximation. */
+  public boolean isParaxial() {
+    return range >= OnAxis.fresnelLimit(model) / 2 && range >= 2 * model.size();
   }
 
   private double alpha(double radius, double z) {

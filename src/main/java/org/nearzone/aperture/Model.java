@@ -2,7 +2,9 @@ package org.nearzone.aperture;
 
 import static org.nearzone.field.Text.fmt;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -34,15 +36,58 @@ public final class Model {
   private final @Nullable Feed feed;
   private final double feedShift;
 
-  /**
-   * A model antenna.
-   *
-   * @param width the diameter, or the width along x
-   * @param height the height along y, or NaN for a circle
-   * @param taper the illumination, unless there is a feed
-   * @param blockage the blocked fraction of the radius, or of each side
-   */
-  public Model(
+  /** A uniform disc. The frequency is in Hz and the diameter in m. */
+  public static Model circular(double frequency, double diameter) {
+    return rectangular(frequency, diameter, Double.NaN);
+  }
+
+  /** A uniform rectangle, with its width along x. */
+  public static Model rectangular(double frequency, double width, double height) {
+    return new Model(frequency, width, height, Taper.UNIFORM, 0, Focus.NONE, null);
+  }
+
+  /** This aperture with an illumination, in place of any feed. */
+  public Model withTaper(Taper shape) {
+    return new Model(frequency, width, height, shape, blockage, focus, null);
+  }
+
+  /** This aperture with a fraction of its radius, or of each side, blocked. */
+  public Model withBlockage(double fraction) {
+    return new Model(frequency, width, height, taper, fraction, focus, feed);
+  }
+
+  /** This aperture, focused. */
+  public Model withFocus(Focus focusing) {
+    return new Model(frequency, width, height, taper, blockage, focusing, feed);
+  }
+
+  /** This aperture as a reflector, lit by a feed. */
+  public Model withFeed(Feed horn) {
+    return new Model(frequency, width, height, taper, blockage, focus, horn);
+  }
+
+  /** Where the model is only rough. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    // The cross term x²y²/4R³ is what separate focusing leaves out, here in radians at a corner.
+    if (Physics.wavenumber(frequency)
+            * Math.pow(width * height, 2)
+            / (64 * Math.pow(focus.range(), 3))
+        > 0.2) {
+      warnings.add(
+          "A rectangle is focused separately in x and y, a Fresnel approximation that fails at its"
+              + " corners for so short a --focus.");
+    }
+    if (size() < 3 * wavelength()) {
+      warnings.add(
+          "The aperture is under 3 wavelengths across, where a scalar aperture model is only"
+              + " rough.");
+    }
+    return warnings;
+  }
+
+  /** A height of NaN makes a circle. A feed sets the illumination in place of the taper. */
+  private Model(
       double frequency,
       double width,
       double height,

@@ -1,8 +1,15 @@
 package org.nearzone.aperture;
 
+import static org.nearzone.field.Text.fmt;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
+import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Quadrature;
 
@@ -18,6 +25,45 @@ public enum OnAxis {
   SUPERPOSITION,
   /** The Rayleigh–Sommerfeld integral, with no Fresnel approximation. */
   EXACT;
+
+  /**
+   * Wp/Wa along the axis.
+   *
+   * @param method how it was worked out
+   * @param x Rλ/a²
+   * @param ranges R, m
+   * @param ratios Wp/Wa
+   * @param warnings where the method fails
+   */
+  public record Table(
+      OnAxis method, double[] x, double[] ranges, double[] ratios, List<String> warnings) {}
+
+  /** Wp/Wa at each x; the ring methods use so many rings. */
+  public Table table(Model model, double[] x, int rings) {
+    double[] ratios = Arrays.stream(x).map(v -> ratio(model, v, rings)).toArray();
+    double scale = Math.pow(model.radius(), 2) / model.wavelength();
+    double nearest = Interval.of(x).low();
+    List<String> warnings = new ArrayList<>();
+    if (this != EXACT && nearest * scale < fresnelLimit(model)) {
+      warnings.add(
+          fmt(
+              "The Fresnel approximation fails nearer than x = %.3g (%s) for this aperture. Use"
+                  + " --method exact there.",
+              fresnelLimit(model) / scale, Text.length(fresnelLimit(model))));
+    }
+    // So many rings keep the two methods within the 3% and 1% that their report states.
+    double needed =
+        Math.ceil(
+            (this == FINITE_DIFFERENCES ? 15 : this == SUPERPOSITION ? 5 : 0) / nearest - 1e-6);
+    if (rings < needed) {
+      warnings.add(
+          fmt(
+              "%d rings are too few at x = %.3g. Use --rings %.0f or more.",
+              rings, nearest, needed));
+    }
+    return new Table(
+        this, x, Arrays.stream(x).map(v -> v * scale).toArray(), ratios, List.copyOf(warnings));
+  }
 
   /** Wp/Wa at x; the ring methods use so many rings. */
   public double ratio(Model model, double x, int rings) {
@@ -91,7 +137,7 @@ public enum OnAxis {
   /**
    * The least range at which the Fresnel approximation errs by under π/8 at the aperture's edge.
    */
-  public static double fresnelLimit(Model model) {
+  static double fresnelLimit(Model model) {
     return Math.max(
         Math.cbrt(2 * Math.pow(model.size() / 2, 4) / model.wavelength()), model.size());
   }

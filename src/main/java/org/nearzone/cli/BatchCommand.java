@@ -17,54 +17,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Readers;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** One command over many files, in one JVM. */
-@Command(
-    description = "Run a command over many scans on all cores. Run it again to resume.",
-    customSynopsis = "nearzone batch FILES... --out DIR [--shard I/N] -- COMMAND FLAGS...")
-final class BatchCommand extends Task {
-  @Parameters(
-      paramLabel = "FILES",
-      description = "The scans. A folder stands for the files under it.")
-  List<Path> files = new ArrayList<>();
+final class BatchCommand {
+  private BatchCommand() {}
 
-  @Option(
-      names = "--out",
-      required = true,
-      paramLabel = "DIR",
-      description = "The folder for the results and summary.csv.")
-  Path folder = Path.of("");
-
-  @Option(
-      names = "--list",
-      paramLabel = "FILE",
-      description = "A file that names further scans, one on each line.")
-  @Nullable Path list;
-
-  @Option(
-      names = "--shard",
-      paramLabel = "I/N",
-      description = "Do only part I of N, counted from 1; 0 means N, so 0 to N-1 works too.")
-  String shard = "";
-
-  @Option(
-      names = "--merge",
-      description = "Only merge the shards' summaries in DIR into summary.csv.")
-  boolean merge;
-
-  @Override
-  int run(Run run) {
-    if (merge) {
+  static int run(Run run) {
+    Path folder = Path.of(run.flags.text("out"));
+    String shard = run.flags.text("shard");
+    if (run.flags.has("merge")) {
       return report(BatchSummary.merge(folder, run), run);
     }
-    int split = run.args.indexOf("--");
-    if (split < 0 || split == run.args.size() - 1) {
+    if (run.flags.rest.isEmpty()) {
       throw new InputException(
           "batch needs a command after --, as in: nearzone batch scans/*.csv --out results --"
               + " predict --z 1m");
@@ -76,11 +42,11 @@ final class BatchCommand extends Task {
     }
     int shards = Integer.parseInt(part.group(2));
     int mine = Math.floorMod(Integer.parseInt(part.group(1)) - 1, shards);
-    BatchJob job = new BatchJob(run.args.subList(split + 1, run.args.size()), folder);
-    List<Path> all = inputs(job.readsFolders());
+    BatchJob job = new BatchJob(run.flags.rest, folder);
+    List<Path> all = inputs(run.flags, folder, job.readsFolders());
     List<Path> own =
         IntStream.range(0, all.size()).filter(i -> i % shards == mine).mapToObj(all::get).toList();
-    own.forEach(run::input);
+    own.forEach(run::opening);
     job.prepare(own);
     Path summary =
         folder.resolve(
@@ -122,10 +88,11 @@ final class BatchCommand extends Task {
   }
 
   /** The scans in a fixed order, so that every shard agrees on who does which. */
-  private List<Path> inputs(boolean keepFolders) {
+  private static List<Path> inputs(Flags flags, Path folder, boolean keepFolders) {
     SortedMap<Path, Path> found = new TreeMap<>();
     try {
-      List<Path> named = new ArrayList<>(files);
+      List<Path> named = new ArrayList<>(flags.files);
+      Path list = flags.path("list");
       if (list != null) {
         Readers.lines(list).forEach(line -> named.add(Path.of(line)));
       }

@@ -89,8 +89,7 @@ final class BatchJob {
     }
     fingerprint =
         digest(named + String.join("\0", command, outputs.toString(), String.join("\0", flags)));
-    Main.parser(Main.task(command))
-        .parseArgs(arguments(Path.of("scan")).stream().skip(1).toArray(String[]::new));
+    new Flags(arguments(Path.of("scan"))).requireWhole();
   }
 
   boolean readsFolders() {

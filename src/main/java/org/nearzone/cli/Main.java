@@ -9,61 +9,20 @@ import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Outputs;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 
 /** The {@code nearzone} command. */
-@Command(
-    name = "nearzone",
-    synopsisSubcommandLabel = "COMMAND",
-    description =
-        "Predicts an antenna's field from a planar near-field scan, a pattern or a model.",
-    footer = {
-      "",
-      "Try: nearzone predict scan.csv --z 0.2m:2m:100 -o cuts.nc --plot cuts.png",
-      "Each command has --help. Exit status: 0 success, 2 bad input, 3 missed --fail-above, 1"
-          + " other."
-    })
 public final class Main {
-  static final List<String> COMMANDS =
-      List.of(
-          "inspect",
-          "predict",
-          "plot",
-          "compare",
-          "farfield",
-          "hologram",
-          "hazard",
-          "aperture",
-          "nomograph",
-          "convert",
-          "batch");
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
-  @Option(
-      names = {"-V", "--version"},
-      description = "Show the version.")
-  boolean version;
-
   private Main() {}
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
-    System.setProperty("picocli.disable.closures", "true");
-    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+
     PrintWriter out =
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
@@ -79,35 +38,50 @@ public final class Main {
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
-  static Task task(String name) {
-    return switch (name) {
-      case "inspect" -> new InspectCommand();
-      case "predict" -> new PredictCommand();
-      case "plot" -> new PlotCommand();
-      case "compare" -> new CompareCommand();
-      case "farfield" -> new FarfieldCommand();
-      case "hologram" -> new HologramCommand();
-      case "hazard" -> new HazardCommand();
-      case "aperture" -> new ApertureCommand();
-      case "nomograph" -> new NomographCommand();
-      case "convert" -> new ConvertCommand();
-      case "batch" -> new BatchCommand();
-      default ->
-          throw new InputException(
-              "There is no command "
-                  + Text.quote(name)
-                  + ". Use one of "
-                  + String.join(", ", COMMANDS)
-                  + ".");
+  private static int dispatch(Run run) {
+    return switch (run.flags.command) {
+      case "inspect" -> InspectCommand.run(run);
+      case "predict" -> PredictCommand.run(run);
+      case "plot" -> PlotCommand.run(run);
+      case "compare" -> CompareCommand.run(run);
+      case "farfield" -> FarfieldCommand.run(run);
+      case "hologram" -> HologramCommand.run(run);
+      case "hazard" -> HazardCommand.run(run);
+      case "aperture" -> ModelCommands.aperture(run);
+      case "nomograph" -> ModelCommands.nomograph(run);
+      case "convert" -> ConvertCommand.run(run);
+      default -> BatchCommand.run(run);
     };
   }
 
-  /** A parser for a command. A file name that starts with @ is a name like any other. */
-  static CommandLine parser(Object command) {
-    return new CommandLine(command)
-        .setExpandAtFiles(false)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setUsageHelpWidth(100);
+  private static int execute(List<String> args, PrintWriter out, PrintWriter err) {
+    switch (args.isEmpty() ? "" : args.get(0)) {
+      case "" -> {
+        err.print(Help.general());
+        return 2;
+      }
+      case "-V", "--version" -> out.println(program());
+      case "-h", "--help", "help" ->
+          out.print(
+              args.size() > 1 && Catalogue.commands().contains(args.get(1))
+                  ? Help.of(args.get(1))
+                  : Help.general());
+      case "completion" -> out.print(Help.completion());
+      default -> {
+        Flags flags = new Flags(args);
+        if (flags.has("help")) {
+          out.print(Help.of(flags.command));
+          return 0;
+        }
+        flags.requireWhole();
+        try (Run run = new Run(args, flags, err)) {
+          int status = dispatch(run);
+          run.finish(out);
+          return status;
+        }
+      }
+    }
+    return 0;
   }
 
   /** Runs a command and returns its status. */
@@ -125,33 +99,7 @@ public final class Main {
 
   private static int attempt(String[] args, PrintWriter out, PrintWriter err) {
     try {
-      if (args.length == 0
-          || args[0].startsWith("-")
-          || args[0].equals("help")
-          || args[0].equals("completion")) {
-        return general(args, out, err);
-      }
-      Task task = task(args[0]);
-
-      CommandLine parser = parser(task);
-      parser.getCommandSpec().name("nearzone " + args[0]);
-      int split =
-          task instanceof BatchCommand && List.of(args).contains("--")
-              ? List.of(args).indexOf("--")
-              : args.length;
-      if (parser.parseArgs(Arrays.copyOfRange(args, 1, split)).isUsageHelpRequested()) {
-        parser.usage(out);
-        return 0;
-      }
-      return task.execute(List.of(args), out, err);
-    } catch (CommandLine.ParameterException e) {
-      err.println(
-          "error: "
-              + Text.printable(String.valueOf(e.getMessage()))
-              + ". See '"
-              + e.getCommandLine().getCommandName()
-              + " --help'.");
-      return 2;
+      return execute(List.of(args), out, err);
     } catch (InputException | InvalidPathException e) {
       err.println("error: " + Text.printable(String.valueOf(e.getMessage())));
       return 2;
@@ -173,26 +121,5 @@ public final class Main {
       out.flush();
       err.flush();
     }
-  }
-
-  private static int general(String[] args, PrintWriter out, PrintWriter err) {
-    Main main = new Main();
-    CommandLine parser = parser(main);
-    boolean word = args.length > 0 && !args[0].startsWith("-");
-    parser.parseArgs(word ? new String[0] : args);
-    if (main.version) {
-      out.println(program());
-      return 0;
-    }
-    COMMANDS.forEach(name -> parser.addSubcommand(name, parser(task(name))));
-    if (word && args[0].equals("completion")) {
-      out.print(picocli.AutoComplete.bash("nearzone", parser));
-    } else {
-      parser
-          .getSubcommands()
-          .getOrDefault(word && args.length > 1 ? args[1] : "", parser)
-          .usage(args.length == 0 ? err : out);
-    }
-    return args.length == 0 ? 2 : 0;
   }
 }

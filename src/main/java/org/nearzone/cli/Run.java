@@ -11,32 +11,38 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.Inputs;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Content;
 import org.nearzone.format.Csv;
 import org.nearzone.format.Outputs;
-import org.nearzone.format.ReadOptions;
-import org.nearzone.format.Readers;
 import org.nearzone.numeric.Workers;
 import org.nearzone.plot.Figure;
+import org.nearzone.report.Json;
+import org.nearzone.report.Listing;
 import org.nearzone.report.Provenance;
+import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.Source;
 
 /** One run of a command: its inputs, outputs, warnings and results. */
-final class Run implements AutoCloseable {
-  final List<String> args;
+final class Run implements Inputs.Listener, AutoCloseable {
+  final Flags flags;
+  final Inputs inputs;
   final int threads;
+  private final List<String> args;
   final Workers workers;
   final Outputs outputs;
   final Map<String, Object> summary = new LinkedHashMap<>();
 
   private final boolean quiet;
   private final PrintWriter err;
-  private final List<Path> inputs = new ArrayList<>();
+  private final List<Path> sources = new ArrayList<>();
   private final List<Content> contents = new ArrayList<>();
   private final List<Path> targets = new ArrayList<>();
   private final Set<Path> staged = new HashSet<>();
@@ -44,16 +50,22 @@ final class Run implements AutoCloseable {
   private final List<Map<String, Object>> results = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
-  Run(List<String> args, int threads, boolean quiet, PrintWriter err) {
+  Run(List<String> args, Flags flags, PrintWriter err) {
     this.args = args;
-    this.threads = threads;
-    this.quiet = quiet;
+    this.flags = flags;
     this.err = err;
+    quiet = flags.has("quiet");
+    threads = flags.whole("threads", Runtime.getRuntime().availableProcessors());
+    if (threads < 1 || threads > 4096) {
+      throw new InputException("--threads must be from 1 to 4096.");
+    }
     workers = new Workers(threads);
-    outputs = new Outputs(inputs);
+    outputs = new Outputs(sources);
+    inputs = new Inputs(flags.values, workers, this);
   }
 
-  synchronized void warn(String warning) {
+  @Override
+  public synchronized void warn(String warning) {
     if (warnings.add(warning) && !quiet) {
       err.println("warning: " + Text.printable(warning));
     }
@@ -64,25 +76,76 @@ final class Run implements AutoCloseable {
   }
 
   /** Notes an input, which no output may replace. */
-  Path input(Path path) {
-    inputs.add(path);
+  @Override
+  public synchronized void opening(Path path) {
+    sources.add(path);
     targets.forEach(outputs::requireNotInput);
-    return path;
   }
 
-  Content read(Path path, ReadOptions options) {
-    Content content = Readers.read(input(path), options);
+  @Override
+  public synchronized void read(Content content) {
     contents.add(
         new Content(content.input(), content.format(), content.header(), List.of(), List.of()));
-    return content;
+  }
+
+  /** The source at each frequency: a scan file, --pattern or a model. The summary says which. */
+  List<Source> sources(@Nullable Path scan) {
+    Inputs.Loaded loaded = inputs.sources(scan);
+    summary.put("source", loaded.name());
+    summary.put("field", loaded.sources().get(0).describeField());
+    summary.put("level", loaded.sources().get(0).describeLevel());
+    return loaded.sources();
+  }
+
+  /** A source's error budget, or null if no flag asks for one. */
+  @Nullable ErrorBudget budget(Source source) {
+    return flags.hasAny("budget")
+        ? ErrorBudget.of(source, inputs.statedErrors(source.wavelength()), threads)
+        : null;
+  }
+
+  /** The source's short name and its frequency, as the title of a picture. */
+  String title(Source source) {
+    return String.valueOf(summary.get("source")).replaceFirst("^(?!model).*[/\\\\]", "")
+        + ", "
+        + Text.frequency(source.frequency());
+  }
+
+  /** The wavelength that lengths in lambda use: NaN if there are several. */
+  static double wavelength(List<Source> sources) {
+    return sources.size() == 1 ? sources.get(0).wavelength() : Double.NaN;
   }
 
   /**
-   * Checks early that a file can be written and has one of some endings, and returns the ending.
+   * The file that a flag names, once it is known to be writable and to have one of some endings.
    */
-  String output(@Nullable Path target, String... endings) {
+  @Nullable Path output(String key, String... endings) {
+    Path target = flags.path(key);
+    output(target, endings);
+    return target;
+  }
+
+  /** The same for a flag that is required. */
+  Path required(String key, String... endings) {
+    return Objects.requireNonNull(output(key, endings));
+  }
+
+  static boolean endsWith(@Nullable Path target, String ending) {
+    return target != null && target.toString().toLowerCase(Locale.ROOT).endsWith(ending);
+  }
+
+  /** Starts the results for a source's frequency. */
+  Map<String, Object> result(Source source) {
+    Map<String, Object> result = result(source.frequency());
+    result.put("valid_angle_deg", source.validity().degrees());
+    inputs.residualDb(source.frequency()).ifPresent(db -> result.put("residual_db", db));
+    return result;
+  }
+
+  /** Checks early that a file can be written and has one of some endings. */
+  void output(@Nullable Path target, String... endings) {
     if (target == null) {
-      return "";
+      return;
     }
     String name = target.toString().toLowerCase(Locale.ROOT);
     String ending = name.substring(Math.max(0, name.lastIndexOf('.')));
@@ -99,7 +162,6 @@ final class Run implements AutoCloseable {
           target.toString(), 0, "two outputs have this name. Give each its own.");
     }
     targets.add(target);
-    return ending;
   }
 
   /** A further output, named after one but with another ending. */
@@ -112,7 +174,7 @@ final class Run implements AutoCloseable {
 
   void plot(@Nullable Path target, Supplier<Figure> figure) {
     if (target != null) {
-      boolean svg = target.toString().toLowerCase(Locale.ROOT).endsWith(".svg");
+      boolean svg = endsWith(target, ".svg");
       byte[] bytes = svg ? figure.get().svg().getBytes(UTF_8) : figure.get().png();
       outputs.write(target, out -> out.write(bytes));
     }
@@ -145,6 +207,10 @@ final class Run implements AutoCloseable {
     attributes.put("history", command());
     attributes.put("input_name", names.toString());
     attributes.put("input_sha256", sums.toString());
+    if (summary.containsKey("source")) {
+      attributes.put("title", summary.get("source"));
+      attributes.put("probe", flags.text("probe", "none"));
+    }
     if (!warnings.isEmpty()) {
       attributes.put("warnings", String.join("\n", warnings));
     }
@@ -174,6 +240,11 @@ final class Run implements AutoCloseable {
     lines.add(line);
   }
 
+  /** Adds the listing of the results so far to those lines. */
+  void list() {
+    lines.addAll(Listing.of(summary, results));
+  }
+
   /** The results as CSV, one row each. */
   void writeResults(Path target) {
     List<String> keys = results.stream().flatMap(r -> r.keySet().stream()).distinct().toList();
@@ -192,9 +263,9 @@ final class Run implements AutoCloseable {
     return Json.write(all);
   }
 
-  void finish(boolean json, PrintWriter out) {
+  void finish(PrintWriter out) {
     outputs.commit();
-    if (json) {
+    if (flags.has("json")) {
       summary.put("outputs", targets.stream().map(Path::toString).toList());
       out.println(json());
     } else if (!quiet || targets.isEmpty()) {

@@ -24,12 +24,44 @@ public record Alignment(
     double phaseSigmaDegrees,
     List<double[]> fitted,
     List<String> notes) {
-  /** The parameters' names. */
-  public static final List<String> NAMES =
-      List.of("x offset", "y offset", "range offset", "tilt in x", "tilt in y", "range scale");
+
+  /** What is fitted, in the order of the values. */
+  public enum Parameter {
+    DX("x offset"),
+    DY("y offset"),
+    DZ("range offset"),
+    TILT_X("tilt in x"),
+    TILT_Y("tilt in y"),
+    RANGE_STRETCH("range scale");
+
+    private final String words;
+
+    Parameter(String words) {
+      this.words = words;
+    }
+
+    @Override
+    public String toString() {
+      return words;
+    }
+  }
+
+  /**
+   * A fitted figure, or NaN.
+   *
+   * @param value in m, radians or as a fraction
+   * @param sigma its standard uncertainty
+   */
+  public record Estimate(double value, double sigma) {}
+
+  /** One of the fitted figures. */
+  @SuppressWarnings("EnumOrdinal")
+  public Estimate of(Parameter parameter) {
+    return new Estimate(values[parameter.ordinal()], sigmas[parameter.ordinal()]);
+  }
 
   /** Fits a file at all its frequencies together. */
-  public static Alignment fit(List<Pairing> pairs, Workers workers) {
+  static Alignment fit(List<Pairing> pairs, Workers workers) {
     return new AlignmentFit(pairs, workers).solve();
   }
 }

@@ -25,7 +25,7 @@ import org.nearzone.spectrum.Source;
  */
 public record FileComparison(List<Pairing> pairs, Alignment alignment, List<String> suspects) {
   /** Compares samples with the sources of the same frequencies; {@code band} may give nothing. */
-  public static FileComparison of(
+  static FileComparison of(
       List<Source> sources,
       List<Samples> measured,
       Settings settings,
@@ -53,14 +53,14 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
   }
 
   /** The source at a frequency. */
-  public static Optional<Source> at(List<Source> sources, double frequency) {
+  static Optional<Source> at(List<Source> sources, double frequency) {
     return sources.stream()
         .filter(s -> Physics.sameFrequency(s.frequency(), frequency))
         .min(Comparator.comparingDouble(s -> Math.abs(s.frequency() - frequency)));
   }
 
   /** The error for a file that shares no frequency with the sources. */
-  public static InputException noFrequency(String file, List<Source> sources, double[] held) {
+  static InputException noFrequency(String file, List<Source> sources, double[] held) {
     return InputException.at(
         file,
         0,
@@ -73,6 +73,13 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
 
   private static void requireOverlap(Source source, Samples s) {
     s.requireSound("Mend or remove the row.");
+    if (Double.isNaN(s.setup().distance()) && !Double.isNaN(source.setup().distance())) {
+      throw InputException.at(
+          s.file(),
+          0,
+          "it does not say at what range it was measured. Add a '# distance:' line or a z column,"
+              + " or give --measured-z.");
+    }
     if (IntStream.range(0, s.size()).noneMatch(i -> s.intensity(i) > 0)
         || Interval.of(s.z()).low() < 0) {
       throw InputException.at(
@@ -109,7 +116,6 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
 
   /** The measurement's mean range from the source's plane. */
   public double height() {
-    return Interval.of(pairs.get(0).samples().z()).centre()
-        - pairs.get(0).source().spectrum().plane();
+    return Interval.of(pairs.get(0).samples().z()).centre() - pairs.get(0).source().setup().plane();
   }
 }

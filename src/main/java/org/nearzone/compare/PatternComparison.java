@@ -2,7 +2,7 @@ package org.nearzone.compare;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.nearzone.farfield.Beam;
+import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
@@ -46,7 +46,7 @@ public record PatternComparison(
     Directions grid = pattern.directions();
     int n = grid.size();
     double[][] theirs = pattern.values();
-    double[][] ours = Beam.pattern(source, grid, workers).values();
+    double[][] ours = Pattern.field(source, grid, workers).values();
     int strong = Phasors.stronger(theirs);
     double[] m = theirs[strong];
     double[] p = ours[ours.length == 2 && theirs.length == 2 ? strong : Phasors.stronger(ours)];

@@ -69,4 +69,18 @@ public record Axis(double start, double step, int count) {
     }
     return values;
   }
+
+  /** Internal: this axis with another span round a centre, or another step; NaN keeps its own. */
+  public Axis relaid(double around, double span, double spacing) {
+    if (!Double.isNaN(span) || Double.isNaN(spacing)) {
+      return Double.isNaN(span)
+          ? this
+          : centred(around, span, Double.isNaN(spacing) ? step : spacing);
+    }
+    // A finer step over the axis's own width keeps its points.
+    double parts = Math.rint(width() / spacing);
+    return Math.abs(parts * spacing - width()) < 1e-6 * spacing && parts < Limits.COUNT
+        ? new Axis(start, spacing, (int) parts + 1)
+        : centred(centre(), width(), spacing);
+  }
 }

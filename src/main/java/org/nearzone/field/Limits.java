@@ -32,15 +32,14 @@ public final class Limits {
 
   /** Refuses work that would not fit in the heap. */
   public static void requireMemory(double bytes, String what) {
-    if (bytes > 0.8 * freeMemory() && bytes < Runtime.getRuntime().maxMemory()) {
-      System.gc();
-    }
-    if (bytes > 0.8 * freeMemory()) {
+    // What is in use may be garbage, so only the heap's whole size can refuse work in advance.
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > 0.75 * heap) {
       throw new InputException(
           fmt(
-              "%s needs about %.0f MB of memory and %.0f MB is free. Ask for less, or raise the"
-                  + " heap with NEARZONE_OPTS=-Xmx%.0fg.",
-              what, bytes / 1e6, freeMemory() / 1e6, Math.ceil(bytes / 4e8)));
+              "%s needs about %.0f MB of memory and the heap holds %.0f MB. Ask for less, or raise"
+                  + " the heap with NEARZONE_OPTS=-Xmx%.0fg.",
+              what, bytes / 1e6, heap / 1e6, Math.ceil(bytes / 4e8)));
     }
   }
 

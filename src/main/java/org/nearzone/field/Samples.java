@@ -129,4 +129,9 @@ public record Samples(
     }
     return out;
   }
+
+  /** Whether the samples lie on one x–y plane, to a hundredth of a wavelength. */
+  public boolean isFlat() {
+    return Interval.of(z).width() <= 0.01 * wavelength();
+  }
 }

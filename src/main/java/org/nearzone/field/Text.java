@@ -1,9 +1,16 @@
 package org.nearzone.field;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 
 /** Internal: numbers and foreign text as messages show them, whatever the locale. */
 public final class Text {
@@ -84,5 +91,44 @@ public final class Text {
         .replace(">", "&gt;")
         .replace("\"", "&quot;")
         .replace("'", "&#39;");
+  }
+
+  /** A text that lies beside a class. */
+  public static String resource(Class<?> beside, String name) {
+    try (InputStream in = Objects.requireNonNull(beside.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The constant that a word names, in any case, or by three or more of its first letters. */
+  public static <E extends Enum<E>> E choice(String word, String what, E otherwise) {
+    String key = word.toUpperCase(Locale.ROOT).replace('-', '_');
+    StringJoiner known = new StringJoiner(", ");
+    for (E constant : otherwise.getDeclaringClass().getEnumConstants()) {
+      if (constant.name().equals(key) || (key.length() > 2 && constant.name().startsWith(key))) {
+        return constant;
+      }
+      known.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
+    }
+    if (word.isEmpty()) {
+      return otherwise;
+    }
+    throw new InputException(what + ": " + quote(word) + " is unknown. Use one of " + known + ".");
+  }
+
+  /** How many letters must be added, dropped or changed to turn one word into another. */
+  public static int edits(String from, String to) {
+    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 0; i < from.length(); i++) {
+      int corner = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int changed = corner + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+        corner = row[j];
+        row[j] = Math.min(changed, 1 + Math.min(row[j], row[j - 1]));
+      }
+    }
+    return row[to.length()];
   }
 }

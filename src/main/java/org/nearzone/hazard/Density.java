@@ -75,7 +75,7 @@ final class Density {
       Points points = Points.of(places);
       return densities(
           propagator.points(points).values(),
-          budget == null ? null : budget.at(points)[0],
+          budget == null ? null : budget.at(points).total(),
           points::place);
     }
     double[] out = new double[places.size()];
@@ -111,7 +111,7 @@ final class Density {
           double[] values =
               densities(
                   slice.first(),
-                  budget == null ? null : budget.at(sheet.x(), sheet.y(), sheet.z())[0],
+                  budget == null ? null : budget.at(sheet.x(), sheet.y(), sheet.z()).total(),
                   p -> places.spot(p).place());
           sink.accept(
               i,

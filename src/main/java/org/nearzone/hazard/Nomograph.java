@@ -23,6 +23,11 @@ import org.nearzone.propagation.Slice;
  * @param peakAt the z/(D²/λ) of the peak
  */
 public record Nomograph(double[] z, double[] y, double[] levels, double constant, double peakAt) {
+  /** Whether a model's chart holds for other sizes too. */
+  public static boolean isUniversal(Model model) {
+    return model.size() >= 29.99 * model.wavelength() && !model.focus().isSet();
+  }
+
   /** The chart from 0.0125 D²/λ, where x = Rλ/a² is 0.05, to D²/λ, and out to 4D. */
   public static Nomograph of(Model model, Settings settings) {
     double size = 2 * model.halfHeight();

@@ -1,6 +1,10 @@
 package org.nearzone.inverse;
 
+import static org.nearzone.field.Text.fmt;
+
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
@@ -30,6 +34,9 @@ public final class IrregularSolver {
   /** Systems with up to this many waves are solved directly. */
   private static final int SMALL = 500;
 
+  /** Real scans fit to 30 dB or better, so a residual above this points to a mistake. */
+  private static final double POOR_DB = -20;
+
   private IrregularSolver() {}
 
   /**
@@ -40,7 +47,24 @@ public final class IrregularSolver {
    * @param used how many samples were sound
    * @param direct whether the system was small enough to solve directly
    */
-  public record Solution(Scan scan, double residualDb, int used, boolean direct) {}
+  public record Solution(Scan scan, double residualDb, int used, boolean direct) {
+    /** What the user should know of the solution for some samples. */
+    public List<String> warnings(Samples listed) {
+      List<String> warnings = new ArrayList<>();
+      if (used < listed.size()) {
+        warnings.add(
+            listed.file() + ": " + (listed.size() - used) + " spoiled samples are left out.");
+      }
+      if (residualDb > POOR_DB) {
+        warnings.add(
+            fmt(
+                "%s: propagating waves explain the samples only to %.1f dB. Check the positions and"
+                    + " the time convention.",
+                listed.file(), residualDb));
+      }
+      return warnings;
+    }
+  }
 
   /** Solves for the field that the sound samples describe. */
   public static Solution solve(Samples listed, Workers workers) {

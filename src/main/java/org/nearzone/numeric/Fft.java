@@ -3,16 +3,16 @@ package org.nearzone.numeric;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.visnow.jlargearrays.ConcurrencyUtils;
 
 /** JTransforms' complex FFT, with shared plans. Arrays hold re, im pairs. */
 public final class Fft {
   private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
 
-  static {
-    // Its own threads slow 1-D transforms and keep the JVM alive; callers thread over rows.
-    ConcurrencyUtils.setNumberOfThreads(1);
-  }
+  /**
+   * JTransforms starts threads of its own for a power of two above this, unless told globally not
+   * to.
+   */
+  private static final int THREADED = 4096;
 
   private Fft() {}
 
@@ -37,6 +37,10 @@ public final class Fft {
 
   /** Replaces a[i] by Σ a[j] exp(sign·2πi·ij/n), without scaling. */
   public static void transform(double[] a, int n, int sign) {
+    if (n > THREADED && Integer.bitCount(n) == 1) {
+      byHalves(a, n, sign);
+      return;
+    }
     DoubleFFT_1D plan = PLANS.get(n);
     if (plan == null) {
       if (PLANS.size() > 64) {
@@ -49,6 +53,22 @@ public final class Fft {
     plan.complexForward(a);
     if (sign > 0) {
       reverse(a, n);
+    }
+  }
+
+  /** One step of decimation in time. */
+  private static void byHalves(double[] a, int n, int sign) {
+    double[][] halves = new double[2][n];
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(a, 2 * i, halves[i % 2], i / 2 * 2, 2);
+    }
+    transform(halves[0], n / 2, sign);
+    transform(halves[1], n / 2, sign);
+    Phasors.multiply(
+        halves[1], 0, Phasors.ramp(0, sign * 2 * Math.PI / n, n / 2), 0, halves[1], 0, n / 2);
+    for (int i = 0; i < n; i++) {
+      a[i] = halves[0][i] + halves[1][i];
+      a[n + i] = halves[0][i] - halves[1][i];
     }
   }
 

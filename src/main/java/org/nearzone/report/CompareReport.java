@@ -6,15 +6,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nearzone.compare.Agreement;
 import org.nearzone.compare.Alignment;
+import org.nearzone.compare.Comparison;
 import org.nearzone.compare.FileComparison;
 import org.nearzone.compare.Pairing;
-import org.nearzone.compare.PatternComparison;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
@@ -27,29 +28,31 @@ public final class CompareReport {
    * Points that the page holds, over all files and frequencies. Beyond this its pictures are
    * thinned.
    */
-  public static final int POINTS = 200_000;
+  private static final int POINTS = 200_000;
 
   private CompareReport() {}
 
-  /**
-   * The outcome in words.
-   *
-   * @param kind pass, fail or plain
-   * @param headline one sentence
-   * @param findings what explains the differences
-   */
-  public record Verdict(String kind, String headline, List<String> findings) {}
+  /** The measured points of every file, laid out for drawing. */
+  public static List<View> views(Comparison comparison, int frequencies) {
+    int each =
+        Math.max(
+            200, POINTS / (frequencies * (comparison.near().size() + comparison.far().size())));
+    return Stream.concat(
+            comparison.near().stream().flatMap(c -> View.of(c, each).stream()),
+            comparison.far().stream().map(c -> View.of(c, each)))
+        .toList();
+  }
 
   /** The page. */
-  public static String html(
-      Verdict verdict,
-      List<FileComparison> near,
-      List<PatternComparison> far,
-      List<View> views,
-      Provenance provenance) {
+  public static String html(Comparison comparison, List<View> views, Provenance provenance) {
+    List<FileComparison> near = comparison.near();
+    String kind =
+        comparison.verdict() == Comparison.Verdict.UNJUDGED
+            ? "plain"
+            : comparison.verdict().name().toLowerCase(Locale.ROOT);
     Html page =
         new Html("Prediction against measurement")
-            .verdict(verdict.kind(), verdict.headline(), verdict.findings());
+            .verdict(kind, comparison.headline(), comparison.findings());
     page.markup(Html.resource("compare.html"));
     if (!near.isEmpty()) {
       page.tag("h2", "What explains the difference")
@@ -95,7 +98,9 @@ public final class CompareReport {
                 c.alignment().gains().get(f).fitted()));
       }
     }
-    far.forEach(c -> rows.add(row(c.file(), c.frequency(), c.all(), c.inside(), Double.NaN)));
+    comparison.far().stream()
+        .flatMap(List::stream)
+        .forEach(c -> rows.add(row(c.file(), c.frequency(), c.all(), c.inside(), Double.NaN)));
     page.table(
         List.of(
             "File",

@@ -1,14 +1,9 @@
 package org.nearzone.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.nearzone.field.Text.fmt;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import org.nearzone.field.Text;
 
@@ -23,11 +18,7 @@ public final class Html {
   }
 
   static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name))) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Text.resource(Html.class, name);
   }
 
   /** A figure to so many decimals, or a dash if there is none. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Physics;
@@ -21,6 +22,17 @@ import org.nearzone.plot.Surface;
 /** A far field as cuts, or as maps with the cuts through their peak. */
 public final class PatternPlot {
   private PatternPlot() {}
+
+  /** The figure for a computed pattern. */
+  public static Figure of(String title, Pattern.Sampled pattern) {
+    int size = pattern.field().directions().size();
+    return of(
+        title,
+        pattern.field(),
+        IntStream.range(0, size).mapToDouble(pattern::directivity).max().orElse(0),
+        IntStream.range(0, size).mapToDouble(p -> pattern.isValid(p) ? 1 : 0).toArray(),
+        70);
+  }
 
   /** The figure for a pattern whose strongest sample has this directivity, which may be NaN. */
   public static Figure of(

@@ -1,12 +1,31 @@
 package org.nearzone.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.nearzone.aperture.FocalRegion;
+import org.nearzone.aperture.Model;
+import org.nearzone.compare.Agreement;
+import org.nearzone.compare.Alignment;
+import org.nearzone.compare.Comparison;
+import org.nearzone.compare.FileComparison;
+import org.nearzone.compare.Pairing;
+import org.nearzone.farfield.Beam;
+import org.nearzone.farfield.ModelFigures;
+import org.nearzone.field.Directions;
+import org.nearzone.field.FarField;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Text;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
+import org.nearzone.scan.Inspection;
 
 /** The named values as JSON keys, which end in their unit. A figure that does not exist is NaN. */
 public final class Results {
@@ -80,5 +99,233 @@ public final class Results {
                         "status",
                         at.status()))
             .toList());
+  }
+
+  /** A beam. */
+  public static Map<String, Object> of(Beam beam) {
+    Map<String, Object> result =
+        keys(
+            "directivity_dbi",
+            beam.directivity(),
+            "gain_dbi",
+            beam.gain(),
+            "radiated_power_w",
+            beam.radiatedPower(),
+            "azimuth_deg",
+            beam.azimuth(),
+            "elevation_deg",
+            beam.elevation());
+    result.putAll(shape(beam));
+    result.put("cross_polar_db", beam.crossPolar());
+    return result;
+  }
+
+  private static Map<String, Object> shape(Beam beam) {
+    return keys(
+        "beamwidth_az_deg",
+        beam.acrossAzimuth().width(),
+        "beamwidth_el_deg",
+        beam.acrossElevation().width(),
+        "first_side_lobe_az_db",
+        beam.acrossAzimuth().firstSideLobe(),
+        "first_side_lobe_el_db",
+        beam.acrossElevation().firstSideLobe(),
+        "highest_side_lobe_db",
+        beam.highestSideLobe());
+  }
+
+  /** A model. */
+  public static Map<String, Object> of(ModelFigures figures) {
+    Model model = figures.model();
+    Map<String, Object> result =
+        keys(
+            "edge_level_db",
+            figures.edgeDb(),
+            "taper_efficiency",
+            model.taperEfficiency(),
+            "blockage_efficiency",
+            model.blockageEfficiency(),
+            "spillover_efficiency",
+            model.spillover(),
+            "total_efficiency",
+            model.totalEfficiency(),
+            "effective_area_m2",
+            figures.effectiveArea(),
+            "directivity_dbi",
+            figures.directivity());
+    result.putAll(shape(figures.beam()));
+    return result;
+  }
+
+  /** A focus. */
+  public static Map<String, Object> of(FocalRegion region, FocalRegion.Widths widths) {
+    Interval depth = region.depth();
+    return keys(
+        "spot_width_m",
+        region.spotWidth(),
+        "spot_width_lommel_m",
+        region.lommelSpotWidth(),
+        "spot_width_deg",
+        region.spotAngle(),
+        "first_transverse_zero_m",
+        region.firstTransverseZero(),
+        "axial_maximum_m",
+        region.axialMaximum(),
+        "depth_of_focus_m",
+        depth.width(),
+        "depth_from_m",
+        depth.low(),
+        "depth_to_m",
+        depth.high(),
+        "axial_zero_before_m",
+        region.firstAxialZero(false),
+        "axial_zero_beyond_m",
+        region.firstAxialZero(true),
+        "feed_shift_m",
+        region.feedShift(),
+        "width_z_m",
+        widths.z(),
+        "width_3db_m",
+        widths.three(),
+        "width_10db_m",
+        widths.ten());
+  }
+
+  /** A scan's check, with the residual of its fit or NaN. */
+  public static Map<String, Object> of(Inspection check, double residualDb) {
+    Scan scan = check.scan();
+    Map<String, Object> result =
+        keys(
+            "step_x_lambda",
+            scan.grid().x().step() / scan.wavelength(),
+            "step_y_lambda",
+            scan.grid().y().step() / scan.wavelength(),
+            "peak_db",
+            Physics.db(scan.grid().peak()),
+            "edge_level_db",
+            check.edgeDb(),
+            scan.setup().diameter() > 0 ? "diameter_m" : "estimated_diameter_m",
+            check.diameter(),
+            "valid_angle_deg",
+            check.validAngle(),
+            "residual_db",
+            residualDb,
+            "noise_floor_db",
+            check.noiseDb());
+    check
+        .termsDb()
+        .forEach(
+            (term, db) ->
+                result.put(
+                    "uncertainty_" + term + "_db", db > Physics.FLOOR_DB + 50 ? db : Double.NaN));
+    result.putAll(
+        keys(
+            "uncertainty_db",
+            check.totalDb(),
+            "leading_term",
+            check.leading(),
+            "next_scan",
+            check.advice()));
+    return result;
+  }
+
+  /** What a pattern file holds. */
+  public static Map<String, Object> of(FarField pattern) {
+    Directions grid = pattern.directions();
+    Function<double[], String> span =
+        axis ->
+            axis.length
+                + " values from "
+                + Text.number(axis[0], 5)
+                + " to "
+                + Text.number(axis[axis.length - 1], 5)
+                + " "
+                + grid.kind().unit;
+    return keys(
+        "holds",
+        "a far-field pattern, for --pattern, --probe or compare",
+        "components",
+        pattern.values().length,
+        grid.kind().first,
+        span.apply(grid.first()),
+        grid.kind().second,
+        span.apply(grid.second()),
+        "peak_db",
+        Physics.powerDb(
+            IntStream.range(0, grid.size()).mapToDouble(pattern::intensity).max().orElse(0)));
+  }
+
+  /** A comparison: an entry for each file and frequency. */
+  public static List<Map<String, Object>> of(Comparison comparison) {
+    List<Map<String, Object>> all = new ArrayList<>();
+    comparison
+        .near()
+        .forEach(c -> IntStream.range(0, c.pairs().size()).forEach(f -> all.add(of(c, f))));
+    comparison.far().stream()
+        .flatMap(List::stream)
+        .forEach(
+            c -> {
+              all.add(agreement(c.file(), c.frequency(), c.all(), c.inside()));
+              all.get(all.size() - 1).put("amplitude_error_db", c.amplitudeDb());
+            });
+    return all;
+  }
+
+  private static Map<String, Object> agreement(
+      String file, double frequency, Agreement all, Agreement valid) {
+    return keys(
+        "frequency_hz",
+        frequency,
+        "file",
+        file,
+        "error_db",
+        all.fitted(),
+        "unfitted_error_db",
+        all.unfitted(),
+        "valid_error_db",
+        valid.fitted(),
+        "gain_db",
+        all.gainDb(),
+        "phase_deg",
+        all.phaseDegrees());
+  }
+
+  private static Map<String, Object> of(FileComparison c, int f) {
+    Pairing pair = c.pairs().get(f);
+    Alignment fit = c.alignment();
+    Agreement aligned = fit.gains().get(f);
+    Map<String, Object> result =
+        agreement(
+            c.file(), pair.samples().frequency(), pair.agreement(false), pair.agreement(true));
+    result.putAll(
+        keys(
+            "per_range_error_db",
+            pair.errorByRange(),
+            "aligned_error_db",
+            aligned.fitted(),
+            "fitted_gain_db",
+            aligned.gainDb(),
+            "sigma_gain_db",
+            fit.gainSigmaDb(),
+            "fitted_phase_deg",
+            pair.samples().hasPhase() ? aligned.phaseDegrees() : Double.NaN,
+            "sigma_phase_deg",
+            fit.phaseSigmaDegrees()));
+    for (Alignment.Parameter parameter : Alignment.Parameter.values()) {
+      String name = parameter.name().toLowerCase(Locale.ROOT);
+      boolean angle = name.startsWith("tilt");
+      String key = name + (angle ? "_deg" : name.startsWith("d") ? "_m" : "");
+      result.put(
+          "fitted_" + key,
+          angle ? Math.toDegrees(fit.of(parameter).value()) : fit.of(parameter).value());
+      result.put(
+          "sigma_" + key,
+          angle ? Math.toDegrees(fit.of(parameter).sigma()) : fit.of(parameter).sigma());
+    }
+    result.put("points", pair.valid().length);
+    if (pair.band().length > 0) {
+      result.put("inside_band_fraction", pair.insideBand());
+    }
+    return result;
   }
 }

@@ -1,8 +1,10 @@
 package org.nearzone.scan;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -11,8 +13,10 @@ import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
+import org.nearzone.field.Units;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
@@ -29,9 +33,34 @@ import org.nearzone.spectrum.Source;
  * variances are summed through the kernel. The terms are combined as a root sum of squares.
  */
 public final class ErrorBudget {
-  /** The terms, in the order that they follow the total. */
-  public static final List<String> TERMS =
-      List.of("truncation", "noise", "aliasing", "position", "drift");
+
+  /** The sources of error. */
+  public enum Term {
+    TRUNCATION,
+    NOISE,
+    ALIASING,
+    POSITION,
+    DRIFT;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * The error band at some points, as half-widths in the field's units.
+   *
+   * @param total the root sum of squares of the terms
+   * @param terms in the order of {@link Term}
+   */
+  public record Band(double[] total, double[][] terms) {
+    /** One term. */
+    @SuppressWarnings("EnumOrdinal")
+    public double[] of(Term term) {
+      return terms[term.ordinal()];
+    }
+  }
 
   /** A circular Gaussian error lies within twice its rms 98% of the time. */
   private static final double COVERAGE = 2;
@@ -54,10 +83,45 @@ public final class ErrorBudget {
   public record Stated(double sideways, double depth, double driftDb, double driftDegrees) {
     /** No stated errors. */
     public static final Stated NONE = new Stated(0, 0, 0, 0);
+
+    /**
+     * The errors that texts such as "0.1mm,0.05mm" and "0.05dB,2deg" state; either may be empty.
+     */
+    public static Stated parse(String position, String drift, double wavelength) {
+      double[] at =
+          position.isEmpty()
+              ? new double[1]
+              : Units.range(
+                  position,
+                  "--position-error",
+                  t -> Units.length(t, wavelength, "--position-error"));
+      if (at.length > 2 || Interval.of(at).low() < 0 || Interval.of(at).high() > wavelength / 2) {
+        throw new InputException(
+            "--position-error takes one or two rms lengths under half a wavelength, as in"
+                + " 0.1mm,0.05mm. A bare number is in metres.");
+      }
+      double db = 0;
+      double degrees = 0;
+      for (String part : drift.isEmpty() ? new String[0] : drift.split(",", -1)) {
+        boolean level = Units.split(part, "--drift").unit().equalsIgnoreCase("db");
+        db += level ? Units.decibels(part, "--drift") : 0;
+        degrees += level ? 0 : Units.degrees(part, "--drift");
+      }
+      return new Stated(at[0], at[at.length - 1], db, degrees);
+    }
   }
 
-  /** The budget of a scan, whose samples are in the units that results are wanted in. */
-  public ErrorBudget(Scan scan, Stated stated, int threads) {
+  /** The budget of a scan, in its own units. */
+  public static ErrorBudget of(Scan scan) {
+    return of(Source.of(scan));
+  }
+
+  /** The budget of the scan that a source was made from, in the source's units. */
+  public static ErrorBudget of(Source source) {
+    return of(source, Stated.NONE, Settings.DEFAULT.threads());
+  }
+
+  private ErrorBudget(Scan scan, Stated stated, int threads) {
     this.scan = scan;
     ScanErrors errors = new ScanErrors(scan);
     // Results are stored in single precision, so no scan is cleaner than that.
@@ -85,7 +149,7 @@ public final class ErrorBudget {
     }
   }
 
-  /** The budget of the scan that a source was made from, in the source's units. */
+  /** The same, with errors that the user states. */
   public static ErrorBudget of(Source source, Stated stated, int threads) {
     if (!(source.origin() instanceof Source.Origin.Scanned scanned)) {
       throw new InputException(
@@ -103,16 +167,16 @@ public final class ErrorBudget {
     return noise;
   }
 
-  /** The total and then each term, at the points of a grid. */
-  public double[][] at(Axis x, Axis y, double z) {
+  /** The band at the points of a grid. */
+  public Band at(Axis x, Axis y, double z) {
     return at(
         x.count() * y.count(),
         p -> new double[] {x.at(p % x.count()), y.at(p / x.count()), z},
         probe -> probe.plane(x, y, z));
   }
 
-  /** The total and then each term, at listed points. */
-  public double[][] at(Points points) {
+  /** The band at listed points. */
+  public Band at(Points points) {
     return at(
         points.size(),
         p -> new double[] {points.x()[p], points.y()[p], points.z()[p]},
@@ -120,7 +184,7 @@ public final class ErrorBudget {
   }
 
   /** The budgets of two cuts at some ranges: by range, then cut. */
-  public List<List<double[][]>> at(Cuts cuts, double[] ranges) {
+  public List<List<Band>> at(Cuts cuts, double[] ranges) {
     Map<Propagator, List<Slice>> fields = new HashMap<>();
     probes.forEach(term -> term.forEach(probe -> fields.put(probe, probe.cuts(cuts, ranges))));
     return IntStream.range(0, ranges.length)
@@ -146,7 +210,7 @@ public final class ErrorBudget {
         .toList();
   }
 
-  private double[][] at(int n, IntFunction<double[]> place, Function<Propagator, Grid> field) {
+  private Band at(int n, IntFunction<double[]> place, Function<Propagator, Grid> field) {
     double[][] out = new double[6][n];
     for (int t = 0; t < 3; t++) {
       for (Propagator probe : probes.get(t)) {
@@ -165,7 +229,7 @@ public final class ErrorBudget {
       }
       out[0][p] = Math.sqrt(out[0][p]);
     }
-    return out;
+    return new Band(out[0], Arrays.copyOfRange(out, 1, out.length));
   }
 
   /** Σ variance·|kernel|²: each block counts by the projected solid angle that it fills. */

@@ -4,20 +4,13 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
-import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
-import org.nearzone.propagation.Cuts;
-import org.nearzone.propagation.Propagator;
-import org.nearzone.propagation.Settings;
-import org.nearzone.propagation.Slice;
-import org.nearzone.spectrum.Source;
 
-/** Whether a scan is sound, and what to change in the next one. */
+/** Internal: what makes a scan implausible, and what limits it. */
 public final class ScanChecks {
   private ScanChecks() {}
 
@@ -97,60 +90,5 @@ public final class ScanChecks {
           "The antenna is wider than the scan, so no direction is fully supported. Scan a wider"
               + " plane.");
     }
-  }
-
-  /**
-   * Each term of a budget, as its rms over the valid part of the principal cuts a few antenna
-   * widths out, in dB from the peak there. The total comes first.
-   */
-  public static double[] budget(Source source, ErrorBudget uncertainty) {
-    double z = source.spectrum().plane() + Math.max(source.x().width(), 3 * source.wavelength());
-    Cuts cuts = Cuts.of(source);
-    List<double[][]> terms = uncertainty.at(cuts, new double[] {z}).get(0);
-    Slice slice = new Propagator(source, Settings.DEFAULT.withTolerance(-40)).cuts(cuts, z).get(0);
-    double peak =
-        Math.max(
-            Math.max(slice.first().peak(), slice.last().peak()),
-            source.spectrum().profile().peakAt(z - source.spectrum().plane()));
-    return IntStream.range(0, 6)
-        .mapToDouble(
-            t ->
-                Physics.db(
-                    Math.sqrt(
-                            IntStream.range(0, 2)
-                                .boxed()
-                                .flatMapToDouble(
-                                    cut -> {
-                                      Grid grid = slice.grids().get(cut);
-                                      return IntStream.range(0, grid.size())
-                                          .filter(
-                                              p ->
-                                                  p == grid.size() / 2
-                                                      || source
-                                                          .validity()
-                                                          .contains(grid.xOf(p), grid.yOf(p), z))
-                                          .mapToDouble(p -> Math.pow(terms.get(cut)[t][p], 2));
-                                    })
-                                .average()
-                                .orElse(0))
-                        / peak))
-        .toArray();
-  }
-
-  /** What to change in the next scan, to lower a term of the budget. */
-  public static String advice(String term, Scan scan) {
-    return switch (term) {
-      case "truncation" ->
-          "scan a wider plane, about "
-              + Text.length(1.5 * Math.max(scan.grid().x().width(), scan.grid().y().width()))
-              + (scan.setup().distance() > 5 * scan.wavelength()
-                  ? ", or move the probe in to a distance of " + Text.length(4 * scan.wavelength())
-                  : "");
-      case "aliasing" -> "use a spacing of " + Text.length(0.48 * scan.wavelength()) + " or less";
-      case "noise" ->
-          "average more or raise the power; halving the spacing also lowers noise by 6 dB";
-      case "position" -> "record the true probe positions and use --irregular";
-      default -> "scan faster, or return to a reference point and correct the drift";
-    };
   }
 }

@@ -3,6 +3,7 @@ package org.nearzone.spectrum;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
@@ -107,6 +108,13 @@ public record Source(
   /** Whether fields are peak values in V/m. */
   public boolean absolute() {
     return setup.absolute();
+  }
+
+  /** The scan that the source was made from, if it was. */
+  public Optional<Scan> scan() {
+    return origin instanceof Origin.Scanned scanned
+        ? Optional.of(scanned.scan())
+        : Optional.empty();
   }
 
   /** The antenna's centre, which distances count from. */
@@ -233,21 +241,6 @@ public record Source(
         Math.sqrt(watts * Math.pow(10, gainDbi / 10) / eirp),
         fmt("an input power of %s W and a gain of %.2f dBi", Text.number(watts, 6), gainDbi),
         watts);
-  }
-
-  /**
-   * This source in V/m, from |E| = (1/λ) sqrt(8π P0 / (A0 Y0 Gr)) at a reference sample.
-   *
-   * @param loss the insertion loss A0 at that sample, as a power ratio
-   * @param reference the magnitude of that sample
-   */
-  public Source calibrated(double watts, double probeGain, double loss, double reference) {
-    double field = Math.sqrt(8 * Math.PI * watts / (loss * Physics.Y0 * probeGain)) / wavelength();
-    String route =
-        fmt(
-            "an input power of %s W, a probe gain of %.2f dBi and an insertion loss of %.2f dB",
-            Text.number(watts, 6), Physics.powerDb(probeGain), Physics.powerDb(loss));
-    return scaled(field / reference, route, watts);
   }
 
   /** Every rescaling ends here, so that the field and its meaning change together. */

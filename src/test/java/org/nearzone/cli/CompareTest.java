@@ -58,7 +58,7 @@ class CompareTest {
     List<String> keys = List.of("dx_m", "dy_m", "dz_m", "tilt_x_deg", "tilt_y_deg");
     for (int i = 0; i < 5; i++) {
       Figures.atMost(
-          "Simulated " + Alignment.NAMES.get(i) + " under −50 dB noise: error, %",
+          "Simulated " + Alignment.Parameter.values()[i] + " under −50 dB noise: error, %",
           100 * Math.abs(result.get("fitted_" + keys.get(i)) / truth[i] - 1),
           2);
       assertThat(Math.abs(result.get("fitted_" + keys.get(i)) - truth[i]))

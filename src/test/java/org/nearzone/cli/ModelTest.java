@@ -149,14 +149,8 @@ class ModelTest {
             .map(
                 d ->
                     Nomograph.of(
-                        new Model(
-                            10e9,
-                            d * Exact.L,
-                            Double.NaN,
-                            Taper.parse("parabolic:2", Double.NaN, Double.NaN, true),
-                            0,
-                            Focus.NONE,
-                            null),
+                        Model.circular(10e9, d * Exact.L)
+                            .withTaper(Taper.parse("parabolic:2", Double.NaN, Double.NaN, true)),
                         Settings.DEFAULT))
             .toList();
     Nomograph big = charts.get(1);
@@ -290,14 +284,9 @@ class ModelTest {
         0.068);
     FocalRegion region =
         new FocalRegion(
-            new Model(
-                9.45e9,
-                0.889,
-                Double.NaN,
-                Taper.parse("gaussian", 0.5, Double.NaN, true),
-                0,
-                new Focus(5.24, Focus.Method.PHASE),
-                null));
+            Model.circular(9.45e9, 0.889)
+                .withTaper(Taper.parse("gaussian", 0.5, Double.NaN, true))
+                .withFocus(new Focus(5.24, Focus.Method.PHASE)));
     assertThat(region.lommel(0.11, 3.1)).isCloseTo(region.ratio(0.11, 3.1), withinPercentage(1e-4));
     for (String how : List.of("ellipsoid", "defocus")) {
       // The paper measured 2.08° and 2.18°; an isotropic feed lights the edge 6 dB down.

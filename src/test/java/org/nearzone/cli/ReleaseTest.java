@@ -63,7 +63,7 @@ class ReleaseTest {
   void everyFlagIsThere() throws IOException {
     for (String line : Files.readAllLines(RELEASE.resolve("flags.txt"))) {
       List<String> words = List.of(line.split(" "));
-      assertThat(Main.parser(Main.task(words.get(0))).getCommandSpec().optionsMap().keySet())
+      assertThat(Catalogue.flags(words.get(0)).keySet())
           .containsAll(words.subList(1, words.size()));
     }
   }

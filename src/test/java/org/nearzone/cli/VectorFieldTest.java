@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
 import org.nearzone.farfield.Beam;
+import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
@@ -162,7 +163,7 @@ class VectorFieldTest {
                 x,
                 (a, b, c) -> x.at(a, b, c).multiply(Complex.MINUS_I)));
     double[][] hands =
-        Beam.pattern(
+        Pattern.field(
                 source,
                 new Directions(Directions.Kind.U_V, new double[1], new double[1]),
                 Workers.SERIAL)
@@ -301,12 +302,12 @@ class VectorFieldTest {
                     0,
                     (x, y, z) -> Exact.turn(-K * v * y))));
     assertThat(beam.elevation()).isCloseTo(-12, within(0.05));
-    assertThat(beam.widths()[0]).isCloseTo(Math.toDegrees(0.886 / 20), within(0.01));
-    assertThat(beam.widths()[1])
+    assertThat(beam.acrossAzimuth().width()).isCloseTo(Math.toDegrees(0.886 / 20), within(0.01));
+    assertThat(beam.acrossElevation().width())
         .isCloseTo(Math.toDegrees(0.886 / 10 / Math.cos(Math.toRadians(12))), within(0.02));
-    assertThat(beam.firstSideLobes()[0]).isCloseTo(-13.26, within(0.05));
+    assertThat(beam.acrossAzimuth().firstSideLobe()).isCloseTo(-13.26, within(0.05));
     assertThat(beam.highestSideLobe())
-        .isEqualTo(beam.firstSideLobes()[1])
+        .isEqualTo(beam.acrossElevation().firstSideLobe())
         .isCloseTo(-13.03, within(0.06));
     Beam oblique =
         Beam.of(
@@ -319,7 +320,8 @@ class VectorFieldTest {
     assertThat(oblique.azimuth())
         .isCloseTo(Math.toDegrees(Math.asin(-0.4 / Math.sqrt(0.75))), within(0.01));
     assertThat(oblique.elevation()).isCloseTo(30, within(0.01));
-    for (double width : oblique.widths()) {
+    for (double width :
+        new double[] {oblique.acrossAzimuth().width(), oblique.acrossElevation().width()}) {
       assertThat(width)
           .isCloseTo(Math.toDegrees(Math.sqrt(2 * Math.log(2)) / (4 * Math.PI)), within(0.01));
     }

@@ -16,7 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
-import org.nearzone.aperture.Focus;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
 import org.nearzone.cli.Cli;
@@ -90,7 +89,9 @@ class HazardTest {
     Assessment banded = Hazard.of(source, Limit.of(100)).withBudget(errors).assess();
     for (Place place : List.of(new Place(0, 0, 2), new Place(0.75, 0, 1))) {
       double half =
-          errors.at(Points.of(List.of(place)))[0][0] * Math.hypot(place.x(), place.z()) / place.z();
+          errors.at(Points.of(List.of(place))).total()[0]
+              * Math.hypot(place.x(), place.z())
+              / place.z();
       assertThat(banded.at(place).density())
           .isCloseTo(
               Math.pow(
@@ -206,14 +207,8 @@ class HazardTest {
   private static Source spot(double waist, boolean model) {
     Axis axis = new Axis(-20 * 0.08 * L, 0.08 * L, 41);
     return model
-        ? new Model(
-                60e9,
-                6 * waist,
-                Double.NaN,
-                Taper.parse("gaussian", Math.exp(-9), Double.NaN, true),
-                0,
-                Focus.NONE,
-                null)
+        ? Model.circular(60e9, 6 * waist)
+            .withTaper(Taper.parse("gaussian", Math.exp(-9), Double.NaN, true))
             .source(0.1)
         : Source.of(
                 new Scan(

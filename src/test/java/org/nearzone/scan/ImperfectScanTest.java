@@ -184,7 +184,7 @@ class ImperfectScanTest {
     Cuts cuts = Cuts.through(0, 0, 2 * axis.width(), L);
     double[] z = {distance + 4 * L, 25 * L, 120 * L};
     List<Slice> slices = new Propagator(source, Settings.DEFAULT).cuts(cuts, z);
-    List<List<double[][]>> bands = new ErrorBudget(scan, ErrorBudget.Stated.NONE, 1).at(cuts, z);
+    List<List<ErrorBudget.Band>> bands = ErrorBudget.of(scan).at(cuts, z);
     return IntStream.range(0, 6)
         .boxed()
         .flatMapToDouble(
@@ -195,7 +195,7 @@ class ImperfectScanTest {
                   .mapToDouble(
                       p ->
                           Physics.db(
-                              bands.get(i / 2).get(i % 2)[0][p]
+                              bands.get(i / 2).get(i % 2).total()[p]
                                   / truth
                                       .at(g.xOf(p), g.yOf(p), z[i / 2])
                                       .subtract(Exact.value(g, 0, p))
@@ -221,7 +221,8 @@ class ImperfectScanTest {
     cases.forEach(
         (stated, field) -> {
           Scan scan = Exact.scan(axis, axis, 3 * L, field);
-          double[][] band = new ErrorBudget(scan, stated, 1).at(Points.of(0, 0, 15 * L));
+          ErrorBudget.Band band =
+              ErrorBudget.of(Source.of(scan), stated, 1).at(Points.of(0, 0, 15 * L));
           double error =
               FIELD
                   .at(0, 0, 15 * L)
@@ -233,7 +234,11 @@ class ImperfectScanTest {
                           0,
                           0))
                   .norm();
-          assertThat(band[stated.depth() > 0 ? 4 : 5][0] / error).isBetween(0.9, 10.0);
+          assertThat(
+                  band.of(stated.depth() > 0 ? ErrorBudget.Term.POSITION : ErrorBudget.Term.DRIFT)[
+                          0]
+                      / error)
+              .isBetween(0.9, 10.0);
         });
   }
 

@@ -16,14 +16,12 @@ import org.nearzone.field.Setup;
 import org.nearzone.field.Validity;
 import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
 /** Streams predicted fields into NetCDF: cuts, planes or listed points. Threads may share it. */
 public final class FieldWriter implements AutoCloseable {
-  /** The terms of the error budget, in the order that they are passed; the first is the total. */
-  public static final List<String> TERMS =
-      List.of("", "_truncation", "_noise", "_aliasing", "_position", "_drift");
 
   private final NetcdfOut file;
   private final Layout layout;
@@ -69,11 +67,11 @@ public final class FieldWriter implements AutoCloseable {
       peaks[f] = sources.get(f).level().peak();
       setups.add(sources.get(f).setup());
     }
-    file = new NetcdfOut(outputs, target, attributes);
+    file = new NetcdfOut(outputs, target, described(attributes, sources.get(0)));
     file.reserveSizes();
     file.coordinate("frequency", frequencies, "Hz", "frequency");
     file.setup(setups);
-    describe(sources.get(0)).forEach(file::attribute);
+
     file.dimension("component", layout.electric());
     file.known("reference_peak", "frequency", peaks, units(), "the field that levels count from");
   }
@@ -110,9 +108,9 @@ public final class FieldWriter implements AutoCloseable {
     return writer.created("point");
   }
 
-  /** The attributes that say what a source's values are. */
-  public static Map<String, Object> describe(Source source) {
-    Map<String, Object> attributes = new LinkedHashMap<>();
+  /** Some attributes, and then those that say what a source's values are. */
+  public static Map<String, Object> described(Map<String, Object> first, Source source) {
+    Map<String, Object> attributes = new LinkedHashMap<>(first);
     attributes.put("field", source.describeField());
     attributes.put("calibration", source.describeLevel());
     attributes.put(
@@ -162,12 +160,16 @@ public final class FieldWriter implements AutoCloseable {
           layout.absolute() ? "W m-2" : "S",
           "mean Poynting vector");
     }
-    for (String term : layout.uncertain() ? TERMS : List.<String>of()) {
+    if (layout.uncertain()) {
       file.floats(
-          kind + "_uncertainty" + term,
-          "frequency " + shape,
-          units(),
-          "half-width of the error band" + term.replace("_", ": "));
+          kind + "_uncertainty", "frequency " + shape, units(), "half-width of the error band");
+      for (ErrorBudget.Term term : ErrorBudget.Term.values()) {
+        file.floats(
+            kind + "_uncertainty_" + term,
+            "frequency " + shape,
+            units(),
+            "half-width of the error band: " + term);
+      }
     }
   }
 
@@ -254,13 +256,13 @@ public final class FieldWriter implements AutoCloseable {
     return out;
   }
 
-  /** Writes the total and each term of the error budget for one grid. */
-  public void putBudget(String kind, int frequency, int range, double[][] terms) {
-    for (int t = 0; t < terms.length; t++) {
-      file.putFloats(
-          kind + "_uncertainty" + TERMS.get(t),
-          ((long) frequency * (kind.equals("point") ? 1 : ranges) + range) * terms[t].length,
-          terms[t]);
+  /** Writes the total and each term of the error band for one grid. */
+  public void putBand(String kind, int frequency, int range, ErrorBudget.Band band) {
+    long index =
+        ((long) frequency * (kind.equals("point") ? 1 : ranges) + range) * band.total().length;
+    file.putFloats(kind + "_uncertainty", index, band.total());
+    for (ErrorBudget.Term term : ErrorBudget.Term.values()) {
+      file.putFloats(kind + "_uncertainty_" + term, index, band.of(term));
     }
   }
 

@@ -11,13 +11,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-import org.nearzone.field.Validity;
 import org.nearzone.format.Csv;
 import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Phasors;
@@ -26,28 +26,9 @@ import org.nearzone.numeric.Phasors;
 public final class PatternWriter {
   private PatternWriter() {}
 
-  /**
-   * A pattern and what is needed to present it.
-   *
-   * @param field the pattern
-   * @param coPolar which Ludwig-3 component is co-polar
-   * @param isotropic the |F|² of 0 dBi directivity, or NaN
-   * @param region the directions that can be trusted
-   */
-  public record Entry(FarField field, int coPolar, double isotropic, Validity region) {
-    double valid(int point) {
-      double[] d = field.directions().cosines(point);
-      return region.containsDirection(d[0], d[1], d[2]) ? 1 : 0;
-    }
-
-    double directivity(int point) {
-      return Physics.powerDb(field.intensity(point) / isotropic);
-    }
-  }
-
   /** Writes NetCDF. */
   public static void netcdf(
-      Outputs outputs, Path target, Map<String, Object> attributes, List<Entry> entries) {
+      Outputs outputs, Path target, Map<String, Object> attributes, List<Pattern.Sampled> entries) {
     FarField first = entries.get(0).field();
     Directions grid = first.directions();
     Directions.Kind kind = grid.kind();
@@ -83,7 +64,7 @@ public final class PatternWriter {
       file.flags("valid", "frequency " + shape, "1 inside the valid angle");
       file.create();
       for (int f = 0; f < entries.size(); f++) {
-        Entry entry = entries.get(f);
+        Pattern.Sampled entry = entries.get(f);
         for (int b = 0; b < names.size(); b++) {
           double[][] values =
               entry
@@ -100,7 +81,7 @@ public final class PatternWriter {
         }
         byte[] valid = new byte[grid.size()];
         for (int p = 0; p < valid.length; p++) {
-          valid[p] = (byte) entry.valid(p);
+          valid[p] = (byte) (entry.isValid(p) ? 1 : 0);
         }
         file.putFlags("valid", (long) f * valid.length, valid);
         file.putFloats(
@@ -112,7 +93,7 @@ public final class PatternWriter {
   }
 
   /** Writes CSV with one header row: the directions, the co-polar field, and then the rest. */
-  public static void csv(Outputs outputs, Path target, List<Entry> entries) {
+  public static void csv(Outputs outputs, Path target, List<Pattern.Sampled> entries) {
     FarField first = entries.get(0).field();
     Directions.Kind kind = first.directions().kind();
     String unit = kind.unit.isEmpty() ? "" : " [deg]";
@@ -128,7 +109,7 @@ public final class PatternWriter {
     Csv.write(outputs, target, List.of(), header, entries.stream().flatMap(PatternWriter::rows));
   }
 
-  private static Stream<List<Double>> rows(Entry entry) {
+  private static Stream<List<Double>> rows(Pattern.Sampled entry) {
     FarField field = entry.field();
     Directions grid = field.directions();
     List<double[]> columns = new ArrayList<>(List.<double[]>of(field.values()[entry.coPolar()]));
@@ -149,18 +130,20 @@ public final class PatternWriter {
                   c ->
                       row.addAll(
                           List.of(Physics.powerDb(Phasors.norm(c, p)), Phasors.degrees(c, p))));
-              row.addAll(List.of(entry.directivity(p), entry.valid(p), field.frequency()));
+              row.addAll(
+                  List.of(entry.directivity(p), entry.isValid(p) ? 1.0 : 0.0, field.frequency()));
               row.addAll(meaning(field).values());
               return row;
             });
   }
 
   /** Writes GRASP polar cuts, scaled as GRASP scales them, so that |F|² is the directivity. */
-  public static void cuts(Outputs outputs, Path target, FarField.Basis basis, List<Entry> entries) {
+  public static void cuts(
+      Outputs outputs, Path target, FarField.Basis basis, List<Pattern.Sampled> entries) {
     outputs.write(
         target,
         out -> {
-          for (Entry entry : entries) {
+          for (Pattern.Sampled entry : entries) {
             FarField field = entry.field();
             double[] theta = field.directions().first();
             double[] phi = field.directions().second();

@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.report;
 
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Map;
 
 /** Results as JSON. A figure that does not exist is null. */
-final class Json {
+public final class Json {
   private Json() {}
 
-  static String write(Object value) {
+  public static String write(Object value) {
     StringWriter text = new StringWriter();
     try (JsonWriter out = new JsonWriter(text)) {
       out.setIndent("  ");

@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.report;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,28 +23,50 @@ import org.nearzone.plot.Figure;
 import org.nearzone.plot.Panel;
 import org.nearzone.plot.Scale;
 import org.nearzone.plot.Surface;
-import org.nearzone.report.Overlay;
-import org.nearzone.report.PatternPlot;
 
 /** Chooses from a NetCDF result what a picture shows. */
-final class ResultPlots {
+public final class ResultPlots {
+  /** What a picture shows. */
+  public enum Kind {
+    AUTO,
+    CUTS,
+    SECTION,
+    PLANE
+  }
+
+  /**
+   * What the user asks of a picture. Texts are as flags give them, or empty.
+   *
+   * @param kind what to show
+   * @param ranges the stored ranges nearest to these are drawn
+   * @param freq the frequency, if not the middle one
+   * @param normalised whether a section goes on z/(D²/λ) and y/D axes
+   * @param diameter the D of those axes, if not the file's
+   * @param depth how many dB to show
+   */
+  public record Choice(
+      Kind kind, String ranges, String freq, boolean normalised, String diameter, String depth) {
+    /** Whatever suits the file. */
+    public static final Choice DEFAULT = new Choice(Kind.AUTO, "", "", false, "", "60");
+  }
+
   private static final String LEVEL = "dB from the source's peak";
 
   private final ResultFile file;
-  private final PlotCommand flags;
+  private final Choice flags;
   private final int f;
   private final double wavelength;
   private final double depth;
   private final String title;
 
-  private ResultPlots(ResultFile file, PlotCommand flags) {
+  private ResultPlots(ResultFile file, Choice flags) {
     this.file = file;
     this.flags = flags;
     double[] frequencies = file.values("frequency");
     double wanted =
-        flags.freq.isEmpty()
+        flags.freq().isEmpty()
             ? frequencies[frequencies.length / 2]
-            : Units.frequency(flags.freq, "--freq");
+            : Units.frequency(flags.freq(), "--freq");
     f =
         IntStream.range(0, frequencies.length)
             .filter(i -> Physics.sameFrequency(frequencies[i], wanted))
@@ -58,12 +80,13 @@ final class ResultPlots {
                             + Text.frequencies(frequencies)
                             + ". Pick one of those."));
     wavelength = Physics.C / wanted;
-    depth = Math.max(5, Math.abs(Units.decibels(flags.depth, "--depth")));
+    depth = Math.max(5, Math.abs(Units.decibels(flags.depth(), "--depth")));
     title =
         file.text("title").replaceFirst("^(?!model).*[/\\\\]", "") + ", " + Text.frequency(wanted);
   }
 
-  static Figure of(Path path, PlotCommand flags) {
+  /** The picture of a file. */
+  public static Figure of(Path path, Choice flags) {
     try (ResultFile file = new ResultFile(path)) {
       return new ResultPlots(file, flags).figure();
     }
@@ -106,13 +129,13 @@ final class ResultPlots {
     }
     double[] z = file.values("z");
     int[] chosen =
-        flags.ranges.isEmpty()
+        flags.ranges().isEmpty()
             ? IntStream.range(0, 4)
                 .map(i -> (int) Math.round(i * (z.length - 1) / 3.0))
                 .distinct()
                 .toArray()
             : Arrays.stream(
-                    Units.range(flags.ranges, "--z", t -> Units.length(t, wavelength, "--z")))
+                    Units.range(flags.ranges(), "--z", t -> Units.length(t, wavelength, "--z")))
                 .mapToInt(
                     v ->
                         IntStream.range(0, z.length)
@@ -122,24 +145,22 @@ final class ResultPlots {
                 .distinct()
                 .limit(4)
                 .toArray();
-    PlotCommand.Kind kind =
-        flags.kind != PlotCommand.Kind.AUTO
-            ? flags.kind
-            : flags.normalised
-                ? PlotCommand.Kind.SECTION
+    Kind kind =
+        flags.kind() != Kind.AUTO
+            ? flags.kind()
+            : flags.normalised()
+                ? Kind.SECTION
                 : file.has("xy_field")
-                    ? PlotCommand.Kind.PLANE
-                    : z.length > 7 && flags.ranges.isEmpty()
-                        ? PlotCommand.Kind.SECTION
-                        : PlotCommand.Kind.CUTS;
-    if (!file.has(kind == PlotCommand.Kind.PLANE ? "xy_field" : "xz_field")
-        || (kind == PlotCommand.Kind.SECTION && z.length < 2)) {
+                    ? Kind.PLANE
+                    : z.length > 7 && flags.ranges().isEmpty() ? Kind.SECTION : Kind.CUTS;
+    if (!file.has(kind == Kind.PLANE ? "xy_field" : "xz_field")
+        || (kind == Kind.SECTION && z.length < 2)) {
       throw new InputException(
           "The file does not hold what this picture needs: a plane needs predict --planes, and a"
               + " section needs cuts at several ranges. Change --kind.");
     }
     return switch (kind) {
-      case PLANE -> plane(z, chosen[flags.ranges.isEmpty() ? chosen.length - 1 : 0]);
+      case PLANE -> plane(z, chosen[flags.ranges().isEmpty() ? chosen.length - 1 : 0]);
       case SECTION -> new Figure(title, List.of(section("x", z), section("y", z)), 1, 340);
       default ->
           new Figure(
@@ -153,18 +174,20 @@ final class ResultPlots {
 
   private Panel section(String axis, double[] z) {
     double size =
-        flags.diameter.isEmpty()
+        flags.diameter().isEmpty()
             ? file.number("antenna_size")
-            : Units.length(flags.diameter, wavelength, "--diameter");
-    if (flags.normalised && !(size > 0)) {
+            : Units.length(flags.diameter(), wavelength, "--diameter");
+    if (flags.normalised() && !(size > 0)) {
       throw new InputException("--normalised needs the antenna's size. Give --diameter.");
     }
     double[] across =
         Arrays.stream(file.values(axis))
-            .map(v -> flags.normalised ? (v - file.number("through_" + axis)) / size : v)
+            .map(v -> flags.normalised() ? (v - file.number("through_" + axis)) / size : v)
             .toArray();
     double[] along =
-        Arrays.stream(z).map(v -> flags.normalised ? v * wavelength / (size * size) : v).toArray();
+        Arrays.stream(z)
+            .map(v -> flags.normalised() ? v * wavelength / (size * size) : v)
+            .toArray();
     Surface level = new Surface(across, along, file.values(axis + "z_level", f));
     Surface valid = new Surface(across, along, file.values(axis + "z_valid", f));
     boolean log =
@@ -172,17 +195,17 @@ final class ResultPlots {
             && z[0] > 0
             && z[z.length - 1] > 50 * z[0]
             && Math.abs(z[2] / z[1] - z[1] / z[0]) < 1e-6
-            && !flags.normalised;
+            && !flags.normalised();
     Scale range =
         new Scale(
-            flags.normalised ? "z / (D²/λ)" : origin() + " [m]",
+            flags.normalised() ? "z / (D²/λ)" : origin() + " [m]",
             along[0],
             along[along.length - 1],
             log);
     return new Panel(
             axis + "–z section, in 2.5 dB steps",
             range,
-            Scale.over(flags.normalised ? axis + " / D" : axis + " [m]", across))
+            Scale.over(flags.normalised() ? axis + " / D" : axis + " [m]", across))
         .map(
             (a, b) -> level.between(b, a),
             Scale.decibels(LEVEL, depth, level.values()),
@@ -270,7 +293,7 @@ final class ResultPlots {
     Surface phase = new Surface(x, y, phases(field));
     Surface strength = new Surface(x, y, own);
     String where = " at z = " + Text.length(z[range]);
-    double shown = z[range] == 0 && flags.depth.equals("60") ? 30 : depth;
+    double shown = z[range] == 0 && flags.depth().equals("60") ? 30 : depth;
     return new Figure(
         title,
         List.of(

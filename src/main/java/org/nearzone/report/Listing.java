@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.report;
 
 import static org.nearzone.field.Text.fmt;
 
@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.nearzone.field.Text;
 
 /** Results as text for people, from the same keys as the JSON, each of which ends in its unit. */
-final class Listing {
+public final class Listing {
   private static final Map<String, String> UNITS =
       new TreeMap<>(
           Comparator.comparingInt(String::length)
@@ -27,7 +27,7 @@ final class Listing {
   private Listing() {}
 
   /** With many frequencies, the first, middle and last are listed. */
-  static List<String> of(Map<String, Object> summary, List<Map<String, Object>> results) {
+  public static List<String> of(Map<String, Object> summary, List<Map<String, Object>> results) {
     List<String> lines = new ArrayList<>();
     summary.forEach((key, value) -> add(key, value, lines));
     int n = results.size();

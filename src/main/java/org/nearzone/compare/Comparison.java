@@ -1,0 +1,238 @@
+package org.nearzone.compare;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.field.FarField;
+import org.nearzone.field.Gridding;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Text;
+import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Settings;
+import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.Source;
+
+/**
+ * Predictions against measurements, and the verdict.
+ *
+ * @param near each file of near fields
+ * @param far each file of far fields, by frequency
+ * @param barDb the error above which the comparison fails, or NaN
+ */
+public record Comparison(
+    List<FileComparison> near, List<List<PatternComparison>> far, double barDb) {
+  /** With fewer points than this, one complex gain can fit any of them. */
+  private static final int FEW_POINTS = 5;
+
+  /** The outcome against the bar. */
+  public enum Verdict {
+    PASS,
+    FAIL,
+    UNJUDGED
+  }
+
+  /** Compares a source with a measurement. */
+  public static Comparison of(Source source, Measurement measured) {
+    return of(List.of(source), List.of(measured), one -> null, Workers.all().threads(), () -> {});
+  }
+
+  /**
+   * Compares a sweep with measurements, at every frequency that they share.
+   *
+   * @param budgets gives a source's error budget, or null for no band
+   * @param progress is run as each file is finished
+   */
+  public static Comparison of(
+      List<Source> sources,
+      List<Measurement> measured,
+      Function<Source, @Nullable ErrorBudget> budgets,
+      int threads,
+      Runnable progress) {
+    Workers workers = new Workers(threads);
+    List<Optional<ErrorBudget>> made =
+        workers.map(sources.size(), f -> Optional.ofNullable(budgets.apply(sources.get(f))));
+    Map<Double, Optional<ErrorBudget>> budget = new HashMap<>();
+    IntStream.range(0, sources.size())
+        .forEach(f -> budget.put(sources.get(f).frequency(), made.get(f)));
+    List<FileComparison> near = new ArrayList<>();
+    List<List<PatternComparison>> far = new ArrayList<>();
+    for (Measurement file : measured) {
+      if (file.samples().isEmpty()) {
+        far.add(
+            file.patterns().stream()
+                .flatMap(
+                    p ->
+                        FileComparison.at(sources, p.frequency())
+                            .map(s -> PatternComparison.of(s, p, file.file(), workers))
+                            .stream())
+                .toList());
+        if (far.get(far.size() - 1).isEmpty()) {
+          throw FileComparison.noFrequency(
+              file.file(),
+              sources,
+              file.patterns().stream().mapToDouble(FarField::frequency).toArray());
+        }
+      } else {
+        near.add(
+            FileComparison.of(
+                sources,
+                file.samples(),
+                Settings.DEFAULT.withThreads(threads),
+                (from, at) ->
+                    budget
+                        .getOrDefault(from.frequency(), Optional.empty())
+                        .map(b -> b.at(at).total())
+                        .orElse(new double[0])));
+      }
+      progress.run();
+    }
+    return new Comparison(List.copyOf(near), List.copyOf(far), Double.NaN);
+  }
+
+  /** This comparison, judged against a bar in dB. */
+  public Comparison withBar(double db) {
+    return new Comparison(near, far, db);
+  }
+
+  /** The worst error of any file at any frequency, with one complex gain fitted, dB. */
+  public double worstErrorDb() {
+    return Stream.concat(
+            near.stream().flatMap(c -> c.pairs().stream()).map(p -> p.agreement(false)),
+            far.stream().flatMap(List::stream).map(PatternComparison::all))
+        .mapToDouble(Agreement::fitted)
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  /** The verdict. */
+  public Verdict verdict() {
+    return Double.isNaN(barDb)
+        ? Verdict.UNJUDGED
+        : worstErrorDb() <= barDb ? Verdict.PASS : Verdict.FAIL;
+  }
+
+  /** The verdict in one sentence. */
+  public String headline() {
+    double worst = worstErrorDb();
+    String quality =
+        worst <= -30
+            ? "agree closely"
+            : worst <= -20 ? "agree" : worst <= -10 ? "agree only roughly" : "disagree";
+    return verdict() == Verdict.UNJUDGED
+        ? fmt("Prediction and measurement %s: the worst error is %.1f dB.", quality, worst)
+        : fmt(
+            "%s: the worst error is %.1f dB, against a limit of %.1f dB.", verdict(), worst, barDb);
+  }
+
+  /** Mistakes that would explain the differences, and what the figures could hide. */
+  public List<String> warnings() {
+    List<String> warnings =
+        new ArrayList<>(
+            Diagnosis.rangeScale(
+                near.stream().mapToDouble(FileComparison::height).toArray(),
+                near.stream().map(FileComparison::alignment).toList()));
+    near.forEach(c -> warnings.addAll(c.suspects()));
+    for (FileComparison c : near) {
+      Agreement gain = c.alignment().gains().get(c.pairs().size() / 2);
+      if (c.pairs().get(0).valid().length < FEW_POINTS) {
+        warnings.add(
+            c.file()
+                + " has so few points that the fitted gain hides any error. Judge it by the"
+                + " unfitted figure.");
+      } else if (Math.abs(gain.gainDb()) > 1 && gain.fitted() < -10) {
+        warnings.add(
+            fmt(
+                "%s is %.1f dB %s than the prediction, which the fitted gain takes out. Check the"
+                    + " two files' calibration if that is not expected.",
+                c.file(), Math.abs(gain.gainDb()), gain.gainDb() > 0 ? "stronger" : "weaker"));
+      }
+    }
+    return warnings;
+  }
+
+  /** The warnings, and then each file's figures in words. */
+  public List<String> findings() {
+    return Stream.of(
+            warnings().stream(),
+            near.stream().map(Comparison::nearFinding),
+            far.stream().map(Comparison::farFinding))
+        .flatMap(lines -> lines)
+        .toList();
+  }
+
+  /** What the fits cannot tell. */
+  public List<String> notes() {
+    return near.stream()
+        .flatMap(c -> c.alignment().notes().stream().map(note -> c.file() + ": " + note))
+        .toList();
+  }
+
+  private static <T> String span(List<T> all, ToDoubleFunction<T> level) {
+    Interval range = Interval.of(all.stream().mapToDouble(level).toArray());
+    return range.width() < 0.05
+        ? fmt("%.1f dB", range.high())
+        : fmt("%.1f to %.1f dB", range.low(), range.high());
+  }
+
+  private static String nearFinding(FileComparison c) {
+    Alignment.Estimate dz = c.alignment().of(Alignment.Parameter.DZ);
+    double share =
+        c.pairs().stream()
+            .mapToDouble(Pairing::insideBand)
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN);
+    return Path.of(c.file()).getFileName()
+        + ": error "
+        + span(c.pairs(), p -> p.agreement(false).fitted())
+        + " (unfitted "
+        + span(c.pairs(), p -> p.agreement(false).unfitted())
+        + "), and "
+        + span(c.alignment().gains(), Agreement::fitted)
+        + " once aligned"
+        + (Double.isNaN(dz.value())
+            ? "."
+            : fmt(", with dz = %.2f ± %.2f mm.", 1e3 * dz.value(), 1e3 * dz.sigma()))
+        + (Gridding.planes(c.pairs().get(0).samples()).length < 2
+            ? ""
+            : " With a gain fitted at each range it is "
+                + span(c.pairs(), Pairing::errorByRange)
+                + ".")
+        + (Double.isNaN(share)
+            ? ""
+            : fmt(
+                " The difference lies inside the scan's error band at %.0f%% of valid points, so"
+                    + " the scan %s.",
+                100 * share,
+                share >= 0.9
+                    ? "explains it"
+                    : "alone does not explain it (the band leaves out the measurement's own"
+                        + " errors)"));
+  }
+
+  private static String farFinding(List<PatternComparison> file) {
+    double[] origin = file.get(0).origin();
+    return Path.of(file.get(0).file()).getFileName()
+        + ": far-field error "
+        + span(file, c -> c.all().fitted())
+        + "; the normalised amplitudes differ by at most "
+        + span(file, PatternComparison::amplitudeDb)
+        + ". Phase is referred to ("
+        + Text.length(origin[0])
+        + ", "
+        + Text.length(origin[1])
+        + ", "
+        + Text.length(origin[2])
+        + ").";
+  }
+}

@@ -1,0 +1,54 @@
+package org.nearzone.scan;
+
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Limits;
+import org.nearzone.field.Scan;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Settings;
+import org.nearzone.propagation.Sheet;
+import org.nearzone.spectrum.Source;
+
+/** Internal: any source as a scan. */
+public final class Resampling {
+  private Resampling() {}
+
+  /** The range of a simulated scan, if none is stated. */
+  public static double distance(Source source) {
+    return 3 * source.wavelength();
+  }
+
+  /**
+   * An axis wide and fine enough for a simulated scan at a range: to 60° from the antenna's edge.
+   */
+  public static Axis axis(Source source, double z) {
+    return Axis.centred(
+        0,
+        2.5 * Math.max(source.validity().halfX(), source.validity().halfY())
+            + 3.5 * z
+            + 8 * source.wavelength(),
+        0.48 * source.wavelength());
+  }
+
+  /** A source's field on a plane. Samples that were only rescaled are kept as they are. */
+  public static Scan scan(Source source, Sheet sheet, int threads) {
+    Limits.requireSamples(
+        (double) sheet.x().count() * sheet.y().count(),
+        "The simulated scan (set its --span and --step)");
+    Grid field =
+        source
+            .spectrum()
+            .samples()
+            .filter(own -> sheet.equals(new Sheet(own.x(), own.y(), source.spectrum().plane())))
+            .orElseGet(
+                () ->
+                    new Propagator(source, Settings.DEFAULT.withThreads(threads))
+                        .plane(sheet.x(), sheet.y(), sheet.z()));
+    return new Scan(
+        source.frequency(),
+        field.scaled(source.spectrum().components(), 1),
+        Double.isNaN(source.setup().distance())
+            ? source.setup()
+            : source.setup().withDistance(sheet.z()));
+  }
+}
