@@ -9,6 +9,13 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.MultivariateJacobianFunction;
+import org.hipparchus.util.Pair;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
@@ -47,6 +54,22 @@ final class AlignmentFit {
   private record Normal(DMatrixRMaj sums, double observations) {
     double cost() {
       return sums.get(COUNT, COUNT);
+    }
+
+    /** R such that RᵀR is the sums over some parameters and the residual. */
+    RealMatrix root(int[] parameters) {
+      int[] kept = IntStream.concat(Arrays.stream(parameters), IntStream.of(COUNT)).toArray();
+      RealMatrix part = MatrixUtils.createRealMatrix(kept.length, kept.length);
+      for (int i = 0; i < kept.length; i++) {
+        for (int j = 0; j < kept.length; j++) {
+          part.setEntry(
+              i,
+              j,
+              sums.get(kept[Math.min(i, j)], kept[Math.max(i, j)])
+                  + (i == j ? 1e-12 + 1e-10 * sums.get(kept[i], kept[i]) : 0));
+        }
+      }
+      return new CholeskyDecomposition(part, 1, 0).getLT();
     }
   }
 
@@ -181,55 +204,70 @@ final class AlignmentFit {
     return new Normal(total, observations);
   }
 
-  /** The inverse of the damped normal matrix of the free parameters. */
-  private DMatrixRMaj inverse(Normal normal, double damping, double floor) {
+  /** The inverse of the normal matrix of the free parameters. */
+  private DMatrixRMaj inverse(Normal normal) {
     DMatrixRMaj a = new DMatrixRMaj(COUNT, COUNT);
     for (int i = 0; i < COUNT; i++) {
       for (int j = 0; j < COUNT; j++) {
-        a.set(i, j, free[i] && free[j] ? normal.sums().get(i, j) * (i == j ? 1 + damping : 1) : 0);
+        a.set(i, j, free[i] && free[j] ? normal.sums().get(i, j) : 0);
       }
-      a.add(i, i, free[i] ? floor * pairs.size() : 1);
+      a.add(i, i, free[i] ? 1e-14 * pairs.size() : 1);
     }
     CommonOps_DDRM.invert(a);
     return a;
   }
 
+  /** Whether tilts and a range offset are small enough for the fit to mean anything. */
+  private boolean isPlausible(double[] p) {
+    double sideways = Math.max(Math.abs(p[0]), Math.abs(p[1]));
+    return Math.abs(p[3]) + Math.abs(p[4]) < 0.4
+        && Math.abs(p[2]) < centre[2] / 2 + wavelength
+        && sideways < centre[2] + 8 * wavelength
+        && Math.abs(p[STRETCH]) < 0.5;
+  }
+
+  /**
+   * Moves the free parameters to their best values. The optimiser is given a square root of the
+   * sums, which has the cost and the slopes of all the points in eight rows.
+   */
   private Normal descend(double[] p, boolean ownPhases, int rounds) {
-    Normal here = normal(p, ownPhases);
-    double damping = 1e-6;
-    for (int round = 0; round < rounds && damping < 100; round++) {
-      DMatrixRMaj inverse = inverse(here, damping, 1e-12);
-      double[] move = new double[COUNT];
-      double gainable = 0;
-      for (int i = 0; i < COUNT; i++) {
-        for (int j = 0; j < COUNT && free[i]; j++) {
-          move[i] += free[j] ? inverse.get(i, j) * here.sums().get(j, COUNT) : 0;
-        }
-        gainable += move[i] * here.sums().get(i, COUNT);
-      }
-      if (!(gainable > here.cost() * (pairs.size() > 1 ? 3e-3 : 1e-5))) {
-        break;
-      }
-      double shrink =
-          Math.min(
-              1,
-              Math.max(1, centre[2] / (20 * wavelength))
-                  / Interval.of(Arrays.copyOf(move, PHASE)).furthest(0));
-      double[] next = p.clone();
-      Arrays.setAll(next, i -> p[i] + shrink * move[i] * unit[i]);
-      Normal there =
-          Math.abs(next[3]) + Math.abs(next[4]) < 0.4
-                  && Math.abs(next[2]) < centre[2] / 2 + wavelength
-              ? normal(next, ownPhases)
-              : here;
-      damping =
-          there.cost() < here.cost() ? Math.max(1e-9, damping / 10) : Math.max(1e-3, damping * 20);
-      if (there.cost() < here.cost()) {
-        System.arraycopy(next, 0, p, 0, COUNT);
-        here = there;
-      }
+    int[] moving =
+        IntStream.range(0, COUNT).filter(i -> free[i] && !(ownPhases && i == PHASE)).toArray();
+    double[] start = p.clone();
+    Normal[] best = {normal(p, ownPhases)};
+    MultivariateJacobianFunction model =
+        step -> {
+          double[] q = start.clone();
+          IntStream.range(0, moving.length)
+              .forEach(i -> q[moving[i]] += step.getEntry(i) * unit[moving[i]]);
+          Normal there = Arrays.equals(q, p) || !isPlausible(q) ? best[0] : normal(q, ownPhases);
+          if (there.cost() < best[0].cost()) {
+            best[0] = there;
+            System.arraycopy(q, 0, p, 0, COUNT);
+          }
+          RealMatrix root = there.root(moving);
+          return new Pair<>(
+              root.getColumnVector(moving.length).mapMultiply(isPlausible(q) ? -1 : -2),
+              root.getSubMatrix(0, moving.length, 0, moving.length - 1));
+        };
+    if (moving.length > 0 && best[0].cost() > 0) {
+      double[] zero = new double[moving.length];
+      double enough = pairs.size() > 1 ? 3e-3 : 1e-5;
+      new LevenbergMarquardtOptimizer()
+          .withCostRelativeTolerance(enough)
+          .withParameterRelativeTolerance(1e-7)
+          .withInitialStepBoundFactor(Math.sqrt(best[0].cost()))
+          .optimize(
+              new LeastSquaresBuilder()
+                  .start(zero)
+                  .model(model)
+                  .target(new double[moving.length + 1])
+                  .maxIterations(Integer.MAX_VALUE)
+                  .maxEvaluations(Integer.MAX_VALUE)
+                  .checker((round, before, after) -> round >= rounds)
+                  .build());
     }
-    return here;
+    return best[0];
   }
 
   /** Sets the range offset and the phase to line up the frequencies' own phases best. */
@@ -376,7 +414,7 @@ final class AlignmentFit {
                     / redundancy(fitted.get(pairs.size() / 2), gains.get(pairs.size() / 2))
                 - COUNT);
     double variance = Math.max(fit.cost(), 1e-7 * pairs.size()) / independent;
-    DMatrixRMaj covariance = inverse(fit, 0, 1e-14);
+    DMatrixRMaj covariance = inverse(fit);
     double[] values = new double[PHASE];
     double[] sigmas = new double[PHASE];
     for (int i = 0; i < PHASE; i++) {

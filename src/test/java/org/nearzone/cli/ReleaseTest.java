@@ -119,10 +119,13 @@ class ReleaseTest {
 
   /** What the default tolerance of −80 dB can move, or a search's own precision. */
   private static double slack(String key, double value) {
-    return key.matches(".*_(db|dbi|deg)")
-        ? 0.02
-        : key.matches("peak_[xyz]_m")
-            ? 0.02 * Math.abs(value) + 1e-3
-            : 1e-3 * Math.abs(value) + 1e-6;
+    // That release stopped its alignment up to 0.01σ short, which is 0.03° of this phase.
+    return key.equals("fitted_phase_deg")
+        ? 0.03
+        : key.matches(".*_(db|dbi|deg)")
+            ? 0.02
+            : key.matches("peak_[xyz]_m")
+                ? 0.02 * Math.abs(value) + 1e-3
+                : 1e-3 * Math.abs(value) + 1e-6;
   }
 }
