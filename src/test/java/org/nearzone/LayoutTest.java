@@ -1,7 +1,10 @@
 package org.nearzone;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
@@ -55,6 +58,49 @@ class LayoutTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("ucar..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void commandsHoldNoFormulas() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.nearzone.cli")
+        .should()
+        .callMethodWhere(
+            DescribedPredicate.describe(
+                "a formula",
+                (JavaMethodCall call) ->
+                    call.getTargetOwner()
+                            .getSimpleName()
+                            .matches("Physics|Phasors|Search|Propagator")
+                        || (call.getTargetOwner().isEquivalentTo(Math.class)
+                            && !call.getName().matches("min|max|floorMod"))))
+        .check(CLASSES);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("org.nearzone.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.nearzone.cli", "picocli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theLibraryLeavesItsHostAlone() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("org.nearzone.cli")
+        .should()
+        .accessTargetWhere(
+            DescribedPredicate.describe(
+                "a global setting",
+                (JavaAccess<?> access) ->
+                    access
+                        .getTarget()
+                        .getFullName()
+                        .matches(
+                            "java.lang.(System|Runtime).(out|err|gc|exit|set|addShutdownHook).*|.*ConcurrencyUtils.*|.*printStackTrace.*")))
         .check(CLASSES);
   }
 }
