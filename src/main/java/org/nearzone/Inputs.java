@@ -22,6 +22,7 @@ import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Content;
+import org.nearzone.format.Guess;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.inverse.IrregularSolver;
@@ -181,6 +182,17 @@ public final class Inputs {
       scans.add(any(List.of("filter-scatter")) ? ScanRepair.filter(scan, settings) : scan);
     }
     ScanChecks.warn(scans, listener::warn);
+    if (text("distance").isEmpty() && !(scans.get(0).setup().distance() > 0)) {
+      Guess.offers(content.header()).stream()
+          .filter(offer -> offer.flag().equals("distance"))
+          .forEach(
+              offer ->
+                  warn(
+                      content.name()
+                          + ": "
+                          + offer
+                          + ", but it is not used unless you give that flag."));
+    }
     return scans;
   }
 

@@ -42,7 +42,13 @@ final class BatchCommand {
     }
     int shards = Integer.parseInt(part.group(2));
     int mine = Math.floorMod(Integer.parseInt(part.group(1)) - 1, shards);
-    BatchJob job = new BatchJob(run.flags.rest, folder);
+    BatchJob job =
+        new BatchJob(
+            Stream.concat(
+                    run.flags.rest.stream(),
+                    Stream.ofNullable(run.flags.path("flags")).map(saved -> "--flags=" + saved))
+                .toList(),
+            folder);
     List<Path> all = inputs(run.flags, folder, job.readsFolders());
     List<Path> own =
         IntStream.range(0, all.size()).filter(i -> i % shards == mine).mapToObj(all::get).toList();
@@ -94,7 +100,9 @@ final class BatchCommand {
       List<Path> named = new ArrayList<>(flags.files);
       Path list = flags.path("list");
       if (list != null) {
-        Readers.lines(list).forEach(line -> named.add(Path.of(line)));
+        Readers.lines(list).stream()
+            .filter(line -> !line.isEmpty())
+            .forEach(line -> named.add(Path.of(line)));
       }
       for (Path path : named) {
         try (Stream<Path> under =

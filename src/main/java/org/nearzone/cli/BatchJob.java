@@ -93,7 +93,7 @@ final class BatchJob {
   }
 
   boolean readsFolders() {
-    return flags.stream().anyMatch(flag -> flag.startsWith("--positions"));
+    return new Flags(arguments(Path.of("scan"))).has("positions");
   }
 
   private static String digest(String text) {

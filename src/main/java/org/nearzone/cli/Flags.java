@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
+import org.nearzone.format.Readers;
 import org.nearzone.propagation.Cuts;
 
 /**
@@ -44,7 +46,7 @@ final class Flags {
         rest.addAll(words);
         words.clear();
       } else if (word.length() > 1 && word.startsWith("-")) {
-        take(word, words, values);
+        take(word, words, known, values);
       } else {
         files.add(Path.of(word));
       }
@@ -52,9 +54,45 @@ final class Flags {
     if (!command.equals("batch")) {
       rest.forEach(word -> files.add(Path.of(word)));
     }
+    if (has("flags")) {
+      saved(Path.of(text("flags")));
+    }
   }
 
-  private void take(String word, Deque<String> words, Map<String, String> into) {
+  /** Takes the flags in a file that the command line has not given, and that this command has. */
+  private void saved(Path file) {
+    Map<String, Catalogue.Flag> every = new HashMap<>();
+    Catalogue.commands().forEach(other -> every.putAll(Catalogue.flags(other)));
+    Map<String, String> found = new LinkedHashMap<>();
+    List<String> lines = Readers.lines(file);
+    for (int line = 0; line < lines.size(); line++) {
+      Deque<String> words = new ArrayDeque<>(Text.shellWords(lines.get(line)));
+      try {
+        while (!words.isEmpty()) {
+          take(words.remove(), words, every, found);
+        }
+      } catch (InputException e) {
+        throw InputException.at(file.toString(), line + 1, String.valueOf(e.getMessage()));
+      }
+    }
+    boolean levelled = has("rms") || has("peak");
+    found.forEach(
+        (key, value) -> {
+          if (takes(key) && !(levelled && key.matches("rms|peak"))) {
+            values.putIfAbsent(key, value);
+          }
+        });
+  }
+
+  boolean takes(String key) {
+    return known.containsKey("--" + key);
+  }
+
+  private void take(
+      String word,
+      Deque<String> words,
+      Map<String, Catalogue.Flag> known,
+      Map<String, String> into) {
     int cut =
         !word.startsWith("--") && word.length() > 2 && known.containsKey(word.substring(0, 2))
             ? 2

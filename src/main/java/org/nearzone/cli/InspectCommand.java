@@ -2,6 +2,7 @@ package org.nearzone.cli;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Scan;
 import org.nearzone.format.Content;
@@ -16,6 +17,8 @@ final class InspectCommand {
   private InspectCommand() {}
 
   static int run(Run run) {
+    run.output("save-flags");
+    Hints.save(run, run.flags.values, Set.of());
     Content content = run.inputs.content(run.flags.files.get(0));
     run.summary.put("file", content.name());
     run.summary.put("format", content.format());

@@ -75,9 +75,13 @@ public final class Main {
         }
         flags.requireWhole();
         try (Run run = new Run(args, flags, err)) {
-          int status = dispatch(run);
-          run.finish(out);
-          return status;
+          try {
+            int status = dispatch(run);
+            run.finish(out);
+            return status;
+          } catch (InputException e) {
+            throw Hints.after(e, run, out);
+          }
         }
       }
     }

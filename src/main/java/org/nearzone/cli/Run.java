@@ -62,6 +62,9 @@ final class Run implements Inputs.Listener, AutoCloseable {
     workers = new Workers(threads);
     outputs = new Outputs(sources);
     inputs = new Inputs(flags.values, workers, this);
+    if (flags.has("flags")) {
+      sources.add(Path.of(flags.text("flags")));
+    }
   }
 
   @Override
@@ -184,12 +187,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   String command() {
     StringJoiner line = new StringJoiner(" ", "nearzone ", "");
     for (String arg : args) {
-      boolean plain = !arg.isEmpty();
-      for (int i = 0; i < arg.length(); i++) {
-        char c = arg.charAt(i);
-        plain &= Character.isLetterOrDigit(c) || "-_./:,=+%".indexOf(c) >= 0;
-      }
-      line.add(plain ? arg : "'" + arg.replace("'", "'\\''") + "'");
+      line.add(Text.shellWord(arg));
     }
     return line.toString();
   }

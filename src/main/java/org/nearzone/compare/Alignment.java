@@ -40,6 +40,12 @@ public record Alignment(
       this.words = words;
     }
 
+    /** The parameter at an index of the values. */
+    @SuppressWarnings("EnumOrdinal")
+    static Parameter at(int index) {
+      return values()[index];
+    }
+
     @Override
     public String toString() {
       return words;

@@ -423,7 +423,7 @@ final class AlignmentFit {
       values[i] = known ? p[i] : Double.NaN;
       sigmas[i] = known ? sigma * unit[i] : Double.NaN;
       if (!known && free[0] && (phase || i < 3) && i != STRETCH) {
-        notes.add("These points do not determine the " + Alignment.Parameter.values()[i] + ".");
+        notes.add("These points do not determine the " + Alignment.Parameter.at(i) + ".");
       }
       for (int j = 0; j < i && known; j++) {
         double correlation =
@@ -432,7 +432,7 @@ final class AlignmentFit {
           notes.add(
               fmt(
                   "The data can hardly separate the %s from the %s (correlation %.2f).",
-                  Alignment.Parameter.values()[j], Alignment.Parameter.values()[i], correlation));
+                  Alignment.Parameter.at(j), Alignment.Parameter.at(i), correlation));
         }
       }
     }

@@ -5,6 +5,8 @@ import static org.nearzone.field.Text.fmt;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import org.nearzone.numeric.Search;
 
 /** Internal: finds the regular plane that listed samples lie on, or says why there is none. */
 public final class Gridding {
@@ -27,7 +29,8 @@ public final class Gridding {
     Axis y = axis(s, s.y(), "y", warn);
     if ((double) x.count() * y.count() > 4.0 * s.size()) {
       throw InputException.at(
-          s.file(), 0, "its " + s.size() + " points do not fill an x–y grid." + IRREGULAR);
+              s.file(), 0, "its " + s.size() + " points do not fill an x–y grid." + IRREGULAR)
+          .needing("irregular", "true");
     }
     Grid grid = Grid.zeros(x, y, Math.min(2, s.values().length));
     int[] owner = new int[grid.size()];
@@ -42,7 +45,9 @@ public final class Gridding {
                 + place(grid, p)
                 + " is repeated"
                 + (first > 0 ? " from line " + first : "")
-                + ". Remove the duplicate, or average them with --irregular.");
+                + ". If a column tells them apart, such as a polarisation or a frequency, name it"
+                + " with --columns. Otherwise remove the duplicate, or average them with"
+                + " --irregular.");
       }
       owner[p] = i + 1;
       for (int c = 0; c < grid.components(); c++) {
@@ -75,12 +80,18 @@ public final class Gridding {
       if (owner[p] == 0) {
         int neighbour = p > 0 ? s.lines()[owner[p - 1] - 1] : 0;
         throw InputException.at(
-            s.file(),
-            neighbour,
-            fmt(
-                "%d of the %d × %d grid's points are missing, the first at %s. If the file was cut"
-                    + " short, export it again; a few gaps can be bridged with --irregular.",
-                grid.size() - s.size(), grid.x().count(), grid.y().count(), place(grid, p)));
+                s.file(),
+                0,
+                fmt(
+                    "%d of the %d × %d grid's points are missing, the first at %s%s. If the file"
+                        + " was cut short, export it again; a few gaps can be bridged with"
+                        + " --irregular.",
+                    grid.size() - s.size(),
+                    grid.x().count(),
+                    grid.y().count(),
+                    place(grid, p),
+                    neighbour > 0 ? ", next to the point on line " + neighbour : ""))
+            .needing("irregular", "true");
       }
     }
   }
@@ -151,22 +162,24 @@ public final class Gridding {
       StringJoiner list = new StringJoiner(", ");
       Arrays.stream(planes).limit(8).forEach(p -> list.add(Text.length(p)));
       throw InputException.at(
-          s.file(),
-          0,
-          "it holds "
-              + planes.length
-              + " planes, at z = "
-              + list
-              + (planes.length > 8 ? ", ..." : "")
-              + ". Pick one with --plane Z, or solve from all the points with --irregular.");
+              s.file(),
+              0,
+              "it holds "
+                  + planes.length
+                  + " planes, at z = "
+                  + list
+                  + (planes.length > 8 ? ", ..." : "")
+                  + ". Pick one with --plane Z, or solve from all the points with --irregular.")
+          .needing("plane", Text.number(planes[0], 6) + "m");
     }
     throw InputException.at(
-        s.file(),
-        0,
-        "z varies by "
-            + Text.length(z.width())
-            + ", so the points are not on one plane."
-            + IRREGULAR);
+            s.file(),
+            0,
+            "z varies by "
+                + Text.length(z.width())
+                + ", so the points are not on one plane."
+                + IRREGULAR)
+        .needing("irregular", "true");
   }
 
   /** The medians of runs of sorted values that no gap wider than {@code gap} divides. */
@@ -215,26 +228,28 @@ public final class Gridding {
       throw InputException.at(s.file(), 0, name + " does not vary, so this is not a planar scan.");
     }
     Axis axis = fit(levels);
-    double worst = 0;
-    int where = 0;
-    for (int i = 0; i < values.length; i++) {
-      double miss = Math.abs(values[i] - axis.at(axis.nearest(values[i])));
-      if (miss > worst) {
-        worst = miss;
-        where = i;
+    int where = furthest(values, axis);
+    if (miss(values[where], axis) > JITTER * axis.step()) {
+      // Least squares is pulled over by rounding that leans one way, so the tightest grid is tried.
+      Axis tight = tightest(sorted, axis);
+      if (miss(values[furthest(values, tight)], tight) <= JITTER * tight.step()) {
+        axis = tight;
+        where = furthest(values, tight);
       }
     }
+    double worst = miss(values[where], axis);
     if (worst > JITTER * axis.step()) {
       throw InputException.at(
-          s.file(),
-          s.lines()[where],
-          fmt(
-              "the grid is uneven: %s = %s is %s from a grid of step %s.%s",
-              name,
-              Text.length(values[where]),
-              Text.length(worst),
-              Text.length(axis.step()),
-              IRREGULAR));
+              s.file(),
+              s.lines()[where],
+              fmt(
+                  "the grid is uneven: %s = %s is %s from a grid of step %s.%s",
+                  name,
+                  Text.length(values[where]),
+                  Text.length(worst),
+                  Text.length(axis.step()),
+                  IRREGULAR))
+          .needing("irregular", "true");
     }
     if (worst > 2e-3 * axis.step()) {
       warn.accept(
@@ -271,5 +286,33 @@ public final class Gridding {
     }
     double step = across / square;
     return new Axis(meanLevel - step * meanIndex, step, (int) index[n - 1] + 1);
+  }
+
+  private static double miss(double value, Axis axis) {
+    return Math.abs(value - axis.at(axis.nearest(value)));
+  }
+
+  private static int furthest(double[] values, Axis axis) {
+    int where = 0;
+    double worst = 0;
+    for (int i = 0; i < values.length; i++) {
+      double miss = miss(values[i], axis);
+      if (miss > worst) {
+        worst = miss;
+        where = i;
+      }
+    }
+    return where;
+  }
+
+  /** The even axis, near a given one, whose worst miss is least. */
+  private static Axis tightest(double[] values, Axis near) {
+    DoubleFunction<Interval> starts =
+        step -> Interval.of(Arrays.stream(values).map(v -> v - near.nearest(v) * step).toArray());
+    double slack = 4 * JITTER * near.step() / near.count();
+    double step =
+        Search.maximum(
+            s -> -starts.apply(s).width(), near.step() - slack, near.step() + slack, 1e-9);
+    return new Axis(starts.apply(step).centre(), step, near.count());
   }
 }

@@ -1,8 +1,13 @@
 package org.nearzone.field;
 
+import java.util.List;
+
 /** Bad input, or a request that cannot be met. The message gives the cause and the cure. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  private String hint = "";
+  private String[] guesses = {};
 
   /** A fault that belongs to no file. */
   public InputException(String message) {
@@ -17,5 +22,22 @@ public final class InputException extends RuntimeException {
   /** A fault in a file, at a line counted from 1, or at no particular line if that is 0. */
   public static InputException at(String file, int line, String message) {
     return new InputException(file + (line > 0 ? ", line " + line : "") + ": " + message);
+  }
+
+  /** Internal: notes the flag that would cure the fault, and its likeliest values, best first. */
+  public InputException needing(String flag, String... likely) {
+    hint = flag;
+    guesses = likely;
+    return this;
+  }
+
+  /** Internal: that flag, without its dashes, or nothing. */
+  public String needs() {
+    return hint;
+  }
+
+  /** Internal: its likeliest values. */
+  public List<String> guesses() {
+    return List.of(guesses);
   }
 }

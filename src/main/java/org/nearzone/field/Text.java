@@ -7,9 +7,14 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Internal: numbers and foreign text as messages show them, whatever the locale. */
@@ -130,5 +135,38 @@ public final class Text {
       }
     }
     return row[to.length()];
+  }
+
+  /** The first few of some numbers, and their range. */
+  public static String values(double[] all) {
+    Interval range = Interval.of(all);
+    String first =
+        Arrays.stream(all).limit(3).mapToObj(v -> number(v, 5)).collect(Collectors.joining(", "));
+    return range.width() > 0
+        ? first + ", ... from " + number(range.low(), 5) + " to " + number(range.high(), 5)
+        : range.width() == 0 ? number(range.low(), 12) : "no numbers";
+  }
+
+  /** A word as a shell would read it back. */
+  public static String shellWord(String word) {
+    boolean plain = !word.isEmpty();
+    for (int i = 0; i < word.length(); i++) {
+      plain &=
+          Character.isLetterOrDigit(word.charAt(i)) || "-_./:,=+%".indexOf(word.charAt(i)) >= 0;
+    }
+    return plain ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** The words of a line as a shell would split them, up to a comment. */
+  public static List<String> shellWords(String line) {
+    List<String> words = new ArrayList<>();
+    Matcher word =
+        java.util.regex.Pattern.compile("(?:'[^']*+'|\"[^\"]*+\"|\\\\'|[^\\s])++").matcher(line);
+    while (word.find() && !word.group().startsWith("#")) {
+      if (!word.group().equals("\\")) {
+        words.add(word.group().replaceAll("\\\\(')|'([^']*)'|\"([^\"]*)\"", "$1$2$3"));
+      }
+    }
+    return words;
   }
 }

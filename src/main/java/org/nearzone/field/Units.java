@@ -69,7 +69,7 @@ public final class Units {
 
   /** Splits text such as {@code 6.5GHz}; {@code what} names it in an error. */
   public static Quantity split(String text, String what) {
-    String s = text.strip().replace('−', '-');
+    String s = text.strip().replace('−', '-').replace('–', '-');
     int end = 0;
     while (end < s.length() && isNumeric(s, end)) {
       end++;

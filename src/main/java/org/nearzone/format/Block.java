@@ -2,6 +2,7 @@ package org.nearzone.format;
 
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.SortedMap;
@@ -155,5 +156,22 @@ public record Block(String file, double[][] columns, int[] lines) {
                           .toArray(double[][]::new),
                       Arrays.stream(rows).map(row -> lines[row]).toArray());
                 });
+  }
+
+  /** A line for each column: its name if it has one, its first values and its range. */
+  public List<String> outline(List<String> names) {
+    return Stream.concat(
+            Stream.of(rows() + " rows of " + columns.length + " columns"),
+            IntStream.range(0, Math.min(40, columns.length))
+                .mapToObj(
+                    c ->
+                        "column "
+                            + (c + 1)
+                            + (c < names.size() && !names.get(c).isBlank()
+                                ? " " + Text.quote(names.get(c))
+                                : "")
+                            + ": "
+                            + Text.values(columns[c])))
+        .toList();
   }
 }

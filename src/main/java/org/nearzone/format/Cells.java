@@ -143,10 +143,9 @@ public final class Cells {
   /** Decimal notation with a point or a comma, and C or Fortran exponents; otherwise NaN. */
   private double number(byte[] b, int first, int end) {
     int i = first;
-    boolean typographic =
-        b[i] == (byte) 0xE2 && i + 2 < end && b[i + 1] == (byte) 0x88 && b[i + 2] == (byte) 0x92;
-    boolean negative = typographic || b[i] == '-';
-    i += typographic ? 3 : negative || b[i] == '+' ? 1 : 0;
+    int dash = minus(b, i, end);
+    boolean negative = dash > 0;
+    i += negative ? dash : b[i] == '+' ? 1 : 0;
     long mantissa = 0;
     int exponent = 0;
     int digits = 0;
@@ -168,7 +167,7 @@ public final class Cells {
       }
     }
     if (digits == 0) {
-      return negative && end - i >= 3 && lines.decode(i, end).matches("(?i)inf(inity)?")
+      return negative && end - i >= 3 && lines.decode(i, end).matches("(?i)inf(inity)?|∞")
           ? Double.NEGATIVE_INFINITY
           : Double.NaN;
     }
@@ -193,12 +192,26 @@ public final class Cells {
     } else if (!fractional || end - i != 4 || (b[i] != '-' && b[i] != '+')) {
       return Double.NaN;
     }
-    boolean negative = i < end && b[i] == '-';
-    i += negative || (i < end && b[i] == '+') ? 1 : 0;
+    int dash = i < end ? minus(b, i, end) : 0;
+    boolean negative = dash > 0;
+    i += negative ? dash : i < end && b[i] == '+' ? 1 : 0;
     double value = i < end ? 0 : Double.NaN;
     for (; i < end; i++) {
       value = b[i] >= '0' && b[i] <= '9' ? 10 * value + (b[i] - '0') : Double.NaN;
     }
     return negative ? -value : value;
+  }
+
+  /** The bytes in a minus sign here: a hyphen, U+2212, or an en dash in UTF-8 or Windows-1252. */
+  private static int minus(byte[] b, int i, int end) {
+    if (b[i] >= 0) {
+      return b[i] == '-' ? 1 : 0;
+    }
+    boolean wide =
+        b[i] == (byte) 0xE2
+            && i + 2 < end
+            && ((b[i + 1] == (byte) 0x88 && b[i + 2] == (byte) 0x92)
+                || (b[i + 1] == (byte) 0x80 && b[i + 2] == (byte) 0x93));
+    return wide ? 3 : b[i] == (byte) 0x96 ? 1 : 0;
   }
 }

@@ -1,5 +1,6 @@
 package org.nearzone.format;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -26,15 +28,17 @@ import org.nearzone.numeric.Phasors;
 /** Gathers what a reader finds, and applies the user's options to it in one place. */
 public final class Collector {
   private final ReadOptions options;
-  private final Input input;
+  final Input input;
   private final SortedMap<Double, List<Samples>> samples = new TreeMap<>();
   private final SortedMap<Double, FarField> patterns = new TreeMap<>();
   private List<String> header = List.of();
+  private Supplier<List<String>> outline = List::of;
   private boolean conjugate;
   private long total;
 
-  Collector(Input input, ReadOptions options) {
-    this.input = input;
+  /** A collector for one reading of a file. */
+  public Collector(Path file, ReadOptions options) {
+    input = new Input(file);
     this.options = options;
     conjugate = options.flag("conjugate");
   }
@@ -57,6 +61,21 @@ public final class Collector {
   /** Records the file's first lines. */
   public void header(List<String> lines) {
     header = lines;
+  }
+
+  /** Records what the file holds, to be put in words only if someone asks. */
+  public void outline(Supplier<List<String>> parts) {
+    outline = parts;
+  }
+
+  /** What the file holds, as far as it was read. */
+  public List<String> outline() {
+    return outline.get();
+  }
+
+  /** The file's first lines. */
+  public List<String> header() {
+    return header;
   }
 
   /** Takes the file's own word on whether it uses exp(−iωt). */
@@ -83,7 +102,7 @@ public final class Collector {
   /** Takes a block whose columns a reader knows, named as in {@code --columns}. */
   public void add(Block block, String names, double frequency, Setup setup) {
     // The format has settled the units and what the values are, so those flags do not apply.
-    new Fields(block, Column.list(names), options.without("length-unit", "values"))
+    new Fields(block, Column.list(names), options.without("length-unit", "values", "spacing"))
         .addTo(this, frequency, setup);
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 
 /**
@@ -63,6 +64,7 @@ public record Column(String role, String component, String unit, double frequenc
           "co copol copolar",
           "cross xpol cx crosspol crosspolar",
           "h hx hy hz hfield",
+          "power",
           "e s21 s12 field efield measure value signal");
 
   /** Names of a part that also give its unit. */
@@ -198,7 +200,7 @@ public record Column(String role, String component, String unit, double frequenc
       // The unit alone says which part it is, as in "S21 (dB)" or "Power [mW]".
       key =
           (level.matches("deg.*|°|rad.*") ? "phase" : "amplitude")
-              + (POWERS.contains(key) ? "" : key);
+              + (POWERS.contains(key) ? "power" : key);
       unit = POWERS.contains(letters.toString()) && level.startsWith("lin") ? "W" : unit;
     }
     for (int i = 0; i <= key.length(); i++) {
@@ -208,9 +210,7 @@ public record Column(String role, String component, String unit, double frequenc
         String component = rest.isEmpty() ? "e" : COMPONENTS.get(rest);
         if (PARTS.containsKey(part)
             && component != null
-            && !(IMPLIED.containsKey(part) && COORDINATES.containsKey(rest))
-            && !key.equals("retheta")
-            && !key.equals("rephi")) {
+            && !(IMPLIED.containsKey(part) && COORDINATES.containsKey(rest))) {
           return new Column(
               PARTS.getOrDefault(part, ""),
               component.equals("e") ? "" : component,
@@ -218,14 +218,21 @@ public record Column(String role, String component, String unit, double frequenc
         }
       }
     }
-    return key.equals("retheta") || key.equals("rephi")
-        ? new Column("re", "e" + key.substring(2), unit)
-        : IGNORED;
+    return IGNORED;
   }
 
   /** This column with a unit, if it has none of its own. */
   public Column orUnit(String other) {
     return unit.isEmpty() ? new Column(role, component, other, frequency) : this;
+  }
+
+  /** The column as {@code --columns} would name it. */
+  public String name() {
+    return role.isEmpty()
+        ? "-"
+        : (component + " " + role).strip()
+            + (frequency > 0 ? " " + Text.frequency(frequency) : "")
+            + (unit.isEmpty() ? "" : " [" + unit + "]");
   }
 
   /** Whether it holds part of a field value. */

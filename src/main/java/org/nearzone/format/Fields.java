@@ -35,12 +35,30 @@ public final class Fields {
   /** The fields in a block. */
   public Fields(Block block, List<Column> columns, ReadOptions options) {
     this.block = block;
-    this.columns = columns;
+    // A column of received power is the amplitude only if there is no other.
+    boolean other =
+        columns.stream()
+            .anyMatch(
+                c -> c.isValue() && !c.role().equals("phase") && !c.component().equals("power"));
+    this.columns =
+        withPolarAngle(columns).stream()
+            .map(
+                c ->
+                    !c.component().equals("power")
+                        ? c
+                        : other
+                            ? Column.IGNORED
+                            : new Column(c.role(), "", c.unit(), c.frequency()))
+            .toList();
     this.options = options;
   }
 
   InputException error(String message) {
     return InputException.at(block.file(), 0, message);
+  }
+
+  InputException unnamed(String message) {
+    return error(message).needing("columns", Guess.columns(block, columns));
   }
 
   Column column(int index) {
@@ -53,7 +71,7 @@ public final class Fields {
     for (int c = 0; c < columns.size(); c++) {
       if (columns.get(c).role().equals(role) && columns.get(c).component().equals(component)) {
         if (found >= 0) {
-          throw error(
+          throw unnamed(
               fmt(
                   "columns %d and %d both look like %s. Say which to use with --columns, with - for"
                       + " one to skip.",
@@ -167,14 +185,17 @@ public final class Fields {
                         Double.isNaN(value)
                             ? setup
                             : setup.withInputPower(Units.power(value + by.unit(), where)));
-                default ->
-                    fields.addTo(
-                        out,
-                        frequency,
-                        setup.withPolarisation(
-                            polarisation(
-                                by.unit().startsWith("rad") ? Math.toDegrees(value) : value,
-                                where)));
+                default -> {
+                  double degrees = by.unit().startsWith("rad") ? Math.toDegrees(value) : value;
+                  // A column that never changes, and names neither axis, tells nothing.
+                  boolean mute =
+                      part.rows() == block.rows()
+                          && !(Math.abs(degrees) < 0.5 || Math.abs(degrees - 90) < 0.5);
+                  fields.addTo(
+                      out,
+                      frequency,
+                      mute ? setup : setup.withPolarisation(polarisation(degrees, where)));
+                }
               }
             });
   }
@@ -213,7 +234,7 @@ public final class Fields {
     if (found.isEmpty()) {
       (has("h") ? Meaning.Quantity.MAGNETIC_FIELD : Meaning.Quantity.PROBE_VOLTAGE)
           .requireElectric(block.file(), 0);
-      throw error(
+      throw unnamed(
           "no field columns were found. Name them re,im or amplitude [dB],phase [deg], or describe"
               + " them with --columns.");
     }
@@ -287,10 +308,28 @@ public final class Fields {
         }
       }
     }
-    if (found < (needsAll ? 3 : 1)) {
+    boolean placed = polar || find("x", "") >= 0 || find("y", "") >= 0;
+    if (!needsAll && !placed && !options.text("spacing").isEmpty()) {
+      int value =
+          IntStream.range(0, columns.size())
+              .filter(c -> columns.get(c).isValue())
+              .findFirst()
+              .orElse(0);
+      System.arraycopy(
+          Placement.listed(options, block.columns()[value], frequency, block.file()), 0, at, 0, 2);
+    } else if (found < (needsAll ? 3 : 1)) {
+      String guess = Guess.columns(block, columns);
+      InputException missing =
+          error(
+              "the position columns were not found. Name them x [mm], y [mm] and z [mm], describe"
+                  + " them with --columns, or give a grid with --spacing and --shape.");
+      throw guess.matches("(.*,)?x(,.*)?")
+          ? missing.needing("columns", guess)
+          : missing.needing("spacing", "0.5lambda");
+    } else if (options.primary() && !options.text("spacing").isEmpty()) {
       throw error(
-          "the position columns were not found. Name them x [mm], y [mm] and z [mm], describe them"
-              + " with --columns, or give a grid with --spacing and --shape.");
+          "it has its own positions, so --spacing does not apply. Drop the flag, or skip those"
+              + " columns with --columns.");
     }
     double[] degrees = polar ? angles(angle) : new double[0];
     for (int row = 0; row < degrees.length; row++) {
@@ -392,5 +431,19 @@ public final class Fields {
       seen.set(point);
     }
     return placed;
+  }
+
+  /** An "angle" straight after a radius is a position, if another column gives the phase. */
+  private static List<Column> withPolarAngle(List<Column> columns) {
+    List<String> roles = columns.stream().map(Column::role).toList();
+    int at = roles.indexOf("radius") + 1;
+    List<Column> out = new ArrayList<>(columns);
+    if (at > 0
+        && roles.indexOf("phase") == at
+        && !roles.contains("x")
+        && (roles.lastIndexOf("phase") > at || roles.contains("im"))) {
+      out.set(at, new Column("phi", "", columns.get(at).unit()));
+    }
+    return out;
   }
 }

@@ -59,7 +59,7 @@ public final class Lines {
   }
 
   /** UTF-16, with a mark or without, becomes UTF-8. */
-  private static byte[] narrow(byte[] b) {
+  public static byte[] narrow(byte[] b) {
     if (b.length < 4) {
       return b;
     }

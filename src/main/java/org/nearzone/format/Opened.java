@@ -11,8 +11,11 @@ public final class Opened {
   private byte @Nullable [] bytes;
   private @Nullable Lines lines;
 
+  private final ReadOptions options;
+
   /** An input, of which nothing is read yet. */
-  public Opened(Input input) {
+  public Opened(Input input, ReadOptions options) {
+    this.options = options;
     this.input = input;
   }
 
@@ -41,5 +44,10 @@ public final class Opened {
       lines = new Lines(input.name(), bytes());
     }
     return lines;
+  }
+
+  /** What the user says of it. */
+  public ReadOptions options() {
+    return options;
   }
 }

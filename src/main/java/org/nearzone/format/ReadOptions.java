@@ -35,7 +35,8 @@ public final class ReadOptions {
           "peak",
           "polarisation",
           "spacing",
-          "shape");
+          "shape",
+          "order");
 
   private final Map<String, String> hints;
   private final boolean primary;
@@ -172,12 +173,13 @@ public final class ReadOptions {
     }
     if (Double.isNaN(own) && Double.isNaN(given)) {
       throw InputException.at(
-          file,
-          line,
-          (stated.isEmpty()
-                  ? "the length unit is not stated"
-                  : "the length unit " + Text.quote(stated) + " is unknown")
-              + ". Give it with --length-unit, as in --length-unit mm.");
+              file,
+              line,
+              (stated.isEmpty()
+                      ? "the length unit is not stated"
+                      : "the length unit " + Text.quote(stated) + " is unknown")
+                  + ". Give it with --length-unit, as in --length-unit mm.")
+          .needing("length-unit", "mm", "m", "cm");
     }
     return Double.isNaN(own) ? given : own;
   }
@@ -190,7 +192,8 @@ public final class ReadOptions {
   public double statedFrequency(String file) {
     if (frequencies.length != 1) {
       throw InputException.at(
-          file, 0, "the frequency is not stated. Give one with --freq, as in --freq 10GHz.");
+              file, 0, "the frequency is not stated. Give one with --freq, as in --freq 10GHz.")
+          .needing("freq");
     }
     return frequencies[0];
   }

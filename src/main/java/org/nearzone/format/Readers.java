@@ -11,18 +11,23 @@ import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
+import org.nearzone.format.array.Hdf5Reader;
+import org.nearzone.format.array.JsonArrayReader;
 import org.nearzone.format.array.MatReader;
 import org.nearzone.format.array.NumpyReader;
 import org.nearzone.format.netcdf.NetcdfReader;
+import org.nearzone.format.text.CellGridReader;
 import org.nearzone.format.text.ExcelReader;
 import org.nearzone.format.text.Table;
 import org.nearzone.format.text.TableReader;
 import org.nearzone.format.text.TableScanner;
+import org.nearzone.format.vendor.CstPatternReader;
 import org.nearzone.format.vendor.CstSourceReader;
 import org.nearzone.format.vendor.FekoReader;
 import org.nearzone.format.vendor.FolderReader;
 import org.nearzone.format.vendor.GraspCutReader;
 import org.nearzone.format.vendor.GraspGridReader;
+import org.nearzone.format.vendor.HfssFarReader;
 import org.nearzone.format.vendor.HfssGridReader;
 import org.nearzone.format.vendor.HfssNearReader;
 import org.nearzone.format.vendor.NecReader;
@@ -35,34 +40,44 @@ public final class Readers {
       List.of(
           FolderReader::new,
           NetcdfReader::new,
+          Hdf5Reader::new,
           MatReader::new,
           ExcelReader::new,
           NumpyReader::new,
+          JsonArrayReader::new,
           NsiReader::new,
           FekoReader::new,
           CstSourceReader::new,
+          CstPatternReader::new,
           NecReader::new,
           GraspGridReader::new,
           GraspCutReader::new,
           HfssGridReader::new,
           HfssNearReader::new,
+          HfssFarReader::new,
+          CellGridReader::new,
           TableReader::new);
 
   private Readers() {}
 
   /** What a file or a folder of Touchstone files holds. */
   public static Content read(Path path, ReadOptions options) {
-    Input input = new Input(path);
+    return read(new Collector(path, options));
+  }
+
+  /** The same, through a collector that keeps what was found even if the file is refused. */
+  public static Content read(Collector out) {
+    Input input = out.input;
     input.hashInBackground();
-    Collector out = new Collector(input, options);
-    return out.finish(guarded(input, () -> read(new Opened(input), out)));
+    return out.finish(guarded(input, () -> read(new Opened(input, out.options()), out)));
   }
 
   /** A table of x, y and z. The frequency serves lengths in wavelengths, and may be NaN. */
   public static Points points(Path path, ReadOptions options, double frequency) {
     Input input = new Input(path);
     Points points =
-        guarded(input, () -> new Table(new Opened(input).lines(), options).points(frequency));
+        guarded(
+            input, () -> new Table(new Opened(input, options).lines(), options).points(frequency));
     for (int p = 0; p < points.size(); p++) {
       if (!Double.isFinite(points.x()[p] + points.y()[p] + points.z()[p]) || points.z()[p] < 0) {
         throw InputException.at(
@@ -82,14 +97,11 @@ public final class Readers {
         () -> new TableScanner(new Lines(input.name(), input.bytes()), warn).block.columns());
   }
 
-  /** The lines of a text file that are not blank. */
+  /** The lines of a text file. */
   public static List<String> lines(Path path) {
     Input input = new Input(path);
     Lines lines = guarded(input, () -> new Lines(input.name(), input.bytes()));
-    return IntStream.range(0, lines.count())
-        .mapToObj(lines::text)
-        .filter(line -> !line.isEmpty())
-        .toList();
+    return IntStream.range(0, lines.count()).mapToObj(lines::text).toList();
   }
 
   /** Something that reads. */

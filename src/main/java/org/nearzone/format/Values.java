@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -17,6 +18,9 @@ final class Values {
   private final ReadOptions options;
   private @Nullable Meaning meaning;
   private boolean hasPhase = true;
+
+  /** The likeliest --values for the component in hand. */
+  private Supplier<String> likely = () -> "";
 
   Values(Fields fields, Block block, ReadOptions options) {
     this.fields = fields;
@@ -66,7 +70,7 @@ final class Values {
     int amplitude = fields.find("amplitude", component);
     boolean cartesian = re >= 0 && im >= 0;
     if (!cartesian && amplitude < 0) {
-      throw fields.error(
+      throw fields.unnamed(
           "only half of each value is there. Export re and im, or amplitude and phase, or describe"
               + " the columns with --columns.");
     }
@@ -108,6 +112,16 @@ final class Values {
   private double[] polar(int amplitude, int phase) {
     hasPhase &= phase >= 0;
     double[] sizes = block.columns()[amplitude];
+    likely =
+        () ->
+            (Interval.of(sizes).low() < 0 || fields.column(amplitude).unit().matches("(?i)db.*")
+                    ? "db"
+                    : "mag")
+                + (phase < 0
+                        || fields.column(phase).unit().startsWith("deg")
+                        || Interval.of(block.columns()[phase]).furthest(0) > 6.3
+                    ? "-deg"
+                    : "-rad");
     ValueUnit unit = ValueUnit.of(fields.column(amplitude).unit(), block.file());
     boolean db =
         settle(
@@ -164,7 +178,9 @@ final class Values {
               + ". Drop the flag, or rename the columns with --columns.");
     }
     if (unit.isEmpty() && !flag && !proved) {
-      throw fields.error(question + " Settle it with --values db-deg, mag-deg or mag-rad.");
+      throw fields
+          .error(question + " Settle it with --values db-deg, mag-deg or mag-rad.")
+          .needing("values", likely.get());
     }
     return !unit.isEmpty() ? said : !flag || flagged;
   }

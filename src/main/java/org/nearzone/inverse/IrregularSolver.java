@@ -66,24 +66,37 @@ public final class IrregularSolver {
     }
   }
 
-  /** Solves for the field that the sound samples describe. */
-  public static Solution solve(Samples listed, Workers workers) {
+  /** The mean spacing of some samples, m. Those with a gap too wide to bridge are refused. */
+  public static double spacing(Samples listed) {
+    Samples s = sound(listed);
+    Coverage coverage = new Coverage(s);
+    Axis x = coverage.axis(s.x());
+    coverage.requireBridgeable(x, coverage.axis(s.y()));
+    return x.step();
+  }
+
+  private static Samples sound(Samples listed) {
     Gridding.requirePhase(listed);
     Samples s = listed.filter(listed::isSound);
-    double wavelength = s.wavelength();
-    Interval x = Interval.of(s.x());
-    Interval y = Interval.of(s.y());
-    Interval z = Interval.of(s.z());
     if (s.size() < 16
-        || x.width() < wavelength
-        || y.width() < wavelength
-        || z.width() > 8 * wavelength) {
+        || Math.min(Interval.of(s.x()).width(), Interval.of(s.y()).width()) < s.wavelength()
+        || Interval.of(s.z()).width() > 8 * s.wavelength()) {
       throw InputException.at(
           s.file(),
           0,
           "--irregular needs at least 16 sound samples that cover a wavelength each way, within 8"
               + " wavelengths of one plane. For several planes, use --plane or --combine.");
     }
+    return s;
+  }
+
+  /** Solves for the field that the sound samples describe. */
+  public static Solution solve(Samples listed, Workers workers) {
+    Samples s = sound(listed);
+    double wavelength = s.wavelength();
+    Interval x = Interval.of(s.x());
+    Interval y = Interval.of(s.y());
+    Interval z = Interval.of(s.z());
     Coverage coverage = new Coverage(s);
     Axis gridX = coverage.axis(s.x());
     Axis gridY = coverage.axis(s.y());

@@ -25,6 +25,13 @@ public final class PatternSampler {
     if (!pattern.hasPhase()) {
       throw InputException.at(file, 0, "the pattern has no phase. Export amplitude and phase.");
     }
+    if (pattern.directions().first().length == 1 || pattern.directions().second().length == 1) {
+      throw InputException.at(
+          file,
+          0,
+          "it is a single cut, which cannot be a source or a probe. Export cuts all the way round;"
+              + " as it is, it can be a MEASURED file of compare.");
+    }
     first = even(pattern.directions().first(), kind.first, file);
     second = even(pattern.directions().second(), kind.second, file);
     turn = first.start() < -first.step() / 2 && second.width() < 359.99 - second.step() ? 180 : 360;

@@ -28,7 +28,7 @@ public final class PatternSource {
 
   /** The source for a pattern whose phase is referred to the middle of the aperture. */
   public static Source of(FarField pattern, String file, Workers workers, Consumer<String> warn) {
-    PatternSampler sampler = new PatternSampler(pattern, file);
+    PatternSampler sampler = new PatternSampler(Symmetry.completed(pattern, file, warn), file);
     double k = Physics.wavenumber(pattern.frequency());
     double wavelength = 2 * Math.PI / k;
     int components = pattern.values().length;
@@ -40,11 +40,10 @@ public final class PatternSource {
     Waves faded =
         (kx, ky, out) -> {
           waves.at(kx, ky, out);
-          double weight =
-              1
-                  - SoftEdge.at(
-                      (Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k))) - HORIZON)
-                          / (HORIZON / 3));
+          double w = Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k)));
+          // The fade's tail is cut, or a wave that falls on the horizon itself would swamp the
+          // rest.
+          double weight = w < HORIZON / 10 ? 0 : 1 - SoftEdge.at((w - HORIZON) / (HORIZON / 3));
           for (int c = 0; c < components; c++) {
             Phasors.scale(out, c, weight, 0);
           }

@@ -1,6 +1,7 @@
 package org.nearzone.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
@@ -219,5 +220,54 @@ class RealDataTest {
     assertThat(Cli.refused("inspect {}" + HORN, horn("X-band Transverse")))
         .contains("not a planar scan");
     assertThat(Cli.refused("inspect {}", DATA.resolve("nec/array.nec"))).contains("input deck");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cst-ffs/farfield.ffs,15.55",
+    "ticra-utilities/dipole_fdep_1freq.ffd,5.23",
+    "ticra-utilities/ticra_hpol_horn.cut,24.96",
+    "ticra-utilities/center_element_rhcp_excited.cut,11.32"
+  })
+  void vendorsPatterns(String name, double dbi) {
+    assertThat(
+            Cli.ok("farfield --pattern {} --freq 10GHz", DATA.resolve(name)).get("directivity_dbi"))
+        .isCloseTo(dbi, within(0.1));
+  }
+
+  @Test
+  void aSingleCutIsNoSourceButCanBeComparedWith() {
+    Path cut = DATA.resolve("cst-farfield/5.txt");
+    assertThat(Cli.refused("farfield --pattern {} --freq 10GHz", cut)).contains("compare");
+    assertThat(Cli.ok("compare testdata/scan.csv {} --freq 10GHz", cut).get("error_db")).isFinite();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "hfss_twoport.s2p,75GHz,0.984,-108.4",
+    "ex_18.s2p,2GHz,3.57,157",
+    "ex_18.s2p,22GHz,1.30,40"
+  })
+  void analysersFiles(String name, String frequency, double size, double degrees)
+      throws IOException {
+    Files.copy(DATA.resolve("touchstone/" + name), dir.resolve("x0_y0.s2p"));
+    double[] value =
+        Readers.read(
+                dir,
+                ReadOptions.of(
+                    Map.of("positions", "x{x}_y{y}", "length-unit", "mm", "freq", frequency),
+                    true,
+                    note -> {}))
+            .samples()
+            .get(0)
+            .values()[0];
+    assertThat(Math.hypot(value[0], value[1])).isCloseTo(size, within(0.001));
+    assertThat(Math.toDegrees(Math.atan2(value[1], value[0]))).isCloseTo(degrees, within(0.06));
+  }
+
+  @Test
+  void theLensHornsHeaderIsOfferedButNotApplied() {
+    assertThat(Cli.ok("inspect {} --freq 8.2GHz", horn("X-band Plane 00")).err())
+        .contains("may mean --distance 50mm", "z counts from the scan plane");
   }
 }

@@ -9,11 +9,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
 import org.nearzone.format.Collector;
 import org.nearzone.format.Input;
-import org.nearzone.format.Notes;
 import org.nearzone.format.Opened;
 import org.nearzone.format.Reader;
 import us.hebi.matlab.mat.format.Mat5;
@@ -23,40 +21,28 @@ import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
-/** MATLAB v5 to v7 files: their numeric matrices, and those in top-level structures. */
+/** MATLAB v5 to v7 files: their numeric matrices, in structures and cell arrays too. */
 public final class MatReader implements Reader {
   private static final int COMPRESSED = 15;
 
   @Override
   public boolean recognises(Opened file) throws IOException {
-    return file.startsWith("MATLAB ");
+    return file.startsWith("MATLAB 5");
   }
 
   @Override
   public String read(Opened opened, Collector out) throws IOException {
-    if (opened.startsWith("MATLAB 7.3")) {
-      throw InputException.at(
-          out.file(), 0, "MAT v7.3 files are not supported. Save it again with save(..., '-v7').");
-    }
+    Map<String, Object> texts = new TreeMap<>();
     byte[] bytes = opened.bytes();
     requireSound(bytes, out.file());
     Map<String, NamedArray> arrays = new TreeMap<>();
     try (us.hebi.matlab.mat.types.Source source = us.hebi.matlab.mat.types.Sources.wrap(bytes);
         MatFile file = Mat5.newReader(source).readMat()) {
       for (MatFile.Entry entry : file.getEntries()) {
-        add(entry.getName(), entry.getValue(), arrays, out.file());
-        if (entry.getValue() instanceof Struct struct && struct.getNumElements() == 1) {
-          for (String name : struct.getFieldNames()) {
-            add(
-                arrays.containsKey(name) ? entry.getName() + "." + name : name,
-                struct.get(name),
-                arrays,
-                out.file());
-          }
-        }
+        add(entry.getName(), entry.getValue(), arrays, texts, out.file());
       }
     }
-    NamedArrays.read(arrays, new Notes(out), out);
+    NamedArrays.read(arrays, texts, out);
     return "MAT v5";
   }
 
@@ -83,7 +69,7 @@ public final class MatReader implements Reader {
       }
       int type = buffer.getInt(at);
       int length = type >>> 16 != 0 ? 0 : buffer.getInt(at + 4);
-      if (length < 0 || length > to - at - 8 || depth > 20) {
+      if (length < 0 || length > to - at - 8 || depth > NamedArrays.DEPTH) {
         throw new IOException("a variable runs past the end of the file");
       }
       if (type == COMPRESSED) {
@@ -112,7 +98,31 @@ public final class MatReader implements Reader {
         new java.util.zip.InflaterInputStream(new ByteArrayInputStream(bytes, from, length));
   }
 
-  private static void add(String name, Array array, Map<String, NamedArray> arrays, String file) {
+  /** Adds a matrix or a text, or all that a structure or a cell array holds. */
+  private static void add(
+      String name,
+      Array array,
+      Map<String, NamedArray> arrays,
+      Map<String, Object> texts,
+      String file) {
+    NamedArrays.requireModest(0, arrays.size() + texts.size(), file);
+    if (array instanceof us.hebi.matlab.mat.types.Char text && text.getNumElements() < 2000) {
+      texts.put(name, text.asCharSequence().toString());
+    } else if (array instanceof us.hebi.matlab.mat.types.Cell cells) {
+      IntStream.range(0, cells.getNumElements())
+          .forEach(i -> add(name + "{" + (i + 1) + "}", cells.get(i), arrays, texts, file));
+    } else if (array instanceof Struct struct) {
+      for (int i = 0; i < struct.getNumElements(); i++) {
+        for (String field : struct.getFieldNames()) {
+          add(
+              name + (struct.getNumElements() > 1 ? "(" + (i + 1) + ")." : ".") + field,
+              struct.get(field, i),
+              arrays,
+              texts,
+              file);
+        }
+      }
+    }
     if (array instanceof Matrix matrix
         && !(array instanceof Sparse)
         && matrix.getNumElements() > 0) {

@@ -2,14 +2,17 @@ package org.nearzone.format.array;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nearzone.field.Meaning;
+import org.nearzone.field.Text;
 import org.nearzone.format.ValueUnit;
 
 /**
- * A numeric array from a binary file, with the last index running fastest.
+ * A numeric array, with the last index running fastest.
  *
  * @param shape its lengths
  * @param re its values
@@ -21,74 +24,147 @@ public record NamedArray(
     int[] shape, double[] re, double[] im, String unit, List<String> dimensions) {
   /** An array that was stored with the first index running fastest. */
   static NamedArray columnMajor(int[] shape, double[] re, double[] im) {
-    double[][] out = {new double[re.length], new double[im.length]};
-    for (int p = 0; p < re.length; p++) {
-      int to = 0;
-      int rest = p;
-      for (int length : shape) {
-        to = to * length + rest % length;
-        rest /= length;
-      }
-      out[0][to] = re[p];
-      if (im.length > 0) {
-        out[1][to] = im[p];
-      }
+    int[] strides = IntStream.range(0, shape.length).map(d -> product(shape, 0, d)).toArray();
+    return new NamedArray(shape, re, im, "", List.of()).gathered(shape, strides, 0, List.of());
+  }
+
+  /** A list of real numbers. */
+  public static NamedArray of(double[] values, String unit, List<String> dimensions) {
+    return new NamedArray(new int[] {values.length}, values, new double[0], unit, dimensions);
+  }
+
+  /**
+   * An array as NetCDF and HDF5 describe one: CF packing is undone, missing values become NaN, and
+   * a last dimension of real and imaginary parts makes it complex.
+   */
+  public static NamedArray described(
+      int[] shape,
+      double[] re,
+      double[] im,
+      List<String> dimensions,
+      Map<String, Object> attributes) {
+    ToDoubleFunction<String> number =
+        name ->
+            attributes.get(name) instanceof Double value
+                ? value
+                : name.equals("scale_factor") ? 1 : name.equals("add_offset") ? 0 : Double.NaN;
+    double fill = number.applyAsDouble("_FillValue");
+    double missing = number.applyAsDouble("missing_value");
+    double scale = number.applyAsDouble("scale_factor");
+    double offset = number.applyAsDouble("add_offset");
+    for (double[] part : List.of(re, im)) {
+      Arrays.setAll(
+          part,
+          i ->
+              part[i] == fill || part[i] == missing || part[i] > 9.9e36
+                  ? Double.NaN
+                  : part[i] * scale + offset);
     }
-    return new NamedArray(shape, out[0], out[1], "", List.of());
+    String stated =
+        attributes.getOrDefault("units", attributes.getOrDefault("unit", "")).toString();
+    String words =
+        (attributes.getOrDefault("long_name", "")
+                + " "
+                + attributes.getOrDefault("standard_name", ""))
+            .strip();
+    String unit =
+        ValueUnit.otherQuantity(words)
+            .filter(other -> !stated.matches("(?i)deg.*|rad.*"))
+            .map(other -> other == Meaning.Quantity.MAGNETIC_FIELD ? "A/m" : "W/m2")
+            .orElse(
+                words.matches("(?is).*\\brms\\b.*") && stated.contains("V")
+                    ? stated + " rms"
+                    : stated);
+    int rank = shape.length - 1;
+    if (im.length > 0
+        || rank < 1
+        || shape[rank] != 2
+        || dimensions.isEmpty()
+        || !dimensions.get(rank).matches("(?i)(_pfnc_)?complex|ri|reim")) {
+      return new NamedArray(shape, re, im, unit, dimensions);
+    }
+    IntFunction<double[]> half =
+        part -> IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i + part]).toArray();
+    return new NamedArray(
+        Arrays.copyOf(shape, rank),
+        half.apply(0),
+        half.apply(1),
+        unit,
+        dimensions.subList(0, rank));
   }
 
-  /** The lengths that are not 1. */
-  int[] squeezed() {
-    return Arrays.stream(shape).filter(n -> n != 1).toArray();
+  static int product(int[] lengths, int from, int to) {
+    return Arrays.stream(lengths, from, to).reduce(1, (a, b) -> a * b);
   }
 
-  /** A unit, with what the array's description adds to it: another quantity, or rms values. */
-  public static String unit(String unit, String description) {
-    return ValueUnit.otherQuantity(description.strip())
-        .filter(other -> !unit.matches("(?i)deg.*|rad.*"))
-        .map(other -> other == Meaning.Quantity.MAGNETIC_FIELD ? "A/m" : "W/m2")
-        .orElse(
-            description.toLowerCase(Locale.ROOT).matches("(?s).*\\brms\\b.*") && unit.contains("V")
-                ? unit + " rms"
-                : unit);
+  boolean isComplex() {
+    return im.length > 0;
+  }
+
+  /** This array without its dimensions of length 1. */
+  NamedArray squeezed() {
+    int[] kept = IntStream.range(0, shape.length).filter(d -> shape[d] != 1).toArray();
+    return new NamedArray(
+        Arrays.stream(kept).map(d -> shape[d]).toArray(),
+        re,
+        im,
+        unit,
+        dimensions.isEmpty() ? dimensions : Arrays.stream(kept).mapToObj(dimensions::get).toList());
   }
 
   /** The values with the dimensions in the order of another array's, if both name the same ones. */
   NamedArray orderedAs(NamedArray other) {
-    if (dimensions.equals(other.dimensions)
-        || !other.dimensions.containsAll(dimensions)
-        || Set.copyOf(dimensions).size() != shape.length
-        || shape.length < 2) {
+    List<String> order = other.dimensions.stream().filter(dimensions::contains).distinct().toList();
+    if (order.equals(dimensions) || order.size() != shape.length) {
       return this;
     }
-    List<String> order = other.dimensions.stream().filter(dimensions::contains).distinct().toList();
     int[] from = order.stream().mapToInt(dimensions::indexOf).toArray();
-    int[] lengths = Arrays.stream(from).map(d -> shape[d]).toArray();
-    int[] strides =
-        Arrays.stream(from)
-            .map(d -> Arrays.stream(shape, d + 1, shape.length).reduce(1, (a, b) -> a * b))
-            .toArray();
-    return gathered(lengths, strides, 0, order);
+    return gathered(
+        Arrays.stream(from).map(d -> shape[d]).toArray(),
+        Arrays.stream(from).map(d -> product(shape, d + 1, shape.length)).toArray(),
+        0,
+        order);
+  }
+
+  /** The part at an index of each dimension, or all along one whose index is −1. */
+  NamedArray slice(int[] index) {
+    int[] kept = IntStream.range(0, shape.length).filter(d -> index[d] < 0).toArray();
+    int first =
+        IntStream.range(0, shape.length)
+            .map(d -> Math.max(0, index[d]) * product(shape, d + 1, shape.length))
+            .sum();
+    return gathered(
+        Arrays.stream(kept).map(d -> shape[d]).toArray(),
+        Arrays.stream(kept).map(d -> product(shape, d + 1, shape.length)).toArray(),
+        first,
+        dimensions.isEmpty() ? dimensions : Arrays.stream(kept).mapToObj(dimensions::get).toList());
   }
 
   /** The array whose indices step through this one's values by some strides, from a first. */
-  private NamedArray gathered(int[] lengths, int[] strides, int first, List<String> names) {
-    int[] index =
-        IntStream.range(0, Arrays.stream(lengths).reduce(1, (a, b) -> a * b))
-            .map(
-                p -> {
-                  int at = first;
-                  for (int d = lengths.length - 1, rest = p; d >= 0; rest /= lengths[d--]) {
-                    at += rest % lengths[d] * strides[d];
-                  }
-                  return at;
-                })
-            .toArray();
-    return new NamedArray(
-        lengths,
-        Arrays.stream(index).mapToDouble(p -> re[p]).toArray(),
-        im.length == 0 ? im : Arrays.stream(index).mapToDouble(p -> im[p]).toArray(),
-        unit,
-        names);
+  NamedArray gathered(int[] lengths, int[] strides, int first, List<String> names) {
+    int count = product(lengths, 0, lengths.length);
+    double[][] out = {new double[count], new double[isComplex() ? count : 0]};
+    for (int p = 0; p < count; p++) {
+      int at = first;
+      for (int d = lengths.length - 1, rest = p; d >= 0; rest /= lengths[d--]) {
+        at += rest % lengths[d] * strides[d];
+      }
+      out[0][p] = re[at];
+      if (isComplex()) {
+        out[1][p] = im[at];
+      }
+    }
+    return new NamedArray(lengths, out[0], out[1], unit, names);
+  }
+
+  /** Its shape, unit and values in words. */
+  String describe() {
+    return (shape.length == 0
+            ? ""
+            : Arrays.stream(shape)
+                .mapToObj(String::valueOf)
+                .collect(Collectors.joining(" × ", "", isComplex() ? " complex: " : ": ")))
+        + Text.values(re)
+        + (unit.isEmpty() ? "" : " [" + Text.printable(unit) + "]");
   }
 }

@@ -2,12 +2,17 @@ package org.nearzone.format.array;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
@@ -16,200 +21,290 @@ import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
 import org.nearzone.format.Fields;
 import org.nearzone.format.Notes;
+import org.nearzone.format.Placement;
+import org.nearzone.format.ReadOptions;
 
-/** Finds a scan among named arrays, as MAT, NumPy and other people's NetCDF files hold them. */
+/**
+ * Finds a scan among named arrays, as MAT, NumPy, HDF5, JSON and other people's NetCDF files hold
+ * them.
+ */
 public final class NamedArrays {
+  /** The deepest that groups, structures or brackets may nest. */
+  static final int DEPTH = 32;
+
+  /** The most arrays that a file may hold. */
+  static final int MOST = 10_000;
+
+  private final Roles roles;
   private final Collector out;
-  private final Map<String, NamedArray> arrays;
-  private final Map<String, String> mapped = new TreeMap<>();
+  private final NamedArray field;
+  private final String fieldName;
 
-  private final Notes notes;
+  /** The dimensions of the field that an axis has been found for. */
+  private final BitSet spanned = new BitSet();
 
-  private NamedArrays(Map<String, NamedArray> arrays, Notes notes, Collector out) {
-    this.arrays = arrays;
-    this.notes = notes;
+  private NamedArrays(Roles roles, Collector out) {
+    this.roles = roles;
     this.out = out;
-    out.options()
-        .variables()
-        .forEach(
-            (role, name) -> {
-              if (!role.equals("rows") && !arrays.containsKey(name)) {
-                throw error(
-                    "--variables "
-                        + Text.quote(role + "=" + name)
-                        + " is not role=name for one of its arrays.");
-              }
-              mapped.put(role, name);
-            });
+    Map.Entry<Column, NamedArray> value =
+        roles.found.entrySet().stream()
+            .filter(e -> e.getKey().isValue())
+            .findFirst()
+            .orElseThrow(() -> roles.error("no array looks like a field."));
+    field = value.getValue();
+    fieldName = roles.name(value.getKey());
   }
 
-  public static void read(Map<String, NamedArray> arrays, Notes notes, Collector out) {
-    out.header(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
-    new NamedArrays(arrays, notes, out).read();
+  /** Refuses nesting or a count of arrays past the limits. */
+  public static void requireModest(int depth, int arrays, String file) {
+    if (depth > DEPTH || arrays > MOST) {
+      throw InputException.at(
+          file,
+          0,
+          "it is past the limit of "
+              + DEPTH
+              + " levels of nesting or "
+              + MOST
+              + " arrays. Save the scan as a few plain arrays.");
+    }
   }
 
-  private InputException error(String cause) {
-    return InputException.at(
-        out.file(),
-        0,
-        cause
-            + " It holds "
-            + Text.quote(String.join(", ", arrays.keySet()))
-            + ". Map them as in --variables x=xCor,y=yCor,amplitude=mag,phase=phase or field=E.");
+  /** Reads the scan among some arrays, beside which a file has some texts and numbers. */
+  public static void read(
+      Map<String, NamedArray> arrays, Map<String, Object> attributes, Collector out) {
+    Map<String, NamedArray> all = new LinkedHashMap<>(arrays);
+    List<String> header =
+        new ArrayList<>(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
+    Notes notes = new Notes(out);
+    attributes.forEach((name, value) -> header.add(Text.printable(name + ": " + value)));
+    arrays.forEach(
+        (name, array) ->
+            header.addAll(
+                array.re().length == 1
+                    ? List.of(
+                        Text.printable(name) + ": " + array.describe().replaceFirst(".*: ", ""))
+                    : List.of()));
+    out.header(
+        header.stream()
+            .limit(60)
+            .map(line -> line.substring(0, Math.min(160, line.length())))
+            .toList());
+    out.outline(
+        () ->
+            Stream.concat(
+                    arrays.entrySet().stream()
+                        .map(e -> Text.quote(e.getKey()) + " " + e.getValue().describe()),
+                    attributes.entrySet().stream()
+                        .map(
+                            e ->
+                                Text.quote(e.getKey()) + " " + Text.quote(e.getValue().toString())))
+                .limit(60)
+                .toList());
+    attributes.forEach(
+        (name, value) -> {
+          if (value instanceof Double number && name.matches("(?i)frequency|distance")) {
+            all.putIfAbsent(
+                name.toLowerCase(Locale.ROOT), NamedArray.of(new double[] {number}, "", List.of()));
+          } else if (!(value instanceof Double) || name.matches("(?i)input.power")) {
+            notes.read(
+                name.isEmpty() || name.startsWith("line ")
+                    ? value.toString()
+                    : name.replaceFirst(".*\\.", "") + ": " + value,
+                0);
+          }
+        });
+    new NamedArrays(new Roles(all, out), out).read(notes);
   }
 
-  private void read() {
-    Map<String, String> roles = new TreeMap<>(mapped);
-    roles.remove("rows");
-    boolean valuesMapped =
-        roles.keySet().stream()
-            .anyMatch(r -> !Column.of(r).isCoordinate() && !r.startsWith("distance"));
-    for (String name : arrays.keySet()) {
-      Column column = Column.of(name);
-      boolean taken =
-          roles.containsValue(name)
-              || (column.isCoordinate()
-                  && roles.keySet().stream()
-                      .anyMatch(r -> Column.of(r).role().equals(column.role())));
-      if (!taken
-          && (column.isCoordinate()
-              || name.equalsIgnoreCase("distance")
-              || (!valuesMapped && (column.isValue() || array(name).im().length > 0)))) {
-        roles.put(name, name);
-      }
-    }
-    List<String> fields =
-        roles.keySet().stream()
-            .filter(r -> Column.of(r).isValue() || array(roles.getOrDefault(r, "")).im().length > 0)
-            .toList();
-    if (arrays.size() == 1 && roles.size() <= 1) {
-      table(arrays.values().iterator().next());
-      return;
-    }
-    if (fields.isEmpty()) {
-      throw error("no array looks like a field.");
-    }
-    NamedArray field = array(roles.getOrDefault(fields.get(0), ""));
-    Limits.requireSamples((double) field.re().length * roles.size() / 2, out.file());
+  private void read(Notes notes) {
+    Limits.requireSamples((double) field.re().length * roles.found.size() / 4, out.file());
     List<Column> columns = new ArrayList<>();
     List<double[]> data = new ArrayList<>();
-    Setup setup = notes.setup();
-    for (Map.Entry<String, String> role : roles.entrySet()) {
-      NamedArray a = array(role.getValue()).orderedAs(field);
-      Column column = Column.of(role.getKey());
-      String unit = column.unit().isEmpty() ? a.unit() : column.unit();
-      if (role.getKey().equalsIgnoreCase("distance") && a.re().length == 1) {
-        setup =
-            setup.withDistance(a.re()[0] * out.options().metres(unit, Double.NaN, out.file(), 0));
-      } else if (a.im().length > 0 && Arrays.equals(a.shape(), field.shape())) {
-        String component = Column.of(role.getKey() + " re").component();
-        columns.addAll(
-            List.of(new Column("re", component, unit), new Column("im", component, unit)));
-        data.addAll(List.of(a.re(), a.im()));
-      } else {
-        columns.add(new Column(column.role(), column.component(), unit));
-        data.add(spread(role.getValue(), column.role(), field));
-      }
+    roles.found.forEach(
+        (column, array) -> {
+          NamedArray own = array.orderedAs(field);
+          int[] places = places(own);
+          // A stray array that merely has a coordinate's name is no reason to refuse the file.
+          if (places.length > 0 || column.isValue() || column.role().matches("[xyz]|frequency")) {
+            NamedArray spread = spread(column, own, places);
+            columns.add(column);
+            data.add(spread.re());
+            if (column.isValue() && spread.isComplex()) {
+              columns.add(new Column("im", column.component(), column.unit()));
+              data.add(spread.im());
+            }
+          }
+        });
+    ReadOptions options = out.options();
+    if (columns.stream()
+                .filter(c -> c.role().matches("x|y|radius|theta|phi|azimuth|elevation|u|v"))
+                .count()
+            < 2
+        && field.shape().length > 1) {
+      data.addAll(placed(notes, columns, data));
+      columns.addAll(Column.list("x [m],y [m]"));
+      options = options.without("spacing", "length-unit");
     }
-    if (columns.stream().filter(Column::isCoordinate).count() < 2) {
-      throw error("no arrays look like x and y.");
-    }
+    NamedArray distance = roles.distance;
+    Setup setup =
+        distance == null
+            ? notes.setup()
+            : notes
+                .setup()
+                .withDistance(
+                    distance.re()[0]
+                        * out.options().metres(distance.unit(), Double.NaN, out.file(), 0));
     new Fields(
             new Block(out.file(), data.toArray(new double[0][]), new int[field.re().length]),
             notes.withUnits(columns),
-            out.options())
+            options)
         .addTo(out, notes.frequency(), setup);
   }
 
-  private NamedArray array(String name) {
-    return Objects.requireNonNull(arrays.get(name));
+  /** The dimensions of the field at which an array's own could start. */
+  private int[] places(NamedArray a) {
+    int[] own = a.shape();
+    return IntStream.rangeClosed(0, field.shape().length - own.length)
+        .filter(d -> Arrays.equals(own, Arrays.copyOfRange(field.shape(), d, d + own.length)))
+        .toArray();
   }
 
   /** An array's value at every point of the field, repeating it along the other dimensions. */
-  private double[] spread(String name, String role, NamedArray field) {
-    NamedArray a = array(name).orderedAs(field);
-    int[] shape = field.squeezed();
-    int[] own = a.squeezed();
-    if (Arrays.equals(own, shape)) {
-      return a.re();
-    }
-    int[] places =
-        IntStream.rangeClosed(0, shape.length - own.length)
-            .filter(d -> Arrays.equals(own, Arrays.copyOfRange(shape, d, d + own.length)))
-            .toArray();
-    int at = places.length == 0 ? -1 : places[0];
-    if (places.length > 1 && own.length > 0) {
-      List<String> named =
-          IntStream.range(0, field.dimensions().size())
-              .filter(d -> field.shape()[d] != 1)
-              .mapToObj(field.dimensions()::get)
-              .toList();
-      String rows = mapped.getOrDefault("rows", "");
-      if (a.dimensions().size() == 1 && named.contains(a.dimensions().get(0))) {
-        at = named.indexOf(a.dimensions().get(0));
-      } else if (places.length == 2 && (rows.equals("x") || rows.equals("y"))) {
-        at = places[rows.equals(role) ? 0 : 1];
-      } else {
-        throw InputException.at(
-            out.file(),
-            0,
-            "the field is square, so "
-                + Text.quote(name)
-                + " could run down its rows or along them. Say which with --variables rows=x or"
-                + " rows=y.");
-      }
-    }
-    if (at < 0) {
-      throw error(
+  private NamedArray spread(Column role, NamedArray a, int[] places) {
+    if (places.length == 0) {
+      throw roles.error(
           "the array "
-              + Text.quote(name)
+              + Text.quote(roles.name(role))
               + " is "
               + Arrays.toString(a.shape())
               + ", which does not fit the field's "
               + Arrays.toString(field.shape())
               + ".");
     }
-    int inner = Arrays.stream(shape, at + own.length, shape.length).reduce(1, (p, q) -> p * q);
-    return IntStream.range(0, field.re().length)
-        .mapToDouble(p -> a.re()[p / inner % a.re().length])
-        .toArray();
-  }
-
-  /** One array: a table with a row for each sample. */
-  private void table(NamedArray a) {
-    int[] shape = a.squeezed();
-    if (shape.length != 2 || shape[1] > 16) {
-      throw InputException.at(
-          out.file(),
-          0,
-          "its one array has no coordinates. Save x, y and the field together in an .npz or .mat"
-              + " file, or a table with a row of x, y, re, im for each sample.");
-    }
-    boolean complex = a.im().length > 0;
-    String values = complex || out.options().values().equals("re-im") ? "re,im" : "amplitude,phase";
-    List<Column> columns =
-        Column.list(
-            out.options().text("columns").isEmpty()
-                ? "x,y," + values
-                : out.options().text("columns"));
-    if (columns.size() != shape[1] + (complex ? 1 : 0)
-        || (!complex
-            && out.options().text("columns").isEmpty()
-            && out.options().values().isEmpty())) {
-      throw InputException.at(
-          out.file(),
-          0,
-          "its "
-              + shape[1]
-              + " columns have no names. Describe them with --columns, as in --columns x,y,re,im.");
-    }
-    Block block = Block.allocate(out.file(), columns.size(), shape[0]);
-    for (int p = 0; p < a.re().length; p++) {
-      block.columns()[p % shape[1]][p / shape[1]] = a.re()[p];
-      if (complex) {
-        block.columns()[shape[1]][p / shape[1]] = a.im()[p];
+    int at = places[0];
+    if (places.length > 1 && a.shape().length > 0) {
+      String rows = out.options().variables().getOrDefault("rows", "");
+      if (!a.dimensions().isEmpty() && field.dimensions().contains(a.dimensions().get(0))) {
+        at = field.dimensions().indexOf(a.dimensions().get(0));
+      } else if (places.length == 2 && rows.matches("[xy]") && role.role().matches("[xy]")) {
+        at = places[rows.equals(role.role()) ? 0 : 1];
+      } else {
+        throw InputException.at(
+                out.file(),
+                0,
+                "the field is square, so "
+                    + Text.quote(roles.name(role))
+                    + " could run down its rows or along them. Say which with --variables rows=x or"
+                    + " rows=y, or take a slice.")
+            .needing("variables", "+rows=y");
       }
     }
-    new Fields(block, columns, out.options()).addTo(out, Double.NaN, Setup.UNKNOWN);
+    return along(a, at);
+  }
+
+  private NamedArray along(NamedArray a, int at) {
+    int rank = a.shape().length;
+    if (at + rank > field.shape().length
+        || !Arrays.equals(a.shape(), Arrays.copyOfRange(field.shape(), at, at + rank))) {
+      throw roles.error("its arrays name the same dimension with different lengths.");
+    }
+    if (rank == field.shape().length) {
+      return a;
+    }
+    spanned.set(at, at + rank);
+    return a.gathered(
+        field.shape(),
+        IntStream.range(0, field.shape().length)
+            .map(
+                d -> d < at || d >= at + rank ? 0 : NamedArray.product(a.shape(), d - at + 1, rank))
+            .toArray(),
+        0,
+        List.of());
+  }
+
+  /** The x and y of a grid that has none, from {@code --spacing}. */
+  private List<double[]> placed(Notes notes, List<Column> columns, List<double[]> data) {
+    ReadOptions options = out.options();
+    int[] free = IntStream.range(0, field.shape().length).filter(d -> !spanned.get(d)).toArray();
+    if (free.length > 2 && !fieldName.matches(".*[)\\]]")) {
+      int shortest =
+          IntStream.range(0, field.shape().length)
+              .boxed()
+              .min(Comparator.comparingInt(d -> field.shape()[d]))
+              .orElse(0);
+      String slice =
+          IntStream.range(0, field.shape().length)
+              .mapToObj(d -> d == shortest ? "1" : ":")
+              .collect(Collectors.joining(",", fieldName + "(", ")"));
+      throw InputException.at(
+              out.file(),
+              0,
+              Text.quote(fieldName)
+                  + " is "
+                  + Arrays.toString(field.shape())
+                  + ", which is more than one plane. Take a slice, as in --variables 'field="
+                  + slice
+                  + "'.")
+          .needing("variables", "+field=" + slice);
+    }
+    if (options.text("spacing").isEmpty() || free.length != 2) {
+      InputException unplaced =
+          roles.error("no arrays look like x and y. Without them, give the grid's --spacing.");
+      throw unplaced.guesses().get(0).startsWith("x=")
+          ? unplaced
+          : unplaced.needing("spacing", "0.5lambda");
+    }
+    int[] shape = Placement.shape(options);
+    String rows =
+        options
+            .variables()
+            .getOrDefault(
+                "rows",
+                shape.length == 2 && shape[0] != shape[1]
+                    ? field.shape()[free[0]] == shape[0] ? "x" : "y"
+                    : "");
+    int alongX = free[rows.equals("x") ? 0 : 1];
+    int alongY = free[rows.equals("x") ? 1 : 0];
+    if (!rows.matches("[xy]")
+        || (shape.length == 2
+            && !Arrays.equals(shape, new int[] {field.shape()[alongX], field.shape()[alongY]}))) {
+      throw InputException.at(
+              out.file(),
+              0,
+              "the grid is "
+                  + Arrays.toString(field.shape())
+                  + ", and nothing says which way it lies. Give --variables rows=y if each row is"
+                  + " one y, or rows=x; --shape is not needed.")
+          .needing("variables", "+rows=y");
+    }
+    int hertz =
+        IntStream.range(0, columns.size())
+            .filter(
+                c ->
+                    columns.get(c).role().equals("frequency")
+                        && Interval.of(data.get(c)).width() == 0
+                        && columns.get(c).unit().isEmpty())
+            .findFirst()
+            .orElse(-1);
+    double frequency =
+        hertz >= 0
+            ? data.get(hertz)[0]
+            : notes.frequency() > 0
+                ? notes.frequency()
+                : options.text("spacing").contains("lambda")
+                    ? options.statedFrequency(out.file())
+                    : Double.NaN;
+    return Stream.of(alongX, alongY)
+        .map(
+            d ->
+                along(
+                        NamedArray.of(
+                            Placement.axis(
+                                options, d == alongX ? 0 : 1, field.shape()[d], frequency),
+                            "",
+                            List.of()),
+                        d)
+                    .re())
+        .toList();
   }
 }

@@ -13,7 +13,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nearzone.field.Limits;
 import org.nearzone.format.Collector;
-import org.nearzone.format.Notes;
 import org.nearzone.format.Opened;
 import org.nearzone.format.Reader;
 
@@ -34,7 +33,7 @@ public final class NumpyReader implements Reader {
     for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
       add(entry.getKey().replaceAll("\\.npy$", ""), entry.getValue(), arrays, out.file());
     }
-    NamedArrays.read(arrays, new Notes(out), out);
+    NamedArrays.read(arrays, Map.of(), out);
     return archive ? "NumPy .npz" : "NumPy .npy";
   }
 

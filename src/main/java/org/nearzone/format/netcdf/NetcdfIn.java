@@ -10,13 +10,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
-import org.nearzone.field.Text;
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
 import ucar.nc2.Variable;
 import ucar.nc2.iosp.IOServiceProvider;
-import ucar.nc2.iosp.hdf5.H5iosp;
 import ucar.nc2.iosp.netcdf3.N3raf;
 import ucar.unidata.io.InMemoryRandomAccessFile;
 import ucar.unidata.io.RandomAccessFile;
@@ -33,12 +31,8 @@ final class NetcdfIn {
   }
 
   static NetcdfFile open(byte[] bytes) throws IOException {
-    boolean classic = bytes[0] == 'C';
-    if (classic) {
-      ClassicLayout.of(ByteBuffer.wrap(bytes)).requireLength(bytes.length);
-    }
-    return new Opened(
-        classic ? new N3raf() : new H5iosp(), new InMemoryRandomAccessFile("input", bytes));
+    ClassicLayout.of(ByteBuffer.wrap(bytes)).requireLength(bytes.length);
+    return new Opened(new N3raf(), new InMemoryRandomAccessFile("input", bytes));
   }
 
   static NetcdfFile open(Path path) throws IOException {
@@ -73,12 +67,6 @@ final class NetcdfIn {
     return (double[]) array.get1DJavaArray(double.class);
   }
 
-  static double[] all(NetcdfFile file, String name) throws IOException {
-    Variable variable = variable(file, name);
-    Limits.requireSamples(variable.getSize() / 4.0, name);
-    return doubles(variable.read());
-  }
-
   /** The part of a variable at some leading indices. */
   static double[] part(NetcdfFile file, String name, int... indices) throws IOException {
     Variable variable = variable(file, name);
@@ -103,19 +91,5 @@ final class NetcdfIn {
     return attribute == null || attribute.isString() || attribute.getLength() == 0
         ? Double.NaN
         : attribute.getNumericValue().doubleValue();
-  }
-
-  /** Refuses a file that a later release wrote in a layout that this one does not know. */
-  static boolean isOurs(NetcdfFile file, String name) {
-    double version = number(file.findGlobalAttribute(NetcdfOut.VERSION_KEY));
-    if (version > NetcdfOut.VERSION) {
-      throw InputException.at(
-          name,
-          0,
-          "it has format version "
-              + Text.number(version, 3)
-              + ", which is newer than this release reads. Upgrade Nearzone.");
-    }
-    return version >= 1;
   }
 }

@@ -21,6 +21,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
 import org.nearzone.format.Outputs;
+import org.nearzone.format.array.OwnFile;
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFileWriter;
@@ -33,8 +34,6 @@ import ucar.nc2.Variable;
  * times faster than its own writing and lets threads write ranges in any order.
  */
 final class NetcdfOut implements AutoCloseable {
-  static final String VERSION_KEY = "format_version";
-  static final int VERSION = 1;
 
   private static final String SIZES_KEY = "fft_size_range";
 
@@ -59,7 +58,7 @@ final class NetcdfOut implements AutoCloseable {
     writer.setLargeFile(true);
     writer.setFill(false);
     attribute("Conventions", "CF-1.8");
-    attribute(VERSION_KEY, VERSION);
+    attribute(OwnFile.VERSION_KEY, OwnFile.VERSION);
     attribute("time_convention", "exp(+j omega t); complex values are peak phasors");
     attributes.forEach(this::attribute);
     dimension("complex", 2);

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Input;
 import org.nearzone.format.Readers;
+import org.nearzone.format.array.OwnFile;
 import ucar.nc2.NetcdfFile;
 
 /** A NetCDF file that Nearzone wrote, opened for plotting. */
@@ -19,7 +20,7 @@ public final class ResultFile implements AutoCloseable {
       throw InputException.at(input.name(), 0, "there is no such file. Check the path.");
     }
     file = Readers.guarded(input, () -> NetcdfIn.open(path));
-    if (!NetcdfIn.isOurs(file, input.name())) {
+    if (!OwnFile.isOurs(number(OwnFile.VERSION_KEY), input.name())) {
       close();
       throw InputException.at(
           input.name(),

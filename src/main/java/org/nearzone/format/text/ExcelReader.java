@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -13,13 +16,17 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
+import org.nearzone.format.Cells;
 import org.nearzone.format.Collector;
 import org.nearzone.format.Input;
 import org.nearzone.format.Lines;
 import org.nearzone.format.Opened;
 import org.nearzone.format.Reader;
 
-/** An .xlsx workbook's sheet, read as the general table. Row numbers serve as line numbers. */
+/**
+ * An .xlsx workbook: one sheet as the general table, or a grid on each. Row numbers serve as line
+ * numbers.
+ */
 public final class ExcelReader implements Reader {
 
   @Override
@@ -31,31 +38,51 @@ public final class ExcelReader implements Reader {
   public String read(Opened file, Collector out) throws IOException {
     try (ReadableWorkbook book = new ReadableWorkbook(file.input().path().toFile())) {
       String wanted = out.options().variables().getOrDefault("sheet", "");
-      Map<String, String> tables = new LinkedHashMap<>();
+      Map<String, Lines> sheets = new LinkedHashMap<>();
       for (Sheet sheet : book.getSheets().toList()) {
-        String text =
-            wanted.isEmpty() || wanted.equals(sheet.getName()) ? text(sheet, out.file()) : "";
-        if (text.lines()
-                .filter(l -> l.matches("\t*[-0-9][^\t]*\t[-0-9].*|[^\t]*\t[-0-9][^\t]*\t[-0-9].*"))
-                .limit(4)
-                .count()
-            == 4) {
-          tables.put(sheet.getName(), text);
+        if (wanted.isEmpty() || wanted.equals(sheet.getName())) {
+          sheets.put(
+              sheet.getName(), new Lines(out.file(), text(sheet, out.file()).getBytes(UTF_8)));
         }
       }
-      if (tables.size() != 1) {
+      List<String> numeric =
+          sheets.entrySet().stream()
+              .filter(e -> rows(e.getValue()) >= 4 || CellGrids.isGrid(e.getValue(), out.options()))
+              .map(Map.Entry::getKey)
+              .toList();
+      out.outline(
+          () ->
+              sheets.entrySet().stream()
+                  .map(
+                      e ->
+                          "sheet "
+                              + Text.quote(e.getKey())
+                              + ": "
+                              + rows(e.getValue())
+                              + " rows of numbers")
+                  .toList());
+      if (!numeric.isEmpty()
+          && numeric.stream()
+              .allMatch(
+                  name ->
+                      CellGrids.isGrid(Objects.requireNonNull(sheets.get(name)), out.options()))) {
+        CellGrids grids = new CellGrids();
+        sheets.forEach((name, lines) -> grids.add(lines, name));
+        grids.read(out);
+      } else if (numeric.size() == 1) {
+        new Table(Objects.requireNonNull(sheets.get(numeric.get(0))), out.options()).read(out);
+      } else {
         throw InputException.at(
-            out.file(),
-            0,
-            tables.size()
-                + " of its sheets hold a table of numbers"
-                + (tables.isEmpty() ? "" : ": " + Text.quote(String.join(", ", tables.keySet())))
-                + ". Pick one with --variables sheet=NAME.");
+                out.file(),
+                0,
+                numeric.size()
+                    + " of its sheets hold a table of numbers"
+                    + (numeric.isEmpty() ? "" : ": " + Text.quote(String.join(", ", numeric)))
+                    + ". Pick one with --variables sheet=NAME; if each is a grid of one quantity,"
+                    + " give --variables rows=y.")
+            .needing(
+                "variables", numeric.stream().map(name -> "+sheet=" + name).toArray(String[]::new));
       }
-      new Table(
-              new Lines(out.file(), tables.values().iterator().next().getBytes(UTF_8)),
-              out.options())
-          .read(out);
     }
     return "Excel workbook";
   }
@@ -81,5 +108,10 @@ public final class ExcelReader implements Reader {
       }
     }
     return text.toString();
+  }
+
+  private static long rows(Lines lines) {
+    Cells cells = new Cells(lines, '\t');
+    return IntStream.range(0, lines.count()).filter(line -> cells.split(line).numbers > 1).count();
   }
 }

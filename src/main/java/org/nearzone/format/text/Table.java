@@ -22,6 +22,7 @@ import org.nearzone.format.Cells;
 import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
 import org.nearzone.format.Fields;
+import org.nearzone.format.Guess;
 import org.nearzone.format.Lines;
 import org.nearzone.format.Notes;
 import org.nearzone.format.ReadOptions;
@@ -49,7 +50,7 @@ public final class Table {
   }
 
   public void read(Collector out) {
-    out.header(lines.header(table.first));
+    describe(out);
     Notes notes = new Notes(out);
     int sweep = -1;
     for (int line = 0; line < table.first; line++) {
@@ -71,8 +72,7 @@ public final class Table {
               text[1] < table.block.rows() ? text[1] : headers.lastKey(), row -> new ArrayList<>())
           .add(text[0]);
     }
-    List<Column> columns = sweep >= 0 ? List.of() : named();
-    columns = sweep < 0 && columns.isEmpty() ? unnamed() : columns;
+    List<Column> columns = sweep >= 0 ? List.of() : columns();
     Part part = null;
     for (Map.Entry<Integer, List<Integer>> header : headers.entrySet()) {
       if (header.getKey() > 0) {
@@ -96,11 +96,38 @@ public final class Table {
     add(Objects.requireNonNull(part), table.block.rows(), sweep, notes, out);
   }
 
+  /** Records the header, and the columns for a user who must describe them. */
+  public void describe(Collector out) {
+    out.header(lines.header(table.first));
+    out.outline(
+        () ->
+            table.block.outline(
+                table.first == 0
+                    ? List.of()
+                    : splits(table.first - 1).stream().findFirst().orElse(List.of())));
+  }
+
+  /** The rows. */
+  public Block rows() {
+    return table.block;
+  }
+
+  /** What the columns are. */
+  public List<Column> columns() {
+    List<Column> columns = named();
+    return columns.isEmpty() ? unnamed() : columns;
+  }
+
   /** The rows from one on, and what the lines above them say. */
   private record Part(int from, List<Column> columns, double frequency, Setup setup) {}
 
   private void add(Part part, int to, int sweep, Notes notes, Collector out) {
     Block rows = table.block.slice(part.from(), to);
+    for (int c = 0; c < part.columns().size(); c++) {
+      if (part.columns().get(c).role().equals("polarisation")) {
+        readLetters(rows, c, out);
+      }
+    }
     if (sweep >= 0) {
       new Fields(rows, notes.withUnits(swept(sweep)), options).addTo(out, Double.NaN, part.setup());
     } else {
@@ -149,7 +176,7 @@ public final class Table {
     for (List<String> names : splits(line)) {
       List<Column> columns = withUnits(names, line + 1);
       long coordinates = columns.stream().filter(Column::isCoordinate).count();
-      if (coordinates >= 2 || (coordinates == 1 && columns.stream().anyMatch(Column::isValue))) {
+      if (coordinates + columns.stream().filter(Column::isValue).count() >= Math.min(2, width)) {
         return fitted(columns, line);
       }
     }
@@ -238,10 +265,14 @@ public final class Table {
 
   private List<Column> pair(String component) {
     if (options.values().isEmpty()) {
-      throw lines.error(
-          table.first,
-          "nothing says what the values are. Give --values re-im, db-deg, mag-deg or mag-rad, or"
-              + " name the columns with --columns.");
+      throw lines
+          .error(
+              table.first,
+              "nothing says what the values are. Give --values re-im, db-deg, mag-deg or mag-rad,"
+                  + " or name the columns with --columns.")
+          .needing(
+              "values",
+              Guess.values(table.block.columns()[width - 2], table.block.columns()[width - 1]));
     }
     return Column.list(
         options.values().equals("re-im")
@@ -250,15 +281,18 @@ public final class Table {
   }
 
   private List<Column> unnamed() {
-    if (width != 4) {
-      throw lines.error(
-          table.first,
-          "its "
-              + width
-              + " columns have no names that Nearzone knows. Describe them with --columns, as in"
-              + " --columns x,y,z,re,im.");
+    boolean placed = !options.text("spacing").isEmpty();
+    if (width != (placed ? 2 : 4)) {
+      throw lines
+          .error(
+              table.first,
+              "its "
+                  + width
+                  + " columns have no names that Nearzone knows. Describe them with --columns, as"
+                  + " in --columns x,y,z,re,im.")
+          .needing("columns", Guess.columns(table.block, List.of()));
     }
-    List<Column> columns = Column.list("x,y");
+    List<Column> columns = placed ? new ArrayList<>() : Column.list("x,y");
     columns.addAll(pair(""));
     return columns;
   }
@@ -300,5 +334,21 @@ public final class Table {
       pair.forEach(part -> columns.add(new Column(part.role(), "", "", frequency)));
     }
     return columns;
+  }
+
+  /** A polarisation may be written as a letter, which becomes its angle. */
+  private void readLetters(Block rows, int column, Collector out) {
+    for (int row = 0; row < rows.rows(); row++) {
+      String word =
+          Double.isNaN(rows.columns()[column][row])
+              ? table.cells.split(rows.lines()[row] - 1).text(column).toLowerCase(Locale.ROOT)
+              : "";
+      if (word.matches("e?[xy]|h(or.*)?|v(er.*)?")) {
+        rows.columns()[column][row] = word.matches("e?x|h.*") ? 0 : 90;
+        if (row == 0 && !word.matches("e?[xy]")) {
+          out.warn(lines.file + ": horizontal polarisation is taken as Ex, and vertical as Ey.");
+        }
+      }
+    }
   }
 }

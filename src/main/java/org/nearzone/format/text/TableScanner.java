@@ -29,12 +29,15 @@ public final class TableScanner {
   public TableScanner(Lines lines, Consumer<String> warn) {
     this.lines = lines;
     cells = Cells.detect(lines, 0, lines.count());
-    measure();
+    measure(2);
+    if (numeric == 0) {
+      measure(1);
+    }
     int line = 0;
     while (line < lines.count() && !startsData(line)) {
       line++;
     }
-    if (numeric < 2 || line == lines.count()) {
+    if (numeric == 0 || line == lines.count()) {
       throw InputException.at(
           lines.file,
           0,
@@ -42,6 +45,15 @@ public final class TableScanner {
               + " Export it again, with one sample on each line; see docs/formats.md.");
     }
     first = line;
+    if (line > 0
+        && numeric > 2
+        && !cells.isComment(line - 1)
+        && cells.split(line - 1).count > 1
+        && 2 * cells.numbers >= cells.count
+        && !Double.isNaN(cells.value[0])
+        && cells.count >= width - 1) {
+      throw irregularRow(line - 1);
+    }
     cells.sawComma = false;
     cells.sawPoint = false;
     block = rows();
@@ -49,12 +61,12 @@ public final class TableScanner {
   }
 
   /** Takes the shape of a row from the one that accounts for the most numbers in a sample. */
-  private void measure() {
+  private void measure(int least) {
     Map<Integer, Integer> votes = new HashMap<>();
     int most = 0;
     for (int i = lines.count() - 1; i >= 0; i -= 1 + lines.count() / 300) {
       if (!cells.isComment(i)
-          && cells.split(i).numbers > 1
+          && cells.split(i).numbers >= least
           && votes.merge(cells.numbers, cells.numbers, Integer::sum) > most) {
         most = votes.getOrDefault(cells.numbers, 0);
         numeric = cells.numbers;
@@ -69,7 +81,7 @@ public final class TableScanner {
   private boolean startsData(int line) {
     return !cells.isComment(line)
         && cells.split(line).count >= width
-        && cells.numbers >= Math.max(2, numeric - 1)
+        && cells.numbers >= Math.max(Math.min(2, numeric), numeric - 1)
         && cells.numbers <= numeric;
   }
 
@@ -113,7 +125,7 @@ public final class TableScanner {
   private InputException irregularRow(int line) {
     if (cells.sawComma && cells.sawPoint) {
       return lines.error(
-          line,
+          oddMark(line),
           "numbers use both points and commas, so a comma could mark decimals or thousands. Export"
               + " them with one decimal mark and no thousands mark.");
     }
@@ -126,5 +138,27 @@ public final class TableScanner {
             + " numbers where the others have "
             + numeric
             + ". Mend the row; if the file was cut short, export it again.");
+  }
+
+  /**
+   * The first row that uses the rarer decimal mark, which may lie before the one that showed the
+   * clash.
+   */
+  private int oddMark(int clash) {
+    int[] count = new int[2];
+    int[] firstUse = {clash, clash};
+    for (int line = lines.count() - 1; line >= first; line--) {
+      cells.sawComma = false;
+      cells.sawPoint = false;
+      if (!cells.isComment(line) && cells.split(line).numbers >= numeric - 1) {
+        for (int mark = 0; mark < 2; mark++) {
+          if (mark == 0 ? cells.sawPoint : cells.sawComma) {
+            count[mark]++;
+            firstUse[mark] = line;
+          }
+        }
+      }
+    }
+    return firstUse[count[0] < count[1] ? 0 : 1];
   }
 }
