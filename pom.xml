@@ -10,8 +10,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Tests on other people's scans run only in the real-data profile. -->
-    <skipped.tags>real-data</skipped.tags>
+    <!-- Tests on other people's scans, and long studies, run only in the real-data profile. -->
+    <skipped.tags>real-data,study</skipped.tags>
   </properties>
 
   <dependencies>
@@ -317,7 +317,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <excludedGroups>real-data</excludedGroups>
+              <excludedGroups>real-data,study</excludedGroups>
               <jvmArgs>-Xmx2g,-Djava.awt.headless=true</jvmArgs>
               <outputFormats>CSV,HTML</outputFormats>
               <timeoutConstant>6000</timeoutConstant>
@@ -335,7 +335,7 @@
       </activation>
       <properties>
         <skipped.tags>nothing</skipped.tags>
-        <groups>real-data</groups>
+        <groups>real-data,study</groups>
       </properties>
     </profile>
   </profiles>

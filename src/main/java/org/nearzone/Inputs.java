@@ -2,13 +2,15 @@ package org.nearzone;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.aperture.Model;
 import org.nearzone.compare.Measurement;
@@ -18,19 +20,17 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
-import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Content;
 import org.nearzone.format.Guess;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
-import org.nearzone.inverse.IrregularSolver;
+import org.nearzone.inverse.Retrieval;
+import org.nearzone.inverse.Support;
 import org.nearzone.numeric.Workers;
-import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
-import org.nearzone.scan.ScanChecks;
-import org.nearzone.scan.ScanRepair;
+import org.nearzone.scan.Scanner;
 import org.nearzone.spectrum.PatternSource;
 import org.nearzone.spectrum.Source;
 
@@ -40,12 +40,13 @@ import org.nearzone.spectrum.Source;
  */
 public final class Inputs {
   /** The hints, beyond those of a file, that say how its scan is joined and mended. */
-  static final Set<String> SCAN_HINTS = Set.of("pol2", "combine", "filter-scatter");
+  static final Set<String> SCAN_HINTS =
+      Set.of("pol2", "combine", "filter-scatter", "backlash", "gate", "scanner");
 
   private final Map<String, String> hints;
   private final Workers workers;
   private final Listener listener;
-  private final Map<Double, Double> residuals = new ConcurrentHashMap<>();
+  private final Mending mending;
 
   /** Hears what is read, and what the user should know. */
   public interface Listener {
@@ -57,6 +58,9 @@ public final class Inputs {
 
     /** Hears what a file held. */
     default void read(Content content) {}
+
+    /** Hears that a step of a long fit is done, of about so many. */
+    default void fitting(long steps) {}
   }
 
   /**
@@ -72,6 +76,7 @@ public final class Inputs {
     this.hints = hints;
     this.workers = workers;
     this.listener = listener;
+    mending = new Mending(this, workers);
   }
 
   String text(String name) {
@@ -98,12 +103,129 @@ public final class Inputs {
     listener.opening(file);
     Content content = Readers.read(file, ReadOptions.of(some, primary, listener::warn));
     listener.read(content);
-    return content;
+    if (text("scanner").isEmpty() || content.samples().isEmpty()) {
+      return content;
+    }
+    listener.opening(Path.of(text("scanner")));
+    Scanner scanner = Scanner.parse(Readers.lines(Path.of(text("scanner"))), text("scanner"));
+    if (primary) {
+      scanner.requireGridOf(content.samples().get(0), text("scanner"));
+    }
+    return new Content(
+        content.input(),
+        content.format(),
+        content.header(),
+        content.samples().stream().map(scanner::corrected).toList(),
+        content.patterns());
   }
 
   /** What the main file holds. */
   public Content content(Path file) {
-    return read(file, hints, true);
+    Map<String, String> own = new HashMap<>(hints);
+    if (!text("gate").isEmpty()) {
+      own.remove("freq");
+    }
+    if (!text("aperture").isEmpty() && text("diameter").isEmpty()) {
+      String[] sides = text("aperture").split(",", -1);
+      own.put(
+          "diameter",
+          Collections.max(
+              List.of(sides),
+              Comparator.comparingDouble(side -> Units.length(side, 1, "--aperture"))));
+    }
+    return read(file, own, true);
+  }
+
+  /** A further scan, whose own statements win over flags that are meant for the first. */
+  Content further(Path file) {
+    Map<String, String> unpicked = new HashMap<>(hints);
+    unpicked.remove("plane");
+    return read(file, unpicked, false);
+  }
+
+  ReadOptions options() {
+    return ReadOptions.of(hints, true, listener::warn);
+  }
+
+  /** Where the hints and the file put the antenna. */
+  Support support(Samples s) {
+    if (text("aperture").isEmpty()) {
+      return Support.of(s);
+    }
+    double[] size = Units.position(text("aperture"), s.wavelength(), "--aperture");
+    return Support.of(s).rectangle(size[0], size[1]);
+  }
+
+  /** An array's layout at a frequency. */
+  public Samples layout(Path table, double frequency) {
+    listener.opening(table);
+    return Readers.layout(
+        table,
+        ReadOptions.of(Map.of("length-unit", text("length-unit")), false, listener::warn),
+        frequency);
+  }
+
+  /** The phase of the planes in some files, at each frequency of the first. */
+  public List<Retrieval> retrieve(List<Path> files) {
+    String[] ranges =
+        text("distances").isEmpty() ? new String[0] : text("distances").split(",", -1);
+    if (ranges.length > 0 && ranges.length != files.size()) {
+      throw new InputException(
+          "--distances takes one range for each of the "
+              + files.size()
+              + " files, as in 50mm,125mm,200mm.");
+    }
+    List<Content> all =
+        IntStream.range(0, files.size())
+            .mapToObj(i -> i == 0 ? content(files.get(0)) : further(files.get(i)))
+            .toList();
+    List<Samples> first = all.get(0).requireSamples();
+    return workers.map(
+        first.size(),
+        f -> {
+          List<Samples> planes = new ArrayList<>();
+          for (int i = 0; i < all.size(); i++) {
+            Content file = all.get(i);
+            Samples s =
+                file.requireSamples().stream()
+                    .filter(one -> Physics.sameFrequency(one.frequency(), first.get(f).frequency()))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            InputException.at(
+                                file.name(),
+                                0,
+                                "it lacks "
+                                    + Text.frequency(first.get(f).frequency())
+                                    + ". Pick shared frequencies with --freq."));
+            double[] stack = Gridding.planes(s);
+            if (ranges.length > 0) {
+              double z = Units.length(ranges[i], s.wavelength(), "--distances");
+              planes.add(
+                  s.at(s.x(), s.y(), Arrays.stream(s.z()).map(own -> own - s.z()[0] + z).toArray())
+                      .with(s.values(), s.setup().withDistance(z)));
+            } else if (stack.length > 1) {
+              Arrays.stream(stack)
+                  .forEach(
+                      z ->
+                          planes.add(
+                              s.filter(p -> Math.abs(s.z()[p] - z) < 0.01 * s.wavelength())));
+            } else {
+              planes.add(s);
+            }
+          }
+          return Retrieval.of(
+              planes,
+              support(planes.get(0)),
+              workers,
+              () -> listener.fitting(28L * first.size()),
+              listener::warn);
+        });
+  }
+
+  /** The source that a scan from {@link #scans} describes, before any probe correction. */
+  public Source source(Scan scan) {
+    return mending.source(scan, () -> {});
   }
 
   /** A table of x, y and z. The wavelength is NaN if there is no single one. */
@@ -152,36 +274,7 @@ public final class Inputs {
 
   /** The scans in a file, with all that the hints ask for done to them, and checked. */
   public List<Scan> scans(Content content) {
-    List<Samples> second =
-        text("pol2").isEmpty() ? List.of() : content(Path.of(text("pol2"))).requireSamples();
-    Map<String, String> unpicked = new HashMap<>(hints);
-    unpicked.remove("plane");
-    List<List<Samples>> others =
-        text("combine")
-            .lines()
-            .map(other -> read(Path.of(other), unpicked, false).requireSamples())
-            .toList();
-    Setup.Polarisation stated = ReadOptions.of(hints, true, listener::warn).polarisation();
-    Settings settings = Settings.DEFAULT.withThreads(workers.threads());
-    List<Scan> scans = new ArrayList<>();
-    for (Samples samples : content.requireSamples()) {
-      Scan scan = regular(samples);
-      scan =
-          stated == Setup.Polarisation.UNSTATED
-              ? scan
-              : scan.with(scan.setup().withPolarisation(stated));
-      scan =
-          second.isEmpty()
-              ? scan
-              : ScanRepair.paired(scan, regular(at(second, samples)), second.get(0).file());
-      List<Scan> all = new ArrayList<>(List.of(scan));
-      others.forEach(
-          other -> all.add(regular(at(other, samples)).atLevelOf(all.get(0), other.get(0).file())));
-      scan = others.isEmpty() ? scan : ScanRepair.combine(all, settings, listener::warn);
-      ScanChecks.requirePlausible(scan, content.name());
-      scans.add(any(List.of("filter-scatter")) ? ScanRepair.filter(scan, settings) : scan);
-    }
-    ScanChecks.warn(scans, listener::warn);
+    List<Scan> scans = mending.scans(content);
     if (text("distance").isEmpty() && !(scans.get(0).setup().distance() > 0)) {
       Guess.offers(content.header()).stream()
           .filter(offer -> offer.flag().equals("distance"))
@@ -196,35 +289,9 @@ public final class Inputs {
     return scans;
   }
 
-  private Scan regular(Samples samples) {
-    if (!ReadOptions.of(hints, true, listener::warn).flag("irregular")) {
-      return Gridding.toScan(samples, listener::warn);
-    }
-    IrregularSolver.Solution solution = IrregularSolver.solve(samples, workers);
-    residuals.merge(samples.frequency(), solution.residualDb(), Math::max);
-    solution.warnings(samples).forEach(listener::warn);
-    return solution.scan();
-  }
-
-  private static Samples at(List<Samples> all, Samples like) {
-    return all.stream()
-        .filter(s -> Physics.sameFrequency(s.frequency(), like.frequency()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                InputException.at(
-                    all.get(0).file(),
-                    0,
-                    "it lacks "
-                        + Text.frequency(like.frequency())
-                        + ", which "
-                        + like.file()
-                        + " holds. Pick shared frequencies with --freq."));
-  }
-
-  /** What a fit left of the samples at a frequency, dB, if there was one. */
-  public Optional<Double> residualDb(double frequency) {
-    return Optional.ofNullable(residuals.get(frequency));
+  /** What mending found at a frequency. */
+  public Findings findings(double frequency) {
+    return mending.findings(frequency);
   }
 
   /** Whether the hints alone give the source, so that no scan file is expected. */
@@ -239,7 +306,7 @@ public final class Inputs {
         || (scan == null
             && (any(SCAN_HINTS)
                 || any(Levels.PROBE_HINTS)
-                || any(List.of("irregular", "centre"))))) {
+                || any(List.of("irregular", "centre", "reconstruct", "aperture"))))) {
       throw new InputException(
           "Give one source: a scan file, --pattern FILE, or a model's flags. Probe, calibration,"
               + " repair and --centre flags go with a scan file only.");
@@ -264,9 +331,12 @@ public final class Inputs {
                       levels.scaled(
                           PatternSource.of(field, content.name(), workers, listener::warn))));
     } else {
-      for (Scan scan : scans(content)) {
-        sources.add(levels.of(scan, workers));
-      }
+      List<Scan> scans = scans(content);
+      workers
+          .map(
+              scans.size(),
+              f -> mending.source(scans.get(f), () -> listener.fitting(12L * scans.size())))
+          .forEach(raw -> sources.add(levels.of(raw, workers)));
     }
     return sources;
   }

@@ -48,7 +48,8 @@ final class Levels {
   }
 
   /** The source that a scan describes, corrected and calibrated. */
-  Source of(Scan scan, Workers workers) {
+  Source of(Source raw, Workers workers) {
+    Scan scan = raw.scan().orElseThrow();
     boolean ideal = !inputs.any(List.of("probe"));
     if (!ideal && scan.grid().components() == 1) {
       inputs.warn(
@@ -58,8 +59,7 @@ final class Levels {
                   : "Ex, with no Ey")
               + ". Say which it is with --polarisation.");
     }
-    Source source =
-        ideal ? Source.of(scan) : ProbeCorrection.apply(scan, probe(scan.frequency()), workers);
+    Source source = ideal ? raw : ProbeCorrection.apply(raw, probe(scan.frequency()), workers);
     if (!has("probe-gain") && !has("insertion-loss") && !has("reference")) {
       return scaled(source);
     }

@@ -68,7 +68,15 @@ public final class Nearzone {
         inputs(
             hints,
             warnings,
-            Set.of("power", "gain", "probe", "probe-gain", "insertion-loss", "reference"));
+            Set.of(
+                "power",
+                "gain",
+                "probe",
+                "probe-gain",
+                "insertion-loss",
+                "reference",
+                "reconstruct",
+                "aperture"));
     Content content = inputs.content(file);
     return inputs.sources(content, content.samples().isEmpty());
   }

@@ -45,9 +45,12 @@ final class BatchJob {
           ".html",
           "hazard",
           ".html",
+          "elements",
+          ".csv",
           "inspect",
           "");
-  private static final Set<String> OUTPUT_FLAGS = Set.of("-o", "--output", "--plot", "--csv");
+  private static final Set<String> OUTPUT_FLAGS =
+      Set.of("-o", "--output", "--plot", "--csv", "--sweep-plot");
 
   private final String command;
   private final Path folder;

@@ -2,11 +2,14 @@ package org.nearzone.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.nearzone.compare.Comparison;
 import org.nearzone.compare.Measurement;
+import org.nearzone.compare.ScannerFit;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Units;
 import org.nearzone.report.CompareReport;
+import org.nearzone.report.Listing;
 import org.nearzone.report.Overlay;
 import org.nearzone.report.Results;
 import org.nearzone.report.View;
@@ -25,6 +28,11 @@ final class CompareCommand {
     Path numbers =
         flags.has("csv") || output == null ? run.output("csv") : run.beside(output, ".results.csv");
     Path record = output == null ? null : run.beside(output, ".results.json");
+    Path learned = run.output("learn-scanner");
+    if (learned != null && flags.has("scanner")) {
+      throw new InputException(
+          "--learn-scanner works on the scanner's own labels. Drop --scanner.");
+    }
     double bar =
         flags.has("fail-above")
             ? Units.decibels(flags.text("fail-above"), "--fail-above")
@@ -51,13 +59,29 @@ final class CompareCommand {
     }
     List<String> findings = comparison.findings();
     comparison.warnings().forEach(run::warn);
-    Results.of(comparison).forEach(result -> run.result(0).putAll(result));
+    for (Map<String, Object> keys : Results.of(comparison)) {
+      Map<String, Object> result = run.result(0);
+      result.putAll(keys);
+      sources.stream()
+          .filter(s -> Double.valueOf(s.frequency()).equals(keys.get("frequency_hz")))
+          .forEach(s -> result.putAll(run.findings(s.frequency())));
+    }
     run.summary.put("verdict", comparison.headline());
     run.summary.put("worst_error_db", comparison.worstErrorDb());
     run.summary.put("findings", findings);
     run.summary.put("notes", comparison.notes());
     run.say(comparison.headline());
     findings.forEach(finding -> run.say("- " + finding));
+    if (sources.size() > 1) {
+      run.say("");
+      Listing.table(Listing.sweep(run.results())).forEach(run::say);
+    }
+    if (learned != null) {
+      ScannerFit fit = ScannerFit.of(comparison);
+      run.outputs.write(learned, fit.scanner().text());
+      run.summary.putAll(Results.of(fit));
+      Listing.of(Results.of(fit), List.of()).forEach(run::say);
+    }
     List<View> views =
         plot == null && output == null
             ? List.of()

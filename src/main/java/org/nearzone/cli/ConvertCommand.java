@@ -7,12 +7,15 @@ import org.nearzone.farfield.Pattern;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
+import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Content;
 import org.nearzone.format.netcdf.PatternWriter;
 import org.nearzone.format.netcdf.ScanWriter;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Sheet;
+import org.nearzone.report.PatternPlot;
+import org.nearzone.report.ScanPlots;
 import org.nearzone.scan.Resampling;
 import org.nearzone.scan.ScanChecks;
 import org.nearzone.spectrum.Source;
@@ -24,9 +27,11 @@ final class ConvertCommand {
   static int run(Run run) {
     Flags flags = run.flags;
     Path output = run.required("output", ".csv", ".nc");
+    run.output("plot", ".png", ".svg");
     Path file = flags.file();
     if (file == null
         || run.inputs.namesSource()
+        || flags.has("reconstruct")
         || flags.hasAny("level")
         || flags.hasAny("across")) {
       List<Scan> scans = resampled(run.sources(file), file != null, run);
@@ -42,6 +47,7 @@ final class ConvertCommand {
       patterns(content, output, run);
     } else if (Run.endsWith(output, ".csv")
         && !flags.hasAny("scan")
+        && !flags.has("plot")
         && !content.samples().get(0).isFlat()) {
       content.samples().forEach(samples -> samples.requireSound("Mend the sample."));
       ScanWriter.table(run.outputs, output, "converted from " + file, content.samples());
@@ -78,7 +84,18 @@ final class ConvertCommand {
   /** Writes scans as the output's ending says. */
   static void write(List<Scan> scans, String title, Path output, Run run) {
     run.summary.put("grid", ScanChecks.describe(scans.get(0)));
-    scans.forEach(one -> run.result(one.frequency()));
+    if (!run.flags.command.equals("retrieve")) {
+      scans.forEach(one -> run.result(one.frequency()).putAll(run.findings(one.frequency())));
+    }
+    Scan middle = scans.get(scans.size() / 2);
+    run.plot(
+        run.flags.path("plot"),
+        () ->
+            ScanPlots.of(
+                title.replaceFirst(" (from|of) .*", "") + ", " + Text.frequency(middle.frequency()),
+                middle,
+                true,
+                run.inputs.findings(middle.frequency()).gate()));
     if (Run.endsWith(output, ".csv")) {
       ScanWriter.table(
           run.outputs, output, title, scans.stream().map(one -> Samples.of("", one)).toList());
@@ -98,6 +115,9 @@ final class ConvertCommand {
               + " compare.");
     }
     List<Pattern.Sampled> fields = content.patterns().stream().map(Pattern.Sampled::of).toList();
+    run.plot(
+        run.flags.path("plot"),
+        () -> PatternPlot.of(content.name(), fields.get(fields.size() / 2)));
     if (Run.endsWith(output, ".csv")) {
       PatternWriter.csv(run.outputs, output, fields);
     } else {

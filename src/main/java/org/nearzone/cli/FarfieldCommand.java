@@ -3,6 +3,11 @@ package org.nearzone.cli;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.nearzone.farfield.BeamBands;
+import org.nearzone.farfield.MainBeam;
 import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
@@ -13,8 +18,11 @@ import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.netcdf.FieldWriter;
 import org.nearzone.format.netcdf.PatternWriter;
+import org.nearzone.plot.Figure;
 import org.nearzone.report.PatternPlot;
+import org.nearzone.report.PatternReport;
 import org.nearzone.report.Results;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
 /** The far field and its figures. */
@@ -23,15 +31,28 @@ final class FarfieldCommand {
 
   static int run(Run run) {
     Flags flags = run.flags;
-    Path output = run.output("output", ".nc", ".csv", ".cut");
+    Path output = run.output("output", ".nc", ".csv", ".cut", ".html", ".htm");
+    boolean page = Run.endsWith(output, ".html") || Run.endsWith(output, ".htm");
     Path plot = run.output("plot", ".png", ".svg");
     FarField.Basis basis = flags.choice("components", FarField.Basis.LUDWIG3);
     List<Source> sources = run.sources(flags.file());
     List<Pattern> patterns = run.workers.map(sources.size(), f -> Pattern.of(sources.get(f)));
-    patterns.forEach(pattern -> run.result(pattern.source()).putAll(Results.of(pattern.beam())));
+    List<MainBeam> mains = run.workers.map(patterns.size(), f -> MainBeam.of(patterns.get(f)));
+    for (int f = 0; f < patterns.size(); f++) {
+      Pattern pattern = patterns.get(f);
+      Map<String, Object> result = run.result(pattern.source());
+      result.putAll(Results.of(pattern.beam()));
+      result.putAll(Results.of(mains.get(f)));
+      ErrorBudget budget = run.budget(pattern.source());
+      if (budget != null) {
+        BeamBands bands = BeamBands.of(pattern, budget);
+        bands.warnings().forEach(run::warn);
+        result.putAll(Results.of(bands));
+      }
+    }
     Directions directions =
         directions(flags, patterns.get(patterns.size() - 1), Run.endsWith(output, ".nc"));
-    if (output != null) {
+    if (output != null && !page) {
       Limits.requireSamples(
           (double) directions.first().length * directions.second().length * sources.size(),
           "The far-field grid");
@@ -46,13 +67,28 @@ final class FarfieldCommand {
         PatternWriter.cuts(run.outputs, output, basis, fields);
       }
     }
-    Pattern middle = patterns.get(patterns.size() / 2);
+    int at = patterns.size() / 2;
+    Pattern middle = patterns.get(at);
+    Supplier<Figure> figure =
+        () ->
+            PatternReport.figure(
+                run.title(middle.source()),
+                middle,
+                flags.has("components") ? basis : mains.get(at).basis());
     run.plot(
         plot,
-        () ->
-            PatternPlot.of(
-                run.title(middle.source()),
-                middle.on(directions(flags, middle, false), run.workers)));
+        Stream.of("theta", "phi", "az", "el", "u", "v").noneMatch(flags::has)
+            ? figure
+            : () ->
+                PatternPlot.of(
+                    run.title(middle.source()),
+                    middle.on(directions(flags, middle, false), run.workers)));
+    if (output != null && page) {
+      run.outputs.write(
+          output,
+          PatternReport.html(
+              figure.get(), run.results().get(at), run.summary, run.results(), run.provenance()));
+    }
     return 0;
   }
 

@@ -3,13 +3,19 @@ package org.nearzone.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.nearzone.farfield.Hologram;
+import org.nearzone.farfield.Wavefront;
 import org.nearzone.field.Scan;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.netcdf.FieldWriter;
 import org.nearzone.format.netcdf.ScanWriter;
+import org.nearzone.plot.Figure;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.report.ResultPlots;
+import org.nearzone.report.Results;
+import org.nearzone.report.ScanPlots;
 import org.nearzone.spectrum.Source;
 
 /** The field in the aperture. */
@@ -18,26 +24,37 @@ final class HologramCommand {
 
   static int run(Run run) {
     Path output = run.required("output", ".png", ".svg", ".nc");
+    Path plot = run.output("plot", ".png", ".svg");
     boolean picture = !Run.endsWith(output, ".nc");
     List<Source> sources = run.sources(run.flags.file());
     Source top = sources.get(sources.size() - 1);
+    Source middle = sources.get(sources.size() / 2);
     Cuts axes =
         run.flags.across(Hologram.axis(top, 0), Hologram.axis(top, 1), Run.wavelength(sources));
     List<Scan> planes = new ArrayList<>();
-    for (Source source : picture ? List.of(sources.get(sources.size() / 2)) : sources) {
+    List<Wavefront> fronts = new ArrayList<>();
+    for (Source source : picture ? List.of(middle) : sources) {
       Hologram hologram = Hologram.of(source, axes.x(), axes.y(), run.threads);
+      Map<String, Object> result = run.result(source);
+      result.put("resolution_m", hologram.resolution());
+      if (run.flags.has("flatten")) {
+        Wavefront front = Wavefront.of(hologram);
+        result.putAll(Results.of(front));
+        fronts.add(front);
+        hologram = front.flattened();
+      }
       planes.add(hologram.field());
-      run.result(source).put("resolution_m", hologram.resolution());
     }
     try (Outputs scratch = new Outputs(List.of())) {
-      ScanWriter.netcdf(
-          picture ? scratch : run.outputs,
-          output,
-          FieldWriter.described(run.attributes(), top),
-          planes);
-      run.plot(
-          picture ? output : null,
-          () -> ResultPlots.of(scratch.stage(output), ResultPlots.Choice.DEFAULT));
+      Outputs store = picture ? scratch : run.outputs;
+      ScanWriter.netcdf(store, output, FieldWriter.described(run.attributes(), top), planes);
+      Supplier<Figure> figure =
+          () ->
+              fronts.isEmpty()
+                  ? ResultPlots.of(store.stage(output), ResultPlots.Choice.DEFAULT)
+                  : ScanPlots.of(run.title(middle), fronts.get(fronts.size() / 2));
+      run.plot(picture ? output : null, figure);
+      run.plot(plot, figure);
     }
     return 0;
   }

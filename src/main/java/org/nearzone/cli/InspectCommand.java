@@ -1,12 +1,20 @@
 package org.nearzone.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Grid;
+import org.nearzone.field.Gridding;
 import org.nearzone.field.Scan;
+import org.nearzone.field.Text;
 import org.nearzone.format.Content;
+import org.nearzone.report.PatternPlot;
 import org.nearzone.report.Results;
+import org.nearzone.report.ScanPlots;
+import org.nearzone.scan.Backlash;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.scan.Inspection;
 import org.nearzone.scan.ScanChecks;
@@ -18,6 +26,7 @@ final class InspectCommand {
 
   static int run(Run run) {
     run.output("save-flags");
+    Path plot = run.output("plot", ".png", ".svg");
     Hints.save(run, run.flags.values, Set.of());
     Content content = run.inputs.content(run.flags.files.get(0));
     run.summary.put("file", content.name());
@@ -26,9 +35,28 @@ final class InspectCommand {
       content
           .patterns()
           .forEach(pattern -> run.result(pattern.frequency()).putAll(Results.of(pattern)));
+      run.plot(
+          plot,
+          () ->
+              PatternPlot.of(
+                  content.name(),
+                  Pattern.Sampled.of(content.patterns().get(content.patterns().size() / 2))));
       return 0;
     }
-    List<Scan> scans = run.inputs.scans(content);
+    boolean phased = content.samples().get(0).hasPhase();
+    List<Scan> scans =
+        phased
+            ? run.inputs.scans(content)
+            : content.samples().stream().map(s -> Gridding.amplitudes(s, run::warn)).toList();
+    Scan middle = scans.get(scans.size() / 2);
+    run.plot(
+        plot,
+        () ->
+            ScanPlots.of(
+                Path.of(content.name()).getFileName() + ", " + Text.frequency(middle.frequency()),
+                middle,
+                phased,
+                run.inputs.findings(middle.frequency()).gate()));
     Scan first = scans.get(0);
     Grid grid = first.grid();
     run.summary.put("grid", ScanChecks.describe(first));
@@ -40,18 +68,26 @@ final class InspectCommand {
     if (run.flags.has("json")) {
       run.summary.putAll(Map.of("nx", grid.x().count(), "ny", grid.y().count()));
     }
+    if (!phased) {
+      scans.forEach(plane -> run.result(plane.frequency()).putAll(Results.amplitudes(plane)));
+      return 0;
+    }
+    Optional<Backlash> backlash = Backlash.find(scans);
+    backlash.ifPresent(
+        found -> run.warn(content.name() + ": " + found + ". Remove that with --backlash auto."));
     for (Inspection check :
-        run.workers.map(scans.size(), f -> inspect(Source.of(scans.get(f)), run))) {
-      run.result(check.scan().frequency())
-          .putAll(
-              Results.of(
-                  check, run.inputs.residualDb(check.scan().frequency()).orElse(Double.NaN)));
+        run.workers.map(scans.size(), f -> inspect(run.inputs.source(scans.get(f)), run))) {
+      Map<String, Object> result = run.result(check.scan().frequency());
+      result.putAll(Results.of(check, backlash));
+      result.putAll(run.findings(check.scan().frequency()));
     }
     return 0;
   }
 
   private static Inspection inspect(Source source, Run run) {
+    ErrorBudget asked = run.budget(source);
     return Inspection.of(
-        source, ErrorBudget.of(source, run.inputs.statedErrors(source.wavelength()), run.threads));
+        source,
+        asked == null ? ErrorBudget.quick(source, ErrorBudget.Stated.NONE, run.threads) : asked);
   }
 }

@@ -39,7 +39,10 @@ public final class Main {
   }
 
   private static int dispatch(Run run) {
+    run.stageSweep();
     return switch (run.flags.command) {
+      case "elements" -> InverseCommands.elements(run);
+      case "retrieve" -> InverseCommands.retrieve(run);
       case "inspect" -> InspectCommand.run(run);
       case "predict" -> PredictCommand.run(run);
       case "plot" -> PlotCommand.run(run);

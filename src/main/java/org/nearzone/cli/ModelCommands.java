@@ -113,6 +113,7 @@ final class ModelCommands {
   static int nomograph(Run run) {
     Flags flags = run.flags;
     Path output = run.output("output", ".png", ".svg", ".csv");
+    Path plot = run.output("plot", ".png", ".svg");
     if (!flags.has("diameter") && !flags.has("width")) {
       flags.values.put("diameter", "100lambda");
     }
@@ -136,6 +137,7 @@ final class ModelCommands {
     Map<String, Object> result = run.result(model.frequency());
     result.put("peak_constant_db", chart.constant());
     result.put("peak_z_normalised", chart.peakAt());
+    run.plot(plot, () -> ModelPlots.nomograph(chart, model.taper().name()));
     int ny = chart.y().length;
     if (output != null && Run.endsWith(output, ".csv")) {
       Csv.write(

@@ -1,6 +1,15 @@
 package org.nearzone.cli;
 
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import org.nearzone.field.Gridding;
+import org.nearzone.field.Samples;
+import org.nearzone.field.Text;
+import org.nearzone.format.Content;
+import org.nearzone.format.netcdf.ResultFile;
 import org.nearzone.report.ResultPlots;
+import org.nearzone.report.ScanPlots;
 
 /** Pictures of a NetCDF result. */
 final class PlotCommand {
@@ -9,6 +18,22 @@ final class PlotCommand {
   static int run(Run run) {
     Flags flags = run.flags;
     run.opening(flags.files.get(0));
+    if (!Run.endsWith(flags.files.get(0), ".nc")
+        && flags.values.keySet().stream().noneMatch(Set.of("kind", "z", "normalised")::contains)
+        && !ResultFile.isNetcdf(flags.files.get(0))) {
+      Path picture = run.required("output", ".png", ".svg");
+      Content content = run.inputs.content(flags.files.get(0));
+      Samples middle = content.requireSamples().get(content.samples().size() / 2);
+      run.plot(
+          picture,
+          () ->
+              ScanPlots.of(
+                  Path.of(content.name()).getFileName() + ", " + Text.frequency(middle.frequency()),
+                  Gridding.amplitudes(middle, run::warn),
+                  middle.hasPhase(),
+                  Optional.empty()));
+      return 0;
+    }
     ResultPlots.Choice choice =
         new ResultPlots.Choice(
             flags.choice("kind", ResultPlots.Kind.AUTO),

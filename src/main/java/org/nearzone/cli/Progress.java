@@ -9,7 +9,7 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears only once work has run for a while. In a log it prints seldom. */
+/** A progress bar that appears only on a terminal, and only once work has run for a while. */
 final class Progress implements AutoCloseable {
   private static final long PATIENCE_NANOS = 1_500_000_000L;
 
@@ -24,11 +24,7 @@ final class Progress implements AutoCloseable {
   Progress(String task, long total, @Nullable PrintWriter err) {
     this.task = task;
     this.total = total;
-    this.err = err;
-  }
-
-  private static boolean isTerminal() {
-    return Boolean.getBoolean("nearzone.terminal");
+    this.err = Boolean.getBoolean("nearzone.terminal") ? err : null;
   }
 
   synchronized void step(long expected) {
@@ -41,7 +37,7 @@ final class Progress implements AutoCloseable {
               .setInitialMax(total)
               .startsFrom(done, Duration.ofNanos(System.nanoTime() - start))
               .setStyle(ProgressBarStyle.ASCII)
-              .setUpdateIntervalMillis(isTerminal() ? 200 : 10_000)
+              .setUpdateIntervalMillis(200)
               .setConsumer(new DelegatingProgressBarConsumer(line -> show(line, out), 78))
               .build();
     }
@@ -52,7 +48,7 @@ final class Progress implements AutoCloseable {
 
   private void show(String line, PrintWriter out) {
     if (!line.equals(shown.getAndSet(line))) {
-      out.append(isTerminal() ? "\r" + line : line + "\n").flush();
+      out.append("\r" + line).flush();
     }
   }
 
@@ -60,7 +56,8 @@ final class Progress implements AutoCloseable {
   public synchronized void close() {
     if (bar != null && err != null) {
       bar.close();
-      err.append(isTerminal() ? "\n" : "").flush();
+      err.append("\n").flush();
+      bar = null;
     }
   }
 }

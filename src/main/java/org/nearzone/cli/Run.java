@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.Findings;
 import org.nearzone.Inputs;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
@@ -27,6 +28,8 @@ import org.nearzone.plot.Figure;
 import org.nearzone.report.Json;
 import org.nearzone.report.Listing;
 import org.nearzone.report.Provenance;
+import org.nearzone.report.Results;
+import org.nearzone.report.SweepPlot;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
@@ -42,6 +45,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
 
   private final boolean quiet;
   private final PrintWriter err;
+  private final Progress fitting;
   private final List<Path> sources = new ArrayList<>();
   private final List<Content> contents = new ArrayList<>();
   private final List<Path> targets = new ArrayList<>();
@@ -60,6 +64,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
       throw new InputException("--threads must be from 1 to 4096.");
     }
     workers = new Workers(threads);
+    fitting = progress("fit", 0);
     outputs = new Outputs(sources);
     inputs = new Inputs(flags.values, workers, this);
     if (flags.has("flags")) {
@@ -94,6 +99,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   /** The source at each frequency: a scan file, --pattern or a model. The summary says which. */
   List<Source> sources(@Nullable Path scan) {
     Inputs.Loaded loaded = inputs.sources(scan);
+    fitting.close();
     summary.put("source", loaded.name());
     summary.put("field", loaded.sources().get(0).describeField());
     summary.put("level", loaded.sources().get(0).describeLevel());
@@ -102,9 +108,17 @@ final class Run implements Inputs.Listener, AutoCloseable {
 
   /** A source's error budget, or null if no flag asks for one. */
   @Nullable ErrorBudget budget(Source source) {
-    return flags.hasAny("budget")
-        ? ErrorBudget.of(source, inputs.statedErrors(source.wavelength()), threads)
-        : null;
+    if (!flags.hasAny("budget")) {
+      return null;
+    }
+    ErrorBudget budget = ErrorBudget.of(source, inputs.statedErrors(source.wavelength()), threads);
+    if (!budget.hasResidual()) {
+      warn(
+          "No sources could be fitted, so the band leaves out the scanner's own errors and may be"
+              + " far too narrow for a real scan. A fit needs a --distance of λ/2 or more, and a"
+              + " spacing under λ.");
+    }
+    return budget;
   }
 
   /** The source's short name and its frequency, as the title of a picture. */
@@ -141,8 +155,26 @@ final class Run implements Inputs.Listener, AutoCloseable {
   Map<String, Object> result(Source source) {
     Map<String, Object> result = result(source.frequency());
     result.put("valid_angle_deg", source.validity().degrees());
-    inputs.residualDb(source.frequency()).ifPresent(db -> result.put("residual_db", db));
+    result.putAll(findings(source.frequency()));
     return result;
+  }
+
+  /** What mending found at a frequency. */
+  Map<String, Object> findings(double frequency) {
+    Findings found = inputs.findings(frequency);
+    Map<String, Object> keys = new LinkedHashMap<>();
+    if (!Double.isNaN(found.residualDb())) {
+      keys.put("residual_db", found.residualDb());
+    }
+    found.fit().map(Results::of).ifPresent(keys::putAll);
+    found.drift().map(Results::of).ifPresent(keys::putAll);
+    found.gate().map(Results::of).ifPresent(keys::putAll);
+    return keys;
+  }
+
+  @Override
+  public void fitting(long steps) {
+    fitting.step(steps);
   }
 
   /** Checks early that a file can be written and has one of some endings. */
@@ -245,13 +277,43 @@ final class Run implements Inputs.Listener, AutoCloseable {
 
   /** The results as CSV, one row each. */
   void writeResults(Path target) {
-    List<String> keys = results.stream().flatMap(r -> r.keySet().stream()).distinct().toList();
+    writeRows(target, results);
+  }
+
+  /** Rows of keys as CSV. Lists are left out. */
+  void writeRows(Path target, List<Map<String, Object>> rows) {
+    List<String> keys =
+        rows.stream()
+            .flatMap(r -> r.entrySet().stream())
+            .filter(e -> !(e.getValue() instanceof List<?>))
+            .map(Map.Entry::getKey)
+            .distinct()
+            .toList();
     Csv.write(
         outputs,
         target,
         List.of(),
         keys,
-        results.stream().map(r -> keys.stream().map(k -> r.getOrDefault(k, "")).toList()));
+        rows.stream().map(r -> keys.stream().map(k -> r.getOrDefault(k, "")).toList()));
+  }
+
+  /** Writes --csv, and --sweep-plot: the results' figures against frequency. */
+  private void sweep() {
+    Path table = flags.command.equals("compare") ? null : flags.path("csv");
+    if (table != null) {
+      writeResults(table);
+    }
+    plot(flags.path("sweep-plot"), () -> SweepPlot.of(results));
+  }
+
+  /** Checks early that those can be written. */
+  void stageSweep() {
+    output(flags.command.equals("compare") ? null : flags.path("csv"));
+    output("sweep-plot", ".png", ".svg");
+  }
+
+  List<Map<String, Object>> results() {
+    return results;
   }
 
   String json() {
@@ -262,6 +324,8 @@ final class Run implements Inputs.Listener, AutoCloseable {
   }
 
   void finish(PrintWriter out) {
+    fitting.close();
+    sweep();
     outputs.commit();
     if (flags.has("json")) {
       summary.put("outputs", targets.stream().map(Path::toString).toList());
@@ -278,6 +342,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
 
   @Override
   public void close() {
+    fitting.close();
     outputs.close();
   }
 }

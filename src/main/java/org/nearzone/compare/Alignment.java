@@ -14,6 +14,8 @@ import org.nearzone.numeric.Workers;
  * @param gainSigmaDb the uncertainty of the gain
  * @param phaseSigmaDegrees the uncertainty of the phase
  * @param fitted for each frequency, the prediction at the fitted positions, before the gain
+ * @param shapeOffset the range offset that the field's shape asks for, as a sweep's median; else
+ *     NaN
  * @param notes what the data cannot separate
  */
 public record Alignment(
@@ -23,6 +25,7 @@ public record Alignment(
     double gainSigmaDb,
     double phaseSigmaDegrees,
     List<double[]> fitted,
+    double shapeOffset,
     List<String> notes) {
 
   /** What is fitted, in the order of the values. */

@@ -6,11 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
@@ -49,29 +48,6 @@ final class AlignmentFit {
   private final boolean[] free = {true, true, true, true, true, true, true};
   private final List<String> notes = new ArrayList<>();
   private final double[] ownPhase;
-
-  /** Sums over the points: the normal matrix with the residual as a last column, and a count. */
-  private record Normal(DMatrixRMaj sums, double observations) {
-    double cost() {
-      return sums.get(COUNT, COUNT);
-    }
-
-    /** R such that RᵀR is the sums over some parameters and the residual. */
-    RealMatrix root(int[] parameters) {
-      int[] kept = IntStream.concat(Arrays.stream(parameters), IntStream.of(COUNT)).toArray();
-      RealMatrix part = MatrixUtils.createRealMatrix(kept.length, kept.length);
-      for (int i = 0; i < kept.length; i++) {
-        for (int j = 0; j < kept.length; j++) {
-          part.setEntry(
-              i,
-              j,
-              sums.get(kept[Math.min(i, j)], kept[Math.max(i, j)])
-                  + (i == j ? 1e-12 + 1e-10 * sums.get(kept[i], kept[i]) : 0));
-        }
-      }
-      return new CholeskyDecomposition(part, 1, 0).getLT();
-    }
-  }
 
   AlignmentFit(List<Pairing> pairs, Workers workers) {
     this.pairs = pairs;
@@ -172,10 +148,10 @@ final class AlignmentFit {
     double gain = Math.max(0, g.get(COUNT, COUNT + 1) / g.get(COUNT + 1, COUNT + 1));
     double energy = g.get(COUNT, COUNT);
     if (gain > 0) {
-      eliminate(g, COUNT + 1);
+      Normal.eliminate(g, COUNT + 1);
     }
     if (ownPhases && phase) {
-      eliminate(g, PHASE);
+      Normal.eliminate(g, PHASE);
     }
     DMatrixRMaj sums = new DMatrixRMaj(COUNT + 1, COUNT + 1);
     for (int i = 0; i <= COUNT; i++) {
@@ -184,14 +160,6 @@ final class AlignmentFit {
       }
     }
     return new Normal(sums, a.numRows);
-  }
-
-  /** Projects one column out of all the others, in their matrix of inner products. */
-  private static void eliminate(DMatrixRMaj g, int column) {
-    DMatrixRMaj v = CommonOps_DDRM.extractColumn(g, column, null);
-    if (v.get(column) > 0) {
-      CommonOps_DDRM.multAddTransB(-1 / v.get(column), v, v, g);
-    }
   }
 
   private Normal normal(double[] p, boolean ownPhases) {
@@ -231,16 +199,21 @@ final class AlignmentFit {
    * sums, which has the cost and the slopes of all the points in eight rows.
    */
   private Normal descend(double[] p, boolean ownPhases, int rounds) {
+    return descend(p, ownPhases, rounds, q -> normal(q, ownPhases));
+  }
+
+  private Normal descend(
+      double[] p, boolean ownPhases, int rounds, Function<double[], Normal> normal) {
     int[] moving =
         IntStream.range(0, COUNT).filter(i -> free[i] && !(ownPhases && i == PHASE)).toArray();
     double[] start = p.clone();
-    Normal[] best = {normal(p, ownPhases)};
+    Normal[] best = {normal.apply(p)};
     MultivariateJacobianFunction model =
         step -> {
           double[] q = start.clone();
           IntStream.range(0, moving.length)
               .forEach(i -> q[moving[i]] += step.getEntry(i) * unit[moving[i]]);
-          Normal there = Arrays.equals(q, p) || !isPlausible(q) ? best[0] : normal(q, ownPhases);
+          Normal there = Arrays.equals(q, p) || !isPlausible(q) ? best[0] : normal.apply(q);
           if (there.cost() < best[0].cost()) {
             best[0] = there;
             System.arraycopy(q, 0, p, 0, COUNT);
@@ -388,12 +361,37 @@ final class AlignmentFit {
               + " alone.");
     }
     free[PHASE] &= shared;
-    return result(p, fit);
+    return result(p, shapes(p, shared), fit);
   }
 
-  private Alignment result(double[] p, Normal fit) {
+  /**
+   * Each frequency's own alignment, from its shape, as if it were compared alone. Sideways labels
+   * that are a little out of scale make shape ask for another range than phase does.
+   */
+  private List<double[]> shapes(double[] p, boolean shared) {
+    return workers.map(
+        pairs.size(),
+        f -> {
+          double[] own = p.clone();
+          boolean better =
+              shared
+                  && free[0]
+                  && descend(own, true, 5, q -> normal(f, q, true)).cost()
+                      < 0.95 * normal(f, p, true).cost();
+          return better ? own : p;
+        });
+  }
+
+  private Alignment result(double[] p, List<double[]> shapes, Normal fit) {
     List<double[]> shifted =
-        workers.map(pairs.size(), f -> volumes.get(f).at(moved(pairs.get(f).samples(), p, 1))[0]);
+        workers.map(
+            pairs.size(),
+            f -> {
+              double[] shape = shapes.get(f);
+              double[] field = volumes.get(f).at(moved(pairs.get(f).samples(), shape, 1))[0];
+              Phasors.rotate(field, pairs.get(f).source().spectrum().k() * (shape[2] - p[2]));
+              return field;
+            });
     // Where there is nothing to gain, interpolation only adds its own error.
     double change =
         IntStream.range(0, pairs.size())
@@ -449,6 +447,9 @@ final class AlignmentFit {
         Physics.db(1 + relative),
         phase ? Math.toDegrees(phaseSigma) : Double.NaN,
         fitted,
+        pairs.size() > 1 && !Double.isNaN(values[2])
+            ? Search.quantile(shapes.stream().mapToDouble(shape -> shape[2]).toArray(), 0.5)
+            : Double.NaN,
         notes);
   }
 

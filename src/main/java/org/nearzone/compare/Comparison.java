@@ -88,11 +88,7 @@ public record Comparison(
                 sources,
                 file.samples(),
                 Settings.DEFAULT.withThreads(threads),
-                (from, at) ->
-                    budget
-                        .getOrDefault(from.frequency(), Optional.empty())
-                        .map(b -> b.at(at).total())
-                        .orElse(new double[0])));
+                from -> budget.getOrDefault(from.frequency(), Optional.empty())));
       }
       progress.run();
     }
@@ -187,8 +183,8 @@ public record Comparison(
   private static String nearFinding(FileComparison c) {
     Alignment.Estimate dz = c.alignment().of(Alignment.Parameter.DZ);
     double share =
-        c.pairs().stream()
-            .mapToDouble(Pairing::insideBand)
+        IntStream.range(0, c.pairs().size())
+            .mapToDouble(c::alignedInsideBand)
             .filter(Double::isFinite)
             .average()
             .orElse(Double.NaN);
@@ -211,13 +207,9 @@ public record Comparison(
         + (Double.isNaN(share)
             ? ""
             : fmt(
-                " The difference lies inside the scan's error band at %.0f%% of valid points, so"
-                    + " the scan %s.",
-                100 * share,
-                share >= 0.9
-                    ? "explains it"
-                    : "alone does not explain it (the band leaves out the measurement's own"
-                        + " errors)"));
+                " Once aligned, the difference lies inside the error band at %.0f%% of points, so"
+                    + " the scanner's errors %s.",
+                100 * share, share >= 0.9 ? "explain it" : "alone do not explain it"));
   }
 
   private static String farFinding(List<PatternComparison> file) {

@@ -105,7 +105,7 @@ public final class Diagnosis {
     }
     Grid plane =
         new Propagator(source, Settings.DEFAULT.withTolerance(-50))
-            .plane(source.x(), source.y(), source.spectrum().plane());
+            .plane(source.x(), source.y(), source.setup().plane());
     Samples flipped =
         Samples.of(
                 "",
@@ -135,8 +135,7 @@ public final class Diagnosis {
     if (reach > 20 * source.x().width()) {
       return 0;
     }
-    return Pairing.of(
-            source, s, Settings.DEFAULT.withTolerance(-50).withThreads(1), at -> new double[0])
+    return Pairing.of(source, s, Settings.DEFAULT.withTolerance(-50).withThreads(1), null)
         .errorByRange();
   }
 

@@ -3,17 +3,17 @@ package org.nearzone.compare;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
-import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
 /**
@@ -24,12 +24,12 @@ import org.nearzone.spectrum.Source;
  * @param suspects plain mistakes that would explain a disagreement
  */
 public record FileComparison(List<Pairing> pairs, Alignment alignment, List<String> suspects) {
-  /** Compares samples with the sources of the same frequencies; {@code band} may give nothing. */
+  /** Compares samples with the sources of the same frequencies. */
   static FileComparison of(
       List<Source> sources,
       List<Samples> measured,
       Settings settings,
-      BiFunction<Source, Points, double[]> band) {
+      Function<Source, Optional<ErrorBudget>> budgets) {
     Workers workers = new Workers(settings.threads());
     List<Samples> shared =
         measured.stream().filter(s -> at(sources, s.frequency()).isPresent()).toList();
@@ -46,7 +46,7 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
             f -> {
               Source source = at(sources, shared.get(f).frequency()).orElseThrow();
               return Pairing.of(
-                  source, shared.get(f), settings, points -> band.apply(source, points));
+                  source, shared.get(f), settings, budgets.apply(source).orElse(null));
             });
     return new FileComparison(
         pairs, Alignment.fit(pairs, workers), Diagnosis.suspects(pairs.get(pairs.size() / 2)));
@@ -117,5 +117,12 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
   /** The measurement's mean range from the source's plane. */
   public double height() {
     return Interval.of(pairs.get(0).samples().z()).centre() - pairs.get(0).source().setup().plane();
+  }
+
+  /** The fraction of all points that lie inside the band once aligned, at one frequency. */
+  public double alignedInsideBand(int frequency) {
+    return pairs
+        .get(frequency)
+        .insideBand(alignment.fitted().get(frequency), alignment.gains().get(frequency), false);
   }
 }

@@ -2,9 +2,9 @@ package org.nearzone.compare;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.Physics;
@@ -14,6 +14,7 @@ import org.nearzone.field.Setup;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
+import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
 /**
@@ -25,7 +26,7 @@ import org.nearzone.spectrum.Source;
  * @param measured re, im pairs
  * @param predicted re, im pairs
  * @param valid whether the source supports each point
- * @param band the half-width of the prediction's error band at each point, or nothing
+ * @param band the half-width of the difference's error band at each point, or nothing
  */
 public record Pairing(
     Source source,
@@ -37,7 +38,7 @@ public record Pairing(
     double[] band) {
   /** Predicts the field at a measurement's points. */
   public static Pairing of(
-      Source source, Samples samples, Settings settings, Function<Points, double[]> band) {
+      Source source, Samples samples, Settings settings, @Nullable ErrorBudget budget) {
     int n = samples.size();
     Points at = new Points(samples.x(), samples.y(), samples.z());
     Grid field = new Propagator(source, settings).points(at).values();
@@ -60,7 +61,7 @@ public record Pairing(
         joined(samples.values(), own),
         joined(field.values(), components),
         valid,
-        band.apply(at));
+        budget == null ? new double[0] : band(budget, at, field));
   }
 
   /** The stated polarisation of the side that has only one, or else the stronger of the other's. */
@@ -117,14 +118,32 @@ public record Pairing(
 
   /** The fraction of valid points whose difference, after the fitted gain, lies inside the band. */
   public double insideBand() {
-    Agreement gain = agreement(false);
+    return insideBand(predicted, agreement(false), true);
+  }
+
+  /** The prediction's band, and the measurement's own if it came from the same scanner. */
+  private static double[] band(ErrorBudget budget, Points at, Grid field) {
+    double[] own = budget.at(at).total();
+    return IntStream.range(0, own.length)
+        .mapToDouble(p -> Math.hypot(own[p], budget.ofMeasurement(field.intensity(p))))
+        .toArray();
+  }
+
+  /** The band's norm over the measurement's, dB, with a gain applied to the prediction. */
+  public double bandDb(Agreement gain) {
+    return gain.gainDb()
+        + Physics.powerDb(Arrays.stream(band).map(b -> b * b).sum() / Phasors.norm(measured));
+  }
+
+  /** The same fraction for another prediction and gain, over valid points or all. */
+  public double insideBand(double[] field, Agreement gain, boolean validOnly) {
     double size = Math.hypot(gain.re(), gain.im());
     return IntStream.range(0, band.length)
-        .filter(p -> valid[p])
+        .filter(p -> valid[p] || !validOnly)
         .mapToDouble(
             p -> {
               int i = strongestOffset(p);
-              double[] value = {predicted[2 * i], predicted[2 * i + 1]};
+              double[] value = {field[2 * i], field[2 * i + 1]};
               Phasors.scale(value, 0, gain.re(), gain.im());
               double miss =
                   samples.hasPhase()

@@ -68,7 +68,7 @@ public record PatternComparison(
       double[] trial = {
         choice % 2 * source.x().centre(),
         choice % 2 * source.y().centre(),
-        choice < 2 ? 0 : source.spectrum().plane()
+        choice < 2 ? 0 : source.setup().plane()
       };
       if (Agreement.of(referred(p, d, trial, source), m, true, i -> true).fitted()
           < Agreement.of(referred(p, d, origin, source), m, true, i -> true).fitted() - 0.1) {

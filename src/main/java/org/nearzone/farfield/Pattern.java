@@ -1,6 +1,9 @@
 package org.nearzone.farfield;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.nearzone.field.Axis;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Limits;
@@ -43,6 +46,17 @@ public record Pattern(Source source, Beam beam) {
       return region.containsDirection(d[0], d[1], d[2]);
     }
 
+    /** Each component's directivity at every point, dBi. A scalar pattern has one in any basis. */
+    public double[][] levels(FarField.Basis basis) {
+      return Arrays.stream(field.values().length > 1 ? field.in(basis) : field.values())
+          .map(
+              c ->
+                  IntStream.range(0, c.length / 2)
+                      .mapToDouble(p -> Physics.powerDb(Phasors.norm(c, p) / isotropic))
+                      .toArray())
+          .toArray(double[][]::new);
+    }
+
     /** The directivity at a point of the grid, dBi. */
     public double directivity(int point) {
       return Physics.powerDb(field.intensity(point) / isotropic);
@@ -61,8 +75,12 @@ public record Pattern(Source source, Beam beam) {
 
   /** Internal: the same, on some threads. */
   public Sampled on(Directions directions, Workers workers) {
+    return sampled(field(source, directions, workers));
+  }
+
+  private Sampled sampled(FarField field) {
     return new Sampled(
-        field(source, directions, workers),
+        field,
         beam.coPolar(),
         beam.peak().intensity() / Math.pow(10, beam.directivity() / 10),
         source.validity());
@@ -72,26 +90,31 @@ public record Pattern(Source source, Beam beam) {
   public static FarField field(Source source, Directions directions, Workers workers) {
     Limits.requireSamples(
         (double) directions.first().length * directions.second().length * 2, "The far-field grid");
-    double[][] values = new double[source.spectrum().components()][2 * directions.size()];
+    return new FarField(
+        source.frequency(),
+        directions,
+        values(source, directions.size(), directions::cosines, workers),
+        true,
+        Setup.UNKNOWN.withMeaning(source.setup().meaning()).withPolarisation(polarisation(source)));
+  }
+
+  private static double[][] values(
+      Source source, int count, IntFunction<double[]> cosines, Workers workers) {
+    double[][] values = new double[source.spectrum().components()][2 * count];
     workers.forChunks(
-        directions.size(),
+        count,
         512,
         (from, to) -> {
           double[] f = new double[4];
           for (int p = from; p < to; p++) {
-            double[] d = directions.cosines(p);
+            double[] d = cosines.apply(p);
             source.far(d[0], d[1], d[2], f);
             for (int c = 0; c < values.length; c++) {
               System.arraycopy(f, 2 * c, values[c], 2 * p, 2);
             }
           }
         });
-    return new FarField(
-        source.frequency(),
-        directions,
-        values,
-        true,
-        Setup.UNKNOWN.withMeaning(source.setup().meaning()).withPolarisation(polarisation(source)));
+    return values;
   }
 
   /**
@@ -122,5 +145,53 @@ public record Pattern(Source source, Beam beam) {
             .mapToDouble(i -> 2 * reach * (i / (double) steps) - reach)
             .toArray(),
         IntStream.range(0, cuts).mapToDouble(i -> 180.0 * i / cuts).toArray());
+  }
+
+  /**
+   * A great circle through the beam's peak.
+   *
+   * @param degrees the angles from the peak
+   * @param levels each component's directivity there, dBi
+   * @param valid 1 inside the valid angle, and else 0
+   */
+  public record Cut(double[] degrees, double[][] levels, double[] valid) {}
+
+  /** The cut across azimuth (axis 0) or elevation (axis 1), in Ludwig's or circular components. */
+  public Cut cut(int axis, FarField.Basis basis) {
+    double[] degrees =
+        Arrays.stream(Axis.centred(0, 2 * reach(), reach() / 500).values())
+            .filter(a -> Beam.along(beam.peak(), axis, Math.toRadians(a))[2] > 0)
+            .toArray();
+    IntFunction<double[]> cosines = i -> Beam.along(beam.peak(), axis, Math.toRadians(degrees[i]));
+    FarField line =
+        new FarField(
+            source.frequency(),
+            new Directions(Directions.Kind.AZ_EL, degrees, new double[1]),
+            values(source, degrees.length, cosines, Workers.SERIAL),
+            true,
+            Setup.UNKNOWN);
+    return new Cut(
+        degrees,
+        sampled(line).levels(basis == FarField.Basis.CIRCULAR ? basis : FarField.Basis.LUDWIG3),
+        IntStream.range(0, degrees.length)
+            .mapToObj(cosines)
+            .mapToDouble(d -> source.validity().containsDirection(d[0], d[1], d[2]) ? 1 : 0)
+            .toArray());
+  }
+
+  /** How far from the peak a picture reaches, degrees: fifteen beamwidths, or else everywhere. */
+  private double reach() {
+    double reach = 15 * Math.max(beam.acrossAzimuth().width(), beam.acrossElevation().width());
+    return reach < 40 ? reach : 180;
+  }
+
+  /** A u–v grid that shows the beam and its side lobes. */
+  public Directions map() {
+    boolean whole = reach() > 90;
+    double half = whole ? 1 : Math.toRadians(reach());
+    return new Directions(
+        Directions.Kind.U_V,
+        Axis.centred(whole ? 0 : beam.peak().u(), 2 * half, half / 150).values(),
+        Axis.centred(whole ? 0 : beam.peak().v(), 2 * half, half / 150).values());
   }
 }

@@ -70,7 +70,8 @@ public final class Gridding {
       throw InputException.at(
           s.file(),
           0,
-          "it has amplitudes but no phase, so no spectrum follows from it. Export the phase too; as"
+          "it has amplitudes but no phase, so no spectrum follows from it. With planes at two or"
+              + " more ranges, recover the phase: nearzone retrieve PLANE PLANE... -o scan.csv. As"
               + " it is, it can be a MEASURED file of compare.");
     }
   }
@@ -314,5 +315,13 @@ public final class Gridding {
         Search.maximum(
             s -> -starts.apply(s).width(), near.step() - slack, near.step() + slack, 1e-9);
     return new Axis(starts.apply(step).centre(), step, near.count());
+  }
+
+  /** The scan that samples would make if their phase were zero, to show their amplitudes by. */
+  public static Scan amplitudes(Samples s, Consumer<String> warn) {
+    return toScan(
+        new Samples(
+            s.file(), s.frequency(), s.x(), s.y(), s.z(), s.values(), s.lines(), true, s.setup()),
+        warn);
   }
 }

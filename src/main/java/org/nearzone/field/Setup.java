@@ -9,6 +9,8 @@ package org.nearzone.field;
  * @param polarisation which field a single component is
  * @param centreX the antenna's centre, m
  * @param centreY the antenna's centre, m
+ * @param doubt if the phase was retrieved from amplitudes, its likely error as a share of the
+ *     field's norm; else 0
  */
 public record Setup(
     double distance,
@@ -16,7 +18,8 @@ public record Setup(
     Meaning meaning,
     Polarisation polarisation,
     double centreX,
-    double centreY) {
+    double centreY,
+    double doubt) {
   /** Nothing known. */
   public static final Setup UNKNOWN =
       new Setup(Double.NaN, Double.NaN, false, Double.NaN, Polarisation.UNSTATED);
@@ -46,7 +49,8 @@ public record Setup(
         (absolute ? Meaning.PEAK_FIELD : Meaning.RELATIVE).withInputPower(inputPower),
         polarisation,
         Double.NaN,
-        Double.NaN);
+        Double.NaN,
+        0);
   }
 
   /** Whether the values are fields in V/m. */
@@ -66,12 +70,12 @@ public record Setup(
 
   /** This setup at another distance. */
   public Setup withDistance(double metres) {
-    return new Setup(metres, diameter, meaning, polarisation, centreX, centreY);
+    return new Setup(metres, diameter, meaning, polarisation, centreX, centreY, doubt);
   }
 
   /** This setup with another antenna size. */
   public Setup withDiameter(double metres) {
-    return new Setup(distance, metres, meaning, polarisation, centreX, centreY);
+    return new Setup(distance, metres, meaning, polarisation, centreX, centreY, doubt);
   }
 
   /** This setup with peak values in V/m, or not. */
@@ -87,16 +91,21 @@ public record Setup(
 
   /** Internal: this setup with values that mean something else. */
   public Setup withMeaning(Meaning other) {
-    return new Setup(distance, diameter, other, polarisation, centreX, centreY);
+    return new Setup(distance, diameter, other, polarisation, centreX, centreY, doubt);
   }
 
   /** This setup with another polarisation. */
   public Setup withPolarisation(Polarisation direction) {
-    return new Setup(distance, diameter, meaning, direction, centreX, centreY);
+    return new Setup(distance, diameter, meaning, direction, centreX, centreY, doubt);
   }
 
   /** This setup with the antenna's centre at a point of the aperture plane. */
   public Setup withCentre(double x, double y) {
-    return new Setup(distance, diameter, meaning, polarisation, x, y);
+    return new Setup(distance, diameter, meaning, polarisation, x, y, doubt);
+  }
+
+  /** Internal: this setup for a phase that was retrieved, with some doubt. */
+  public Setup withDoubt(double share) {
+    return new Setup(distance, diameter, meaning, polarisation, centreX, centreY, share);
   }
 }

@@ -446,4 +446,38 @@ public final class Fields {
     }
     return out;
   }
+
+  /** The block as an array's layout: positions, and commanded weights that are 1 unless given. */
+  public Samples layout(double frequency) {
+    if (find("x", "") < 0 || find("y", "") < 0) {
+      throw error(
+          "a layout needs the columns x [mm] and y [mm], and may add amplitude [dB] and phase"
+              + " [deg]. Name them so.");
+    }
+    if (columns.stream().anyMatch(c -> c.isValue() && !c.role().equals("phase"))) {
+      return samples(frequency, Setup.UNKNOWN);
+    }
+    Points at = points(frequency, false);
+    int phase = find("phase", "");
+    double[] weights = new double[2 * at.size()];
+    for (int n = 0; n < at.size(); n++) {
+      double angle =
+          phase < 0
+              ? 0
+              : block.columns()[phase][n]
+                  * (columns.get(phase).unit().startsWith("rad") ? 1 : Math.PI / 180);
+      weights[2 * n] = Math.cos(angle);
+      weights[2 * n + 1] = Math.sin(angle);
+    }
+    return new Samples(
+        block.file(),
+        frequency,
+        at.x(),
+        at.y(),
+        at.z(),
+        new double[][] {weights},
+        block.lines(),
+        true,
+        Setup.UNKNOWN);
+  }
 }

@@ -35,6 +35,7 @@ public final class Notes {
           List.of("diameter", "antenna diameter"),
           List.of("input power"),
           List.of("points"),
+          List.of("retrieved phase doubt"),
           List.of("antenna centre", "antenna center"),
           List.of("polarisation", "polarization"),
           List.of(
@@ -315,6 +316,10 @@ public final class Notes {
       case "diameter" -> setup = setup.withDiameter(once(key, length(full, where), number));
       case "input power" ->
           setup = setup.withInputPower(once(key, Units.power(full, where), number));
+      case "retrieved phase doubt" ->
+          setup =
+              setup.withDoubt(
+                  Math.min(1, Physics.ratio(once(key, Units.decibels(full, where), number))));
       default -> points = quantity.unit().isEmpty() ? quantity.value() : Double.NaN;
     }
   }

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
+import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.format.array.Hdf5Reader;
 import org.nearzone.format.array.JsonArrayReader;
@@ -164,5 +165,12 @@ public final class Readers {
       }
     }
     throw new IllegalStateException("the table takes any text");
+  }
+
+  /** An array's elements, with their commanded weights as the values. */
+  public static Samples layout(Path path, ReadOptions options, double frequency) {
+    Input input = new Input(path);
+    return guarded(
+        input, () -> new Table(new Opened(input, options).lines(), options).layout(frequency));
   }
 }

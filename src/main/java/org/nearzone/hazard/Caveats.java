@@ -50,6 +50,14 @@ final class Caveats {
                 -Physics.db(scanned.scan().edgeLevel())));
       }
     }
+    if (source.setup().doubt() > 0) {
+      doubts.add(
+          fmt(
+              "the phase was retrieved from amplitudes, to about %.0f dB. The error band covers"
+                  + " that, but not a false solution. Measure the phase, or confirm the result on a"
+                  + " further plane.",
+              Physics.db(source.setup().doubt())));
+    }
     if (hazard.pulseDoubt() > 1) {
       doubts.add(
           "long pulses at this duty cycle would break the rule on a pulse's energy sooner. Give"
@@ -83,7 +91,7 @@ final class Caveats {
     }
     if (source.origin() instanceof Source.Origin.Scanned scanned
         && Double.isNaN(source.setup().centreX())
-        && source.spectrum().plane() > 0) {
+        && source.setup().plane() > 0) {
       Place middle = ValidRegion.centroid(scanned.scan());
       if (middle.distance(source.centre())
           > Math.max(source.wavelength() / 2, 0.01 * found.safeDistance())) {

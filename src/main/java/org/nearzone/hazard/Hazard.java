@@ -50,9 +50,17 @@ public final class Hazard {
     this.budget = budget;
   }
 
-  /** A source in V/m that is on all the time. */
+  /**
+   * A source in V/m that is on all the time. One whose phase was retrieved brings its error band.
+   */
   public static Hazard of(Source source, Limit limit) {
-    return new Hazard(source, limit, Timing.STEADY, 0, Double.NaN, null);
+    return new Hazard(
+        source,
+        limit,
+        Timing.STEADY,
+        0,
+        Double.NaN,
+        source.setup().doubt() > 0 && source.scan().isPresent() ? ErrorBudget.of(source) : null);
   }
 
   private Hazard with(Timing other) {

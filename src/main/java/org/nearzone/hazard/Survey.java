@@ -123,7 +123,7 @@ final class Survey {
   }
 
   private Sheet sheet(double z) {
-    boolean far = z > Math.max(rayleigh() / 2, source.spectrum().plane() + 2 * size);
+    boolean far = z > Math.max(rayleigh() / 2, source.setup().plane() + 2 * size);
     int[] strong =
         live(z)
             .filter(
@@ -141,7 +141,7 @@ final class Survey {
             Interval.of(
                 DoubleStream.concat(
                         Arrays.stream(strong).mapToDouble(p -> slope(axis, p)),
-                        strong.length == 0 || z < source.spectrum().plane() + size
+                        strong.length == 0 || z < source.setup().plane() + size
                             ? DoubleStream.of(0)
                             : DoubleStream.empty())
                     .toArray()));
@@ -160,7 +160,7 @@ final class Survey {
     double low = from - body + z * (slopes.low() - sky.step() * (1 + slopes.low() * slopes.low()));
     double high =
         from + body + z * (slopes.high() + sky.step() * (1 + slopes.high() * slopes.high()));
-    if (source.origin() instanceof Source.Origin.Scanned && z < source.spectrum().plane() + size) {
+    if (source.origin() instanceof Source.Origin.Scanned && z < source.setup().plane() + size) {
       low = Math.min(low, lit.low());
       high = Math.max(high, lit.high());
     }

@@ -61,7 +61,7 @@ final class ZoneSearch {
   private static double nearest(Source source) {
     double wavelength = source.wavelength();
     if (source.origin() instanceof Source.Origin.Scanned scanned
-        && (source.spectrum().plane() == 0 || Evanescent.isClose(scanned.scan()))) {
+        && (source.setup().plane() == 0 || Evanescent.isClose(scanned.scan()))) {
       return Math.max(0.01 * wavelength, source.validity().nearest());
     }
     return Math.max(
@@ -77,7 +77,7 @@ final class ZoneSearch {
     double last =
         Math.max(
             Math.max(1.3 * far, 0.6 * survey.rayleigh()),
-            2 * Math.max(nearest, source.spectrum().plane()));
+            2 * Math.max(nearest, source.setup().plane()));
     for (double first = nearest;
         found.isEmpty() || found.get(found.size() - 1).layer().highest() > MISSED * limit;
         first = last * 1.15, last *= 3) {

@@ -135,7 +135,7 @@ public final class IrregularSolver {
     for (int c = 0; c < grid.components(); c++) {
       double[] data = s.values()[c];
       double[] waves = small ? direct(operator, live, data) : iterate(operator, data);
-      left += Phasors.norm(add(operator.forward(waves), -1, data));
+      left += Phasors.norm(Phasors.add(operator.forward(waves), -1, data));
       energy += Phasors.norm(data);
       for (int i : live) {
         Phasors.scale(
@@ -154,14 +154,6 @@ public final class IrregularSolver {
 
   private static double[] shift(double[] values, double by) {
     return Arrays.stream(values).map(v -> v - by).toArray();
-  }
-
-  /** Adds factor·b to a, and returns a. */
-  private static double[] add(double[] a, double factor, double[] b) {
-    for (int i = 0; i < a.length; i++) {
-      a[i] += factor * b[i];
-    }
-    return a;
   }
 
   private static double[] direct(WaveOperator operator, int[] live, double[] data) {
@@ -195,15 +187,15 @@ public final class IrregularSolver {
     for (int round = 0; round < history.length && gradient > 0; round++) {
       double[] image = operator.forward(direction);
       double length = gradient / (Phasors.norm(image) + damping * Phasors.norm(direction));
-      add(waves, length, direction);
-      history[round] = Phasors.norm(add(residual, -length, image));
+      Phasors.add(waves, length, direction);
+      history[round] = Phasors.norm(Phasors.add(residual, -length, image));
       if (history[round] < 4e-9 * Phasors.norm(data)
           || (round >= 10 && history[round] > 0.85 * history[round - 5])) {
         break;
       }
-      double[] next = add(operator.adjoint(residual), -damping, waves);
+      double[] next = Phasors.add(operator.adjoint(residual), -damping, waves);
       double norm = Phasors.norm(next);
-      direction = add(next, norm / gradient, direction);
+      direction = Phasors.add(next, norm / gradient, direction);
       gradient = norm;
     }
     return waves;

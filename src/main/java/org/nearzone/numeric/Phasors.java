@@ -1,5 +1,8 @@
 package org.nearzone.numeric;
 
+import java.util.Random;
+import java.util.stream.DoubleStream;
+
 /** Loops over complex values. Offsets count complex values, in arrays of re, im pairs. */
 public final class Phasors {
   /** Adding and then subtracting this rounds a double to a whole number without a branch. */
@@ -171,5 +174,59 @@ public final class Phasors {
       }
     }
     return out;
+  }
+
+  /** Adds factor·b to a, and returns a. */
+  public static double[] add(double[] a, double factor, double[] b) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] += factor * b[i];
+    }
+    return a;
+  }
+
+  /** The real part of the inner product. */
+  public static double inner(double[] a, double[] b) {
+    double even = 0;
+    double odd = 0;
+    for (int i = 0; i < a.length; i += 2) {
+      even += a[i] * b[i];
+      odd += a[i + 1] * b[i + 1];
+    }
+    return even + odd;
+  }
+
+  /** The complex gain g, as re and im, that makes g·a most like b. */
+  public static double[] gain(double[] a, double[] b) {
+    double re = 0;
+    double im = 0;
+    double energy = 0;
+    for (int i = 0; i < a.length; i += 2) {
+      re += a[i] * b[i] + a[i + 1] * b[i + 1];
+      im += a[i] * b[i + 1] - a[i + 1] * b[i];
+      energy += a[i] * a[i] + a[i + 1] * a[i + 1];
+    }
+    return energy > 0 ? new double[] {re / energy, im / energy} : new double[2];
+  }
+
+  /** Adds (re + i·im)·b to a, and returns a. */
+  public static double[] add(double[] a, double re, double im, double[] b) {
+    for (int i = 0; i < a.length; i += 2) {
+      a[i] += re * b[i] - im * b[i + 1];
+      a[i + 1] += re * b[i + 1] + im * b[i];
+    }
+    return a;
+  }
+
+  /** What is left of b once a is fitted to it with one gain, as a share of b's power. */
+  public static double mismatch(double[] a, double[] b) {
+    double[] g = gain(a, b);
+    return norm(add(b.clone(), -g[0], -g[1], a)) / norm(b);
+  }
+
+  /** Seeded circular Gaussian noise of some rms. */
+  public static double[] noise(int count, double rms, Random random) {
+    return DoubleStream.generate(() -> rms * Math.sqrt(0.5) * random.nextGaussian())
+        .limit(2L * count)
+        .toArray();
   }
 }

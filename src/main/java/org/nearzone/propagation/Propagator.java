@@ -68,6 +68,7 @@ public final class Propagator {
         settings,
         source.setup().diameter() > 0 ? source.setup().diameter() : 2 * source.validity().halfX(),
         source.origin() instanceof Source.Origin.Scanned scanned
+                && scanned.fit() == null
                 && Evanescent.isClose(scanned.scan())
             ? new Evanescent(scanned.scan().with(source.spectrum().samples().orElseThrow()))
             : null);

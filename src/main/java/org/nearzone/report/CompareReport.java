@@ -79,7 +79,8 @@ public final class CompareReport {
                   c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
               .toList());
     }
-    page.tag("h2", "Errors")
+    page.sweep(Results.of(comparison), false)
+        .tag("h2", "Errors")
         .tag(
             "p",
             "Error = 20 log(‖g·E_pred − E_meas‖ / ‖E_meas‖) over all measured points, with one"

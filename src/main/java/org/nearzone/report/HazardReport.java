@@ -1,6 +1,7 @@
 package org.nearzone.report;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.field.Interval;
@@ -65,20 +66,16 @@ public final class HazardReport {
                 .toList());
     page.tag("h2", "Beside the OET-65 estimate")
         .table(List.of("Figure", "Computed", "OET-65"), estimate(worst));
-    if (all.size() > 1) {
-      page.tag("h2", "Each frequency, at the full power")
-          .table(
-              List.of("Frequency", "Limit", "Peak density", "Safe distance"),
-              all.stream()
-                  .map(
-                      a ->
-                          List.of(
-                              Text.frequency(a.source().frequency()),
-                              density(a.clause().limit()),
-                              density(a.peak().density()),
-                              Text.length(a.safeDistance())))
-                  .toList());
-    }
+    page.sweep(
+        all.stream()
+            .map(
+                a -> {
+                  Map<String, Object> row = Results.of(a, List.of());
+                  row.put("frequency_hz", a.source().frequency());
+                  return row;
+                })
+            .toList(),
+        true);
     return page.tag("h2", "Assumptions").list(worst.assumptions()).finish(provenance);
   }
 

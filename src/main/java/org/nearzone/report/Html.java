@@ -4,6 +4,7 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.nearzone.field.Text;
 
@@ -90,5 +91,15 @@ public final class Html {
         + "</style></head><body>\n"
         + body
         + "</body></html>\n";
+  }
+
+  /** Plots against frequency, and perhaps a row for each, if there are several. */
+  Html sweep(List<Map<String, Object>> results, boolean withTable) {
+    if (results.stream().map(r -> r.get("frequency_hz")).distinct().count() > 1) {
+      tag("h2", "Against frequency").markup(SweepPlot.of(results).svg());
+      List<List<String>> cells = Listing.cells(Listing.sweep(results));
+      return withTable ? table(cells.get(0), cells.subList(1, cells.size())) : this;
+    }
+    return this;
   }
 }

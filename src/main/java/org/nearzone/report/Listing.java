@@ -4,9 +4,13 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nearzone.field.Text;
 
 /** Results as text for people, from the same keys as the JSON, each of which ends in its unit. */
@@ -26,43 +30,149 @@ public final class Listing {
 
   private Listing() {}
 
-  /** With many frequencies, the first, middle and last are listed. */
+  /** The figures that a sweep's table and plots show, of those that its results have. */
+  static final List<String> SWEPT =
+      List.of(
+          "peak_db",
+          "edge_level_db",
+          "noise_floor_db",
+          "uncertainty_db",
+          "directivity_dbi",
+          "gain_dbi",
+          "azimuth_deg",
+          "elevation_deg",
+          "beamwidth_az_deg",
+          "beamwidth_el_deg",
+          "highest_side_lobe_db",
+          "cross_polar_db",
+          "axial_ratio_db",
+          "error_db",
+          "aligned_error_db",
+          "gain_db",
+          "band_db",
+          "outcome",
+          "safe_distance_m",
+          "peak_density_w_m2",
+          "limit_w_m2",
+          "valid_angle_deg",
+          "residual_db",
+          "amplitude_misfit_db",
+          "spread_db",
+          "doubt_db",
+          "leading_term");
+
+  /** One frequency is listed in full, and a sweep as a row for each. */
   public static List<String> of(Map<String, Object> summary, List<Map<String, Object>> results) {
     List<String> lines = new ArrayList<>();
     summary.forEach((key, value) -> add(key, value, lines));
-    int n = results.size();
-    for (int i = 0; i < n; i++) {
-      if (n <= 3 || i == 0 || i == n / 2 || i == n - 1) {
+    if (results.size() > 1 && !swept(results).isEmpty()) {
+      lines.add("");
+      lines.addAll(table(sweep(results)));
+      lines.add("(Pick a frequency with --freq for all its figures, or use --csv or --json.)");
+    } else {
+      for (Map<String, Object> result : results) {
         lines.add("");
-        results.get(i).forEach((key, value) -> add(key, value, lines));
+        result.forEach((key, value) -> add(key, value, lines));
       }
-    }
-    if (n > 3) {
-      lines.add("\n(3 of " + n + " frequencies; pick one with --freq, or see all with --json)");
     }
     return lines.isEmpty() || !lines.get(0).isEmpty() ? lines : lines.subList(1, lines.size());
   }
 
-  private static void add(String key, Object value, List<String> lines) {
-    String suffix = UNITS.keySet().stream().filter(key::endsWith).findFirst().orElse("");
-    String text = value.toString();
-    if (value instanceof Double number) {
-      text =
-          !Double.isFinite(number)
-              ? ""
-              : switch (suffix) {
-                case "_hz" -> Text.frequency(number);
-                case "_m" -> Text.length(number);
-                case "_db", "_dbi" -> fmt("%.2f %s", number, UNITS.getOrDefault(suffix, ""));
-                case "_deg" -> Text.number(Math.rint(number * 1e4) / 1e4, 4) + " deg";
-                default -> Text.number(number, 5) + " " + UNITS.getOrDefault(suffix, "");
-              };
+  /** Those of the swept figures that some result has a value for. */
+  static List<String> swept(List<Map<String, Object>> results) {
+    return SWEPT.stream()
+        .filter(
+            key -> results.stream().anyMatch(r -> !text(key, r.getOrDefault(key, "")).isEmpty()))
+        .toList();
+  }
+
+  /**
+   * The results, cut down to their frequency, their file if they differ in it, and the swept
+   * figures.
+   */
+  public static List<Map<String, Object>> sweep(List<Map<String, Object>> results) {
+    List<String> keys = new ArrayList<>(List.of("frequency_hz"));
+    keys.addAll(swept(results));
+    if (results.stream().map(r -> r.getOrDefault("file", "")).distinct().count() > 1) {
+      keys.add("file");
     }
-    if (!text.isEmpty() && !(value instanceof double[]) && !(value instanceof List<?>)) {
-      lines.add(
-          fmt(
-              "%-30s %s",
-              key.substring(0, key.length() - suffix.length()).replace('_', ' '), text.strip()));
+    return results.stream()
+        .map(
+            r -> {
+              Map<String, Object> row = new LinkedHashMap<>();
+              keys.forEach(key -> row.put(key, r.getOrDefault(key, "")));
+              return row;
+            })
+        .toList();
+  }
+
+  /** Rows with the same keys as aligned columns, under their names. */
+  public static List<String> table(List<Map<String, Object>> rows) {
+    List<List<String>> cells = cells(rows);
+    int[] widths =
+        IntStream.range(0, cells.get(0).size())
+            .map(c -> cells.stream().mapToInt(row -> row.get(c).length()).max().orElse(1))
+            .toArray();
+    return cells.stream()
+        .filter(row -> !row.isEmpty())
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(c -> " ".repeat(widths[c] - row.get(c).length()) + row.get(c))
+                    .collect(Collectors.joining("  ")))
+        .toList();
+  }
+
+  /** The names, and then each row's values with their units. */
+  static List<List<String>> cells(List<Map<String, Object>> rows) {
+    return Stream.concat(
+            Stream.of(
+                rows.stream()
+                    .limit(1)
+                    .flatMap(row -> row.keySet().stream())
+                    .map(Listing::name)
+                    .toList()),
+            rows.stream()
+                .map(
+                    row ->
+                        row.entrySet().stream()
+                            .map(e -> text(e.getKey(), e.getValue()))
+                            .map(text -> text.isEmpty() ? "–" : text)
+                            .toList()))
+        .toList();
+  }
+
+  private static String suffix(String key) {
+    return UNITS.keySet().stream().filter(key::endsWith).findFirst().orElse("");
+  }
+
+  static String name(String key) {
+    return key.substring(0, key.length() - suffix(key).length()).replace('_', ' ');
+  }
+
+  static String unit(String key) {
+    return UNITS.getOrDefault(suffix(key), "");
+  }
+
+  /** A value with its unit, or nothing if it has no place in a listing. */
+  static String text(String key, Object value) {
+    if (!(value instanceof Double number)) {
+      return value instanceof double[] || value instanceof List<?> ? "" : value.toString().strip();
+    }
+    return !Double.isFinite(number)
+        ? ""
+        : switch (suffix(key)) {
+          case "_hz" -> Text.frequency(number);
+          case "_m" -> Text.length(number);
+          case "_db", "_dbi" -> fmt("%.2f %s", number, unit(key));
+          case "_deg" -> Text.number(Math.rint(number * 1e4) / 1e4, 4) + " deg";
+          default -> (Text.number(number, 5) + " " + unit(key)).strip();
+        };
+  }
+
+  private static void add(String key, Object value, List<String> lines) {
+    if (!text(key, value).isEmpty()) {
+      lines.add(fmt("%-30s %s", name(key), text(key, value)));
     }
   }
 }

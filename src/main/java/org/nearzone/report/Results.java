@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.nearzone.aperture.FocalRegion;
@@ -14,8 +15,12 @@ import org.nearzone.compare.Alignment;
 import org.nearzone.compare.Comparison;
 import org.nearzone.compare.FileComparison;
 import org.nearzone.compare.Pairing;
+import org.nearzone.compare.ScannerFit;
 import org.nearzone.farfield.Beam;
+import org.nearzone.farfield.BeamBands;
+import org.nearzone.farfield.MainBeam;
 import org.nearzone.farfield.ModelFigures;
+import org.nearzone.farfield.Wavefront;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Interval;
@@ -25,7 +30,14 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
+import org.nearzone.inverse.ArrayDiagnosis;
+import org.nearzone.inverse.Reconstruction;
+import org.nearzone.inverse.Retrieval;
+import org.nearzone.scan.Backlash;
+import org.nearzone.scan.Drift;
+import org.nearzone.scan.Gate;
 import org.nearzone.scan.Inspection;
+import org.nearzone.scan.Scanner;
 
 /** The named values as JSON keys, which end in their unit. A figure that does not exist is NaN. */
 public final class Results {
@@ -191,8 +203,8 @@ public final class Results {
         widths.ten());
   }
 
-  /** A scan's check, with the residual of its fit or NaN. */
-  public static Map<String, Object> of(Inspection check, double residualDb) {
+  /** A scan's check, with the backlash that its sweep shows. */
+  public static Map<String, Object> of(Inspection check, Optional<Backlash> backlash) {
     Scan scan = check.scan();
     Map<String, Object> result =
         keys(
@@ -209,7 +221,11 @@ public final class Results {
             "valid_angle_deg",
             check.validAngle(),
             "residual_db",
-            residualDb,
+            Double.NaN,
+            "backlash_m",
+            backlash.map(b -> Math.abs(b.offset())).orElse(Double.NaN),
+            "retrieved_phase_doubt_db",
+            scan.setup().doubt() > 0 ? Physics.db(scan.setup().doubt()) : Double.NaN,
             "noise_floor_db",
             check.noiseDb());
     check
@@ -325,7 +341,159 @@ public final class Results {
     result.put("points", pair.valid().length);
     if (pair.band().length > 0) {
       result.put("inside_band_fraction", pair.insideBand());
+      result.put("aligned_inside_band_fraction", c.alignedInsideBand(f));
+      result.put("band_db", pair.bandDb(aligned));
     }
+    result.put("shape_dz_m", fit.shapeOffset());
     return result;
+  }
+
+  /** A beam's bands. */
+  public static Map<String, Object> of(BeamBands bands) {
+    return keys(
+        "directivity_band_db",
+        bands.directivityDb(),
+        "azimuth_band_deg",
+        bands.azimuthDegrees(),
+        "elevation_band_deg",
+        bands.elevationDegrees(),
+        "side_lobe_band_db",
+        bands.sideLobeDb());
+  }
+
+  /** A fit of equivalent sources. */
+  public static Map<String, Object> of(Reconstruction fit) {
+    return keys(
+        "residual_db",
+        fit.residualDb(),
+        "support",
+        fit.support().toString(),
+        "source_spacing_m",
+        fit.spacing(),
+        "damping_db",
+        Physics.db(fit.damping()));
+  }
+
+  /** A retrieval. */
+  public static Map<String, Object> of(Retrieval found) {
+    return keys(
+        "amplitude_misfit_db",
+        found.misfitDb(),
+        "spread_db",
+        found.spreadDb(),
+        "doubt_db",
+        found.doubtDb(),
+        "further_plane_m",
+        found.furtherPlane());
+  }
+
+  /** An array's diagnosis. */
+  public static Map<String, Object> of(ArrayDiagnosis array) {
+    return keys(
+        "verdict",
+        array.headline(),
+        "residual_db",
+        array.residualDb(),
+        "elements",
+        array.elements().stream().map(Results::of).toList());
+  }
+
+  /** One of its elements. */
+  public static Map<String, Object> of(ArrayDiagnosis.Element e) {
+    return keys(
+        "x_m",
+        e.place().x(),
+        "y_m",
+        e.place().y(),
+        "amplitude_db",
+        e.amplitudeDb(),
+        "phase_deg",
+        e.phaseDegrees(),
+        "sigma_deg",
+        Math.toDegrees(e.sigma()),
+        "status",
+        e.status().name().toLowerCase(Locale.ROOT));
+  }
+
+  /** A scanner that was learned. */
+  public static Map<String, Object> of(ScannerFit fit) {
+    Scanner s = fit.scanner();
+    return keys(
+        "scanner_x_scale",
+        s.scaleX(),
+        "scanner_y_scale",
+        s.scaleY(),
+        "scanner_z_scale",
+        s.scaleZ(),
+        "scanner_x_skew",
+        s.skewX(),
+        "scanner_y_skew",
+        s.skewY(),
+        "scanner_error_before_db",
+        fit.beforeDb(),
+        "scanner_error_after_db",
+        fit.afterDb());
+  }
+
+  /** A drift that was removed. */
+  public static Map<String, Object> of(Drift drift) {
+    return keys("drift_db", drift.db(), "drift_deg", drift.degrees());
+  }
+
+  /** A gate that was applied. */
+  public static Map<String, Object> of(Gate gate) {
+    return keys("gate_from_ns", 1e9 * gate.kept().low(), "gate_to_ns", 1e9 * gate.kept().high());
+  }
+
+  /** A plane of amplitudes. */
+  public static Map<String, Object> amplitudes(Scan plane) {
+    return keys(
+        "holds",
+        "amplitudes only, for retrieve or compare",
+        "step_x_lambda",
+        plane.grid().x().step() / plane.wavelength(),
+        "step_y_lambda",
+        plane.grid().y().step() / plane.wavelength(),
+        "peak_db",
+        Physics.db(plane.grid().peak()),
+        "edge_level_db",
+        Physics.db(plane.edgeLevel()));
+  }
+
+  /** A main beam. */
+  public static Map<String, Object> of(MainBeam main) {
+    Place centre = main.phaseCentre();
+    return keys(
+        "axial_ratio_db",
+        main.axialRatioDb(),
+        "sense",
+        main.axialRatioDb() < 30 ? (main.rightHanded() ? "right-hand" : "left-hand") : "",
+        "beam_efficiency",
+        main.efficiency(),
+        "phase_centre_x_m",
+        centre.x(),
+        "phase_centre_y_m",
+        centre.y(),
+        "phase_centre_z_m",
+        centre.z(),
+        "phase_centre_rms_deg",
+        main.phaseRmsDegrees());
+  }
+
+  /** A hologram's wavefront. */
+  public static Map<String, Object> of(Wavefront front) {
+    return keys(
+        "tilt_x_deg",
+        front.tiltX(),
+        "tilt_y_deg",
+        front.tiltY(),
+        "focus_m",
+        1 / front.curvature(),
+        "phase_rms_deg",
+        front.rmsDegrees(),
+        "surface_rms_m",
+        front.surfaceRms(),
+        "ruze_loss_db",
+        front.ruzeLossDb());
   }
 }

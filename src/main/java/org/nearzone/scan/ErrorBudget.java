@@ -2,14 +2,18 @@ package org.nearzone.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
@@ -17,6 +21,9 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Units;
+import org.nearzone.inverse.Reconstruction;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
@@ -24,13 +31,15 @@ import org.nearzone.propagation.Slice;
 import org.nearzone.spectrum.Periodogram;
 import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Spectrum;
 
 /**
  * The error budget that one scan reveals, as half-widths in the field's units.
  *
  * <p>Truncation, aliasing and drift are each turned into small fields on the scan plane, which are
  * propagated like the scan. Noise and position error are random from sample to sample, so their
- * variances are summed through the kernel. The terms are combined as a root sum of squares.
+ * variances are summed through the kernel. So is the residual that equivalent sources leave, which
+ * shows what a real scanner does wrong. The terms are combined as a root sum of squares.
  */
 public final class ErrorBudget {
 
@@ -40,7 +49,11 @@ public final class ErrorBudget {
     NOISE,
     ALIASING,
     POSITION,
-    DRIFT;
+    DRIFT,
+    /**
+     * What sources on the aperture cannot explain, beyond the noise, and a retrieved phase's doubt.
+     */
+    RESIDUAL;
 
     @Override
     public String toString() {
@@ -69,8 +82,10 @@ public final class ErrorBudget {
 
   private final Scan scan;
   private final double noise;
-  private final List<List<Propagator>> probes = new ArrayList<>();
-  private final double[][] variance = new double[2][BLOCKS * BLOCKS];
+  private final Scatter scatter;
+  private final Map<Term, List<Spectrum>> fields = new EnumMap<>(Term.class);
+  private final Map<Term, List<Propagator>> probes = new EnumMap<>(Term.class);
+  private final Map<Term, double[]> variances = new EnumMap<>(Term.class);
 
   /**
    * Errors that the user states.
@@ -121,45 +136,149 @@ public final class ErrorBudget {
     return of(source, Stated.NONE, Settings.DEFAULT.threads());
   }
 
-  private ErrorBudget(Scan scan, Stated stated, int threads) {
-    this.scan = scan;
+  private ErrorBudget(Source source, Stated stated, int threads, Source.@Nullable Fit fit) {
+    Scan own = scanOf(source);
+    double peak = source.level().peak();
+    double gain = peak / own.grid().peak();
+    Grid grid = own.grid().scaled(own.grid().components(), gain);
+    scan = own.with(grid);
     ScanErrors errors = new ScanErrors(scan);
-    // Results are stored in single precision, so no scan is cleaner than that.
-    double peak = scan.grid().peak();
-    noise = Math.max(new Periodogram(scan.grid()).noise(), 1e-7 * peak);
+
+    scatter =
+        fit == null
+            ? Scatter.NONE
+            : Scatter.of(
+                fit.errors().with(Phasors.scaled(fit.errors().values(), gain, false), own.setup()),
+                grid);
+    // A spectrum's floor takes in errors that follow the field, which a fit tells from noise.
+    // Results
+    // are stored in single precision, so no scan is cleaner than that.
+    double floor = new Periodogram(grid).noise();
+    noise =
+        Math.max(
+            fit != null && floor * floor > 2 * scatter.floor() ? Math.sqrt(scatter.floor()) : floor,
+            1e-7 * peak);
+    double plane = scan.setup().plane();
+    if (fit != null && source.fit().isPresent()) {
+      put(Term.TRUNCATION, List.of(fit.doubt().scaled(grid.components(), gain)), 0);
+    } else {
+      put(Term.TRUNCATION, errors.missing(), plane);
+    }
+    put(Term.ALIASING, errors.aliased(), plane);
+    put(Term.DRIFT, errors.drift(stated), plane);
+    // Sources absorb slow errors unseen, so those are taken to be as large as the quick ones.
+    put(
+        Term.RESIDUAL,
+        errors.smooth(Math.sqrt(Math.pow(scan.setup().doubt(), 2) + scatter.share())),
+        plane);
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
-    for (List<Grid> term : List.of(errors.missing(), errors.aliased(), errors.drift(stated))) {
-      probes.add(
-          term.stream()
-              .filter(g -> g.peak() > 1e-12 * peak)
-              .map(
-                  g ->
-                      Propagator.of(
-                          new SampledSpectrum(scan.frequency(), g, scan.setup().plane()), loose))
-              .toList());
-    }
-    Grid grid = scan.grid();
+    fields.forEach(
+        (term, all) ->
+            probes.put(term, all.stream().map(field -> Propagator.of(field, loose)).toList()));
     double[] position = errors.positionVariance(stated);
-    for (int p = 0; p < grid.size(); p++) {
-      int block =
-          p / grid.x().count() * BLOCKS / grid.y().count() * BLOCKS
-              + p % grid.x().count() * BLOCKS / grid.x().count();
-      variance[0][block] += noise * noise * BLOCKS * BLOCKS / grid.size();
-      variance[1][block] += position[p] * BLOCKS * BLOCKS / grid.size();
-    }
+    blocks(Term.NOISE, p -> noise * noise);
+    blocks(Term.POSITION, p -> position[p]);
+    blocks(
+        Term.RESIDUAL,
+        p ->
+            Math.max(0, scatter.variance(grid.intensity(p)) - noise * noise)
+                + Math.pow(scan.setup().doubt(), 2) * grid.intensity(p));
   }
 
-  /** The same, with errors that the user states. */
-  public static ErrorBudget of(Source source, Stated stated, int threads) {
-    if (!(source.origin() instanceof Source.Origin.Scanned scanned)) {
-      throw new InputException(
-          "--uncertainty is worked out from a measured scan. Drop it for a pattern or a model.");
+  private void put(Term term, List<Grid> grids, double plane) {
+    double least = 1e-12 * scan.grid().peak();
+    fields.put(
+        term,
+        grids.stream()
+            .filter(g -> g.peak() > least)
+            .<Spectrum>map(g -> new SampledSpectrum(scan.frequency(), g, plane))
+            .toList());
+  }
+
+  /** Keeps the mean of each block's variances. */
+  private void blocks(Term term, IntToDoubleFunction variance) {
+    Grid grid = scan.grid();
+    double[] means = new double[BLOCKS * BLOCKS];
+    for (int p = 0; p < grid.size(); p++) {
+      means[
+              p / grid.x().count() * BLOCKS / grid.y().count() * BLOCKS
+                  + p % grid.x().count() * BLOCKS / grid.x().count()] +=
+          variance.applyAsDouble(p) * BLOCKS * BLOCKS / grid.size();
     }
-    Grid grid = scanned.scan().grid();
+    variances.put(term, means);
+  }
+
+  private static Scan scanOf(Source source) {
+    return source
+        .scan()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--uncertainty is worked out from a measured scan. Drop it for a pattern or a"
+                        + " model."));
+  }
+
+  /**
+   * The same, with errors that the user states. Sources are fitted, if the distance allows, for
+   * their residual.
+   */
+  public static ErrorBudget of(Source source, Stated stated, int threads) {
+    Scan scan = scanOf(source);
     return new ErrorBudget(
-        scanned.scan().with(grid.scaled(grid.components(), source.level().peak() / grid.peak())),
+        source,
         stated,
-        threads);
+        threads,
+        source.fit().or(() -> Reconstruction.evidence(scan, new Workers(threads))).orElse(null));
+  }
+
+  /**
+   * Internal: the budget without a fit of its own, which on a large scan takes far longer than the
+   * rest.
+   */
+  public static ErrorBudget quick(Source source, Stated stated, int threads) {
+    return new ErrorBudget(source, stated, threads, source.fit().orElse(null));
+  }
+
+  /**
+   * Whether the band rests on a fit's residual, without which it misses a real scanner's errors.
+   */
+  public boolean hasResidual() {
+    return !scatter.equals(Scatter.NONE);
+  }
+
+  /**
+   * The half-width that another plane from the same scanner adds, where the field has some |E|².
+   */
+  public double ofMeasurement(double power) {
+    return COVERAGE * Math.sqrt(Math.max(noise * noise, scatter.variance(power)));
+  }
+
+  /**
+   * Internal: error fields whose effects add as a root sum of squares to one standard uncertainty.
+   * Random terms are drawn a few times, from a fixed seed.
+   */
+  public List<Spectrum> trials() {
+    List<Spectrum> all = new ArrayList<>(fields.values().stream().flatMap(List::stream).toList());
+    Random random = new Random(1);
+    Grid grid = scan.grid();
+    for (int draw = 0; draw < BLOCKS; draw++) {
+      double[][] values = new double[grid.components()][];
+      for (int c = 0; c < values.length; c++) {
+        values[c] = Phasors.noise(grid.size(), Math.sqrt(1.0 / BLOCKS / values.length), random);
+        for (int p = 0; p < grid.size(); p++) {
+          int block =
+              p / grid.x().count() * BLOCKS / grid.y().count() * BLOCKS
+                  + p % grid.x().count() * BLOCKS / grid.x().count();
+          Phasors.scale(
+              values[c],
+              p,
+              Math.sqrt(variances.values().stream().mapToDouble(v -> v[block]).sum()),
+              0);
+        }
+      }
+      all.add(new SampledSpectrum(scan.with(new Grid(grid.x(), grid.y(), values))));
+    }
+    return all;
   }
 
   /** The rms noise of one sample. */
@@ -185,8 +304,10 @@ public final class ErrorBudget {
 
   /** The budgets of two cuts at some ranges: by range, then cut. */
   public List<List<Band>> at(Cuts cuts, double[] ranges) {
-    Map<Propagator, List<Slice>> fields = new HashMap<>();
-    probes.forEach(term -> term.forEach(probe -> fields.put(probe, probe.cuts(cuts, ranges))));
+    Map<Propagator, List<Slice>> slices = new HashMap<>();
+    probes
+        .values()
+        .forEach(term -> term.forEach(probe -> slices.put(probe, probe.cuts(cuts, ranges))));
     return IntStream.range(0, ranges.length)
         .mapToObj(
             r ->
@@ -202,7 +323,7 @@ public final class ErrorBudget {
                                       ranges[r]
                                     },
                                 probe ->
-                                    Objects.requireNonNull(fields.get(probe))
+                                    Objects.requireNonNull(slices.get(probe))
                                         .get(r)
                                         .grids()
                                         .get(cut)))
@@ -211,29 +332,29 @@ public final class ErrorBudget {
   }
 
   private Band at(int n, IntFunction<double[]> place, Function<Propagator, Grid> field) {
-    double[][] out = new double[6][n];
-    for (int t = 0; t < 3; t++) {
-      for (Propagator probe : probes.get(t)) {
-        Grid grid = field.apply(probe);
-        for (int p = 0; p < n; p++) {
-          out[1 + 2 * t][p] += grid.intensity(p);
-        }
-      }
-    }
+    Band band = new Band(new double[n], new double[Term.values().length][n]);
+    probes.forEach(
+        (term, all) ->
+            all.stream()
+                .map(field)
+                .forEach(
+                    grid ->
+                        Arrays.setAll(band.of(term), p -> band.of(term)[p] + grid.intensity(p))));
     for (int p = 0; p < n; p++) {
-      random(place.apply(p), out, p);
-      for (int t = 1; t < 6; t++) {
-        out[t][p] *= t == 5 ? 1 : COVERAGE * COVERAGE;
-        out[0][p] += out[t][p];
-        out[t][p] = Math.sqrt(out[t][p]);
+      random(place.apply(p), band, p);
+      for (Term term : Term.values()) {
+        // A stated drift is a bound already.
+        band.of(term)[p] = (term == Term.DRIFT ? 1 : COVERAGE) * Math.sqrt(band.of(term)[p]);
+
+        band.total[p] = Math.hypot(band.total[p], band.of(term)[p]);
       }
-      out[0][p] = Math.sqrt(out[0][p]);
     }
-    return new Band(out[0], Arrays.copyOfRange(out, 1, out.length));
+    return band;
   }
 
   /** Σ variance·|kernel|²: each block counts by the projected solid angle that it fills. */
-  private void random(double[] at, double[][] out, int p) {
+  private void random(double[] at, Band band, int p) {
+    double[] shares = new double[BLOCKS * BLOCKS];
     Axis x = scan.grid().x();
     Axis y = scan.grid().y();
     double h = Math.max(Math.abs(at[2] - scan.setup().plane()), scan.wavelength() / 4);
@@ -249,8 +370,7 @@ public final class ErrorBudget {
       double share =
           wide * high * soft / (r2 * r2) * x.step() * y.step() / Math.pow(scan.wavelength(), 2);
       filled += share;
-      out[2][p] += share * variance[0][b];
-      out[4][p] += share * variance[1][b];
+      shares[b] = share;
     }
     // Within a wavelength the evanescent part of the noise is still there.
     double scale =
@@ -258,7 +378,6 @@ public final class ErrorBudget {
             * (h < scan.wavelength() / 2 && filled < 1 && filled > 0.01
                 ? 1 / filled
                 : 1 / Math.max(1, filled));
-    out[2][p] *= scale;
-    out[4][p] *= scale;
+    variances.forEach((term, means) -> band.of(term)[p] += scale * Phasors.inner(shares, means));
   }
 }

@@ -44,7 +44,8 @@ public record Inspection(
   /** Checks a scan. */
   public static Inspection of(Scan scan) {
     Source source = Source.of(scan);
-    return of(source, ErrorBudget.of(source));
+    return of(
+        source, ErrorBudget.quick(source, ErrorBudget.Stated.NONE, Settings.DEFAULT.threads()));
   }
 
   /** Checks the scan that a source was made from, with its budget. */
@@ -111,6 +112,9 @@ public record Inspection(
           case NOISE ->
               "average more or raise the power; halving the spacing also lowers noise by 6 dB";
           case POSITION -> "record the true probe positions and use --irregular";
+          case RESIDUAL ->
+              "look for reflections, cable flex and position errors; --reconstruct rejects some of"
+                  + " them";
           case DRIFT -> "scan faster, or return to a reference point and correct the drift";
         };
   }

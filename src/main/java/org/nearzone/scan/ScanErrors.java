@@ -2,7 +2,10 @@ package org.nearzone.scan;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
@@ -172,5 +175,46 @@ final class ScanErrors {
                         + Math.pow(grid.im(c, p) - grid.im(c, q), 2))
             .sum()
         / Math.pow(axis.step(), 2);
+  }
+
+  /**
+   * The field times a constant, two tilts and a defocus, which together have a share of its norm.
+   * They stand for errors that vary slowly over the beam.
+   */
+  List<Grid> smooth(double share) {
+    double total = IntStream.range(0, grid.size()).mapToDouble(grid::intensity).sum();
+    ToDoubleFunction<IntToDoubleFunction> mean =
+        f ->
+            IntStream.range(0, grid.size())
+                    .mapToDouble(p -> f.applyAsDouble(p) * grid.intensity(p))
+                    .sum()
+                / total;
+    double x = mean.applyAsDouble(grid::xOf);
+    double y = mean.applyAsDouble(grid::yOf);
+    IntToDoubleFunction square = p -> Math.pow(grid.xOf(p) - x, 2) + Math.pow(grid.yOf(p) - y, 2);
+    double spread = mean.applyAsDouble(square);
+    return Stream.<IntToDoubleFunction>of(
+            p -> 1,
+            p -> grid.xOf(p) - x,
+            p -> grid.yOf(p) - y,
+            p -> square.applyAsDouble(p) - spread)
+        .limit(share > 0 ? 4 : 0)
+        .map(
+            shape -> {
+              Grid part =
+                  grid.scaled(
+                      grid.components(),
+                      share
+                          / 2
+                          / Math.sqrt(
+                              mean.applyAsDouble(p -> Math.pow(shape.applyAsDouble(p), 2))
+                                  + 1e-300));
+              for (double[] component : part.values()) {
+                IntStream.range(0, grid.size())
+                    .forEach(p -> Phasors.scale(component, p, 0, shape.applyAsDouble(p)));
+              }
+              return part;
+            })
+        .toList();
   }
 }

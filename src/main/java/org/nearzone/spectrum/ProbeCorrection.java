@@ -35,8 +35,9 @@ public final class ProbeCorrection implements Waves {
   }
 
   /** The source for a scan made with a probe. A single polarisation is taken to be the only one. */
-  public static Source apply(Scan scan, Probe probe, Workers workers) {
-    Source raw = Source.of(scan);
+  public static Source apply(Source raw, Probe probe, Workers workers) {
+    Scan scan = raw.scan().orElseThrow();
+    Grid samples = raw.spectrum().samples().orElseThrow();
     Waves corrected =
         new ProbeCorrection(
             raw.spectrum(), probe, scan.setup().polarisation() == Setup.Polarisation.Y);
@@ -45,14 +46,18 @@ public final class ProbeCorrection implements Waves {
         Padded.synthesise(
             corrected,
             scan.grid().components(),
-            Padded.grown(raw.x(), margin),
-            Padded.grown(raw.y(), margin),
+            Padded.grown(samples.x(), margin),
+            Padded.grown(samples.y(), margin),
             workers);
-    Spectrum near = new SampledSpectrum(scan.with(ideal));
+    Spectrum near = new SampledSpectrum(scan.frequency(), ideal, raw.spectrum().plane());
     // Correction keeps only the propagating waves, so a close scan no longer reaches back.
     Validity region =
         Evanescent.isClose(scan) ? raw.validity().from(scan.setup().plane()) : raw.validity();
-    return raw.with(near, Radiation.of(corrected, near::power), ideal.peak()).with(region);
+    return raw.with(
+            near,
+            Radiation.of(corrected, near::power),
+            raw.level().peak() * ideal.peak() / samples.peak())
+        .with(region);
   }
 
   /** Sets cosθ times the response to b_x and to b_y, for one orientation. */

@@ -4,12 +4,14 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
+import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
@@ -49,14 +51,23 @@ public record Source(
    */
   public record Level(double peak, String route) {}
 
+  /**
+   * What fitting equivalent sources showed of a scan's errors, in the scan's own units.
+   *
+   * @param errors the residual at each sample, enlarged for the share that the fit absorbed
+   * @param doubt how the sources change when the scan's outer ring is left out
+   */
+  public record Fit(Samples errors, Grid doubt) {}
+
   /** What a source was made from. */
   public sealed interface Origin {
     /**
      * A scan.
      *
      * @param scan its samples, before any correction or rescaling
+     * @param fit what fitting equivalent sources showed, if the source is made of them
      */
-    record Scanned(Scan scan) implements Origin {}
+    record Scanned(Scan scan, @Nullable Fit fit) implements Origin {}
 
     /** A far-field pattern. */
     record Patterned() implements Origin {}
@@ -92,7 +103,7 @@ public record Source(
         ValidRegion.of(scan),
         level,
         scan.setup(),
-        new Origin.Scanned(scan));
+        new Origin.Scanned(scan, null));
   }
 
   /** The frequency, Hz. */
@@ -308,5 +319,12 @@ public record Source(
     double[] b = new double[4];
     wave(u, v, Math.sqrt(1 - u * u - v * v), b);
     return spectrum.k() * spectrum.k() * components.farSquared(u, v, b);
+  }
+
+  /** What fitting equivalent sources showed, if the source is made of them. */
+  public Optional<Fit> fit() {
+    return origin instanceof Origin.Scanned scanned
+        ? Optional.ofNullable(scanned.fit())
+        : Optional.empty();
   }
 }

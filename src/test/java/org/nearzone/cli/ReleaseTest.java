@@ -36,6 +36,9 @@ class ReleaseTest {
    */
   private static final String CORRECTED = "(hazard testdata/scan.csv|farfield --pattern).*";
 
+  /** That release's band left out the scan's residual and the measured plane's share. */
+  private static final Set<String> WIDENED = Set.of("uncertainty_db", "inside_band_fraction");
+
   @TempDir Path dir;
 
   @Test
@@ -106,7 +109,12 @@ class ReleaseTest {
           key.matches("peak_[xy]_m")
               ? Math.copySign(now.getAsDouble(), then.getAsDouble())
               : now.getAsDouble();
-      if (!INCIDENTAL.contains(key) && !line.matches(CORRECTED)) {
+      if (WIDENED.contains(key)) {
+        softly
+            .assertThat(value)
+            .as(line + ": " + key)
+            .isGreaterThanOrEqualTo(then.getAsDouble() - slack(key, then.getAsDouble()));
+      } else if (!INCIDENTAL.contains(key) && !line.matches(CORRECTED)) {
         softly
             .assertThat(value)
             .as(line + ": " + key)

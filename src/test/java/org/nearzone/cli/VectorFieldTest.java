@@ -250,7 +250,8 @@ class VectorFieldTest {
   void aShortDipoleIsAnIdealProbeAndAWaveguideIsNot() {
     Source ideal = Source.of(SCAN);
     assertThat(
-            ProbeCorrection.apply(SCAN, Probe.dipole(0), Workers.SERIAL).farIntensity(0.3, -0.2)
+            ProbeCorrection.apply(Source.of(SCAN), Probe.dipole(0), Workers.SERIAL)
+                    .farIntensity(0.3, -0.2)
                 / ideal.farIntensity(0.3, -0.2))
         .isCloseTo(1, within(1e-3));
     // In the H-plane a TE10 aperture weights the spectrum by cosθ cos(πq/2)/(1 − q²), with q = 2a
@@ -260,7 +261,7 @@ class VectorFieldTest {
     assertThat(
             Source.of(single).farIntensity(0, 0.4)
                 / ProbeCorrection.apply(
-                        single, Probe.waveguide(0.02286, 0.01016, 10e9), Workers.SERIAL)
+                        Source.of(single), Probe.waveguide(0.02286, 0.01016, 10e9), Workers.SERIAL)
                     .farIntensity(0, 0.4))
         .isCloseTo(
             (1 - 0.4 * 0.4) * Math.pow(Math.cos(Math.PI * q / 2) / (1 - q * q), 2), within(1e-3));

@@ -104,7 +104,8 @@ public final class OwnFile {
         Setup.UNKNOWN
             .withDistance(text("z_origin").equals("scan plane") ? Double.NaN : 0)
             .withDiameter(number("antenna_diameter"))
-            .withCentre(number("antenna_centre_x"), number("antenna_centre_y"));
+            .withCentre(number("antenna_centre_x"), number("antenna_centre_y"))
+            .withDoubt(number("retrieved_phase_doubt") > 0 ? number("retrieved_phase_doubt") : 0);
     for (int f = 0; f < frequencies.length; f++) {
       out.add(
           new Samples(

@@ -117,6 +117,13 @@ final class NetcdfOut implements AutoCloseable {
     attribute("antenna_diameter", setup.diameter());
     attribute("antenna_centre_x", setup.centreX());
     attribute("antenna_centre_y", setup.centreY());
+    attribute(
+        "retrieved_phase_doubt",
+        setups.stream()
+            .mapToDouble(Setup::doubt)
+            .filter(doubt -> doubt > 0)
+            .max()
+            .orElse(Double.NaN));
     meaning(setups);
   }
 

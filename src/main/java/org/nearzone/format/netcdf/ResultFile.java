@@ -1,5 +1,8 @@
 package org.nearzone.format.netcdf;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.nearzone.field.InputException;
@@ -62,5 +65,14 @@ public final class ResultFile implements AutoCloseable {
           file.close();
           return true;
         });
+  }
+
+  /** Whether a file starts as classic NetCDF does, whatever its name. */
+  public static boolean isNetcdf(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(3), StandardCharsets.ISO_8859_1).equals("CDF");
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

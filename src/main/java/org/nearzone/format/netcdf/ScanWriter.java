@@ -1,5 +1,7 @@
 package org.nearzone.format.netcdf;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.stream.IntStream;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
@@ -47,6 +50,10 @@ public final class ScanWriter {
     }
     if (setup.absolute()) {
       comments.add("levels: peak");
+    }
+    double doubt = all.stream().mapToDouble(s -> s.setup().doubt()).max().orElse(0);
+    if (doubt > 0) {
+      comments.add(fmt("retrieved phase doubt: %.1f dB", Physics.db(doubt)));
     }
     boolean powers = all.stream().mapToDouble(s -> s.setup().inputPower()).distinct().count() > 1;
     if (setup.inputPower() > 0 && !powers) {

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Points;
+import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -350,5 +351,10 @@ public final class Table {
         }
       }
     }
+  }
+
+  /** The table as an array's layout. */
+  public Samples layout(double frequency) {
+    return new Fields(table.block, named(), options).layout(frequency);
   }
 }

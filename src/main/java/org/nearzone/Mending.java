@@ -1,0 +1,261 @@
+package org.nearzone;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import org.nearzone.field.Gridding;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Samples;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Setup;
+import org.nearzone.field.Text;
+import org.nearzone.field.Units;
+import org.nearzone.format.Content;
+import org.nearzone.inverse.IrregularSolver;
+import org.nearzone.inverse.Reconstruction;
+import org.nearzone.inverse.Support;
+import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Settings;
+import org.nearzone.scan.Backlash;
+import org.nearzone.scan.Drift;
+import org.nearzone.scan.Gate;
+import org.nearzone.scan.ScanChecks;
+import org.nearzone.scan.ScanRepair;
+import org.nearzone.spectrum.Source;
+
+/** The hints that join, mend and fit a file's samples, carried out in their order. */
+final class Mending {
+  private final Inputs inputs;
+  private final Workers workers;
+  private final Map<Double, Findings> findings = new ConcurrentHashMap<>();
+
+  /** The samples that each scan was made from, for a fit of sources. */
+  private final Map<Double, List<Samples>> planes = new ConcurrentHashMap<>();
+
+  Mending(Inputs inputs, Workers workers) {
+    this.inputs = inputs;
+    this.workers = workers;
+  }
+
+  private boolean has(String hint) {
+    return inputs.any(List.of(hint));
+  }
+
+  Findings findings(double frequency) {
+    return findings.getOrDefault(frequency, Findings.NONE);
+  }
+
+  private void note(double frequency, UnaryOperator<Findings> change) {
+    findings.compute(frequency, (f, known) -> change.apply(known == null ? Findings.NONE : known));
+  }
+
+  List<Scan> scans(Content content) {
+    List<Scan> scans = sweep(content, true);
+    if (has("pol2")) {
+      Content second = inputs.content(Path.of(inputs.text("pol2")));
+      List<Scan> others = sweep(second, false);
+      scans =
+          scans.stream()
+              .map(
+                  scan -> ScanRepair.paired(scan, at(others, second, scan, content), second.name()))
+              .toList();
+    }
+    Map<Content, List<Scan>> further = new LinkedHashMap<>();
+    inputs
+        .text("combine")
+        .lines()
+        .map(name -> inputs.further(Path.of(name)))
+        .forEach(other -> further.put(other, sweep(other, false)));
+    Settings settings = Settings.DEFAULT.withThreads(workers.threads());
+    List<Scan> done = new ArrayList<>();
+    for (Scan own : scans) {
+      List<Scan> all = new ArrayList<>(List.of(own));
+      further.forEach(
+          (other, sweep) -> all.add(at(sweep, other, own, content).atLevelOf(own, other.name())));
+      Scan scan =
+          further.isEmpty() || has("reconstruct")
+              ? own
+              : ScanRepair.combine(all, settings, inputs::warn);
+      ScanChecks.requirePlausible(scan, content.name());
+      scan = has("filter-scatter") ? ScanRepair.filter(scan, settings) : scan;
+      done.add(scan);
+      if (has("reconstruct")) {
+        List<Samples> listed =
+            new ArrayList<>(
+                planes.getOrDefault(own.frequency(), List.of(Samples.of(content.name(), scan))));
+        Iterator<Content> names = further.keySet().iterator();
+        all.stream().skip(1).forEach(other -> listed.add(Samples.of(names.next().name(), other)));
+        planes.put(own.frequency(), listed);
+      }
+    }
+    ScanChecks.warn(done, inputs::warn);
+    return done;
+  }
+
+  /** One file's scans, with the scanner's own errors taken out. */
+  private List<Scan> sweep(Content content, boolean main) {
+    Setup.Polarisation stated = inputs.options().polarisation();
+    List<Scan> scans =
+        content.requireSamples().stream()
+            .map(samples -> regular(samples, main))
+            .map(
+                scan ->
+                    stated == Setup.Polarisation.UNSTATED || !main
+                        ? scan
+                        : scan.with(scan.setup().withPolarisation(stated)))
+            .toList();
+    if (has("backlash")) {
+      Scan middle = scans.get(scans.size() / 2);
+      Optional<Backlash> found =
+          inputs.text("backlash").equalsIgnoreCase("auto")
+              ? Backlash.find(scans)
+              : Optional.of(
+                  Backlash.sized(
+                      Units.length(inputs.text("backlash"), middle.wavelength(), "--backlash"),
+                      middle));
+      inputs.warn(
+          content.name()
+              + found
+                  .map(b -> ": " + b + ", which is removed.")
+                  .orElse(" shows no backlash, so none is removed."));
+      scans = scans.stream().map(scan -> found.map(b -> b.removedFrom(scan)).orElse(scan)).toList();
+    }
+    if (has("gate")) {
+      Gate gate = gate(scans);
+      scans.stream()
+          .filter(scan -> main)
+          .forEach(scan -> note(scan.frequency(), known -> known.with(gate)));
+      scans = picked(gate.applyTo(scans), content.name());
+    }
+    return scans;
+  }
+
+  private Gate gate(List<Scan> sweep) {
+    if (inputs.text("gate").equalsIgnoreCase("auto")) {
+      return Gate.around(sweep);
+    }
+    String[] ends = inputs.text("gate").split(",", -1);
+    double[] delays =
+        Arrays.stream(ends)
+            .mapToDouble(
+                end ->
+                    end.matches("[-+]?0+\\.?0*[a-zµ]*")
+                        ? 0
+                        : (end.startsWith("-") ? -1 : 1)
+                            * Units.seconds(end.replaceFirst("^-", ""), "--gate"))
+            .toArray();
+    if (delays.length != 2) {
+      throw new InputException("--gate takes auto, or two delays, as in --gate 0ns,2ns.");
+    }
+    return Gate.of(sweep, new Interval(delays[0], delays[1]));
+  }
+
+  /** A gate needs the whole sweep, so --freq picks from it afterwards. */
+  private List<Scan> picked(List<Scan> sweep, String file) {
+    double[] wanted = inputs.options().frequencies();
+    List<Scan> some =
+        sweep.stream()
+            .filter(
+                scan ->
+                    wanted.length == 0
+                        || Arrays.stream(wanted)
+                            .anyMatch(f -> Physics.sameFrequency(f, scan.frequency())))
+            .toList();
+    if (some.size() < wanted.length) {
+      throw InputException.at(
+          file,
+          0,
+          "it holds "
+              + Text.frequencies(sweep.stream().mapToDouble(Scan::frequency).toArray())
+              + ". Pick from those with --freq.");
+    }
+    return some;
+  }
+
+  private Scan regular(Samples listed, boolean main) {
+    if (!inputs.options().flag("irregular")) {
+      try {
+        return Gridding.toScan(listed, inputs::warn);
+      } catch (InputException e) {
+        // Repeated points are refused unless they measure drift; a fit of sources takes any
+        // positions.
+        if (Drift.find(listed).isEmpty()
+            && !(has("reconstruct") && e.needs().equals("irregular"))) {
+          throw e;
+        }
+      }
+    }
+    Optional<Drift> drift = Drift.find(listed);
+    if (drift.isPresent()) {
+      inputs.warn(
+          listed.file()
+              + ": a point is measured "
+              + drift.get().visits()
+              + " times. The drift that it shows is removed, taking the rows to be in the order of"
+              + " time.");
+      note(listed.frequency(), known -> main ? known.with(drift.get()) : known);
+      return regular(drift.get().samples(), main);
+    }
+    IrregularSolver.Solution solution = IrregularSolver.solve(listed, workers);
+    note(listed.frequency(), known -> known.withResidual(solution.residualDb()));
+    solution.warnings(listed).forEach(inputs::warn);
+    if (main
+        && Reconstruction.takesOffGrid(listed)
+        && !inputs.any(List.of("pol2", "gate", "backlash", "filter-scatter"))) {
+      Samples sound = listed.filter(listed::isSound);
+      planes.put(
+          listed.frequency(),
+          List.of(
+              sound.with(
+                  Arrays.copyOf(sound.values(), Math.min(2, sound.values().length)),
+                  sound.setup())));
+    }
+    return solution.scan();
+  }
+
+  private static Scan at(List<Scan> all, Content file, Scan like, Content main) {
+    return all.stream()
+        .filter(s -> Physics.sameFrequency(s.frequency(), like.frequency()))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                InputException.at(
+                    file.name(),
+                    0,
+                    "it lacks "
+                        + Text.frequency(like.frequency())
+                        + ", which "
+                        + main.name()
+                        + " holds. Pick shared frequencies with --freq."));
+  }
+
+  /** The source that a scan from {@link #scans} describes, before any probe correction. */
+  Source source(Scan scan, Runnable progress) {
+    if (!has("reconstruct")) {
+      return Source.of(scan);
+    }
+    List<Samples> listed = Objects.requireNonNull(planes.get(scan.frequency()));
+    // What a probe receives comes from an antenna that is wider by the probe's own mouth.
+    Support support = inputs.support(listed.get(0));
+    Reconstruction fit =
+        Reconstruction.of(
+            scan,
+            listed,
+            has("probe") && support.stated() ? support.grown(scan.wavelength() / 2) : support,
+            workers,
+            progress);
+    fit.warnings().forEach(inputs::warn);
+    note(scan.frequency(), known -> known.with(fit));
+    return fit.source();
+  }
+}

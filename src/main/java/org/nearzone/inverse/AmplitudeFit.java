@@ -1,0 +1,170 @@
+package org.nearzone.inverse;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.nearzone.field.Interval;
+import org.nearzone.numeric.Descent;
+import org.nearzone.numeric.Phasors;
+
+/**
+ * One attempt at sources whose field has some amplitudes, with a penalty on each source's power.
+ */
+final class AmplitudeFit {
+
+  private final Radiator radiator;
+  private final double[] amplitudes;
+  private final double[] scale;
+  private final double[] penalty;
+  private final Descent descent;
+  private final double softness;
+
+  /** The unknowns are the sources over their scale, which sets how fast each of them moves. */
+  private AmplitudeFit(
+      Radiator radiator,
+      double[] amplitudes,
+      double[] scale,
+      double[] penalty,
+      double[] start,
+      double softness) {
+    this.softness = softness;
+    this.radiator = radiator;
+    this.amplitudes = amplitudes;
+    this.scale = scale;
+    this.penalty = penalty;
+    descent = new Descent(this::cost, start);
+  }
+
+  /**
+   * A start behind a guessed field, in which sources move as fast as an envelope says that they are
+   * strong.
+   */
+  static AmplitudeFit from(
+      Radiator radiator, double[] amplitudes, double[] envelope, double[] guess) {
+    double[] start = times(envelope, radiator.adjoint(guess));
+    double gain =
+        Math.sqrt(Phasors.norm(radiator.forward(times(envelope, start))) / Phasors.norm(start));
+    double size = Math.sqrt(Arrays.stream(amplitudes).map(a -> a * a).sum() / Phasors.norm(start));
+    double[] penalty = new double[envelope.length];
+    // This only keeps sources that radiate nothing from growing.
+    Arrays.fill(penalty, 1e-4);
+    return new AmplitudeFit(
+        radiator,
+        amplitudes,
+        Arrays.stream(envelope).map(e -> e / gain).toArray(),
+        penalty,
+        Phasors.add(new double[start.length], size, start),
+        0);
+  }
+
+  /**
+   * Carries on with Wiener's damping: the noise that the misfit shows, over the power that the
+   * sources have nearby. So the support shrinks to the antenna, and the noise is not fitted.
+   */
+  AmplitudeFit tightened(UnaryOperator<double[]> blur) {
+    double[] sources = times(scale, descent.point());
+    double[] power = blur.apply(powers(sources));
+    double noise =
+        2 * Math.pow(misfit(), 2) * Arrays.stream(amplitudes).map(a -> a * a).average().orElse(0);
+    double gain = gain();
+    return damped(sources, Arrays.stream(power).map(p -> Math.min(noise / p, 10 * gain)).toArray());
+  }
+
+  /**
+   * Carries on with the sources whose blurred power passes a share of the peak, and those round
+   * them out to where that region's blur falls to a margin. Stray sources further out can explain
+   * the sidelobes with the wrong phase, and once they are gone the antenna itself must.
+   */
+  AmplitudeFit cropped(UnaryOperator<double[]> blur, double level, double margin) {
+    double[] sources = times(scale, descent.point());
+    double[] power = blur.apply(powers(sources));
+    double least = level * Interval.of(power).high();
+    double[] kept =
+        Arrays.stream(blur.apply(Arrays.stream(power).map(p -> p > least ? 1 : 0).toArray()))
+            .map(share -> share > margin ? 1 : 0)
+            .toArray();
+    double gain = gain();
+    return damped(
+        times(kept, sources), Arrays.stream(kept).map(in -> gain * (in > 0 ? 3e-4 : 10)).toArray());
+  }
+
+  private static double[] powers(double[] sources) {
+    return IntStream.range(0, sources.length / 2)
+        .mapToDouble(s -> Phasors.norm(sources, s))
+        .toArray();
+  }
+
+  private double gain() {
+    return Phasors.norm(field()) / Phasors.norm(times(scale, descent.point()));
+  }
+
+  private AmplitudeFit damped(double[] sources, double[] weight) {
+    double gain = gain();
+    double[] next = Arrays.stream(weight).map(w -> 1 / Math.sqrt(gain + w)).toArray();
+    return new AmplitudeFit(
+        radiator,
+        amplitudes,
+        next,
+        Arrays.stream(weight).map(w -> w / (gain + w)).toArray(),
+        times(Arrays.stream(next).map(s -> 1 / s).toArray(), sources),
+        softness);
+  }
+
+  /**
+   * Carries on with amplitudes compared as √(|E|² + s²). Samples weaker than s then count for
+   * little, and a null can pass through one without a kink in the cost, which removes most false
+   * minima.
+   */
+  AmplitudeFit softened(double level) {
+    return new AmplitudeFit(radiator, amplitudes, scale, penalty, descent.point(), level);
+  }
+
+  private static double[] times(double[] factors, double[] values) {
+    double[] out = new double[values.length];
+    for (int i = 0; i < out.length; i++) {
+      out[i] = values[i] * factors[i / 2];
+    }
+    return out;
+  }
+
+  AmplitudeFit advanced(int steps) {
+    descent.advance(steps, 0.004);
+    return this;
+  }
+
+  /** The field on every plane. */
+  double[] field() {
+    return radiator.forward(times(scale, descent.point()));
+  }
+
+  /** Turns a field into the cost's slope by it, halved, and returns that part of the cost. */
+  private double miss(double[] field, double soft) {
+    double sum = 0;
+    for (int p = 0; p < amplitudes.length; p++) {
+      double power = Phasors.norm(field, p) + soft * soft + 1e-300;
+      double left = 1 - Math.sqrt((amplitudes[p] * amplitudes[p] + soft * soft) / power);
+      field[2 * p] *= left;
+      field[2 * p + 1] *= left;
+      sum += left * left * power;
+    }
+    return sum;
+  }
+
+  /** The norm of the error in amplitude, over that of the amplitudes. */
+  double misfit() {
+    return Math.sqrt(miss(field(), 0) / Arrays.stream(amplitudes).map(a -> a * a).sum());
+  }
+
+  private double cost(double[] unknowns, double[] gradient) {
+    double[] field = radiator.forward(times(scale, unknowns));
+    double miss = miss(field, softness);
+    double[] pull = times(penalty, unknowns);
+    Phasors.add(Phasors.add(gradient, 2, times(scale, radiator.adjoint(field))), 2, pull);
+    return miss + Phasors.inner(pull, unknowns);
+  }
+
+  /** The cost that has been reached. */
+  double value() {
+    return descent.value();
+  }
+}

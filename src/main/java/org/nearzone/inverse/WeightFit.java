@@ -1,0 +1,64 @@
+package org.nearzone.inverse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.ZMatrixRMaj;
+import org.ejml.dense.row.CommonOps_ZDRM;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Search;
+
+/**
+ * Elements' weights, each damped towards its command by a variance that is learned from the data.
+ */
+final class WeightFit {
+  /** The most likely weights. */
+  final double[] weights;
+
+  /** Each weight when it alone is left undamped, which makes it unbiased. */
+  final double[] freed;
+
+  /** The standard uncertainty of each of those. */
+  final double[] sigmas;
+
+  /** The squared norm of the residual. */
+  double left;
+
+  WeightFit(ZMatrixRMaj a, double[] data, double[] commanded) {
+    int n = a.numCols;
+    Radiator radiator = new Radiator.Dense(a);
+    double[] miss = Phasors.add(data.clone(), -1, radiator.forward(commanded));
+    ZMatrixRMaj normal = ElementFields.product(a, a);
+    ZMatrixRMaj right = new ZMatrixRMaj(n, 1, true, radiator.adjoint(miss));
+    double mean = Phasors.norm(commanded) / n;
+    double[] variance = new double[n];
+    Arrays.fill(variance, 0.1 * mean);
+    double floor = 1e-10 * Phasors.norm(data);
+    left = Math.max(floor, 0.01 * Phasors.norm(miss));
+    ZMatrixRMaj change = new ZMatrixRMaj(n, 1);
+    freed = commanded.clone();
+    sigmas = new double[n];
+    for (int round = 0; round < (n > 500 ? 5 : 15); round++) {
+      double noise = left / (a.numRows - n);
+      ZMatrixRMaj inverse = normal.copy();
+      IntStream.range(0, n)
+          .forEach(i -> inverse.setReal(i, i, inverse.getReal(i, i) + noise / variance[i]));
+      CommonOps_ZDRM.invert(inverse);
+      CommonOps_ZDRM.mult(inverse, right, change);
+      left =
+          Math.max(
+              floor, Phasors.norm(Phasors.add(miss.clone(), -1, radiator.forward(change.data))));
+      for (int i = 0; i < n; i++) {
+        double posterior = noise * inverse.getReal(i, i);
+        double resolved = Math.max(1e-9, 1 - posterior / variance[i]);
+        freed[2 * i] = commanded[2 * i] + change.getReal(i, 0) / resolved;
+        freed[2 * i + 1] = commanded[2 * i + 1] + change.getImag(i, 0) / resolved;
+        sigmas[i] = Math.sqrt(posterior / resolved);
+        variance[i] = Phasors.norm(change.data, i) / resolved;
+      }
+      // Sound elements scatter too, as coupling makes them: by as much as the median one does.
+      double sound = Math.max(1e-5 * mean, Search.quantile(variance, 0.5));
+      Arrays.setAll(variance, i -> Math.max(sound, variance[i]));
+    }
+    weights = Phasors.add(commanded.clone(), 1, change.data);
+  }
+}
