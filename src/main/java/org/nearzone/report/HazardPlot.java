@@ -1,19 +1,16 @@
 package org.nearzone.report;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
-import org.nearzone.field.Interval;
+import java.util.stream.DoubleStream;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.field.Validity;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Layer;
+import org.nearzone.hazard.Outline;
 import org.nearzone.plot.Colours;
 import org.nearzone.plot.Figure;
 import org.nearzone.plot.Panel;
@@ -102,38 +99,23 @@ public final class HazardPlot {
                 Colours.SMOOTH)
             .valid((range, at) -> range >= z[0] && valid.extent(axis, range).contains(at) ? 1 : 0);
     if (a.safeDistance() > 0) {
-      outline(panel, "keep out, anywhere", a, layer -> layer.shadows().get(axis), false);
-      outline(
-          panel, "keep out, in the " + name + "–z plane", a, layer -> layer.cuts().get(axis), true);
+      outline(panel, "keep out, anywhere", Outline.of(a, axis, false), false);
+      outline(panel, "keep out, in the " + name + "–z plane", Outline.of(a, axis, true), true);
     }
     return panel;
   }
 
-  /** Draws each run of layers that passes the limit as one closed loop. */
-  private static void outline(
-      Panel panel, String name, Assessment a, Function<Layer, Layer.Trace> trace, boolean inPlane) {
-    List<double[]> line = new ArrayList<>();
-    Deque<double[]> loop = new ArrayDeque<>();
-    for (int i = 0; i <= a.layers().size(); i++) {
-      Optional<Interval> out =
-          i < a.layers().size()
-              ? trace.apply(a.layers().get(i)).keepOut(a.clause().limit())
-              : Optional.empty();
-      if (out.isPresent()) {
-        loop.addFirst(new double[] {a.layers().get(i).z(), out.get().low()});
-        loop.addLast(new double[] {a.layers().get(i).z(), out.get().high()});
-      } else if (!loop.isEmpty()) {
-        line.addAll(loop);
-        line.addAll(List.of(loop.getFirst(), new double[] {Double.NaN, Double.NaN}));
-        loop.clear();
-      }
-    }
+  private static void outline(Panel panel, String name, List<Outline> loops, boolean inPlane) {
+    Function<Function<Outline, double[]>, double[]> joined =
+        part ->
+            loops.stream()
+                .flatMapToDouble(
+                    loop ->
+                        DoubleStream.concat(
+                            Arrays.stream(part.apply(loop)), DoubleStream.of(Double.NaN)))
+                .toArray();
     panel.line(
-        name,
-        line.stream().mapToDouble(p -> p[0]).toArray(),
-        line.stream().mapToDouble(p -> p[1]).toArray(),
-        inPlane ? 6 : 1,
-        inPlane);
+        name, joined.apply(Outline::z), joined.apply(Outline::across), inPlane ? 6 : 1, inPlane);
   }
 
   /**

@@ -9,6 +9,7 @@ import org.nearzone.field.Place;
 import org.nearzone.field.Text;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
+import org.nearzone.hazard.Outline;
 
 /** A hazard assessment as one page and as a table of its outline. */
 public final class HazardReport {
@@ -24,6 +25,10 @@ public final class HazardReport {
           "projected to [m]",
           "supported from [m]",
           "supported to [m]");
+
+  /** The columns of {@link #polygon}. */
+  public static final List<String> POLYGON =
+      List.of("frequency [Hz]", "view", "loop", "z [m]", "across [m]");
 
   private HazardReport() {}
 
@@ -173,5 +178,27 @@ public final class HazardReport {
                               valid.low(),
                               Math.max(valid.low(), valid.high()));
                         }));
+  }
+
+  /** The vertices of the closed loops, in order, for a site plan. */
+  public static Stream<List<Object>> polygon(Assessment a) {
+    return Stream.of(0, 1)
+        .flatMap(
+            axis -> {
+              List<Outline> loops = Outline.of(a, axis, false);
+              return IntStream.range(0, loops.size())
+                  .boxed()
+                  .flatMap(
+                      n ->
+                          IntStream.range(0, loops.get(n).z().length)
+                              .mapToObj(
+                                  p ->
+                                      List.of(
+                                          a.source().frequency(),
+                                          axis == 0 ? "xz" : "yz",
+                                          n + 1,
+                                          loops.get(n).z()[p],
+                                          loops.get(n).across()[p])));
+            });
   }
 }

@@ -96,7 +96,7 @@ public final class Html {
   /** Plots against frequency, and perhaps a row for each, if there are several. */
   Html sweep(List<Map<String, Object>> results, boolean withTable) {
     if (results.stream().map(r -> r.get("frequency_hz")).distinct().count() > 1) {
-      tag("h2", "Against frequency").markup(SweepPlot.of(results).svg());
+      markup(SweepPlot.of(results).svg());
       List<List<String>> cells = Listing.cells(Listing.sweep(results));
       return withTable ? table(cells.get(0), cells.subList(1, cells.size())) : this;
     }
