@@ -1,17 +1,14 @@
 package org.nearzone.inverse;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
-import org.nearzone.numeric.Fft;
-import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Sheaf;
 import org.nearzone.numeric.Stencil;
 import org.nearzone.numeric.Workers;
 
@@ -33,12 +30,11 @@ final class Convolution implements Radiator {
    * One plane.
    *
    * @param first the index of its first sample among all
-   * @param rows how many rows of the convolution it uses
    * @param x each sample's taps along x
    * @param y and along y
    * @param kernel the kernel's spectrum, column by column
    */
-  private record Plane(int first, int rows, Taps x, Taps y, double[][] kernel) {}
+  private record Plane(int first, Taps x, Taps y, Sheaf kernel) {}
 
   /** Where samples fall along one axis of the convolution's output. */
   private record Taps(Axis axis, int[] from, double[][] weights) {
@@ -71,10 +67,10 @@ final class Convolution implements Radiator {
     List<Taps> xs = all.stream().map(s -> Taps.of(s.x(), dx, isOnLattice(dx, dy, s))).toList();
     List<Taps> ys = all.stream().map(s -> Taps.of(s.y(), dy, isOnLattice(dx, dy, s))).toList();
     nx =
-        Fft.goodSize(
+        Sheaf.goodSize(
             lattice.x().count() - 1 + xs.stream().mapToInt(t -> t.axis.count()).max().orElse(0));
     ny =
-        Fft.goodSize(
+        Sheaf.goodSize(
             lattice.y().count() - 1 + ys.stream().mapToInt(t -> t.axis.count()).max().orElse(0));
     // Threads cost more than they save on a small transform.
     workers = nx * (long) ny > 30_000 ? threads : Workers.SERIAL;
@@ -84,11 +80,7 @@ final class Convolution implements Radiator {
     for (int i = 0; i < all.size(); i++) {
       planes.add(
           new Plane(
-              first,
-              ys.get(i).axis.count(),
-              xs.get(i),
-              ys.get(i),
-              kernel(all.get(i), xs.get(i).axis, ys.get(i).axis)));
+              first, xs.get(i), ys.get(i), kernel(all.get(i), xs.get(i).axis, ys.get(i).axis)));
       first += all.get(i).size();
     }
     samples = first;
@@ -103,79 +95,39 @@ final class Convolution implements Radiator {
                     && Math.abs(Math.IEEEremainder(s.y()[p] - s.y()[0], stepY)) < 1e-3 * stepY);
   }
 
-  private double[][] kernel(Samples s, Axis x, Axis y) {
+  private Sheaf kernel(Samples s, Axis x, Axis y) {
     double k = Physics.wavenumber(s.frequency());
     double z = Interval.of(s.z()).centre();
-    double[][] table = new double[nx][2 * ny];
+    double scale = x.step() * y.step() / nx / ny;
+    Sheaf table = Sheaf.zeros(ny, nx);
     workers.forEach(
-        nx,
-        i -> {
-          double dx = x.at(i < x.count() ? i : i - nx) - lattice.x().start();
-          for (int j = 0; j < ny; j++) {
-            double dy = y.at(j < y.count() ? j : j - ny) - lattice.y().start();
-            Radiator.kernel(k, dx * dx + dy * dy, z, table[i], j);
+        ny,
+        j -> {
+          double dy = y.at(j < y.count() ? j : j - ny) - lattice.y().start();
+          double[] value = new double[2];
+          for (int i = 0; i < nx; i++) {
+            double dx = x.at(i < x.count() ? i : i - nx) - lattice.x().start();
+            Radiator.kernel(k, dx * dx + dy * dy, z, value, 0);
+            table.re()[j][i] = scale * value[0];
+            table.im()[j][i] = scale * value[1];
           }
         });
-    Fft.transform(table, -1, workers);
-    return Phasors.scaled(table, x.step() * y.step() / nx / ny, false);
+    return spectrum(table);
   }
 
-  /** The spectrum, column by column, of some rows with zeros below them. The rows are used up. */
-  private double[][] spectrum(double[][] rows) {
-    transformRows(rows, -1);
-    double[][] columns = new double[nx][2 * ny];
-    workers.forChunks(
-        nx,
-        16,
-        (from, to) -> {
-          transpose(rows, 0, rows.length, from, to, columns);
-          for (int i = from; i < to; i++) {
-            Fft.transform(columns[i], ny, -1);
-          }
-        });
+  /** The spectrum, column by column, of rows that may stop short. The rows are used up. */
+  private Sheaf spectrum(Sheaf rows) {
+    rows.forward(workers);
+    Sheaf columns = rows.transposed(ny, nx);
+    columns.forward(workers);
     return columns;
   }
 
-  private void transformRows(double[][] rows, int sign) {
-    workers.forChunks(
-        rows.length,
-        16,
-        (from, to) -> {
-          for (int j = from; j < to; j++) {
-            Fft.transform(rows[j], nx, sign);
-          }
-        });
-  }
-
-  private static void transpose(
-      double[][] in, int first, int last, int from, int to, double[][] out) {
-    for (int j = first; j < last; j++) {
-      double[] row = in[j];
-      for (int i = from; i < to; i++) {
-        out[i][2 * j] = row[2 * i];
-        out[i][2 * j + 1] = row[2 * i + 1];
-      }
-    }
-  }
-
-  /** The first rows of the field whose spectrum's columns a task fills. */
-  private double[][] field(int count, ObjIntConsumer<double[]> fill) {
-    double[][] rows = new double[count][2 * nx];
-    workers.forChunks(
-        nx,
-        16,
-        (from, to) -> {
-          double[] column = new double[2 * ny];
-          for (int i = from; i < to; i++) {
-            fill.accept(column, i);
-            Fft.transform(column, ny, 1);
-            for (int j = 0; j < count; j++) {
-              rows[j][2 * i] = column[2 * j];
-              rows[j][2 * i + 1] = column[2 * j + 1];
-            }
-          }
-        });
-    transformRows(rows, 1);
+  /** The first columns of the field with a spectrum, which is used up. */
+  private Sheaf field(Sheaf waves, int columns) {
+    waves.backward(workers);
+    Sheaf rows = waves.transposed(columns, ny);
+    rows.backward(workers);
     return rows;
   }
 
@@ -183,75 +135,65 @@ final class Convolution implements Radiator {
   public double[] forward(double[] sources) {
     int columns = lattice.x().count();
     int[] live = lattice.live();
-    double[][] rows = new double[lattice.y().count()][2 * nx];
+    Sheaf rows = Sheaf.zeros(ny, columns);
     for (int s = 0; s < live.length; s++) {
-      System.arraycopy(sources, 2 * s, rows[live[s] / columns], 2 * (live[s] % columns), 2);
+      rows.re()[live[s] / columns][live[s] % columns] = sources[2 * s];
+      rows.im()[live[s] / columns][live[s] % columns] = sources[2 * s + 1];
     }
-    double[][] waves = spectrum(rows);
+    Sheaf waves = spectrum(rows);
     double[] out = new double[2 * samples];
     for (Plane plane : planes) {
-      exchange(
-          plane,
-          field(
-              plane.rows,
-              (column, i) -> Phasors.multiply(waves[i], 0, plane.kernel[i], 0, column, 0, ny)),
-          out,
-          true);
+      Sheaf product = Sheaf.zeros(nx, ny);
+      product.addProduct(waves, plane.kernel, 1);
+      exchange(plane, field(product, plane.x.axis.count()), out, true);
     }
     return out;
   }
 
   /** Gathers a plane's samples from its rows, or scatters them on to the rows. */
-  private static void exchange(Plane plane, double[][] rows, double[] values, boolean gather) {
+  private static void exchange(Plane plane, Sheaf rows, double[] values, boolean gather) {
     for (int p = 0, q = 2 * plane.first; p < plane.x.from.length; p++, q += 2) {
       double[] along = plane.x.weights[p];
       double[] across = plane.y.weights[p];
+      double a = values[q];
+      double b = values[q + 1];
       for (int j = 0; j < across.length; j++) {
-        double[] row = rows[plane.y.from[p] + j];
-        for (int i = 0, at = 2 * plane.x.from[p]; i < along.length; i++, at += 2) {
+        double[] re = rows.re()[plane.y.from[p] + j];
+        double[] im = rows.im()[plane.y.from[p] + j];
+        for (int i = 0, at = plane.x.from[p]; i < along.length; i++, at++) {
           double weight = along[i] * across[j];
           if (gather) {
-            values[q] += weight * row[at];
-            values[q + 1] += weight * row[at + 1];
+            a += weight * re[at];
+            b += weight * im[at];
           } else {
-            row[at] += weight * values[q];
-            row[at + 1] += weight * values[q + 1];
+            re[at] += weight * a;
+            im[at] += weight * b;
           }
         }
+      }
+      if (gather) {
+        values[q] = a;
+        values[q + 1] = b;
       }
     }
   }
 
   @Override
   public double[] adjoint(double[] values) {
-    List<double[][]> waves = new ArrayList<>();
+    Sheaf sum = Sheaf.zeros(nx, ny);
     for (Plane plane : planes) {
-      double[][] rows = new double[plane.rows][2 * nx];
+      Sheaf rows = Sheaf.zeros(ny, plane.x.axis.count());
       exchange(plane, rows, values, false);
-      waves.add(spectrum(rows));
+      sum.addProduct(spectrum(rows), plane.kernel, -1);
     }
-    double[][] rows =
-        field(
-            lattice.y().count(),
-            (column, i) -> {
-              Arrays.fill(column, 0);
-              for (int p = 0; p < planes.size(); p++) {
-                addConjugateProduct(planes.get(p).kernel[i], waves.get(p)[i], column);
-              }
-            });
     int columns = lattice.x().count();
+    Sheaf rows = field(sum, columns);
     int[] live = lattice.live();
     double[] out = new double[2 * live.length];
     for (int s = 0; s < live.length; s++) {
-      System.arraycopy(rows[live[s] / columns], 2 * (live[s] % columns), out, 2 * s, 2);
+      out[2 * s] = rows.re()[live[s] / columns][live[s] % columns];
+      out[2 * s + 1] = rows.im()[live[s] / columns][live[s] % columns];
     }
     return out;
-  }
-
-  private static void addConjugateProduct(double[] a, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i += 2) {
-      out[i] += a[i] * b[i] + a[i + 1] * b[i + 1];
-      out[i + 1] += a[i] * b[i + 1] - a[i + 1] * b[i];
-    }
   }
 }
