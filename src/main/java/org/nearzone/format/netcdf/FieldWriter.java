@@ -15,6 +15,7 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Validity;
 import org.nearzone.format.Outputs;
+import org.nearzone.numeric.Decibels;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Components;
@@ -236,7 +237,7 @@ public final class FieldWriter implements AutoCloseable {
 
   private static void toDecibels(double[] values, double scale) {
     for (int p = 0; p < values.length; p++) {
-      values[p] = Math.log(values[p] * scale + 1e-30) * 4.342944819032518;
+      values[p] = Decibels.of(values[p] * scale + 1e-30);
     }
   }
 

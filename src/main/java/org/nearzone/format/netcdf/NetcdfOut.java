@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Limits;
@@ -36,6 +37,14 @@ import ucar.nc2.Variable;
 final class NetcdfOut implements AutoCloseable {
 
   private static final String SIZES_KEY = "fft_size_range";
+
+  /** Small writes are gathered into runs of up to so many bytes, of which so many may wait. */
+  private static final int RUN = 1 << 16;
+
+  private static final int WAITING = 48;
+
+  /** The waiting runs, by where they end. */
+  private final Map<Long, ByteBuffer> pending = new ConcurrentHashMap<>();
 
   private final Path target;
   private final Path temporary;
@@ -204,11 +213,44 @@ final class NetcdfOut implements AutoCloseable {
     put(name, index, ByteBuffer.wrap(values));
   }
 
+  /** Gathers values that follow one another in the file, since many small writes are slow. */
   private void put(String name, long offset, ByteBuffer buffer) {
+    long begin = Objects.requireNonNull(begins.get(name)) + offset;
+    long end = begin + buffer.remaining();
+    ByteBuffer run = pending.remove(begin);
+    if (run != null && run.remaining() < buffer.remaining()) {
+      write(run.flip(), begin);
+      run = run.clear();
+    }
+    if (buffer.remaining() > RUN / 4 || (run == null && bytes < 20 * RUN)) {
+      write(buffer, end);
+      if (run != null) {
+        write(run.flip(), begin);
+      }
+      return;
+    }
+    if (pending.size() > WAITING) {
+      flush();
+    }
+    ByteBuffer other = pending.put(end, (run == null ? ByteBuffer.allocate(RUN) : run).put(buffer));
+    if (other != null) {
+      write(other.flip(), end);
+    }
+  }
+
+  private void flush() {
+    for (Long end : List.copyOf(pending.keySet())) {
+      ByteBuffer run = pending.remove(end);
+      if (run != null) {
+        write(run.flip(), end);
+      }
+    }
+  }
+
+  private void write(ByteBuffer buffer, long end) {
     try {
-      long begin = Objects.requireNonNull(begins.get(name)) + offset;
       while (buffer.hasRemaining()) {
-        Objects.requireNonNull(channel).write(buffer, begin + buffer.position());
+        Objects.requireNonNull(channel).write(buffer, end - buffer.remaining());
       }
     } catch (IOException e) {
       throw Outputs.failure(target, e);
@@ -235,10 +277,9 @@ final class NetcdfOut implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      if (channel != null) {
-        channel.close();
-      }
+    FileChannel open = channel;
+    try (open) {
+      flush();
     } catch (IOException e) {
       throw Outputs.failure(target, e);
     }
