@@ -51,4 +51,62 @@ public final class EvenTable {
       get(step * Math.sqrt(along * along + across), re, im, m);
     }
   }
+
+  /**
+   * Where one row of a lattice falls in a table. Tables with the same step share it. One thread may
+   * use it.
+   */
+  public static final class Ring {
+    private final int[] cells;
+    private final double[] weights;
+    private double scale;
+    private int row;
+    private int known;
+
+    /** For rows of up to so many points. */
+    public Ring(int most) {
+      cells = new int[most];
+      weights = new double[4 * most];
+    }
+
+    private void select(double perStep, int n, int count) {
+      known = perStep == scale && n == row ? known : 0;
+      scale = perStep;
+      row = n;
+      for (int m = known; m < count; m++) {
+        double position = perStep * Math.sqrt((double) m * m + (double) n * n);
+        int cell = (int) position;
+        double t = position - cell;
+        double inner = t * (t - 1) * (1.0 / 6);
+        double outer = (t + 1) * (t - 2) * 0.5;
+        cells[m] = 2 * cell;
+        weights[4 * m] = inner * (2 - t);
+        weights[4 * m + 1] = outer * (t - 1);
+        weights[4 * m + 2] = -outer * t;
+        weights[4 * m + 3] = inner * (t + 1);
+      }
+      known = Math.max(known, count);
+    }
+  }
+
+  /**
+   * The same as {@link #ring(double, int, int, double[], double[])}, for a row that lies inside the
+   * table.
+   */
+  public void ring(double step, int n, int count, double[] re, double[] im, Ring ring) {
+    ring.select(step * perUnit, n, count);
+    double[] v = values;
+    double[] w = ring.weights;
+    int[] cells = ring.cells;
+    for (int m = 0; m < count; m++) {
+      int i = cells[m];
+      double a = w[4 * m];
+      double b = w[4 * m + 1];
+      double c = w[4 * m + 2];
+      double d = w[4 * m + 3];
+      double high = d * v[i + 7];
+      re[m] = (a * v[i] + b * v[i + 2]) + (c * v[i + 4] + d * v[i + 6]);
+      im[m] = (a * v[i + 1] + b * v[i + 3]) + (c * v[i + 5] + high);
+    }
+  }
 }

@@ -140,13 +140,18 @@ final class ErrorModel {
   private Step kernel(double height, Reach reach) {
     double h = Math.abs(height);
     double depth = Math.log(30 / tolerance);
-    double sigma = Math.sqrt(2 * depth) / (SPREAD * k);
+    // A gentler edge lengthens the period but spreads less in K, which pays for a long reach.
+    double spread =
+        h < 4 * wavelength
+            ? SPREAD
+            : Math.min(SPREAD, Math.sqrt(4 * depth / (k * (reach.radial() + reach.axial()))));
+    double sigma = Math.sqrt(2 * depth) / (spread * k);
     double width = 2 * sigma * Math.sqrt(2 * depth);
     double start = Math.max(reach.radial(), width);
     double end = start + width;
     double limit =
         Math.max(
-            k * (SPREAD + end / Math.hypot(end, h)),
+            k * (spread + end / Math.hypot(end, h)),
             h < 4 * wavelength ? Math.hypot(k, depth / h) : 0);
     return new Step(
         Step.Kind.KERNEL,
@@ -207,5 +212,10 @@ final class ErrorModel {
     double total = error + 1e-8 * whole;
     double reference = Math.max(peakComputed, Math.min(whole, total / (0.7 * tolerance)));
     return reference > 0 ? Physics.db(total / reference + 7e-8) : Physics.FLOOR_DB;
+  }
+
+  /** How far, as a fraction of k, the spectrum of a kernel's soft edge spreads. */
+  double spread(Step kernel) {
+    return Math.sqrt(2 * Math.log(30 / tolerance)) / (kernel.sigma() * k);
   }
 }

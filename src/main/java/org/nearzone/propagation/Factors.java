@@ -1,5 +1,8 @@
 package org.nearzone.propagation;
 
+import org.jspecify.annotations.Nullable;
+import org.nearzone.numeric.EvenTable;
+
 /**
  * One row of the transfer function, for m ≥ 0, as separate real and imaginary arrays. The plain
  * factor is exp(−jγh) with its window; the slanted one is that times k/γ, for Ez and H.
@@ -16,6 +19,7 @@ final class Factors {
 
   final double[] slope;
 
+  private EvenTable.@Nullable Ring ring;
   private final double[] index;
   private int row = -1;
   private int known;
@@ -53,5 +57,13 @@ final class Factors {
       cosine[m] = w;
       slope[m] = (u + v) / w;
     }
+  }
+
+  /** Where the row falls in the kernels' tables. */
+  EvenTable.Ring ring() {
+    if (ring == null) {
+      ring = new EvenTable.Ring(re.length);
+    }
+    return ring;
   }
 }

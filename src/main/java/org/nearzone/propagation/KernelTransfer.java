@@ -22,8 +22,9 @@ import org.nearzone.spectrum.Components;
  * kernel's sharp core is split off and integrated directly.
  */
 final class KernelTransfer implements Transfer {
+
   /** Past this many k the fading has no effect, and the waves simply decay. */
-  private static final double TOP = 1 + ErrorModel.SPREAD;
+  private final double top;
 
   private final Step step;
   private final Period period;
@@ -45,7 +46,7 @@ final class KernelTransfer implements Transfer {
     return BESSEL.computeIfAbsent(
         Math.round(1e6 * k * step.width()),
         key -> {
-          double[][] bessel = new double[(int) (TOP * k / dk) + 12][rule.nodes().length];
+          double[][] bessel = new double[(int) (top * k / dk) + 12][rule.nodes().length];
           for (int i = 0; i < bessel.length; i++) {
             for (int j = 0; j < rule.nodes().length; j++) {
               bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]);
@@ -59,10 +60,11 @@ final class KernelTransfer implements Transfer {
     this.step = step;
     this.period = period;
     k = model.k;
+    top = 1 + model.spread(step);
     h = Math.max(Math.abs(step.height()), 1e-9 / k);
     // Samples per cycle that make cubic interpolation good to the tolerance.
     density = 2 * Math.PI * Math.pow(0.23 / model.tolerance, 0.25) / 1.5;
-    spacing = Math.PI / (k * (TOP + 0.02));
+    spacing = Math.PI / (k * (top + 0.02));
     length = Fft.goodSize(density * (step.start() + step.width()) / spacing);
     plain = transform(false);
     slanted = model.components != Components.SCALAR ? transform(true) : plain;
@@ -91,7 +93,7 @@ final class KernelTransfer implements Transfer {
     double[] sums = project(slant);
     Fft.transform(sums, length, -1);
     double dk = 2 * Math.PI / (length * spacing);
-    double[] table = Arrays.copyOf(sums, 2 * ((int) (TOP * k / dk) + 4));
+    double[] table = Arrays.copyOf(sums, 2 * ((int) (top * k / dk) + 4));
     if (core(0) > 0) {
       EvenTable inner = coreTransform(slant);
       double[] re = new double[1];
@@ -164,7 +166,7 @@ final class KernelTransfer implements Transfer {
     for (int i = 20; i > 0; i--) {
       breaks[i] = i == 20 ? 2 / k : breaks[i + 1] / 4;
     }
-    Quadrature rule = Quadrature.over(breaks, (1 + TOP) * k / (2 * Math.PI));
+    Quadrature rule = Quadrature.over(breaks, (1 + top) * k / (2 * Math.PI));
     double[] values = new double[2 * rule.nodes().length];
     for (int j = 0; j < rule.nodes().length; j++) {
       double radius = rule.nodes()[j];
@@ -198,10 +200,10 @@ final class KernelTransfer implements Transfer {
   @Override
   public int row(int n, Factors out) {
     int count = count(n, out.re.length - 1);
-    int tabled = period.inside(Math.min(step.limit(), TOP * k), n, out.re.length - 1);
-    plain.ring(period.dk(), n, tabled, out.re, out.im);
+    int tabled = period.inside(Math.min(step.limit(), top * k), n, out.re.length - 1);
+    plain.ring(period.dk(), n, tabled, out.re, out.im, out.ring());
     if (out.slanted) {
-      slanted.ring(period.dk(), n, tabled, out.slantRe, out.slantIm);
+      slanted.ring(period.dk(), n, tabled, out.slantRe, out.slantIm, out.ring());
     }
     for (int m = tabled; m < count; m++) {
       double decay =

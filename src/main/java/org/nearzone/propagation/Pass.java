@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
+import org.nearzone.numeric.EvenTable;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Evanescent;
 
@@ -141,6 +142,26 @@ sealed interface Pass {
                           slice.grids(),
                           Physics.db(lost + Physics.ratio(slice.errorDb())),
                           slice.size())));
+    }
+  }
+
+  /** Jobs of a round source, which share one table of J0. */
+  record Radial(List<RadialSum> sums) implements Pass {
+    @Override
+    public void run(Engine engine, Propagator.Sink sink) {
+      EvenTable bessel =
+          RadialSum.bessel(
+              sums.stream().mapToDouble(RadialSum::largest).max().orElse(0),
+              engine.model().tolerance);
+      for (RadialSum sum : sums) {
+        sink.accept(
+            sum.job().index(),
+            engine.slice(
+                sum.job(),
+                sum.fields(bessel, engine.workers()),
+                engine.model().allowed(sum.job().z()),
+                0));
+      }
     }
   }
 }

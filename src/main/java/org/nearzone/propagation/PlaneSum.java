@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Phasors;
@@ -21,9 +22,22 @@ final class PlaneSum {
   private final RowStore rows;
   private final Workers workers;
 
+  /**
+   * A row whose waves add up to less than this is skipped. All such rows take 5% of the allowed
+   * error.
+   */
+  private final double negligible;
+
   PlaneSum(ErrorModel model, Period period, Workers workers) {
     this.period = period;
     kinds = model.components;
+    negligible =
+        0.05
+            * period.steps().stream()
+                .mapToDouble(step -> model.allowed(step.height()))
+                .min()
+                .orElse(0)
+            / (2 * period.rows() + 1);
     components = kinds.count();
     this.workers = workers;
     originX = model.spectrum.footprint().x().centre();
@@ -89,6 +103,9 @@ final class PlaneSum {
   Grid points(Transfer transfer, double[] x, double[] y) {
     double dk = period.dk();
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
+    if (distinct.length > 2 && Interval.of(y).width() == 0) {
+      return line(transfer, x, y[0]);
+    }
     double[][] ramps = new double[distinct.length][];
     for (int i = 0; i < distinct.length; i++) {
       ramps[i] =
@@ -148,6 +165,9 @@ final class PlaneSum {
                     slanted ? factors.slantIm : factors.im,
                     count,
                     line);
+                if (isNegligible(line)) {
+                  continue;
+                }
                 sum.accept(line, out);
                 for (int i = 0; i < outputs; i++) {
                   columns[c][i][2 * row] = out[2 * i];
@@ -168,5 +188,51 @@ final class PlaneSum {
       out[i] = b[i] * re[a] - b[i + 1] * im[a];
       out[i + 1] = b[i] * im[a] + b[i + 1] * re[a];
     }
+  }
+
+  /**
+   * The field at points that share one y. The rows are summed first, which leaves one line over kx.
+   */
+  private Grid line(Transfer transfer, double[] x, double y) {
+    double dk = period.dk();
+    int reach = period.rows();
+    double[] turns = Phasors.ramp(reach * dk * (y - originY), -dk * (y - originY), 2 * reach + 1);
+    Factors factors = new Factors(period.columns(), components > 1);
+    double[][] sums = new double[components][2 * (2 * period.columns() + 1)];
+    double[] line = new double[sums[0].length];
+    for (int n = 0; n <= reach; n++) {
+      int count = transfer.row(n, factors);
+      for (int row = reach - n; count > 0 && row <= reach + n; row += Math.max(1, 2 * n)) {
+        double[][] b = rows.get(row);
+        for (int c = 0; c < components; c++) {
+          boolean slanted = kinds.isSlanted(c);
+          multiply(
+              b[c],
+              slanted ? factors.slantRe : factors.re,
+              slanted ? factors.slantIm : factors.im,
+              count,
+              line);
+          Phasors.add(sums[c], turns[2 * row], turns[2 * row + 1], line);
+        }
+      }
+    }
+    Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
+    for (int p = 0; p < x.length; p++) {
+      double[] ramp =
+          Phasors.ramp(
+              period.columns() * dk * (x[p] - originX), -dk * (x[p] - originX), line.length / 2);
+      for (int c = 0; c < components; c++) {
+        Phasors.dot(sums[c], ramp, 0, line.length / 2, grid.values()[c], p);
+      }
+    }
+    return grid;
+  }
+
+  private boolean isNegligible(double[] line) {
+    double sum = 0;
+    for (int i = 0; i < line.length && sum <= negligible; i++) {
+      sum += Math.abs(line[i]);
+    }
+    return sum <= negligible;
   }
 }

@@ -24,6 +24,12 @@ final class Planner {
   /** One sample's wave at one point of a direct sum takes about as long as this many points. */
   private static final double DIRECT_COST = 1.5;
 
+  /**
+   * A model's spectrum is interpolated at each point of the collapse, which makes it this much
+   * dearer.
+   */
+  private static final double MODEL_COST = 4;
+
   /** Tabulating a kernel and setting up transforms take a millisecond, or this many points. */
   private static final double SETUP_COST = 3e5;
 
@@ -83,6 +89,7 @@ final class Planner {
     List<Pass> passes = new ArrayList<>();
     List<Job> direct = new ArrayList<>();
     List<Group> groups = new ArrayList<>();
+    List<RadialSum> round = new ArrayList<>();
     for (Job job : jobs) {
       Step step = step(job);
       double cost = model.cost(step) * (job.isCuts() ? 1 : PLANE_COST);
@@ -91,8 +98,16 @@ final class Planner {
               ? LocalSum.at(model, step.height(), job.reach())
               : Optional.empty();
       double localCost = local.isPresent() ? local.get().cost(job) : Double.POSITIVE_INFINITY;
+      Optional<RadialSum> radial =
+          isFree() && cost > SMALL_WORK / MODEL_COST
+              ? RadialSum.of(model, job, step)
+              : Optional.empty();
       if (close != null && step.height() < -1e-9 / model.k && close.isPresent()) {
         passes.add(new Pass.Restored(close, job));
+      } else if (radial.isPresent()
+          && radial.get().cost()
+              < Math.min(Math.min(MODEL_COST * cost, localCost), HOPELESS_WORK)) {
+        round.add(radial.get());
       } else if (directCost(job, step)
           < Math.min(Math.min(cost, localCost) + SETUP_COST, HOPELESS_WORK)) {
         direct.add(job);
@@ -108,6 +123,9 @@ final class Planner {
           group.jobs.get(0).isCuts()
               ? new Pass.Collapsed(period, group.jobs)
               : new Pass.Whole(period, group.jobs));
+    }
+    if (!round.isEmpty()) {
+      passes.add(new Pass.Radial(round));
     }
     if (!direct.isEmpty()) {
       passes.add(new Pass.Direct(model.spectrum.samples().orElseThrow(), direct));

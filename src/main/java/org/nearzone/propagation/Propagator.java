@@ -124,9 +124,12 @@ public final class Propagator {
         planner.isFree()
             ? Stretch.find(ranges, spectrum.plane(), both.reach().radial(), engine.model())
             : List.of();
+    int nodes = 0;
+    for (Stretch stretch : stretches) {
+      nodes += stretch.nodes().length;
+    }
     boolean fits =
-        16.0 * components * both.size() * Stretch.NODES * stretches.size()
-            <= Math.min(2e8, 0.2 * Limits.freeMemory());
+        16.0 * components * both.size() * nodes <= Math.min(2e8, 0.2 * Limits.freeMemory());
     cuts(both, ranges, fits ? stretches : List.of(), sink);
   }
 
@@ -136,30 +139,34 @@ public final class Propagator {
   private void cuts(Job both, double[] ranges, List<Stretch> stretches, Sink sink) {
     // A node's index is the complement of its place among the nodes.
     List<Job> jobs = new ArrayList<>();
+    List<Stretch> owners = new ArrayList<>();
     for (int r = 0, s = 0; r < ranges.length; ) {
-      boolean starts = s < stretches.size() && stretches.get(s).from() == r;
-      for (int n = 0; n < (starts ? Stretch.NODES : 1); n++) {
-        jobs.add(
-            starts
-                ? both.at(~(s * Stretch.NODES + n), stretches.get(s).nodes()[n])
-                : both.at(r, ranges[r]));
+      if (s < stretches.size() && stretches.get(s).from() == r) {
+        for (double node : stretches.get(s).nodes()) {
+          jobs.add(both.at(~owners.size(), node));
+          owners.add(stretches.get(s));
+        }
+        r = stretches.get(s++).to();
+      } else {
+        jobs.add(both.at(r, ranges[r]));
+        r++;
       }
-      r = starts ? stretches.get(s++).to() : r + 1;
     }
-    Slice[] nodes = new Slice[stretches.size() * Stretch.NODES];
+    Slice[] nodes = new Slice[owners.size()];
     run(
         jobs,
         (index, slice) -> {
           if (index >= 0) {
             sink.accept(index, slice);
           } else {
-            stretches.get(~index / Stretch.NODES).demodulate(slice);
+            owners.get(~index).demodulate(slice);
             nodes[~index] = slice;
           }
         });
-    for (int s = 0; s < stretches.size(); s++) {
-      Stretch stretch = stretches.get(s);
-      int first = s * Stretch.NODES;
+    int done = 0;
+    for (Stretch stretch : stretches) {
+      int first = done;
+      done += stretch.nodes().length;
       workers.forChunks(
           stretch.to() - stretch.from(),
           16,
