@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Physics;
+import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Trimming;
 
 /** A question about exposure: a source, a limit, and how the transmitter is used. */
 public final class Hazard {
@@ -104,7 +107,12 @@ public final class Hazard {
 
   /** Searches; {@code progress} is told how many layers are in hand, as each is finished. */
   public Assessment assess(int threads, IntConsumer progress) {
-    Settings settings = Settings.DEFAULT.withThreads(threads);
+    Source trimmed = Trimming.of(source, Physics.ratio(CLIMB_DB), new Workers(threads));
+    return new Hazard(trimmed, limit, timing, lossDb, efficiency, budget)
+        .search(Settings.DEFAULT.withThreads(threads), progress);
+  }
+
+  private Assessment search(Settings settings, IntConsumer progress) {
     Sky sky = new Sky(source, source.complete());
     Sky.Lobe beam = sky.strongest();
     return deciding().stream()
