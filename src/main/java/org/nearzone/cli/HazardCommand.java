@@ -27,7 +27,7 @@ final class HazardCommand {
     Path output = run.output("output", ".html", ".htm");
     Path plot = run.output("plot", ".png", ".svg");
     Path outline = output == null ? null : run.beside(output, ".outline.csv");
-    Path polygon = output == null ? null : run.beside(output, ".polygon.csv");
+    Path polygon = run.output("polygon");
     Limit rule = Limit.named(run.flags.text("limit"));
     List<Source> sources = run.sources(run.flags.file());
     List<Hazard> hazards = sources.stream().map(one -> hazard(one, rule, run)).toList();
@@ -63,13 +63,15 @@ final class HazardCommand {
       run.summary.put("place " + (p + 1), Text.number(at.density(), 4) + " W/m², " + at.status());
     }
     run.plot(plot, () -> HazardPlot.of(worst));
-    if (output != null && outline != null && polygon != null) {
+    if (polygon != null) {
       Csv.write(
           run.outputs,
           polygon,
           List.of(),
           HazardReport.POLYGON,
           all.stream().flatMap(HazardReport::polygon));
+    }
+    if (output != null && outline != null) {
       run.outputs.write(output, HazardReport.html(all, exposures, run.provenance()));
       Csv.write(
           run.outputs,
