@@ -1,9 +1,11 @@
 #!/usr/bin/env python3
 """Times whole Nearzone processes beside the NumPy baselines in peer.py, and prints a Markdown table.
 
-usage: benchmark.py [PART...]     any of predict, vector, large, compare, irregular, batch, scaling
+usage: benchmark.py [PART...]     any of predict, floor, vector, large, hazard, compare, inverse, irregular,
+                                  batch, scaling, reading
 
-Needs NumPy, SciPy and GNU time. Every scan is simulated. Times are medians, unless a run is long.
+Needs NumPy, SciPy and GNU time. JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
+Every scan is simulated. Times are medians, unless a run is long.
 """
 import json
 import os
@@ -22,7 +24,7 @@ import exact  # noqa: E402
 import peer  # noqa: E402
 
 HERE = Path(__file__).resolve().parent
-NEARZONE = str(HERE / "nearzone")
+NEARZONE = os.environ.get("NEARZONE", str(HERE / "nearzone"))
 WAVE = peer.LAMBDA
 JOB = "--z 0.6m:300m:{} --span 12m"
 
@@ -74,6 +76,61 @@ def predict():
             remark += f"{textbook / ours[0]:.0f}× textbook ({textbook:.0f} s), or {50 * twenty / ours[0]:.0f}× its 20 planes times 50; "
         row(f"256 × 256 dish, {ranges:,} ranges", ours, remark + f"{1e9 * figures['compute_s'] / figures['spectrum_points']:.0f} ns per spectrum point")
 
+        if ranges == 1000:
+            fine = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc --tolerance -120dB")
+            row("The same at −120 dB", fine, f"{tuned / fine[0]:.1f}× tuned NumPy, which stays at −80 dB")
+
+
+def floor():
+    """Where the main job's time goes, as differences between whole runs."""
+    java = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
+    bare = timed([java, "--version"], 9)[0]
+    start = timed([NEARZONE, "--version"], 9)[0]
+    read = nearzone("predict dish.csv --z 300m --span 0.1m -o out.nc", runs=9)[0]
+    for ranges in 1000, 10000:
+        whole = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc", runs=5)
+        write = timed(["dd", "if=out.nc", "of=copy.nc", "bs=1M", "conv=fsync", "status=none"])[0]
+        row(f"Breakdown for {ranges:,} ranges", whole, f"start-up {start:.2f} s, reading and set-up {read - start:.2f} s, "
+            f"spectrum, collapse and writing {whole[0] - read:.2f} s; floor {bare + write:.2f} s (JVM {bare:.2f} s, {os.path.getsize('out.nc') / 1e6:.0f} MB written {write:.2f} s)")
+
+
+def hazard():
+    axis = (np.arange(64) - 32) * 0.48 * WAVE
+    x, y = np.meshgrid(axis, axis)
+    e = np.exp(-(x * x + y * y) / (6 * WAVE) ** 2 - 1j * peer.K * np.sin(np.radians(50)) * x)
+    table("steered.csv", "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],ex re,ex im,ey re,ey im", x, y, e.real, e.imag, -0.5 * e.imag, 0.5 * e.real)
+    ours = nearzone("hazard steered.csv --power 100W --limit fcc-public")
+    row("`hazard`: 64 × 64, two polarisations, steered 50°", ours, f"{ours[0] / baseline('collapse', 1000, 3):.1f}× the time of tuned NumPy's 1,000 ranges")
+    nearzone("farfield --diameter 0.15m --freq 10GHz --taper parabolic:1 --theta 0:90:361 --phi 0:359:360 -o fine.csv", runs=1)
+    row("`hazard`: a 5λ antenna's pattern at 0.25° × 1°", nearzone("hazard --pattern fine.csv --power 100W --limit fcc-public", runs=1))
+
+
+def inverse():
+    band = np.linspace(8.2e9, 12.4e9, 31)
+    for i, distance in enumerate((0.05, 0.125, 0.2)):
+        beam(f"horn{i}.csv", 25, distance, band, 0.0125)
+    for job, line in ("reconstruct", "predict horn0.csv --reconstruct --z 0.2m -o out.nc"), ("retrieve", "retrieve horn0.csv horn1.csv horn2.csv -o out.nc"):
+        ours = nearzone(line, runs=3 if job == "reconstruct" else 1)
+        dense = timed([sys.executable, "-B", str(HERE / "peer_sources.py"), job, "horn0.csv", "horn1.csv", "horn2.csv"], 1)[0]
+        row(f"`{job}`: 25 × 25, 31 frequencies", ours, f"{dense / ours[0]:.1f}× dense NumPy ({dense:.0f} s)")
+    nearzone("convert dish.csv --distance 0.1m --span 3.67m -o ahead.csv", runs=1)
+    plain, fitted = (nearzone(f"predict ahead.csv --diameter 3m --z 10m -o out.nc {flag}", runs=1, options="-Xmx800m") for flag in ("", "--reconstruct"))
+    row("`--reconstruct`: 256 × 256, a 100λ dish", fitted, f"{fitted[0] / plain[0]:.0f}× a plain run")
+    for i, distance in enumerate((0.3, 3, 7)):
+        beam(f"wide{i}.csv", 128, distance)
+    row("`retrieve`: three 128 × 128 planes", nearzone("retrieve wide0.csv wide1.csv wide2.csv -o out.nc", runs=1, options="-Xmx800m"))
+
+
+def reading():
+    times = []
+    for count in 60, 600:
+        f, y, x = (a.ravel() for a in np.meshgrid(np.linspace(9e9, 10e9, count), *[0.014 * np.arange(-20, 21)] * 2, indexing="ij"))
+        field = exact.beam(x, y, 0.1, f, 0.1, (0, 0), (0, 0))
+        rows = zip(np.round(x, 6).tolist(), np.round(y, 6).tolist(), f.tolist(), field.real.tolist(), field.imag.tolist())
+        Path("sweep.json").write_text(json.dumps([dict(zip(("x", "y", "frequency", "re", "im"), r)) for r in rows]))
+        times.append(nearzone("convert sweep.json --length-unit m -o out.nc", runs=1, options="-Xmx1g"))
+    row(f"Reading a {os.path.getsize('sweep.json') / 1e6:.0f} MB JSON sweep", times[1], f"1 GB heap; {times[1][0] / times[0][0]:.1f}× the time of a tenth of it")
+
 
 def vector():
     x, y = np.meshgrid(peer.AXIS, peer.AXIS)
@@ -94,6 +151,11 @@ def compare():
         beam(f"plane{i}.csv", 25, distance, np.linspace(8.2e9, 12.4e9, 31), 0.0125)
     result = nearzone("compare plane0.csv plane1.csv plane2.csv plane3.csv -o report.html")
     row("`compare`: three 25 × 25 planes, 31 frequencies", result, f"report of {os.path.getsize('report.html') / 1e6:.1f} MB")
+
+    f, z, x = np.meshgrid(np.linspace(8.2e9, 12.4e9, 31), np.linspace(0.05, 0.35, 25), 0.0125 * np.arange(-12, 13), indexing="ij")
+    field = exact.beam(x, 0 * x, z, f, 25 * 0.0125 / 7, (WAVE, 0), (0.05, 0))
+    table("section.csv", "# distance: 0 m\nx [m],y [m],z [m],frequency,re,im", x, 0 * x, z, f, field.real, field.imag)
+    row("`compare`: a section of 25 ranges, 31 frequencies", nearzone("compare plane0.csv section.csv -o report.html"))
 
 
 def irregular():
@@ -128,7 +190,7 @@ def scaling():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (predict, vector, large, compare, irregular, batch, scaling)}
+    parts = {part.__name__: part for part in (predict, floor, vector, large, hazard, compare, inverse, irregular, batch, scaling, reading)}
     subprocess.run([NEARZONE, "--version"], check=True, stdout=subprocess.DEVNULL)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
