@@ -317,10 +317,9 @@
               </dependency>
             </dependencies>
             <configuration>
-              <excludedGroups>real-data,study</excludedGroups>
               <jvmArgs>-Xmx2g,-Djava.awt.headless=true</jvmArgs>
               <outputFormats>CSV,HTML</outputFormats>
-              <timeoutConstant>6000</timeoutConstant>
+              <timeoutConstant>3000</timeoutConstant>
             </configuration>
           </plugin>
         </plugins>

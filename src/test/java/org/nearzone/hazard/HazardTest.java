@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +82,7 @@ class HazardTest {
   }
 
   @Test
+  @Tag("search")
   void theErrorBandIsAdded() {
     Scan noisy = scan(30, 0.48, Exact.noisy(Exact.beam(3, 0, 0, 0, 0), 0.02, 1));
     Source source = Source.of(noisy).withPower(10);
@@ -225,6 +227,7 @@ class HazardTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Tag("search")
   void localLimitsAverageOverTheirSquares(boolean model) {
     double wavelength = L / 6;
     double waist = 2 * wavelength;
@@ -260,6 +263,7 @@ class HazardTest {
   }
 
   @Test
+  @Tag("search")
   void aDoubtIsNeverAPlainNotExceeded() {
     assertThat(Hazard.of(SOURCE, Limit.of(1e6)).assess().verdict())
         .isEqualTo(Assessment.Verdict.WITHIN);
@@ -300,6 +304,7 @@ class HazardTest {
   }
 
   @Test
+  @Tag("search")
   void aCloseScanIsSearchedAtItsOwnRange() {
     Exact.Field spot = (x, y, z) -> new Complex(1000 * Math.exp(-(x * x + y * y) / (0.01 * L * L)));
     Scan scan = Exact.scan(Exact.axis(21, 0.05), Exact.axis(21, 0.05), 0.1 * L, spot);
@@ -310,6 +315,7 @@ class HazardTest {
   }
 
   @Test
+  @Tag("search")
   void aGainSetsTheLevel() {
     for (String source :
         List.of(

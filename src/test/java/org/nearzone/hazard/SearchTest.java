@@ -13,6 +13,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
@@ -121,6 +122,7 @@ class SearchTest {
   }
 
   @Test
+  @Tag("search")
   void theSafeDistanceIsTheTrueOne() {
     Interval ratios =
         Interval.of(
@@ -134,6 +136,7 @@ class SearchTest {
   }
 
   @Test
+  @Tag("search")
   void theOutlineHoldsTheSideLobes() {
     Scan scan = aperture("grating", new Random(3));
     double limit = highest(scan, 300 * L);
