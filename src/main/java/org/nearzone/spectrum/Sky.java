@@ -1,6 +1,7 @@
 package org.nearzone.spectrum;
 
 import java.util.Comparator;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.numeric.Phasors;
@@ -113,12 +114,23 @@ public final class Sky {
     return total[point];
   }
 
-  /** The highest |F|² of one Ludwig-3 component inside the valid angle. */
+  /**
+   * The highest |F|² of one Ludwig-3 component inside the valid angle, refined from the grid's
+   * highest point.
+   */
   public double strongestValid(int component) {
+    double[] f = new double[4];
+    DoubleBinaryOperator level =
+        (u, v) -> {
+          double w = Math.sqrt(1 - u * u - v * v);
+          source.far(u, v, w, f);
+          return source.validity().containsDirection(u, v, w) ? Phasors.norm(f, component) : 0;
+        };
     return IntStream.range(0, size())
         .filter(p -> source.validity().containsDirection(u(p), v(p), w(p)))
-        .mapToDouble(p -> ludwig[component][p])
-        .max()
+        .boxed()
+        .max(Comparator.comparingDouble(p -> ludwig[component][p]))
+        .map(p -> Math.max(ludwig[component][p], climb(p, level).intensity()))
         .orElse(Double.NaN);
   }
 
@@ -130,7 +142,7 @@ public final class Sky {
         .boxed()
         .sorted(Comparator.comparingDouble(p -> -total[p]))
         .limit(24)
-        .map(this::climb)
+        .map(p -> climb(p, (u, v) -> source.farIntensity(u, v, components)))
         .filter(lobe -> lobe.intensity() > 0)
         .max(Comparator.comparingDouble(Lobe::intensity))
         .orElseThrow(
@@ -144,16 +156,12 @@ public final class Sky {
         .noneMatch(q -> q >= 0 && q < total.length && total[q] > total[p]);
   }
 
-  private Lobe climb(int point) {
+  private Lobe climb(int point, DoubleBinaryOperator level) {
     double[] at = {u(point), v(point)};
     for (int round = 0; round < 4; round++) {
-      at[0] =
-          Search.maximum(
-              u -> source.farIntensity(u, at[1], components), at[0] - step, at[0] + step, 1e-6);
-      at[1] =
-          Search.maximum(
-              v -> source.farIntensity(at[0], v, components), at[1] - step, at[1] + step, 1e-6);
+      at[0] = Search.maximum(u -> level.applyAsDouble(u, at[1]), at[0] - step, at[0] + step, 1e-6);
+      at[1] = Search.maximum(v -> level.applyAsDouble(at[0], v), at[1] - step, at[1] + step, 1e-6);
     }
-    return new Lobe(at[0], at[1], source.farIntensity(at[0], at[1], components));
+    return new Lobe(at[0], at[1], level.applyAsDouble(at[0], at[1]));
   }
 }

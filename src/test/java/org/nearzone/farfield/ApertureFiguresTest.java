@@ -2,6 +2,7 @@ package org.nearzone.farfield;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +48,10 @@ class ApertureFiguresTest {
   @CsvSource({"0,0", "0.3,-0.2"})
   void aBeamsPhaseCentreIsItsWaist(double u, double v) {
     Exact.Field beam = Exact.beam(2, 1.5, -2, u, v);
-    MainBeam main = MainBeam.of(pattern((x, y, z) -> beam.at(x, y, z + 4 * L)));
+    Scan scan = Exact.scan(AXIS, AXIS, 3 * L, (x, y, z) -> beam.at(x, y, z + 4 * L));
+    MainBeam main =
+        MainBeam.of(
+            Pattern.of(Source.of(scan.with(scan.setup().withCentre(u * 5 * L, v * 5 * L)))));
     Figures.atMost(
         "Beam at u = " + u + ": phase centre from its waist, λ",
         main.phaseCentre().distance(new Place(1.5 * L, -2 * L, -4 * L)) / L,
@@ -63,7 +67,10 @@ class ApertureFiguresTest {
       double minor, boolean right, double db, FarField.Basis basis) {
     // With exp(+jωt), x − jy turns from x to y, which is right-handed along z.
     Exact.Field beam = Exact.beam(3, 0, 0, 0, 0);
-    Pattern pattern = pattern(beam, (x, y, z) -> beam.at(x, y, z).multiply(new Complex(0, minor)));
+    Pattern pattern =
+        pattern(
+            (x, y, z) -> beam.at(x, y, z).multiply(Exact.turn(1)),
+            (x, y, z) -> beam.at(x, y, z).multiply(Exact.turn(1)).multiply(new Complex(0, minor)));
     MainBeam main = MainBeam.of(pattern);
     Figures.near("Ey = " + minor + "j Ex: axial ratio, dB", main.axialRatioDb(), db, 0.01);
     assertThat(main.rightHanded()).isEqualTo(right);
@@ -143,5 +150,49 @@ class ApertureFiguresTest {
     assertThat(Cli.ok("farfield {}", dir.resolve("h.nc")).get("azimuth_deg"))
         .isCloseTo(0, within(0.02));
     assertThat(Files.readString(dir.resolve("h.svg"))).contains("Ruze loss 0.20 dB");
+  }
+
+  @Test
+  void aSteeredRectanglesBeamEfficiencyIsTheSincs() {
+    // Along each side, 90.28% of a uniform line's power lies inside its first nulls.
+    Scan scan =
+        Exact.scan(
+            Exact.axis(120, 0.48),
+            Exact.axis(80, 0.48),
+            0,
+            (x, y, z) -> Exact.turn(-Exact.K * (0.2 * x + 0.15 * y)));
+    Figures.near(
+        "Steered uniform rectangle: beam efficiency",
+        MainBeam.of(Pattern.of(Source.of(scan))).efficiency(),
+        0.9028 * 0.9028,
+        0.006);
+  }
+
+  @Test
+  void anAstigmaticBeamsPhaseCentreLiesBetweenItsWaists() {
+    // Waists at z = ±δ leave the phase kδθ² cos 2φ/2, whose rms is weighted by the Gaussian's
+    // amplitude out to −10 dB.
+    Complex q = new Complex(2 * L, Math.PI * 9 * L);
+    Complex p = new Complex(-2 * L, Math.PI * 9 * L);
+    MainBeam main =
+        MainBeam.of(
+            Pattern.of(
+                Source.of(
+                    Exact.scan(
+                        AXIS,
+                        AXIS,
+                        0,
+                        (x, y, z) ->
+                            q.reciprocal()
+                                .multiply(x * x)
+                                .add(p.reciprocal().multiply(y * y))
+                                .multiply(new Complex(0, -Exact.K / 2))
+                                .exp()))));
+    double end = Math.log(10) / 2;
+    double meanSquare = (2 - Math.exp(-end) * (end * end + 2 * end + 2)) / (1 - Math.exp(-end));
+    assertThat(main.phaseCentre().z() / L).isCloseTo(0, within(0.01));
+    assertThat(main.phaseRmsDegrees())
+        .isCloseTo(
+            Math.toDegrees(2 / (9 * Math.PI) * Math.sqrt(meanSquare / 2)), withinPercentage(3));
   }
 }

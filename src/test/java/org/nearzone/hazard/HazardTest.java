@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
+import org.nearzone.aperture.Feed;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
 import org.nearzone.cli.Cli;
@@ -28,6 +29,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 
 /** Levels, clauses and verdicts, against closed forms. */
@@ -362,5 +364,58 @@ class HazardTest {
       assertThatThrownBy(bad::run).isInstanceOf(InputException.class);
     }
     assertThat(hazard.withEfficiency(1).withDuty(1).assess().estimate().efficiency()).isOne();
+  }
+
+  /** A rule that starts above a frequency does not apply at it. */
+  @ParameterizedTest
+  @CsvSource({
+    "icnirp-public,400e6,2,0",
+    "icnirp-public,401e6,4,0",
+    "icnirp-public,6e9,4,0",
+    "icnirp-public,30e9,4,0.02",
+    "icnirp-public,31e9,7,0.02",
+    "ieee-public,30e9,3,0.02",
+    "ieee-public,31e9,5,0.02"
+  })
+  void eachRuleStartsAboveItsFrequency(String name, double frequency, int count, double side) {
+    List<Clause> clauses = Limit.named(name).clauses(frequency, new Timing(0.1, 60, 1e-3));
+    assertThat(clauses).hasSize(count);
+    assertThat(clauses.get(1).side()).isEqualTo(side);
+  }
+
+  @Test
+  void edgesOfTheRules() {
+    assertThat(Limit.ICNIRP_PUBLIC.clauses(40e9, new Timing(0.5, 360, 360))).hasSize(3);
+    assertThat(Limit.ICNIRP_PUBLIC.clauses(3e9, new Timing(1, 60, Double.NaN)).get(2).name())
+        .endsWith("over 1 min");
+    assertThat(Limit.named("sc6-public").density(300e6)).isEqualTo(1.291);
+    assertThat(Limit.named("sc6-public").density(150e9)).isEqualTo(10);
+    assertThat(Limit.named("Canada-uncontrolled")).hasToString("sc6-public");
+    assertThatThrownBy(() -> Limit.FCC_PUBLIC.density(1e6))
+        .hasMessageContaining("from 30 MHz to 100 GHz");
+    assertThatThrownBy(() -> Limit.of(Double.POSITIVE_INFINITY)).hasMessageContaining("above zero");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "10,0,true",
+    "9,0,true",
+    "11,0,false",
+    "10,0.02,true",
+    "9,0.01,false",
+    "9,0.04,false"
+  })
+  void aClauseCoversOnlyALooserOneOverTheSameArea(double limit, double side, boolean covers) {
+    assertThat(new Clause("", limit, 1, side).covers(new Clause("", 20, 2, 0.02)))
+        .isEqualTo(covers);
+  }
+
+  @Test
+  void aModelsEstimateCountsItsSpillover() {
+    Model dish = Model.circular(10e9, 1).withFeed(new Feed(2, 0.4));
+    Oet65 estimate = Oet65.of(dish.source(50), new Sky.Lobe(0, 0, 1), 1, Double.NaN);
+    // The total efficiency of a cosⁿ(α/2) feed is 4(n + 1)(1 − cosⁿ(α0/2))²/(n² tan²(α0/2)).
+    assertThat(estimate.efficiency())
+        .isCloseTo(3 * Math.pow(1 - 1 / (1 + 0.625 * 0.625), 2) / (0.625 * 0.625), within(1e-3));
   }
 }

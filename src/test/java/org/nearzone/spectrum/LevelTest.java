@@ -9,15 +9,19 @@ import static org.nearzone.Exact.L;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Nearzone;
+import org.nearzone.aperture.Model;
+import org.nearzone.aperture.Taper;
 import org.nearzone.cli.Cli;
 import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
@@ -212,5 +216,56 @@ class LevelTest {
                         scan.setup()
                             .withMeaning(millivolts.withUnit(Meaning.Quantity.MAGNETIC_FIELD, 1)))))
         .hasMessageContaining("magnetic");
+  }
+
+  @Test
+  void aGainSetsTheFarDensity() {
+    Model dish =
+        Model.circular(Exact.FREQUENCY, 40 * L)
+            .withTaper(Taper.parse("parabolic:1", Double.NaN, Double.NaN, true));
+    for (Source source : List.of(Source.of(scan(Double.NaN)), dish.source(3))) {
+      Source fed = source.withGain(5, 17);
+      assertThat(Exact.density(new Sky(fed, fed.complete()).strongest().intensity()))
+          .isCloseTo(5 * Math.pow(10, 1.7) / (4 * Math.PI), withinPercentage(0.1));
+      assertThat(fed.describeLevel()).contains("peak V/m", "5 W", "17.00 dBi");
+      assertThatThrownBy(() -> source.withGain(5, 100)).hasMessageContaining("implausible");
+    }
+    assertThat(dish.source(3).diameter()).isCloseTo(40 * L, within(1e-9));
+    assertThat(dish.source(3).describeCentre()).isEqualTo("the aperture's centre");
+    assertThat(dish.source(3).describeField()).contains("whole field");
+  }
+
+  @Test
+  void aSourceSaysWhatItIs() {
+    Scan scan = scan(2);
+    Source source = Source.of(scan);
+    assertThat(source.describeLevel()).isEqualTo("peak V/m, from a file in V/m");
+    assertThat(source.describeField()).contains("one polarisation", "Ez");
+    assertThat(source.describeCentre()).isEqualTo("the scan's centre");
+    assertThat(source.withPower(8).level().peak())
+        .isCloseTo(2 * scan.grid().peak(), withinPercentage(1e-9));
+    assertThat(source.fit()).isEmpty();
+    Source stated =
+        Source.of(scan.with(scan.setup().withCentre(L, 0).withDiameter(5 * L).withAbsolute(false)));
+    assertThat(stated.describeCentre()).isEqualTo("the stated centre");
+    assertThat(stated.diameter()).isEqualTo(5 * L);
+    assertThat(stated.absolute()).isFalse();
+    assertThat(stated.describeLevel()).contains("own units");
+    assertThat(Physics.sameFrequency(10e9, 10.0001e9)).isTrue();
+    assertThat(Physics.sameFrequency(10e9, 10.001e9)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.2,0", "1.3,1"})
+  void aCalibrationThatMakesPowerIsWarnedOf(double radiated, int count) {
+    // A Gaussian of waist w carries πw²/2 times its peak density, and an isotropic probe takes in
+    // λ²/4π.
+    Scan scan = Exact.gaussian(0);
+    List<String> warnings = new ArrayList<>();
+    Source source =
+        new Calibration(3, 0, Physics.powerDb(32 * Math.PI * Math.PI / radiated), null)
+            .apply(Source.of(scan), scan.grid(), warnings::add);
+    assertThat(source.radiatedPower()).isCloseTo(3 * radiated, withinPercentage(0.1));
+    assertThat(warnings).hasSize(count);
   }
 }

@@ -152,4 +152,19 @@ class ValidityTest {
             Exact.errorDb(Exact.scan(Exact.axis(61, 0.3), Exact.axis(61, 0.3), L, beam), 0, beam))
         .isLessThan(-80);
   }
+
+  @Test
+  void aSmallAntennasReactiveFieldIsNotValid() {
+    assertThat(Source.of(scan(0.5, 2.9)).validity().nearest()).isCloseTo(L / 2, within(1e-12));
+    assertThat(Source.of(scan(0.5, 3.1)).validity().nearest()).isZero();
+  }
+
+  @Test
+  void theRegionsOwnEdgeIsInside() {
+    Validity region = new Validity(0, 0, 1, 1, 0, 0);
+    assertThat(region.contains(1, -1, 0)).isTrue();
+    assertThat(region.containsDirection(0, 0, 1)).isTrue();
+    assertThat(new Validity(0, 0, 1, 1, Math.PI / 2, Math.PI / 2).containsDirection(1, 0, 0))
+        .isTrue();
+  }
 }
