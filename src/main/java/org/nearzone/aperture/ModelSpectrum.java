@@ -16,7 +16,7 @@ import org.nearzone.spectrum.Spectrum;
 /** A model's spectrum: radial for a circle, and a product of two transforms for a rectangle. */
 final class ModelSpectrum implements Spectrum {
   /** The spectrum is kept out to this many k, which covers fields from about λ out. */
-  private static final double BAND = 1.5;
+  private static final double CUTOFF = 1.5;
 
   private final Model model;
   private final double gain;
@@ -88,7 +88,7 @@ final class ModelSpectrum implements Spectrum {
       xs[i] = model.radius() * Math.cos(angle) / Math.cos(Math.PI / corners);
       ys[i] = model.halfHeight() * Math.sin(angle) / Math.cos(Math.PI / corners);
     }
-    return new Footprint(xs, ys, Math.PI / (BAND * k()), Math.PI / (BAND * k()), false);
+    return new Footprint(xs, ys, Math.PI / (CUTOFF * k()), Math.PI / (CUTOFF * k()), false);
   }
 
   @Override
@@ -98,7 +98,7 @@ final class ModelSpectrum implements Spectrum {
     for (int p = 0; p < parts.size(); p++) {
       double at =
           model.isCircular() ? Math.sqrt(kx * kx + ky * ky) : Math.abs(p % 2 == 0 ? kx : ky);
-      if (at <= BAND * k()) {
+      if (at <= CUTOFF * k()) {
         parts.get(p).upTo(at, Workers.SERIAL).get(at, re, im, p);
       }
     }
@@ -118,7 +118,7 @@ final class ModelSpectrum implements Spectrum {
   public Rows rows(Lattice lattice, Workers workers) {
     double dk = lattice.dk();
     int along = lattice.along();
-    double limit = Math.min(BAND * k(), dk * (Math.max(along, lattice.across()) + 2));
+    double limit = Math.min(CUTOFF * k(), dk * (Math.max(along, lattice.across()) + 2));
     parts.forEach(part -> part.upTo(limit, workers));
     boolean turned = lattice.transposed();
     double alongOrigin = turned ? lattice.originY() : lattice.originX();
@@ -163,7 +163,7 @@ final class ModelSpectrum implements Spectrum {
     if (profile != null) {
       return profile;
     }
-    Profile out = new Profile(k(), BAND * k());
+    Profile out = new Profile(k(), CUTOFF * k());
     for (int axis = 0; axis < Math.min(2, parts.size()); axis++) {
       double cycle = 2 * Math.PI / (axis == 0 ? model.radius() : model.halfHeight());
       double other =
@@ -171,7 +171,7 @@ final class ModelSpectrum implements Spectrum {
               ? 1
               : Interval.of(norms(parts.get(1 - axis).exact(0, cycle / 4, 8))).high();
       double last = 0;
-      for (double radius = 0; radius < BAND * k(); radius += Math.max(cycle, 0.2 * radius)) {
+      for (double radius = 0; radius < CUTOFF * k(); radius += Math.max(cycle, 0.2 * radius)) {
         last =
             gain
                 * gain

@@ -10,7 +10,8 @@ import org.nearzone.numeric.Workers;
 /**
  * The Hankel or cosine transform of a model's field along one radius, tabulated as far as asked.
  *
- * <p>It is band-limited, so it is integrated at four points a cycle and interpolated from those.
+ * <p>The aperture is finite, so it is integrated at four points a cycle and interpolated from
+ * those.
  */
 final class Transform {
   private static final int FINE = 32;

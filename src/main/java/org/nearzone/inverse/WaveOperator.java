@@ -42,15 +42,15 @@ final class WaveOperator {
       double k,
       double periodX,
       double periodY,
-      double bandX,
-      double bandY,
+      double cutoffX,
+      double cutoffY,
       Workers workers) {
     this.at = at;
     this.workers = workers;
     dkx = 2 * Math.PI / periodX;
     dky = 2 * Math.PI / periodY;
-    columns = 2 * (int) (bandX / dkx) + 1;
-    rows = 2 * (int) (bandY / dky) + 1;
+    columns = 2 * (int) (cutoffX / dkx) + 1;
+    rows = 2 * (int) (cutoffY / dky) + 1;
     gamma =
         IntStream.range(0, columns * rows)
             .mapToDouble(i -> Math.sqrt(k * k - kx(i) * kx(i) - ky(i) * ky(i)))

@@ -19,7 +19,7 @@ import org.nearzone.spectrum.Padded;
 
 /**
  * An offset between alternate rows or columns, as a scanner leaves when it turns round with play in
- * its drive. It puts a ghost of the spectrum half a band away, which is fitted where the spectrum
+ * its drive. It puts a ghost of the spectrum half a period away, which is fitted where the spectrum
  * itself is weak.
  *
  * @param offset how much further along the first row's samples truly lie than the second's, m

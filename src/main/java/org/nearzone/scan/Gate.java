@@ -20,7 +20,7 @@ import org.nearzone.numeric.Phasors;
 
 /**
  * A sweep against delay, and a gate that keeps only some delays. The gate is Wiener's filter for
- * the sweep's own delay profile, so it holds to the ends of the band, where a window would not.
+ * the sweep's own delay profile, so it holds to the ends of the sweep, where a window would not.
  *
  * @param delays s, over the span that the frequency step leaves unambiguous
  * @param levelsDb the power of the whole scan at each, from the strongest
@@ -98,7 +98,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
       throw new InputException(
           fmt(
               "--gate: the sweep resolves only %.2f ns. Give a longer gate, FROM before TO, or"
-                  + " sweep a wider band.",
+                  + " sweep more widely.",
               1e9 / bandwidth(sweep)));
     }
     return new Gate(delays, levelsDb, wanted);

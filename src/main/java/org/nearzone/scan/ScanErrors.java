@@ -96,25 +96,26 @@ final class ScanErrors {
   }
 
   /**
-   * What waves past the band's limit fold into it, along each axis whose step is over λ/2. The
+   * What waves past the cutoff's limit fold into it, along each axis whose step is over λ/2. The
    * spectrum just inside the limit is taken to stand for that beyond it.
    */
   List<Grid> aliased() {
     List<Grid> parts = new ArrayList<>();
     for (int axis = 0; axis < 2; axis++) {
       boolean alongX = axis == 0;
-      double band = Math.PI / (alongX ? grid.x() : grid.y()).step();
-      if (band < 0.999 * k) {
+      double cutoff = Math.PI / (alongX ? grid.x() : grid.y()).step();
+      if (cutoff < 0.999 * k) {
         Spectrum own = new SampledSpectrum(scan);
-        double reach = Math.min(band, k - band);
+        double reach = Math.min(cutoff, k - cutoff);
         Waves folded =
             (kx, ky, out) -> {
               double at = Math.abs(alongX ? kx : ky);
-              double edge = Math.copySign(band - (band - at) % (0.25 * band), alongX ? kx : ky);
+              double edge =
+                  Math.copySign(cutoff - (cutoff - at) % (0.25 * cutoff), alongX ? kx : ky);
               own.at(alongX ? edge : kx, alongX ? ky : edge, out);
               double phase =
                   alongX ? (kx - edge) * grid.x().centre() : (ky - edge) * grid.y().centre();
-              double weight = Math.sqrt(0.5) * SoftEdge.at((band - at - reach) / (0.1 * band));
+              double weight = Math.sqrt(0.5) * SoftEdge.at((cutoff - at - reach) / (0.1 * cutoff));
               for (int c = 0; c < grid.components(); c++) {
                 Phasors.scale(out, c, weight * Math.cos(phase), weight * Math.sin(phase));
               }

@@ -29,7 +29,7 @@ public final class Profile {
     }
   }
 
-  /** Takes |b|² at the limit of the band in x (axis 0) or y (axis 1). */
+  /** Takes |b|² at the sampling limit in x (axis 0) or y (axis 1). */
   public void addEdge(int axis, double squared) {
     edge[axis] = Math.max(edge[axis], squared);
   }
@@ -48,7 +48,7 @@ public final class Profile {
     return radius > BINS * binWidth ? 0 : Math.sqrt(beyond[(int) (radius / binWidth)]);
   }
 
-  /** The largest |b| at the limit of the band along an axis. */
+  /** The largest |b| at the sampling limit along an axis. */
   public double edge(int axis) {
     return Math.sqrt(edge[axis]);
   }

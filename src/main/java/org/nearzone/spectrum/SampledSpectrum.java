@@ -234,8 +234,8 @@ public final class SampledSpectrum implements Spectrum {
   }
 
   /**
-   * ½ Y0 ∬ |b|² cosθ dK over the visible band, with b_z included for a vector field. The 1/cosθ
-   * that b_z brings is integrated across each cell in closed form, so the rim stays finite.
+   * ½ Y0 ∬ |b|² cosθ dK over the propagating waves, with b_z included for a vector field. The
+   * 1/cosθ that b_z brings is integrated across each cell in closed form, so the rim stays finite.
    */
   @Override
   public double power(Components components) {
@@ -243,20 +243,20 @@ public final class SampledSpectrum implements Spectrum {
       return Math.max(power(Components.FROM_X), power(Components.FROM_Y));
     }
     double k = k();
-    double bandX = Math.min(k, Math.PI / footprint.stepX());
-    double bandY = Math.min(k, Math.PI / footprint.stepY());
-    double dk = Math.min(Math.PI / footprint.width(), Math.max(bandX, bandY) / 200);
-    int along = (int) (bandX / dk + 0.5);
-    int across = (int) (bandY / dk + 0.5);
+    double cutoffX = Math.min(k, Math.PI / footprint.stepX());
+    double cutoffY = Math.min(k, Math.PI / footprint.stepY());
+    double dk = Math.min(Math.PI / footprint.width(), Math.max(cutoffX, cutoffY) / 200);
+    int along = (int) (cutoffX / dk + 0.5);
+    int across = (int) (cutoffY / dk + 0.5);
     Rows rows = rows(new Lattice(dk, along, across, false, 0, 0), Workers.SERIAL);
     double total = 0;
     for (int n = -across; n <= across; n++) {
-      double low = Math.max(-bandY, (n - 0.5) * dk) / k;
-      double high = Math.min(bandY, (n + 0.5) * dk) / k;
+      double low = Math.max(-cutoffY, (n - 0.5) * dk) / k;
+      double high = Math.min(cutoffY, (n + 0.5) * dk) / k;
       if (high > low) {
         total +=
             (high - low)
-                * rowPower(rows.row(n, false), dk / k, (low + high) / 2, bandX / k, components);
+                * rowPower(rows.row(n, false), dk / k, (low + high) / 2, cutoffX / k, components);
       }
     }
     double unit = 2 * Math.PI / (dk * dk);
@@ -264,9 +264,9 @@ public final class SampledSpectrum implements Spectrum {
   }
 
   private static double rowPower(
-      double[][] row, double du, double v, double band, Components components) {
+      double[][] row, double du, double v, double cutoff, Components components) {
     double rim = Math.sqrt(1 - v * v);
-    double limit = Math.min(rim, band);
+    double limit = Math.min(rim, cutoff);
     int along = row[0].length / 4;
     double total = 0;
     double[] b = new double[4];
