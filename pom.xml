@@ -10,6 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.heap>2g</test.heap>
     <!-- Tests on other people's scans, and long studies, run only in the real-data profile. -->
     <skipped.tags>real-data,study</skipped.tags>
   </properties>
@@ -166,7 +167,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx${test.heap} -Djava.awt.headless=true</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
       </plugin>
