@@ -150,34 +150,52 @@ final class PlaneSum {
         reach + 1,
         32,
         (from, to) -> {
-          Factors factors = new Factors(period.columns(), components > 1);
-          double[] line = new double[2 * (2 * period.columns() + 1)];
           double[] out = new double[2 * outputs];
-          for (int n = from; n < to; n++) {
-            int count = transfer.row(n, factors);
-            for (int row = reach - n; count > 0 && row <= reach + n; row += Math.max(1, 2 * n)) {
-              double[][] b = rows.get(row);
-              for (int c = 0; c < components; c++) {
-                boolean slanted = kinds.isSlanted(c);
-                multiply(
-                    b[c],
-                    slanted ? factors.slantRe : factors.re,
-                    slanted ? factors.slantIm : factors.im,
-                    count,
-                    line);
-                if (isNegligible(line)) {
-                  continue;
-                }
+          rows(
+              transfer,
+              from,
+              to,
+              (c, row, line) -> {
                 sum.accept(line, out);
                 for (int i = 0; i < outputs; i++) {
                   columns[c][i][2 * row] = out[2 * i];
                   columns[c][i][2 * row + 1] = out[2 * i + 1];
                 }
-              }
-            }
-          }
+              });
         });
     return columns;
+  }
+
+  private interface RowSink {
+    void accept(int component, int row, double[] line);
+  }
+
+  /**
+   * Hands over rows ±n of each component, times the factors, for n from one index up to another.
+   */
+  private void rows(Transfer transfer, int from, int to, RowSink sink) {
+    Factors factors = new Factors(period.columns(), components > 1);
+    double[] line = new double[2 * (2 * period.columns() + 1)];
+    for (int n = from; n < to; n++) {
+      int count = transfer.row(n, factors);
+      for (int row = period.rows() - n;
+          count > 0 && row <= period.rows() + n;
+          row += Math.max(1, 2 * n)) {
+        double[][] b = rows.get(row);
+        for (int c = 0; c < components; c++) {
+          boolean slanted = kinds.isSlanted(c);
+          multiply(
+              b[c],
+              slanted ? factors.slantRe : factors.re,
+              slanted ? factors.slantIm : factors.im,
+              count,
+              line);
+          if (!isNegligible(line)) {
+            sink.accept(c, row, line);
+          }
+        }
+      }
+    }
   }
 
   private static void multiply(double[] b, double[] re, double[] im, int count, double[] out) {
@@ -197,32 +215,19 @@ final class PlaneSum {
     double dk = period.dk();
     int reach = period.rows();
     double[] turns = Phasors.ramp(reach * dk * (y - originY), -dk * (y - originY), 2 * reach + 1);
-    Factors factors = new Factors(period.columns(), components > 1);
     double[][] sums = new double[components][2 * (2 * period.columns() + 1)];
-    double[] line = new double[sums[0].length];
-    for (int n = 0; n <= reach; n++) {
-      int count = transfer.row(n, factors);
-      for (int row = reach - n; count > 0 && row <= reach + n; row += Math.max(1, 2 * n)) {
-        double[][] b = rows.get(row);
-        for (int c = 0; c < components; c++) {
-          boolean slanted = kinds.isSlanted(c);
-          multiply(
-              b[c],
-              slanted ? factors.slantRe : factors.re,
-              slanted ? factors.slantIm : factors.im,
-              count,
-              line);
-          Phasors.add(sums[c], turns[2 * row], turns[2 * row + 1], line);
-        }
-      }
-    }
+    rows(
+        transfer,
+        0,
+        reach + 1,
+        (c, row, line) -> Phasors.add(sums[c], turns[2 * row], turns[2 * row + 1], line));
     Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
     for (int p = 0; p < x.length; p++) {
       double[] ramp =
           Phasors.ramp(
-              period.columns() * dk * (x[p] - originX), -dk * (x[p] - originX), line.length / 2);
+              period.columns() * dk * (x[p] - originX), -dk * (x[p] - originX), sums[0].length / 2);
       for (int c = 0; c < components; c++) {
-        Phasors.dot(sums[c], ramp, 0, line.length / 2, grid.values()[c], p);
+        Phasors.dot(sums[c], ramp, 0, sums[0].length / 2, grid.values()[c], p);
       }
     }
     return grid;

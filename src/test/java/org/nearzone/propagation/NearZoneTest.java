@@ -263,4 +263,22 @@ class NearZoneTest {
     assertThat(far.size()).isZero();
     assertThat(Exact.errorDb(far.grids(), 0, 3000, Exact.directSum(DISC))).isLessThan(-70);
   }
+
+  @Test
+  void pointsOnALineCloseToAScan() {
+    Exact.Field beam = Exact.lopsided();
+    double[] x = {-2 * Exact.L, 0.3 * Exact.L, Exact.L, 4 * Exact.L};
+    double[] y = DoubleStream.generate(() -> 0.7 * Exact.L).limit(4).toArray();
+    double[] z = DoubleStream.generate(() -> Exact.L).limit(4).toArray();
+    Grid field =
+        new Propagator(
+                Source.of(Exact.scan(Exact.axis(56, 0.48), Exact.axis(56, 0.48), 0, beam)),
+                Settings.DEFAULT)
+            .points(new Points(x, y, z))
+            .values();
+    for (int p = 0; p < x.length; p++) {
+      assertThat(Exact.value(field, 0, p).subtract(beam.at(x[p], y[p], z[p])).norm())
+          .isLessThan(1e-4);
+    }
+  }
 }
