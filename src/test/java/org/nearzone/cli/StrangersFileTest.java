@@ -335,4 +335,15 @@ class StrangersFileTest {
                 .get("directivity_dbi"))
         .isCloseTo(Physics.powerDb(16 / (1 - Math.exp(-8))), within(0.01));
   }
+
+  @Test
+  void aRowOfVoltsIsNoRowOfNames() throws IOException {
+    String text =
+        Files.readString(CASES.resolve("formats/hfss-reim.csv"))
+            .replaceFirst("\n", "\n-,-,-,V,,V,\n");
+    assertThat(
+            Cli.ok("farfield --pattern {}", Files.writeString(dir.resolve("u.csv"), text))
+                .get("directivity_dbi"))
+        .isCloseTo(15.05, within(0.02));
+  }
 }

@@ -176,6 +176,10 @@ public final class Table {
   private List<Column> namedOn(int line) {
     for (List<String> names : splits(line)) {
       List<Column> columns = withUnits(names, line + 1);
+      if (names.stream().allMatch(name -> name.matches("\\W*") || Column.isUnit(name.strip()))) {
+        // A row of units names nothing, though its V would pass for a direction cosine.
+        continue;
+      }
       long coordinates = columns.stream().filter(Column::isCoordinate).count();
       if (coordinates + columns.stream().filter(Column::isValue).count() >= Math.min(2, width)) {
         return fitted(columns, line);
