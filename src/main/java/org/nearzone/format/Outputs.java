@@ -137,7 +137,7 @@ public final class Outputs implements AutoCloseable {
       if (part != null && part.matches()) {
         File file = folder.resolve(name).toFile();
         if (MACHINE.equals(part.group(1))
-            ? ProcessHandle.of(Long.parseLong(part.group(2))).isEmpty()
+            ? hasEnded(Long.parseLong(part.group(2)))
             : now - file.lastModified() > PATIENCE.toMillis()) {
           file.delete();
         }
@@ -232,6 +232,19 @@ public final class Outputs implements AutoCloseable {
     for (Path temporary : staged.values()) {
       temporary.toFile().delete();
       UNFINISHED.remove(temporary);
+    }
+  }
+
+  /**
+   * A killed process is still listed until its parent collects it, which in a container may be
+   * never.
+   */
+  private static boolean hasEnded(long pid) {
+    try {
+      String stat = new String(Files.readAllBytes(Path.of("/proc/" + pid + "/stat")), UTF_8);
+      return stat.startsWith(") Z", stat.lastIndexOf(')'));
+    } catch (IOException e) {
+      return ProcessHandle.of(pid).isEmpty();
     }
   }
 }
