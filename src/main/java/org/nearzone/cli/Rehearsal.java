@@ -20,6 +20,8 @@ final class Rehearsal {
             "convert --diameter 3lambda --freq 10GHz --step 0.51lambda -o @scan.csv",
             "predict @scan.csv --z 0.2m:9m:9 --span 0.3m -o @cuts.nc",
             "predict @scan.csv --z 0.2m --planes --json -o @cuts.nc",
+            "convert --diameter 30lambda --freq 10GHz --step 0.48lambda -o @wide.csv",
+            "predict @wide.csv --z 0.3m:9m:200 --span 6m -o @wide.nc",
             "compare @scan.csv @cuts.nc -o @report.html",
             "inspect @scan.csv",
             "farfield @scan.csv --az 0 -o @far.csv")) {

@@ -28,8 +28,13 @@ public record ValueUnit(Meaning meaning, Form form) {
 
   /** Reads units such as dBµV/m, V m^-1 rms, mV or dBm. One that is not known says nothing. */
   public static ValueUnit of(String unit, String file) {
+    // The normaliser's tables take tens of milliseconds to load, and ASCII has no need of them.
     String lower =
-        Normalizer.normalize(unit, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replace('−', '-');
+        (unit.chars().allMatch(c -> c < 0x80)
+                ? unit
+                : Normalizer.normalize(unit, Normalizer.Form.NFKC))
+            .toLowerCase(Locale.ROOT)
+            .replace('−', '-');
     Meaning.Amplitude amplitude =
         lower.matches(".*(rms|r\\.m\\.s|eff).*")
             ? Meaning.Amplitude.RMS
