@@ -184,6 +184,33 @@ public final class Phasors {
     return a;
   }
 
+  /** The weighted sum of some arrays. Four are added in each pass, which spares the memory. */
+  public static double[] combine(double[] weights, double[][] parts) {
+    double[] sum = new double[parts[0].length];
+    int n = 0;
+    for (; n + 3 < parts.length; n += 4) {
+      addFour(sum, weights, parts, n);
+    }
+    for (; n < parts.length; n++) {
+      add(sum, weights[n], parts[n]);
+    }
+    return sum;
+  }
+
+  private static void addFour(double[] sum, double[] weights, double[][] parts, int n) {
+    double p = weights[n];
+    double q = weights[n + 1];
+    double r = weights[n + 2];
+    double s = weights[n + 3];
+    double[] a = parts[n];
+    double[] b = parts[n + 1];
+    double[] c = parts[n + 2];
+    double[] d = parts[n + 3];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
+    }
+  }
+
   /** The real part of the inner product. */
   public static double inner(double[] a, double[] b) {
     double even = 0;

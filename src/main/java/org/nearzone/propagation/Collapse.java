@@ -62,7 +62,7 @@ final class Collapse {
   }
 
   /** For each component, four arrays over |m|: re and im for +m, then for −m. */
-  private static double[][] split(double[][] row, int most, int count) {
+  static double[][] split(double[][] row, int most, int count) {
     double[][] out = new double[4 * row.length][count];
     for (int c = 0; c < row.length; c++) {
       for (int part = 0; part < 4; part++) {
@@ -76,6 +76,18 @@ final class Collapse {
       }
     }
     return out;
+  }
+
+  /** Undoes the split, for one component's sums. */
+  static double[] joined(double[][] sums, int component, int most) {
+    double[] line = new double[2 * (2 * most + 1)];
+    for (int m = 0; m <= most; m++) {
+      line[2 * (most - m)] = sums[4 * component + 2][m];
+      line[2 * (most - m) + 1] = sums[4 * component + 3][m];
+      line[2 * (most + m)] = sums[4 * component][m];
+      line[2 * (most + m) + 1] = sums[4 * component + 1][m];
+    }
+    return line;
   }
 
   /** How many ranges can pass over the spectrum together. */
@@ -134,16 +146,21 @@ final class Collapse {
     for (int i = 0; i < rows.size(); i += 2) {
       for (int t = from; t < to; t++) {
         int count = transfers.get(t).row(first + i / 2, factors);
-        accumulate(rows.get(i), factors, Math.min(count, rows.get(i)[0].length), sums[t][0]);
+        accumulate(kinds, rows.get(i), factors, Math.min(count, rows.get(i)[0].length), sums[t][0]);
         accumulate(
-            rows.get(i + 1), factors, Math.min(count, rows.get(i + 1)[0].length), sums[t][1]);
+            kinds,
+            rows.get(i + 1),
+            factors,
+            Math.min(count, rows.get(i + 1)[0].length),
+            sums[t][1]);
         visited += count;
       }
     }
     points.add(visited);
   }
 
-  private void accumulate(double[][] row, Factors f, int count, double[][] sums) {
+  /** Adds the first waves of a split row, times their factors, to the sums. */
+  static void accumulate(Components kinds, double[][] row, Factors f, int count, double[][] sums) {
     for (int i = 0; i < row.length && count > 0; i += 2) {
       boolean slanted = kinds.isSlanted(i / 4);
       multiplyAdd(
@@ -181,17 +198,9 @@ final class Collapse {
         cut == 0
             ? Grid.zeros(axes[0], crossing[1], components)
             : Grid.zeros(crossing[0], axes[1], components);
-    int most = along[cut];
-    double[] line = new double[2 * (2 * most + 1)];
     double[] buffer = synthesis[cut].newBuffer();
     for (int c = 0; c < components; c++) {
-      for (int m = 0; m <= most; m++) {
-        line[2 * (most - m)] = sums[4 * c + 2][m];
-        line[2 * (most - m) + 1] = sums[4 * c + 3][m];
-        line[2 * (most + m)] = sums[4 * c][m];
-        line[2 * (most + m) + 1] = sums[4 * c + 1][m];
-      }
-      synthesis[cut].apply(line, grid.values()[c], buffer);
+      synthesis[cut].apply(joined(sums, c, along[cut]), grid.values()[c], buffer);
     }
     return grid;
   }

@@ -17,11 +17,18 @@ final class DirectSum {
   private final ErrorModel model;
   private final double height;
   private final Grid samples;
+
+  /** The samples' places, run by run. */
+  private final double[][] xs;
+
+  private final double[][] ys;
   private final double[] r = new double[RUN];
   private final double[] cos = new double[RUN];
   private final double[] sin = new double[RUN];
 
-  private DirectSum(ErrorModel model, Grid samples, double height) {
+  private DirectSum(ErrorModel model, Grid samples, double[][] xs, double[][] ys, double height) {
+    this.xs = xs;
+    this.ys = ys;
     this.model = model;
     this.samples = samples;
     this.height = height;
@@ -35,11 +42,17 @@ final class DirectSum {
             ? Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), model.components.count())
             : Grid.zeros(
                 job.sheets().get(0).x(), job.sheets().get(0).y(), model.components.count());
+    double[][] xs = new double[(samples.size() + RUN - 1) / RUN][RUN];
+    double[][] ys = new double[xs.length][RUN];
+    for (int p = 0; p < samples.size(); p++) {
+      xs[p / RUN][p % RUN] = samples.xOf(p);
+      ys[p / RUN][p % RUN] = samples.yOf(p);
+    }
     workers.forChunks(
         out.size(),
         1 + (1 << 17) / samples.size(),
         (from, to) -> {
-          DirectSum sum = new DirectSum(model, samples, job.z() - model.spectrum.plane());
+          DirectSum sum = new DirectSum(model, samples, xs, ys, job.z() - model.spectrum.plane());
           for (int p = from; p < to; p++) {
             sum.add(
                 listed ? job.x()[p] : out.xOf(p),
@@ -52,65 +65,89 @@ final class DirectSum {
   }
 
   private void add(double x, double y, double[][] out, int point) {
-    int columns = samples.x().count();
-    for (int j = 0; j < samples.y().count(); j++) {
-      for (int i = 0; i < columns; i += RUN) {
-        int count = Math.min(RUN, columns - i);
-        double dx = x - samples.x().at(i);
-        double dy = y - samples.y().at(j);
-        kernel(dx, dy, count);
-        double[] a = moments(samples.values()[0], j * columns + i, count);
-        double[] b =
-            samples.components() == 2 ? moments(samples.values()[1], j * columns + i, count) : a;
-        for (int part = 0; part < 2; part++) {
-          // Ez is linear in the slope from each sample, which falls by one step along the row.
-          model.components.add(dx / height, dy / height, a[part], b[part], out, 2 * point + part);
-          if (model.components != Components.SCALAR && model.components != Components.FROM_Y) {
-            out[model.components.isDerived() ? 1 : 2][2 * point + part] +=
-                samples.x().step() / height * a[2 + part];
-          }
-        }
+    double weight = Math.abs(height) * samples.x().step() * samples.y().step();
+    for (int first = 0; first < samples.size(); first += RUN) {
+      int count = Math.min(RUN, samples.size() - first);
+      distances(x, y, xs[first / RUN], ys[first / RUN], count);
+      waves(r, count, model.k, weight, cos, sin);
+      for (int i = 0; height < 0 && i < count; i++) {
+        sin[i] = -sin[i];
+      }
+      if (model.components == Components.SCALAR) {
+        addScalar(first, count, out[0], point);
+      } else {
+        addVector(x, y, first, count, out, point);
       }
     }
   }
 
-  private void kernel(double dx, double dy, int count) {
-    double across = dy * dy + height * height;
-    double step = samples.x().step();
+  private void distances(double x, double y, double[] fromX, double[] fromY, int count) {
+    double[] to = r;
+    double up = height * height;
     for (int i = 0; i < count; i++) {
-      r[i] = (dx - i * step) * (dx - i * step) + across;
-    }
-    for (int i = 0; i < count; i++) {
-      r[i] = Math.sqrt(r[i]);
-    }
-    double k = model.k;
-    Phasors.ofTurns(r, k / (2 * Math.PI), count, cos, sin);
-    double scale = Math.abs(height) * step * samples.y().step() / (2 * Math.PI);
-    double sign = Math.signum(height);
-    for (int i = 0; i < count; i++) {
-      double over = 1 / r[i];
-      double size = scale * over * over;
-      double c = cos[i];
-      cos[i] = size * (c * over + k * sin[i]);
-      sin[i] = sign * size * (k * c - sin[i] * over);
+      double dx = x - fromX[i];
+      double dy = y - fromY[i];
+      to[i] = Math.sqrt(dx * dx + dy * dy + up);
     }
   }
 
-  /** Σ kernel·E along a run, then Σ i·kernel·E. */
-  private double[] moments(double[] values, int first, int count) {
+  /** Sets re and im to weight·(1/r + jk) exp(−jkr)/2πr², for the first few distances. */
+  static void waves(double[] r, int count, double k, double weight, double[] re, double[] im) {
+    Phasors.ofTurns(r, k / (2 * Math.PI), count, re, im);
+    double scale = weight / (2 * Math.PI);
+    for (int i = 0; i < count; i++) {
+      double over = 1 / r[i];
+      double size = scale * over * over;
+      double c = re[i];
+      double s = im[i];
+      re[i] = size * (c * over + k * s);
+      im[i] = size * (k * c - s * over);
+    }
+  }
+
+  private void addScalar(int first, int count, double[] out, int point) {
+    double[] e = samples.values()[0];
     double re = 0;
     double im = 0;
-    double weightedRe = 0;
-    double weightedIm = 0;
-    double index = 0;
-    for (int i = 0, at = 2 * first; i < count; i++, at += 2, index++) {
-      double a = values[at] * cos[i] - values[at + 1] * sin[i];
-      double b = values[at] * sin[i] + values[at + 1] * cos[i];
+    for (int i = 0, at = 2 * first; i < count; i++, at += 2) {
+      re += e[at] * cos[i] - e[at + 1] * sin[i];
+      im += e[at] * sin[i] + e[at + 1] * cos[i];
+    }
+    out[2 * point] += re;
+    out[2 * point + 1] += im;
+  }
+
+  /** Ez is linear in the slope from each sample, so three moments of each component give it. */
+  private void addVector(double x, double y, int first, int count, double[][] out, int point) {
+    double[] a = moments(samples.values()[0], x, y, first, count);
+    double[] b = samples.components() == 2 ? moments(samples.values()[1], x, y, first, count) : a;
+    for (int part = 0; part < 2; part++) {
+      int at = 2 * point + part;
+      model.components.add(0, 0, a[part], b[part], out, at);
+      model.components.addNormal(a[2 + part] / height, b[4 + part] / height, out, at);
+    }
+  }
+
+  /** Σ wave·E over a run, then the same weighted by each sample's distance in x, and in y. */
+  private double[] moments(double[] e, double x, double y, int first, int count) {
+    double re = 0;
+    double im = 0;
+    double xRe = 0;
+    double xIm = 0;
+    double yRe = 0;
+    double yIm = 0;
+    for (int i = 0, at = 2 * first; i < count; i++, at += 2) {
+      double a = e[at] * cos[i] - e[at + 1] * sin[i];
+      double b = e[at] * sin[i] + e[at + 1] * cos[i];
+      double dx = x - xs[first / RUN][i];
+      double dy = y - ys[first / RUN][i];
       re += a;
       im += b;
-      weightedRe += index * a;
-      weightedIm += index * b;
+      xRe += dx * a;
+      xIm += dx * b;
+      yRe += dy * a;
+      yIm += dy * b;
     }
-    return new double[] {re, im, weightedRe, weightedIm};
+    return new double[] {re, im, xRe, xIm, yRe, yIm};
   }
 }

@@ -46,10 +46,10 @@ final class KernelTransfer implements Transfer {
     return BESSEL.computeIfAbsent(
         Math.round(1e6 * k * step.width()),
         key -> {
-          double[][] bessel = new double[(int) (top * k / dk) + 12][rule.nodes().length];
-          for (int i = 0; i < bessel.length; i++) {
-            for (int j = 0; j < rule.nodes().length; j++) {
-              bessel[i][j] = Bessel.j0(i * dk * rule.nodes()[j]);
+          double[][] bessel = new double[rule.nodes().length][(int) (top * k / dk) + 12];
+          for (int j = 0; j < bessel.length; j++) {
+            for (int i = 0; i < bessel[j].length; i++) {
+              bessel[j][i] = Bessel.j0(i * dk * rule.nodes()[j]);
             }
           }
           return bessel;
@@ -174,22 +174,18 @@ final class KernelTransfer implements Transfer {
     }
     double dk = 2 * Math.PI / (step.width() * density * 0.75);
     double[][] bessel = bessel(rule, dk);
-    double[] table = new double[2 * bessel.length];
-    for (int i = 0; i < bessel.length; i++) {
-      weigh(bessel[i], values, table, i);
+    double[] table = new double[2 * bessel[0].length];
+    double[] weights = new double[bessel.length];
+    for (int part = 0; part < 2; part++) {
+      for (int j = 0; j < weights.length; j++) {
+        weights[j] = values[2 * j + part];
+      }
+      double[] sums = Phasors.combine(weights, bessel);
+      for (int i = 0; i < sums.length; i++) {
+        table[2 * i + part] = sums[i];
+      }
     }
     return new EvenTable(dk, table);
-  }
-
-  private static void weigh(double[] weights, double[] values, double[] out, int at) {
-    double re = 0;
-    double im = 0;
-    for (int j = 0; j < weights.length; j++) {
-      re += weights[j] * values[2 * j];
-      im += weights[j] * values[2 * j + 1];
-    }
-    out[2 * at] = re;
-    out[2 * at + 1] = im;
   }
 
   @Override

@@ -61,6 +61,49 @@ sealed interface Pass {
     }
   }
 
+  /** Cuts with the scan's own spacing, by convolution. */
+  record Convolved(StripSum sum, List<Job> jobs) implements Pass {
+    @Override
+    public void run(Engine engine, Propagator.Sink sink) {
+      sum.run(jobs, engine, sink);
+    }
+  }
+
+  /** Listed points on one line, which share a period. */
+  record Line(Period period, List<Job> jobs) implements Pass {
+    /** Each thread makes the rows anew for this many ranges, which bounds the memory. */
+    private static final int RANGES = 64;
+
+    @Override
+    public void run(Engine engine, Propagator.Sink sink) {
+      engine
+          .workers()
+          .forChunks(
+              jobs.size(),
+              RANGES,
+              (from, to) -> {
+                List<Transfer> transfers =
+                    engine
+                        .workers()
+                        .map(
+                            to - from,
+                            i -> Transfer.of(period.steps().get(from + i), period, engine.model()));
+                List<Grid> fields =
+                    LineSum.fields(
+                        engine.model(),
+                        period,
+                        jobs.subList(from, to),
+                        transfers,
+                        engine.workers());
+                for (int i = from; i < to; i++) {
+                  Job job = jobs.get(i);
+                  sink.accept(
+                      job.index(), engine.slice(job, List.of(fields.get(i - from)), period, i));
+                }
+              });
+    }
+  }
+
   /** Planes or listed points that share a period, from the whole spectrum. */
   record Whole(Period period, List<Job> jobs) implements Pass {
     /** Past this many points or rows, threads share one plane, so that only one is in memory. */
@@ -131,7 +174,8 @@ sealed interface Pass {
               engine.model().components,
               engine.settings().withWindow(Window.SMOOTH, 0),
               0,
-              null)
+              null,
+              false)
           .compute(
               List.of(job.from(plane.spectrum().footprint())),
               (index, slice) ->

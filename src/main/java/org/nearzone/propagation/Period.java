@@ -29,8 +29,13 @@ record Period(
   /** The largest live index. A lattice this big holds 0.4 billion points in each quadrant. */
   private static final int LARGEST = 20_000;
 
-  /** The period for some steps, with the FFT length given, or 0 to choose it. */
-  static Period of(ErrorModel model, List<Step> steps, int given, double unit) {
+  /**
+   * The period for some steps.
+   *
+   * @param given the FFT length, or 0 to choose it
+   * @param lengthen whether it grows until what lies at the sampling limit meets the tolerance too
+   */
+  static Period of(ErrorModel model, List<Step> steps, int given, double unit, boolean lengthen) {
     double period = 0;
     double limit = 0;
     for (Step step : steps) {
@@ -43,6 +48,7 @@ record Period(
     double live = Math.min(limit, Math.max(cutoffX, cutoffY)) / (2 * Math.PI);
     double affordable = (model.tolerance < 9e-5 ? 1500 : 400) / live;
     while (given == 0
+        && lengthen
         && model.spectrum.footprint().sampled()
         && period * 1.2 < affordable
         && !edgeIsQuiet(model, steps, period)) {

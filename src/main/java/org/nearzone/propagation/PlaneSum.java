@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Phasors;
@@ -103,9 +102,7 @@ final class PlaneSum {
   Grid points(Transfer transfer, double[] x, double[] y) {
     double dk = period.dk();
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
-    if (distinct.length > 2 && Interval.of(y).width() == 0) {
-      return line(transfer, x, y[0]);
-    }
+
     double[][] ramps = new double[distinct.length][];
     for (int i = 0; i < distinct.length; i++) {
       ramps[i] =
@@ -206,31 +203,6 @@ final class PlaneSum {
       out[i] = b[i] * re[a] - b[i + 1] * im[a];
       out[i + 1] = b[i] * im[a] + b[i + 1] * re[a];
     }
-  }
-
-  /**
-   * The field at points that share one y. The rows are summed first, which leaves one line over kx.
-   */
-  private Grid line(Transfer transfer, double[] x, double y) {
-    double dk = period.dk();
-    int reach = period.rows();
-    double[] turns = Phasors.ramp(reach * dk * (y - originY), -dk * (y - originY), 2 * reach + 1);
-    double[][] sums = new double[components][2 * (2 * period.columns() + 1)];
-    rows(
-        transfer,
-        0,
-        reach + 1,
-        (c, row, line) -> Phasors.add(sums[c], turns[2 * row], turns[2 * row + 1], line));
-    Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
-    for (int p = 0; p < x.length; p++) {
-      double[] ramp =
-          Phasors.ramp(
-              period.columns() * dk * (x[p] - originX), -dk * (x[p] - originX), sums[0].length / 2);
-      for (int c = 0; c < components; c++) {
-        Phasors.dot(sums[c], ramp, 0, sums[0].length / 2, grid.values()[c], p);
-      }
-    }
-    return grid;
   }
 
   private boolean isNegligible(double[] line) {

@@ -30,10 +30,13 @@ final class Planner {
    */
   private static final double MODEL_COST = 4;
 
+  /** One point of an FFT takes about as long as this many points. */
+  private static final double FFT_COST = 2;
+
   /** Tabulating a kernel and setting up transforms take a millisecond, or this many points. */
   private static final double SETUP_COST = 3e5;
 
-  /** Work under this takes milliseconds, so no local sum is tried for it. */
+  /** Work under this takes milliseconds, so no other sum is tried for it. */
   private static final double SMALL_WORK = 2e6;
 
   /** Work past this would take hours, so it goes to the period's size limit and is refused. */
@@ -45,6 +48,7 @@ final class Planner {
   private final ErrorModel model;
   private final Settings settings;
   private final double diameter;
+  private final boolean rough;
   final @Nullable Evanescent close;
 
   /** Neighbouring jobs that can share a period. */
@@ -73,7 +77,13 @@ final class Planner {
     }
   }
 
-  Planner(ErrorModel model, Settings settings, double diameter, @Nullable Evanescent close) {
+  Planner(
+      ErrorModel model,
+      Settings settings,
+      double diameter,
+      @Nullable Evanescent close,
+      boolean rough) {
+    this.rough = rough;
     this.model = model;
     this.settings = settings;
     this.diameter = diameter;
@@ -117,12 +127,26 @@ final class Planner {
         group(groups, step, step.kind() == Step.Kind.KERNEL && cost > DEAR_KERNEL).add(job, step);
       }
     }
+    Optional<StripSum> strips =
+        isFree() && !groups.isEmpty()
+            ? StripSum.of(model, groups.get(0).jobs.get(0))
+            : Optional.empty();
+    List<Job> convolved = new ArrayList<>();
     for (Group group : groups) {
-      Period period = Period.of(model, group.steps, settings.size(), unit());
+      if (strips.isPresent() && isCheaper(strips.get(), group)) {
+        convolved.addAll(group.jobs);
+        continue;
+      }
+      Period period = Period.of(model, group.steps, settings.size(), unit(), !rough);
       passes.add(
           group.jobs.get(0).isCuts()
               ? new Pass.Collapsed(period, group.jobs)
-              : new Pass.Whole(period, group.jobs));
+              : LineSum.axis(group.jobs) >= 0
+                  ? new Pass.Line(period, group.jobs)
+                  : new Pass.Whole(period, group.jobs));
+    }
+    if (!convolved.isEmpty()) {
+      passes.add(new Pass.Convolved(strips.orElseThrow(), convolved));
     }
     if (!round.isEmpty()) {
       passes.add(new Pass.Radial(round));
@@ -131,6 +155,22 @@ final class Planner {
       passes.add(new Pass.Direct(model.spectrum.samples().orElseThrow(), direct));
     }
     return passes;
+  }
+
+  /** Whether a convolution is cheaper than a group's collapse with the transforms of its rows. */
+  private boolean isCheaper(StripSum strips, Group group) {
+    double own = 0;
+    double collapse = 0;
+    double limit = 0;
+    for (int i = 0; i < group.jobs.size(); i++) {
+      own += strips.cost(group.jobs.get(i), settings.threads());
+      collapse += model.cost(group.steps.get(i));
+      limit = Math.max(limit, group.steps.get(i).limit());
+    }
+    double rows =
+        limit * group.longest / (2 * Math.PI) + model.spectrum.footprint().width() / unit();
+    collapse += FFT_COST * 2 * rows * group.longest / unit();
+    return collapse > SMALL_WORK && own < Math.min(collapse, HOPELESS_WORK);
   }
 
   private double directCost(Job job, Step step) {

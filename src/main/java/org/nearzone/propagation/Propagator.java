@@ -58,10 +58,11 @@ public final class Propagator {
         settings.magnetic() && source.stored() == Components.VECTOR
             ? Components.MAGNETIC
             : source.stored(),
-        settings);
+        settings,
+        false);
   }
 
-  private Propagator(Source source, Components components, Settings settings) {
+  private Propagator(Source source, Components components, Settings settings, boolean rough) {
     this(
         source.spectrum(),
         components,
@@ -71,7 +72,8 @@ public final class Propagator {
                 && scanned.fit() == null
                 && Evanescent.isClose(scanned.scan())
             ? new Evanescent(scanned.scan().with(source.spectrum().samples().orElseThrow()))
-            : null);
+            : null,
+        rough);
   }
 
   Propagator(
@@ -79,7 +81,8 @@ public final class Propagator {
       Components components,
       Settings settings,
       double diameter,
-      @Nullable Evanescent close) {
+      @Nullable Evanescent close,
+      boolean rough) {
     this.spectrum = spectrum;
     this.components = components.count();
     workers = new Workers(settings.threads());
@@ -89,12 +92,25 @@ public final class Propagator {
             settings,
             workers,
             new LongAdder());
-    planner = new Planner(engine.model(), settings, diameter, close);
+    planner = new Planner(engine.model(), settings, diameter, close, rough);
   }
 
   /** Internal: a propagator of some of a source's components. */
   public static Propagator of(Source source, Components components, Settings settings) {
-    return new Propagator(source, components, settings);
+    return new Propagator(source, components, settings, false);
+  }
+
+  /**
+   * Internal: a propagator for fits. It meets the tolerance but for the waves at the sampling
+   * limit, which may err by a small part of themselves. They are the scan's own noise or aliasing.
+   *
+   * @param nearest the least range that matters; waves are restored only if it is well short of the
+   *     scan
+   */
+  public static Propagator rough(Source source, Settings settings, double nearest) {
+    return nearest < source.spectrum().plane() - source.wavelength() / 8
+        ? new Propagator(source, source.stored(), settings, true)
+        : new Propagator(source.spectrum(), source.stored(), settings, 0, null, true);
   }
 
   /** Internal: a propagator of a bare spectrum, which restores no evanescent waves. */
@@ -104,7 +120,8 @@ public final class Propagator {
         spectrum.components() == 1 ? Components.SCALAR : Components.VECTOR,
         settings,
         0,
-        null);
+        null,
+        false);
   }
 
   /** How many spectrum points the collapse has visited so far. */
@@ -271,7 +288,8 @@ public final class Propagator {
             engine.model().components,
             engine.settings().withWindow(Window.SMOOTH, 0),
             0,
-            planner.close)
+            planner.close,
+            false)
         .compute(jobs, (i, slice) -> truth[i] = slice);
     compute(jobs, (i, slice) -> sink.accept(i, measured(jobs.get(i), slice, truth[i])));
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
-import org.nearzone.numeric.Bessel;
+import org.nearzone.numeric.Chebyshev;
 import org.nearzone.numeric.Phasors;
 
 /**
@@ -15,10 +15,10 @@ import org.nearzone.numeric.Phasors;
  *
  * @param from the index of the first range
  * @param to one past the last
- * @param nodes the ranges to compute, in increasing order
+ * @param rule gives the ranges to compute, and their weights
  * @param carrier the γ that is taken out
  */
-record Stretch(int from, int to, double[] nodes, double carrier) {
+record Stretch(int from, int to, Chebyshev rule, double carrier) {
   /** The part of the tolerance that interpolation may use. */
   static final double SHARE = 0.03;
 
@@ -47,63 +47,44 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
               ? needed(spread * (z[to - 1] - z[from]) / 2, SHARE * model.tolerance)
               : to;
       if (to - from > 1.1 * count) {
-        double[] nodes = new double[count];
-        for (int n = 0; n < count; n++) {
-          nodes[n] =
-              z[from] + (z[to - 1] - z[from]) * (1 - Math.cos(Math.PI * (n + 0.5) / count)) / 2;
-        }
-        found.add(new Stretch(from, to, nodes, model.k - spread));
+        found.add(
+            new Stretch(from, to, new Chebyshev(z[from], z[to - 1], count), model.k - spread));
         from = to - 1;
       }
     }
     return found;
   }
 
-  /** Interpolating exp(jxt) on [−1, 1] from n nodes errs by about 4 Jn(x). */
-  private static int needed(double x, double error) {
-    double[] j = Bessel.sequence(x, (int) x + 60);
-    int n = (int) x + 1;
-    while (n < j.length && 4 * j[n] > error) {
-      n++;
-    }
-    return (int) Math.max(n + SPARE / 2.0, SPARE - Math.log10(error));
+  private static int needed(double radians, double error) {
+    return (int)
+        Math.max(Chebyshev.needed(radians, error) + SPARE / 2.0, SPARE - Math.log10(error));
   }
 
-  /** The barycentric weights of the nodes at a range. */
-  private double[] weights(double z) {
-    double[] weights = new double[nodes.length];
-    double[] sines =
-        Phasors.ramp(Math.PI / (2 * nodes.length), Math.PI / nodes.length + Math.PI, nodes.length);
-    double sum = 0;
-    for (int n = 0; n < nodes.length; n++) {
-      weights[n] = sines[2 * n + 1] / (z == nodes[n] ? 1e-200 : z - nodes[n]);
-      sum += weights[n];
-    }
-    for (int n = 0; n < nodes.length; n++) {
-      weights[n] /= sum;
-    }
-    return weights;
+  /** The ranges to compute, in increasing order. */
+  double[] nodes() {
+    return rule.nodes();
   }
 
   /** The slice at a range, from the demodulated nodes that start at an index. */
   Slice at(double z, Slice[] known, int first, double tolerance) {
-    double[] weights = weights(z);
+    double[] weights = rule.weights(z);
     double errorDb = Physics.FLOOR_DB;
-    for (int n = 0; n < nodes.length; n++) {
+    for (int n = 0; n < weights.length; n++) {
       errorDb = Math.max(errorDb, known[first + n].errorDb());
     }
     List<Grid> grids = new ArrayList<>();
     for (Grid like : known[first].grids()) {
-      Grid sum = Grid.zeros(like.x(), like.y(), like.components());
-      for (int n = 0; n < nodes.length; n++) {
-        for (int c = 0; c < sum.components(); c++) {
-          addScaled(
-              weights[n], known[first + n].grids().get(grids.size()).values()[c], sum.values()[c]);
+      double[][] sums = new double[like.components()][];
+      double[][] parts = new double[weights.length][];
+      for (int c = 0; c < sums.length; c++) {
+        for (int n = 0; n < parts.length; n++) {
+          parts[n] = known[first + n].grids().get(grids.size()).values()[c];
         }
+        sums[c] = Phasors.combine(weights, parts);
       }
-      grids.add(sum);
+      grids.add(new Grid(like.x(), like.y(), sums));
     }
-    turn(grids, -carrier * (z - nodes[0]));
+    turn(grids, -carrier * (z - nodes()[0]));
     return new Slice(
         z,
         grids,
@@ -113,7 +94,7 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
 
   /** Takes the carrier out of a computed node, in place. */
   void demodulate(Slice node) {
-    turn(node.grids(), carrier * (node.z() - nodes[0]));
+    turn(node.grids(), carrier * (node.z() - nodes()[0]));
   }
 
   private static void turn(List<Grid> grids, double phase) {
@@ -121,12 +102,6 @@ record Stretch(int from, int to, double[] nodes, double carrier) {
       for (double[] component : grid.values()) {
         Phasors.rotate(component, phase);
       }
-    }
-  }
-
-  private static void addScaled(double weight, double[] values, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += weight * values[i];
     }
   }
 }

@@ -46,19 +46,26 @@ public enum Components {
    */
   public void add(double u, double v, double a, double b, double[][] out, int at) {
     out[0][at] += a;
-    if (isDerived()) {
-      out[1][at] -= (this == FROM_Y ? v : u) * a;
-      if (this == FROM_EITHER) {
-        out[2][at] -= v * a;
-      }
-    } else if (this != SCALAR) {
+    addNormal(u * a, v * (isDerived() ? a : b), out, at);
+    if (!isDerived() && this != SCALAR) {
       out[1][at] += b;
-      out[2][at] -= u * a + v * b;
       if (this == MAGNETIC) {
         out[3][at] -= Physics.Y0 * (u * v * a + (1 - u * u) * b);
         out[4][at] += Physics.Y0 * ((1 - v * v) * a + u * v * b);
         out[5][at] += Physics.Y0 * (u * b - v * a);
       }
+    }
+  }
+
+  /** Adds to Ez alone, given u·Ex and v·Ey. One scanned component stands for either. */
+  public void addNormal(double fromX, double fromY, double[][] out, int at) {
+    if (this == FROM_EITHER) {
+      out[1][at] -= fromX;
+      out[2][at] -= fromY;
+    } else if (isDerived()) {
+      out[1][at] -= this == FROM_Y ? fromY : fromX;
+    } else if (this != SCALAR) {
+      out[2][at] -= fromX + fromY;
     }
   }
 

@@ -44,6 +44,19 @@ class NearZoneTest {
             Arrays.stream(wavelengths).map(z -> z * L).toArray());
   }
 
+  /** Cuts at the scan's spacing may be convolved; those at another always take the collapse. */
+  private static List<Slice> bothWays(Scan scan, Settings settings, double... wavelengths) {
+    Source source = Source.of(scan);
+    return Stream.concat(
+            cuts(scan, settings, wavelengths).stream(),
+            new Propagator(source, settings)
+                    .cuts(
+                        Cuts.through(0, 0, source.x().width(), 0.53 * L),
+                        Arrays.stream(wavelengths).map(z -> z * L).toArray())
+                    .stream())
+        .toList();
+  }
+
   private static double worst(List<Slice> slices, Exact.Field truth) {
     double worst = -400;
     for (Slice slice : slices) {
@@ -65,7 +78,7 @@ class NearZoneTest {
             + tolerance
             + " dB: worst error, dB",
         worst(
-            cuts(
+            bothWays(
                 scan,
                 Settings.DEFAULT.withTolerance(tolerance),
                 0,
@@ -86,18 +99,21 @@ class NearZoneTest {
   void hardEdgedDishEqualsTheDirectSum() {
     Figures.atMost(
         "Hard-edged 20λ dish against the direct sum, 3λ to 4000λ: worst error, dB",
-        worst(cuts(DISC, Settings.DEFAULT, 3, 10, 50, 100, 400, 1600, 4000), Exact.directSum(DISC)),
+        worst(
+            bothWays(DISC, Settings.DEFAULT, 3, 10, 50, 100, 400, 1600, 4000),
+            Exact.directSum(DISC)),
         -80);
   }
 
   @Test
   void interpolatedRangesAreAsGood() {
     List<Slice> slices =
-        cuts(DISC, Settings.DEFAULT, IntStream.range(0, 1500).mapToDouble(i -> 20 + i).toArray());
+        bothWays(
+            DISC, Settings.DEFAULT, IntStream.range(0, 1500).mapToDouble(i -> 20 + i).toArray());
     Figures.atMost(
         "The same at 1,500 close ranges, most of them interpolated: worst error, dB",
         worst(
-            IntStream.range(0, 40).mapToObj(i -> slices.get(37 * i)).toList(),
+            IntStream.range(0, 80).mapToObj(i -> slices.get(37 * i)).toList(),
             Exact.directSum(DISC)),
         -80);
   }
@@ -160,7 +176,7 @@ class NearZoneTest {
             (x, y, z) -> Exact.turn(-0.5 * Exact.K * x));
     assertThat(
             worst(
-                cuts(
+                bothWays(
                     scan,
                     Settings.DEFAULT,
                     DoubleStream.iterate(3, z -> z < 2e5, z -> 1.5 * z).toArray()),

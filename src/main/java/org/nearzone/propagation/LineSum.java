@@ -1,0 +1,66 @@
+package org.nearzone.propagation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.Spectrum;
+
+/** Listed points that lie on one line at every range of a period, by the collapse of one cut. */
+final class LineSum {
+  private LineSum() {}
+
+  /** The axis along which every job's points lie on the same line: 0 for x, 1 for y, or −1. */
+  static int axis(List<Job> jobs) {
+    boolean alongX = true;
+    boolean alongY = true;
+    for (Job job : jobs) {
+      if (job.x().length == 0) {
+        return -1;
+      }
+      alongX &= Interval.of(job.y()).furthest(jobs.get(0).y()[0]) == 0;
+      alongY &= Interval.of(job.x()).furthest(jobs.get(0).x()[0]) == 0;
+    }
+    return alongX ? 0 : alongY ? 1 : -1;
+  }
+
+  /** The fields of some jobs, each as a grid whose x axis merely numbers the points. */
+  static List<Grid> fields(
+      ErrorModel model, Period period, List<Job> jobs, List<Transfer> transfers, Workers workers) {
+    boolean turned = axis(jobs) == 1;
+    int along = turned ? period.rows() : period.columns();
+    int across = turned ? period.columns() : period.rows();
+    Components kinds = model.components;
+    double x = jobs.get(0).x()[0];
+    double y = jobs.get(0).y()[0];
+    ComponentRows rows =
+        new ComponentRows(
+            model, period, new Spectrum.Lattice(period.dk(), along, across, turned, x, y), workers);
+    double[][][] sums = new double[jobs.size()][4 * kinds.count()][along + 1];
+    Factors factors = new Factors(along, kinds.count() > 1);
+    for (int n = 0; n <= across; n++) {
+      double[][] row = Collapse.split(rows.row(n, true), along, along + 1);
+      for (int t = 0; t < sums.length; t++) {
+        Collapse.accumulate(kinds, row, factors, transfers.get(t).row(n, factors), sums[t]);
+      }
+    }
+    List<Grid> fields = new ArrayList<>();
+    for (Job job : jobs) {
+      Grid grid = Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), kinds.count());
+      for (int c = 0; c < kinds.count(); c++) {
+        double[] line = Collapse.joined(sums[fields.size()], c, along);
+        for (int p = 0; p < grid.size(); p++) {
+          double turn = period.dk() * (turned ? job.y()[p] - y : job.x()[p] - x);
+          double[] ramp = Phasors.ramp(along * turn, -turn, 2 * along + 1);
+          Phasors.dot(line, ramp, 0, 2 * along + 1, grid.values()[c], p);
+        }
+      }
+      fields.add(grid);
+    }
+    return fields;
+  }
+}

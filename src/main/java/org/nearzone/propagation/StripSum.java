@@ -1,0 +1,278 @@
+package org.nearzone.propagation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Limits;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Sheaf;
+import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Components;
+
+/**
+ * The {@link DirectSum} on two cuts that have the scan's own spacing. Along a cut it is a
+ * convolution, done by FFT for each of the {@link Strips}, so it needs no window and no spectrum.
+ */
+final class StripSum {
+  /** A point of a strip's convolution takes about as long as this many points of the collapse. */
+  private static final double WEIGHT = 2;
+
+  /** Ranges share their strips while they need no less than this part of them. */
+  private static final double SHARING = 0.6;
+
+  /** Ranges are transformed together up to this many strips, which makes the loops long enough. */
+  private static final int WIDTH = 128;
+
+  private final ErrorModel model;
+  private final Grid samples;
+  private final Cuts cuts;
+  private final Strips[] strips;
+  private final boolean alike;
+
+  /** Σ|E| δxδy k/2π, which over the height bounds the sum of every wave's size. */
+  private final double bound;
+
+  private StripSum(ErrorModel model, Grid samples, Cuts cuts, Strips... strips) {
+    this.model = model;
+    this.samples = samples;
+    this.cuts = cuts;
+    this.strips = strips;
+    alike = strips[0].isLike(strips[1]);
+    double energy = 0;
+    for (double[] component : samples.values()) {
+      energy += Phasors.norm(component);
+    }
+    bound = Math.sqrt(energy * samples.size()) * cell() * model.k / (2 * Math.PI);
+  }
+
+  /** The sum for a job's cuts, if the source is a scan with their spacing. */
+  static Optional<StripSum> of(ErrorModel model, Job job) {
+    Grid samples = model.spectrum.samples().orElse(null);
+    if (samples == null || !job.isCuts() || model.components == Components.MAGNETIC) {
+      return Optional.empty();
+    }
+    Strips x = Strips.of(samples, model.spectrum.footprint(), job.cuts(), 0);
+    Strips y = Strips.of(samples, model.spectrum.footprint(), job.cuts(), 1);
+    return x.isOnLattice() && y.isOnLattice()
+        ? Optional.of(new StripSum(model, samples, job.cuts(), x, y))
+        : Optional.empty();
+  }
+
+  private double cell() {
+    return samples.x().step() * samples.y().step();
+  }
+
+  private int needed(int cut, double z) {
+    double height = z - model.spectrum.plane();
+    double error = Math.max(1e-14, 0.1 * model.allowed(height) * height / bound);
+    return strips[cut].needed(model.k, height, bound > 0 ? Math.min(1e-3, error) : 1e-3);
+  }
+
+  /** The work for a job, in points of the collapse; infinite where this sum cannot serve. */
+  double cost(Job job, int threads) {
+    double height = job.z() - model.spectrum.plane();
+    if (height <= 0 || !model.isDirectSum(height)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double points = 0;
+    for (int cut = 0; cut < (alike ? 1 : 2); cut++) {
+      points += (needed(cut, job.z()) + 2.0) * strips[cut].length();
+    }
+    double bytes = 16 * points * (2 * model.components.count() + threads);
+    return bytes < Math.min(4e8, 0.3 * Limits.freeMemory())
+        ? WEIGHT * points
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Hands over the cuts of some jobs. */
+  void run(List<Job> given, Pass.Engine engine, Propagator.Sink sink) {
+    List<Job> jobs = new ArrayList<>(given);
+    jobs.sort(Comparator.comparingDouble(Job::z));
+    int channels = model.components.count();
+    Grid all = channels();
+    List<double[][]> folded =
+        engine
+            .workers()
+            .map(
+                2 * channels,
+                i ->
+                    strips[i % 2].fold(
+                        all, i / 2, i % 2, i % 2 == 0 ? cuts.throughY() : cuts.throughX()));
+    for (int from = 0, to = 0; from < jobs.size(); from = to) {
+      double z = jobs.get(from).z();
+      int[] counts = {needed(0, z), needed(1, z)};
+      do {
+        to++;
+      } while (to < jobs.size() && serves(counts, jobs.get(to).z()));
+      List<Sheaf> spectra =
+          engine
+              .workers()
+              .map(2 * channels, i -> strips[i % 2].spectra(folded.get(i), counts[i % 2]));
+      run(
+          jobs.subList(from, to),
+          new Strips[] {strips[0].thinned(counts[0]), strips[1].thinned(counts[1])},
+          spectra,
+          engine,
+          sink);
+    }
+  }
+
+  private boolean serves(int[] counts, double z) {
+    int x = needed(0, z);
+    int y = alike ? x : needed(1, z);
+    return x <= counts[0] && y <= counts[1] && x + y >= SHARING * (counts[0] + counts[1]);
+  }
+
+  private void run(
+      List<Job> jobs,
+      Strips[] thin,
+      List<Sheaf> spectra,
+      Pass.Engine engine,
+      Propagator.Sink sink) {
+    int threads = engine.workers().threads();
+    int most = Math.max(thin[0].squares().length, thin[1].squares().length);
+    int room = Math.min(WIDTH, (1 << 18) / Math.max(thin[0].length(), thin[1].length()));
+    int batch = Math.max(1, Math.min(room / most, (jobs.size() + threads - 1) / threads));
+    AtomicInteger next = new AtomicInteger();
+    engine
+        .workers()
+        .forEach(
+            Math.min(threads, (jobs.size() + batch - 1) / batch),
+            thread -> {
+              Sheaf x = Sheaf.zeros(thin[0].length(), batch * thin[0].squares().length);
+              Sheaf y = alike ? x : Sheaf.zeros(thin[1].length(), batch * thin[1].squares().length);
+              for (int i = next.getAndAdd(batch); i < jobs.size(); i = next.getAndAdd(batch)) {
+                List<Job> some = jobs.subList(i, Math.min(jobs.size(), i + batch));
+                waves(thin[0], some, x);
+                if (!alike) {
+                  waves(thin[1], some, y);
+                }
+                engine.visited().add((long) some.size() * most * thin[0].length());
+                finish(some, convolved(x, spectra, 0), convolved(y, spectra, 1), engine, sink);
+              }
+            });
+  }
+
+  /**
+   * The samples, and for each Ez the part that depends on the sample's place. Ez is linear in the
+   * slope from a sample to a point, so the point's part can be added after the sum.
+   */
+  private Grid channels() {
+    if (model.components == Components.SCALAR) {
+      return samples;
+    }
+    Grid all = Grid.zeros(samples.x(), samples.y(), model.components.count());
+    double[] a = samples.values()[0];
+    double[] b = samples.values()[samples.components() - 1];
+    for (int i = 0; i < a.length; i++) {
+      model.components.add(
+          cuts.throughX() - samples.xOf(i / 2),
+          cuts.throughY() - samples.yOf(i / 2),
+          a[i],
+          b[i],
+          all.values(),
+          i);
+    }
+    return all;
+  }
+
+  /** Fills a sheaf with the spectra of the waves of each job's strips, job after job. */
+  private void waves(Strips own, List<Job> jobs, Sheaf sheaf) {
+    int count = own.squares().length;
+    double[] across = new double[sheaf.re()[0].length];
+    for (int i = 0; i < across.length; i++) {
+      double height = jobs.get(Math.min(jobs.size() - 1, i / count)).z() - model.spectrum.plane();
+      across[i] = height * height + own.squares()[i % count];
+    }
+    int length = own.length();
+    int lowest = own.wanted().count() - length;
+    double lead = own.lead();
+    boolean even = Math.abs(2 * lead - Math.rint(2 * lead)) < Strips.SAME;
+    double[] r = new double[across.length];
+    for (int lag = lowest; lag < lowest + length; lag++) {
+      int row = Math.floorMod(lag, length);
+      double mirror = -Math.rint(2 * lead) - lag;
+      if (even && mirror >= lowest && mirror < lag) {
+        int known = Math.floorMod((int) mirror, length);
+        System.arraycopy(sheaf.re()[known], 0, sheaf.re()[row], 0, r.length);
+        System.arraycopy(sheaf.im()[known], 0, sheaf.im()[row], 0, r.length);
+      } else {
+        double along = (lead + lag) * own.along().step();
+        distances(across, along * along, r);
+        DirectSum.waves(r, r.length, model.k, cell() / length, sheaf.re()[row], sheaf.im()[row]);
+      }
+    }
+    sheaf.forward(Workers.SERIAL);
+  }
+
+  private static void distances(double[] across, double along, double[] r) {
+    for (int i = 0; i < r.length; i++) {
+      r[i] = Math.sqrt(across[i] + along);
+    }
+  }
+
+  /** One cut's sums over the strips, with a column for each job and channel. */
+  private Sheaf convolved(Sheaf waves, List<Sheaf> spectra, int cut) {
+    int channels = model.components.count();
+    int count = spectra.get(cut).re()[0].length;
+    int jobs = waves.re()[0].length / count;
+    Sheaf sums = Sheaf.zeros(waves.re().length, jobs * channels);
+    for (int row = 0; row < sums.re().length; row++) {
+      for (int i = 0; i < jobs * channels; i++) {
+        dot(spectra.get(2 * (i % channels) + cut), waves, row, i / channels * count, sums, i);
+      }
+    }
+    sums.backward(Workers.SERIAL);
+    return sums;
+  }
+
+  private static void dot(Sheaf strips, Sheaf waves, int row, int first, Sheaf out, int column) {
+    double[] a = strips.re()[row];
+    double[] b = strips.im()[row];
+    double[] c = waves.re()[row];
+    double[] d = waves.im()[row];
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < a.length; i++) {
+      re += a[i] * c[first + i] - b[i] * d[first + i];
+      im += a[i] * d[first + i] + b[i] * c[first + i];
+    }
+    out.re()[row][column] = re;
+    out.im()[row][column] = im;
+  }
+
+  private void finish(List<Job> jobs, Sheaf x, Sheaf y, Pass.Engine engine, Propagator.Sink sink) {
+    for (int j = 0; j < jobs.size(); j++) {
+      Job job = jobs.get(j);
+      double height = job.z() - model.spectrum.plane();
+      List<Grid> grids =
+          List.of(
+              field(job.sheets().get(0), x, j, height), field(job.sheets().get(1), y, j, height));
+      sink.accept(job.index(), engine.slice(job, grids, model.allowed(height), x.re().length));
+    }
+  }
+
+  private Grid field(Sheet sheet, Sheaf sums, int job, double height) {
+    Components kinds = model.components;
+    Grid grid = Grid.zeros(sheet.x(), sheet.y(), kinds.count());
+    int first = job * kinds.count();
+    int second = first + samples.components() - 1;
+    for (int i = 0; i < 2 * grid.size(); i++) {
+      double[] at = (i % 2 == 0 ? sums.re() : sums.im())[i / 2];
+      kinds.add(
+          (grid.xOf(i / 2) - cuts.throughX()) / height,
+          (grid.yOf(i / 2) - cuts.throughY()) / height,
+          height * at[first],
+          height * at[second],
+          grid.values(),
+          i);
+      for (int c = samples.components(); c < kinds.count(); c++) {
+        grid.values()[c][i] += at[first + c];
+      }
+    }
+    return grid;
+  }
+}
