@@ -265,6 +265,16 @@ final class AlignmentFit {
     p[2] += best;
   }
 
+  /**
+   * Whether the middle frequency's shape can bear the range offset that phase asks for. A cable's
+   * delay can ask for any, and trying it at every frequency would take most of the fit's time.
+   */
+  private boolean shapeAllows(double[] asked, double[] known) {
+    int f = pairs.size() / 2;
+    return descend(asked.clone(), true, 8, q -> normal(f, q, true)).cost()
+        < 4 * normal(f, known, true).cost() + 1e-3;
+  }
+
   private double meanPhase() {
     return Math.atan2(
         Arrays.stream(ownPhase).map(Math::sin).sum(), Arrays.stream(ownPhase).map(Math::cos).sum());
@@ -333,14 +343,18 @@ final class AlignmentFit {
     free[2] &= !shared;
     Normal fit = descend(p, true, shared ? 8 : 40);
     if (shared && free[0]) {
-      free[2] = true;
       double[] q = p.clone();
       normal(q, true);
       lineUp(q);
-      normal(q, true);
-      q[PHASE] = meanPhase();
-      Normal joint = descend(q, false, 25);
-      shared = joint.cost() < 2 * fit.cost() + 1e-4 * pairs.size();
+      shared = shapeAllows(q, p);
+      free[2] = true;
+      Normal joint = fit;
+      if (shared) {
+        normal(q, true);
+        q[PHASE] = meanPhase();
+        joint = descend(q, false, 25);
+        shared = joint.cost() < 2 * fit.cost() + 1e-4 * pairs.size();
+      }
       if (shared) {
         p = q;
         fit = joint;

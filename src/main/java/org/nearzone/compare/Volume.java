@@ -37,7 +37,11 @@ final class Volume {
 
   Volume(Source source, Samples near, int[] components) {
     this.components = components;
-    propagator = new Propagator(source, Settings.DEFAULT.withTolerance(-60).withThreads(1));
+    propagator =
+        Propagator.rough(
+            source,
+            Settings.DEFAULT.withTolerance(-60).withThreads(1),
+            Interval.of(near.z()).low());
     k = source.spectrum().k();
     Footprint footprint = source.spectrum().footprint();
     double reach =
