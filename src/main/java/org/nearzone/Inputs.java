@@ -119,12 +119,17 @@ public final class Inputs {
         content.patterns());
   }
 
-  /** What the main file holds. */
-  public Content content(Path file) {
-    Map<String, String> own = new HashMap<>(hints);
+  /** A gate needs the whole sweep, so --freq picks from it afterwards. */
+  private Map<String, String> forGate(Map<String, String> own) {
     if (!text("gate").isEmpty()) {
       own.remove("freq");
     }
+    return own;
+  }
+
+  /** What the main file holds. */
+  public Content content(Path file) {
+    Map<String, String> own = new HashMap<>(hints);
     if (!text("aperture").isEmpty() && text("diameter").isEmpty()) {
       String[] sides = text("aperture").split(",", -1);
       own.put(
@@ -133,14 +138,14 @@ public final class Inputs {
               List.of(sides),
               Comparator.comparingDouble(side -> Units.length(side, 1, "--aperture"))));
     }
-    return read(file, own, true);
+    return read(file, forGate(own), true);
   }
 
   /** A further scan, whose own statements win over flags that are meant for the first. */
   Content further(Path file) {
     Map<String, String> unpicked = new HashMap<>(hints);
     unpicked.remove("plane");
-    return read(file, unpicked, false);
+    return read(file, forGate(unpicked), false);
   }
 
   ReadOptions options() {
@@ -250,7 +255,7 @@ public final class Inputs {
     if (sources.size() == 1) {
       own.put("freq", sources.get(0).frequency() + "Hz");
     }
-    Content read = read(file, own, false);
+    Content read = read(file, forGate(own), false);
     Content content = any(List.of("measured-conjugate")) ? read.conjugate() : read;
     Source source = sources.get(0);
     Measurement measured =
@@ -269,7 +274,7 @@ public final class Inputs {
                 listener::warn);
       }
     }
-    return measured;
+    return mending.gated(measured);
   }
 
   /** The scans in a file, with all that the hints ask for done to them, and checked. */

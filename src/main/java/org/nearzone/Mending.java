@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.compare.Measurement;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -42,6 +44,16 @@ final class Mending {
   /** The samples that each scan was made from, for a fit of sources. */
   private final Map<Double, List<Samples>> planes = new ConcurrentHashMap<>();
 
+  /** The main scan's gate, which every other file follows. */
+  private volatile @Nullable Gate gate;
+
+  /** What a file is to the main scan. */
+  private enum Role {
+    MAIN,
+    SECOND_POLARISATION,
+    FURTHER_PLANE
+  }
+
   Mending(Inputs inputs, Workers workers) {
     this.inputs = inputs;
     this.workers = workers;
@@ -60,10 +72,10 @@ final class Mending {
   }
 
   List<Scan> scans(Content content) {
-    List<Scan> scans = sweep(content, true);
+    List<Scan> scans = sweep(content, Role.MAIN);
     if (has("pol2")) {
       Content second = inputs.content(Path.of(inputs.text("pol2")));
-      List<Scan> others = sweep(second, false);
+      List<Scan> others = sweep(second, Role.SECOND_POLARISATION);
       scans =
           scans.stream()
               .map(
@@ -75,7 +87,7 @@ final class Mending {
         .text("combine")
         .lines()
         .map(name -> inputs.further(Path.of(name)))
-        .forEach(other -> further.put(other, sweep(other, false)));
+        .forEach(other -> further.put(other, sweep(other, Role.FURTHER_PLANE)));
     Settings settings = Settings.DEFAULT.withThreads(workers.threads());
     List<Scan> done = new ArrayList<>();
     for (Scan own : scans) {
@@ -103,7 +115,8 @@ final class Mending {
   }
 
   /** One file's scans, with the scanner's own errors taken out. */
-  private List<Scan> sweep(Content content, boolean main) {
+  private List<Scan> sweep(Content content, Role role) {
+    boolean main = role == Role.MAIN;
     Setup.Polarisation stated = inputs.options().polarisation();
     List<Scan> scans =
         content.requireSamples().stream()
@@ -131,13 +144,48 @@ final class Mending {
       scans = scans.stream().map(scan -> found.map(b -> b.removedFrom(scan)).orElse(scan)).toList();
     }
     if (has("gate")) {
-      Gate gate = gate(scans);
-      scans.stream()
-          .filter(scan -> main)
-          .forEach(scan -> note(scan.frequency(), known -> known.with(gate)));
-      scans = picked(gate.applyTo(scans), content.name());
+      Gate own =
+          switch (role) {
+            case MAIN -> gate(scans);
+            case SECOND_POLARISATION -> Objects.requireNonNull(gate).on(scans);
+            case FURTHER_PLANE -> Objects.requireNonNull(gate).movedTo(scans);
+          };
+      if (main) {
+        gate = own;
+        scans.forEach(scan -> note(scan.frequency(), known -> known.with(own)));
+      }
+      scans = picked(own.applyTo(scans), content.name());
     }
     return scans;
+  }
+
+  /**
+   * A measurement with the scan's gate, if it has one. A gate also cuts an antenna's own ringing.
+   */
+  Measurement gated(Measurement measured) {
+    Gate main = gate;
+    if (main == null) {
+      return measured;
+    }
+    try {
+      List<Scan> sweep =
+          measured.samples().stream().map(s -> Gridding.toScan(s, note -> {})).toList();
+      if (!sweep.isEmpty()) {
+        return new Measurement(
+            measured.file(),
+            main.movedTo(sweep).applyTo(sweep).stream()
+                .map(s -> Samples.of(measured.file(), s))
+                .toList(),
+            List.of());
+      }
+    } catch (InputException notASweepOfPlanes) {
+      // The warning below covers it.
+    }
+    inputs.warn(
+        measured.file()
+            + " cannot be gated like the scan: that needs a fine sweep with phase, on one regular"
+            + " plane. What the gate took from the scan counts as error here; try without --gate.");
+    return measured;
   }
 
   private Gate gate(List<Scan> sweep) {
@@ -160,7 +208,7 @@ final class Mending {
     return Gate.of(sweep, new Interval(delays[0], delays[1]));
   }
 
-  /** A gate needs the whole sweep, so --freq picks from it afterwards. */
+  /** The frequencies of a gated sweep that --freq asks for. */
   private List<Scan> picked(List<Scan> sweep, String file) {
     double[] wanted = inputs.options().frequencies();
     List<Scan> some =

@@ -118,6 +118,12 @@ final class Run implements Inputs.Listener, AutoCloseable {
               + " far too narrow for a real scan. A fit needs a --distance of λ/2 or more, and a"
               + " spacing under λ.");
     }
+    if (flags.has("gate")) {
+      warn(
+          "A gate removes most of the scatter that the band is built from, but not the scanner's"
+              + " steady errors, so the band is too narrow for a real scan. Take it from a run"
+              + " without --gate.");
+    }
     return budget;
   }
 

@@ -81,6 +81,20 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
     return gate;
   }
 
+  /** The same delays, on another sweep of the same plane. */
+  public Gate on(List<Scan> sweep) {
+    return profile(sweep).keeping(kept, sweep);
+  }
+
+  /**
+   * The same gate round the strongest wave of another plane's sweep, which comes later or sooner.
+   */
+  public Gate movedTo(List<Scan> sweep) {
+    Gate all = profile(sweep);
+    double shift = all.delays[all.delays.length / 4] - delays[delays.length / 4];
+    return all.keeping(new Interval(kept.low() + shift, kept.high() + shift), sweep);
+  }
+
   private static InputException tooCoarse(Gate all, double needed) {
     return new InputException(
         fmt(

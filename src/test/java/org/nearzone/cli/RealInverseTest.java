@@ -61,6 +61,15 @@ class RealInverseTest {
             Cli.ok("compare {} {} --reconstruct" + HORN, horn(band, "00"), horn(band, plane)),
             "aligned_error_db"),
         bound);
+    Figures.atMost(
+        name + "`--reconstruct --gate auto`",
+        median(
+            Cli.ok(
+                "compare {} {} --reconstruct --gate auto" + HORN,
+                horn(band, "00"),
+                horn(band, plane)),
+            "aligned_error_db"),
+        Math.min(bound, band.equals("X") ? -36.5 : -34));
   }
 
   @ParameterizedTest

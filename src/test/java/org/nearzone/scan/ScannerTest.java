@@ -149,6 +149,20 @@ class ScannerTest {
   }
 
   @Test
+  void aComparisonGatesBothSides() {
+    Path scan = sweep(21, 0.1);
+    Path same = dir.resolve("same.csv");
+    Cli.ok("convert {} -o {}", scan, same);
+    assertThat(Cli.ok("compare {} {} --gate auto --freq 10GHz", scan, same).get("error_db"))
+        .isLessThan(-45);
+    Path single = dir.resolve("single.csv");
+    Cli.ok("convert {} --freq 10GHz -o {}", scan, single);
+    Cli ungated = Cli.ok("compare {} {} --gate auto --uncertainty", scan, single);
+    assertThat(ungated.get("error_db")).isGreaterThan(-35);
+    assertThat(ungated.err()).contains("cannot be gated", "band is too narrow");
+  }
+
+  @Test
   void scalesAndSkewAreLearnedAndApplied() {
     Antenna array = Antenna.steered(0.1, -0.05);
     Exact.Field seen =
