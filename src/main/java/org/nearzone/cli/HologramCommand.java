@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.nearzone.farfield.Hologram;
 import org.nearzone.farfield.Wavefront;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.netcdf.FieldWriter;
@@ -23,8 +24,15 @@ final class HologramCommand {
   private HologramCommand() {}
 
   static int run(Run run) {
-    Path output = run.required("output", ".png", ".svg", ".nc");
-    Path plot = run.output("plot", ".png", ".svg");
+    if (!run.flags.has("output") && !run.flags.has("plot")) {
+      throw new InputException("Say where the hologram goes: -o FILE, or --plot FILE.");
+    }
+    boolean named = run.flags.has("output");
+    Path plot = named ? run.output("plot", ".png", ".svg") : null;
+    Path output =
+        named
+            ? run.required("output", ".png", ".svg", ".nc")
+            : run.required("plot", ".png", ".svg");
     boolean picture = !Run.endsWith(output, ".nc");
     List<Source> sources = run.sources(run.flags.file());
     Source top = sources.get(sources.size() - 1);

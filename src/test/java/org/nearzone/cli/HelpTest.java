@@ -72,6 +72,13 @@ class HelpTest {
   }
 
   @Test
+  void aHologramTakesPlotAlone() throws IOException {
+    Cli.ok("hologram testdata/scan.csv --plot {}", dir.resolve("h.svg"));
+    assertThat(Files.readString(dir.resolve("h.svg"))).contains("Amplitude");
+    assertThat(Cli.refused("hologram testdata/scan.csv")).contains("-o FILE", "--plot");
+  }
+
+  @Test
   void aNomographTakesPlot() throws IOException {
     Cli.ok("nomograph --diameter 30lambda --plot {}", dir.resolve("n.svg"));
     assertThat(Files.readString(dir.resolve("n.svg"))).contains("uniform");
