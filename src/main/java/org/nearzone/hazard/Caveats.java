@@ -99,7 +99,10 @@ final class Caveats {
             fmt(
                 "Distances count from the scan's centre, but the aperture's power is centred %s"
                     + " from it. If the antenna is there, add --centre=%.4fm,%.4fm.",
-                Text.length(middle.distance(source.centre())), middle.x(), middle.y()));
+                Text.length(
+                    middle.distance(source.centre())), // Adding zero turns a rounded −0 into 0.
+                Math.rint(1e4 * middle.x()) / 1e4 + 0.0,
+                Math.rint(1e4 * middle.y()) / 1e4 + 0.0));
       }
     }
     return warnings;

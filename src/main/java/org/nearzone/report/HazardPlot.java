@@ -89,7 +89,10 @@ public final class HazardPlot {
     double over = Physics.powerDb(a.peak().density() / limit);
     Panel panel =
         new Panel(
-                name + "–z view: the highest density at any " + (axis == 0 ? "y" : "x"),
+                name
+                    + "–z view: the highest density at any "
+                    + (axis == 0 ? "y" : "x")
+                    + " (white: far under the limit, and not searched)",
                 Scale.over("z from the aperture [m]", 0, end),
                 Scale.over(name + " [m]", centre - half, centre + half))
             .map(

@@ -66,7 +66,7 @@ public final class ScanPlots {
   private static Panel delays(Gate gate) {
     double[] ns = Arrays.stream(gate.delays()).map(t -> 1e9 * t).toArray();
     return new Panel(
-            "Power against delay; the hatched delays are removed",
+            "Power against delay; the gate keeps the white part",
             Scale.over("delay [ns]", ns),
             Scale.over("dB from the peak", -70, 0))
         .line("", ns, gate.levelsDb(), 0, false)
