@@ -262,6 +262,10 @@ class HazardTest {
     assertThat(weak.clause().name()).endsWith("1 cm²");
     assertThat(weak.at(new Place(0, 0, 1.1 * wavelength)).status())
         .isEqualTo(Assessment.Status.OVER);
+    // Further out, 40 W/m² over 1 cm² is allowed: the 4 cm² limit of 27 meets its own mean of 19.
+    Assessment.Exposure further = weak.at(new Place(0, 0, 5.5 * wavelength));
+    assertThat(further.density()).isCloseTo(40, withinPercentage(3));
+    assertThat(further.status()).isEqualTo(Assessment.Status.WITHIN);
   }
 
   @Test
