@@ -1,8 +1,10 @@
 package org.nearzone.field;
 
 /**
- * The region that a finite scan supports: inside the lines drawn from the antenna's edges through
- * the scan's edges, and within the directions that the spacing resolves.
+ * The region that a finite scan supports: the points through which the line from every part of the
+ * antenna meets the scan, within the directions that the spacing resolves. Beyond the scan it lies
+ * inside the lines from the antenna's edges through the scan's. Between the two it is a cone that
+ * closes before the aperture.
  *
  * @param centreX the antenna's centre, m
  * @param centreY the antenna's centre, m
@@ -13,6 +15,8 @@ package org.nearzone.field;
  * @param extraX how much faster it opens on one side in x, radians; negative for the −x side
  * @param extraY the same in y
  * @param nearest the range below which evanescent waves that the scan missed may matter, m
+ * @param plane the scan's range, at which the cone ends, m; 0 if there is no cone
+ * @param margin how far in front of the aperture the cone's lines start, m
  */
 public record Validity(
     double centreX,
@@ -23,8 +27,13 @@ public record Validity(
     double angleY,
     double extraX,
     double extraY,
-    double nearest) {
+    double nearest, double plane, double margin) {
   private static final double SLACK = 1e-9;
+
+  /** A region that opens from the aperture, with no cone. */
+  public Validity(double centreX, double centreY, double halfX, double halfY, double angleX, double angleY, double extraX, double extraY, double nearest) {
+    this(centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, nearest, 0, 0);
+  }
 
   /** A region that opens evenly from the aperture. */
   public Validity(
@@ -34,10 +43,15 @@ public record Validity(
 
   /** Internal: this region, from another range on. */
   public Validity from(double range) {
-    return new Validity(centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, range);
+    return new Validity(centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, range, plane, margin);
   }
 
-  /** Internal: the region's extent at a range, along x (axis 0) or y (axis 1). */
+  /** Internal: this region with other angles, as if the scan were wider. */
+  public Validity opening(double alongX, double alongY) {
+    return new Validity(centreX, centreY, halfX, halfY, alongX, alongY, extraX, extraY, nearest, plane, margin);
+  }
+
+  /** Internal: the region's extent at a range, along x (axis 0) or y (axis 1). Where the cone has closed, its low end is above its high end. */
   public Interval extent(int axis, double z) {
     double centre = axis == 0 ? centreX : centreY;
     double half = axis == 0 ? halfX : halfY;
@@ -52,7 +66,7 @@ public record Validity(
     return new Interval(Math.min(0, extra) - angle - SLACK, Math.max(0, extra) + angle + SLACK);
   }
 
-  /** Half the region's width in x at a range, on its narrower side. */
+  /** Half the region's width in x at a range, on its narrower side; negative where the cone has closed. */
   public double reachX(double z) {
     return reach(halfX, angleX, z);
   }
@@ -62,8 +76,26 @@ public record Validity(
     return reach(halfY, angleY, z);
   }
 
-  private static double reach(double half, double angle, double z) {
-    return angle >= Math.PI / 2 ? Double.POSITIVE_INFINITY : half + z * Math.tan(angle) + SLACK;
+  private double reach(double half, double angle, double z) {
+    if (angle >= Math.PI / 2) {
+      return Double.POSITIVE_INFINITY;
+    }
+    if (z >= plane) {
+      return half + z * Math.tan(angle) + SLACK;
+    }
+    // Short of the scan, the line that leaves it first comes from the antenna's opposite edge.
+    double scanEdge = half + plane * Math.tan(angle);
+    return (scanEdge + half) * (z - margin) / (plane - margin) - half + SLACK;
+  }
+
+  /** Internal: the range from which the region is as wide as the antenna, m. */
+  public double coversAntennaFrom() {
+    double share = Math.max(coveringShare(halfX, angleX), coveringShare(halfY, angleY));
+    return margin + share * (plane - margin);
+  }
+
+  private double coveringShare(double half, double angle) {
+    return angle > 0 && half > 0 ? 2 * half / (2 * half + plane * Math.tan(angle)) : 1;
   }
 
   /** Whether the scan supports a point. */

@@ -243,16 +243,7 @@ public record Reconstruction(
                   < Math.toRadians(80);
       angles[axis] = open[axis] ? edge : angles[axis];
     }
-    return new Validity(
-        region.centreX(),
-        region.centreY(),
-        region.halfX(),
-        region.halfY(),
-        angles[0] > 0 ? angles[0] : region.angleX(),
-        angles[1] > 0 ? angles[1] : region.angleY(),
-        region.extraX(),
-        region.extraY(),
-        region.nearest());
+    return region.opening(angles[0] > 0 ? angles[0] : region.angleX(), angles[1] > 0 ? angles[1] : region.angleY());
   }
 
   /** Internal: what sources as wide as a scan show of its errors, if its distance allows a fit. */

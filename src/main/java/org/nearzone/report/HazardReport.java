@@ -175,8 +175,7 @@ public final class HazardReport {
                               in.high(),
                               any.low(),
                               any.high(),
-                              valid.low(),
-                              Math.max(valid.low(), valid.high()));
+                              valid.width() < 0 ? Double.NaN : valid.low(), valid.width() < 0 ? Double.NaN : valid.high());
                         }));
   }
 

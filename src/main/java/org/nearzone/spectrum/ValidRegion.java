@@ -21,6 +21,12 @@ public final class ValidRegion {
   private static final double SMALL = 3;
 
   /**
+   * The cone starts this many wavelengths in front of the aperture. Rays do not describe the field
+   * nearer than that, where each element's own evanescent waves still count.
+   */
+  private static final double MARGIN = 1;
+
+  /**
    * The region that a scan supports. With no distance only the scan's own shadow is supported; with
    * no diameter the antenna's size is estimated from the scan.
    */
@@ -53,8 +59,9 @@ public final class ValidRegion {
         Math.min(-alongX.low(), alongX.high()),
         Math.min(-alongY.low(), alongY.high()),
         2 * alongX.centre(),
-        2 * alongY.centre(),
-        nearest);
+        2 * alongY.centre(), nearest, d,
+        // A close scan holds the evanescent waves, and its nearest range allows for those it lacks.
+        Evanescent.isClose(scan) ? 0 : MARGIN * scan.wavelength());
   }
 
   /** The angles of the lines from the antenna's two edges through the scan's, radians. */

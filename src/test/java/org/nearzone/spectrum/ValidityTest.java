@@ -1,5 +1,7 @@
 package org.nearzone.spectrum;
 
+import java.util.stream.DoubleStream;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.nearzone.Exact.K;
@@ -29,7 +31,9 @@ import org.nearzone.propagation.Slice;
 
 /** The valid region against its geometry, and what a close scan can and cannot give back. */
 class ValidityTest {
-  @TempDir Path dir;
+  private static final Scan WIDE = scan(0.5, 6);
+
+@TempDir Path dir;
 
   private static Scan scan(double step, double diameter) {
     Scan scan =
@@ -62,7 +66,7 @@ class ValidityTest {
                 region.contains(16 * L, 0, 10 * L),
                 region.contains(0, -12 * L, 10 * L),
                 region.contains(0, 0, 0)))
-        .containsExactly(true, false, false, true);
+        .containsExactly(true, false, false, false);
     assertThat(Source.of(scan(1, 6)).validity().degrees()).isCloseTo(30, within(1e-6));
     assertThat(Source.of(scan(0.5, 2)).validity().contains(0, 0, 0.4 * L))
         .as("a small antenna's reactive field")
@@ -166,5 +170,49 @@ class ValidityTest {
     assertThat(region.containsDirection(0, 0, 1)).isTrue();
     assertThat(new Validity(0, 0, 1, 1, Math.PI / 2, Math.PI / 2).containsDirection(1, 0, 0))
         .isTrue();
+  }
+
+/** The rule itself, by tracing the line from each corner of the antenna to the scan's plane. */
+  @Test
+  void aPointIsSupportedOnlyIfEveryPartOfTheAntennaSeesTheScanThroughIt() {
+    Random random = new Random(18);
+    int between = 0;
+    for (int trial = 0; trial < 4000; trial++) {
+      double half = 1.6 + 4 * random.nextDouble();
+      double cx = 4 * random.nextDouble() - 2;
+      double cy = 4 * random.nextDouble() - 2;
+      Validity region = ValidRegion.of(WIDE.with(WIDE.setup().withDiameter(2 * half * L).withCentre(cx * L, cy * L)));
+      double x = 24 * random.nextDouble() - 12;
+      double y = 24 * random.nextDouble() - 12;
+      double z = 10 * random.nextDouble();
+      // Short of the scan, the margin moves the antenna a wavelength forwards.
+      double stretch = z < 5 ? 4 / (z - 1) : 5 / z;
+      boolean seen = z > 1 && meets(cx, half, x, stretch, 10) && meets(cy, half, y, stretch, 7.5);
+      assertThat(region.contains(x * L, y * L, z * L)).as("%s, %s, %s", x, y, z).isEqualTo(seen);
+      if (seen) {
+        assertThat(meets(cx, half, x, 5 / z, 10) && meets(cy, half, y, 5 / z, 7.5)).isTrue();
+        between += z < 5 ? 1 : 0;
+      }
+    }
+    assertThat(between).isGreaterThan(50);
+  }
+
+  private static boolean meets(double centre, double half, double at, double stretch, double edge) {
+    return DoubleStream.of(centre - half, centre + half).allMatch(from -> Math.abs(from + stretch * (at - from)) <= edge);
+  }
+
+  @Test
+  void theConeIsAsWideAsTheAntennaWhereItSaysSo() {
+    Validity region = ValidRegion.of(WIDE);
+    assertThat(region.reachY(region.coversAntennaFrom())).isCloseTo(3 * L, within(1e-6));
+    assertThat(ValidRegion.of(scan(0.5, 16)).coversAntennaFrom()).isCloseTo(5 * L, within(1e-9));
+  }
+
+  @Test
+  void theFileMarksTheCone() {
+    Path out = dir.resolve("cone.nc");
+    Cli.ok("predict {} --z 1.5lambda,3lambda --span 8lambda --step 2lambda -o {}", Exact.save(dir.resolve("s.csv"), WIDE), out);
+    // At 3λ the lines from ∓3λ to the scan's edges at ±10λ pass ±3.5λ, once the margin is left.
+    assertThat(Cli.variable(out, "xz_valid")).containsExactly(0, 0, 0, 0, 0, 0, 1, 1, 1, 0);
   }
 }
