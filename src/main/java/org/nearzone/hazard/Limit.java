@@ -1,5 +1,8 @@
 package org.nearzone.hazard;
 
+import java.util.Comparator;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
@@ -27,6 +30,12 @@ public final class Limit {
 
   private static final double SIX_MINUTES = 360;
   private static final double HALF_HOUR = 1800;
+
+  /** The share of six minutes' energy that ICNIRP 2020 allows over 4 cm² in the briefest pulse. */
+  private static final double ENERGY_FLOOR = 0.05;
+
+  /** A run of short pulses that fills six minutes repeats the rule for that time, to this share. */
+  private static final double SAME_RULE = 0.9999;
 
   /** Each standard, with the frequencies in MHz between which it gives a power density. */
   private enum Standard {
@@ -208,38 +217,58 @@ public final class Limit {
           clause(
               "local, over 100 ms",
               local(f) * SIX_MINUTES / 5 / 0.1,
-              timing.pulseWidth() > 0 ? timing.share(0.1) : 1,
+              timing.pulse() > 0 ? timing.share(0.1) : 1,
               side));
-      if (f > 30e3 && timing.pulseWidth() > 0) {
+      // What lasts a whole averaging time is no pulse, and the rules above cover it.
+ if (f > 30e3 && timing.pulse() < SIX_MINUTES) {
         clauses.add(
             clause(
                 "the energy of one pulse",
-                (occupational ? 1000 : 200) / Math.sqrt(timing.pulseWidth()),
+                (occupational ? 1000 : 200) / Math.sqrt(timing.pulse()),
                 1,
                 0.01));
       }
       return;
     }
-    // Energy over its allowance is highest for one pulse or for the whole run, never between.
-    for (double t : new double[] {timing.pulseWidth(), timing.onTime()}) {
-      double root = Math.sqrt(t / SIX_MINUTES);
-      if (t < SIX_MINUTES && f > 400) {
-        clauses.add(
-            clause(
-                "local energy, over " + time(t),
-                local(f) * SIX_MINUTES * (0.05 + 0.95 * root) / t,
-                timing.share(t),
-                side));
-      }
-      if (t < SIX_MINUTES && f > 30e3) {
-        clauses.add(
-            clause(
-                "local energy, over " + time(t),
-                2 * local(f) * SIX_MINUTES * (0.025 + 0.975 * root) / t,
-                timing.share(t),
-                0.01));
-      }
+    if (f > 400) {
+      addEnergy(local(f), ENERGY_FLOOR, side, timing, clauses);
     }
+    if (f > 30e3) {
+      addEnergy(2 * local(f), ENERGY_FLOOR / 2, 0.01, timing, clauses);
+    }
+  }
+
+  /**
+   * ICNIRP's rule on the energy in any time under six minutes. The energy over its allowance is
+   * highest for one pulse or for the longest run of them, and never between.
+   */
+  private void addEnergy(double steady, double floor, double side, Timing timing, List<Clause> clauses) {
+    DoubleFunction<Clause> over =
+        t -> clause(
+                "local energy, over " + time(t),
+                steady * SIX_MINUTES * (floor + (1 - floor) * Math.sqrt(t / SIX_MINUTES)) / t,
+                timing.share(t),
+                side);
+    if (timing.pulse() < SIX_MINUTES) {
+      clauses.add(over.apply(timing.pulse()));
+    }
+    double sixMinuteRule = steady / timing.share(SIX_MINUTES);
+    DoubleStream.of(timing.onTime(), timing.wholePulsesWithin(SIX_MINUTES))
+        .filter(t -> t < SIX_MINUTES && t != timing.pulse())
+        .mapToObj(over)
+        .min(Comparator.comparingDouble(Clause::threshold))
+        .filter(run -> run.threshold() < SAME_RULE * sixMinuteRule)
+        .ifPresent(clauses::add);
+  }
+
+  /** Whether the standard counts the Poynting vector in the radiating near field, as ICNIRP 2020 does. */
+  boolean countsPoynting() {
+    return standard == Standard.ICNIRP;
+  }
+
+  /** Whether the limit has an averaging time. A stated density has none, and counts the duty cycle alone. */
+  boolean averages() {
+    return standard != Standard.STATED;
   }
 
   /** The lowest threshold if the pulses are as long as the duty cycle allows in six minutes. */
