@@ -7,15 +7,15 @@ import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
-import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Csv;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Hazard;
 import org.nearzone.hazard.Limit;
+import org.nearzone.hazard.SweepAssessment;
 import org.nearzone.report.HazardPlot;
 import org.nearzone.report.HazardReport;
-import org.nearzone.report.Results;
+import org.nearzone.report.HazardResults;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
@@ -43,26 +43,18 @@ final class HazardCommand {
                       .assess(
                           run.threads, layers -> progress.step((long) layers * hazards.size())));
     }
-    List<List<Assessment.Exposure>> exposures = all.stream().map(one -> one.at(listed)).toList();
+    SweepAssessment sweep = SweepAssessment.of(all, listed);
     for (int f = 0; f < all.size(); f++) {
-      run.result(sources.get(f)).putAll(Results.of(all.get(f), exposures.get(f)));
+      run.result(sources.get(f)).putAll(HazardResults.of(all.get(f), sweep.exposures().get(f)));
     }
-    Assessment worst = Assessment.worst(all);
-    worst.warnings().forEach(run::warn);
-    all.forEach(
-        one ->
-            one.doubts().stream()
-                .filter(doubt -> worst.doubts().isEmpty())
-                .limit(1)
-                .forEach(
-                    doubt ->
-                        run.warn("At " + Text.frequency(one.source().frequency()) + " " + doubt)));
-    run.summary.put("verdict", worst.headline());
-    for (int p = 0; p < listed.size() && !run.flags.has("json"); p++) {
-      Assessment.Exposure at = exposures.get(all.indexOf(worst)).get(p);
-      run.summary.put("place " + (p + 1), Text.number(at.density(), 4) + " W/m², " + at.status());
+    sweep.warnings().forEach(run::warn);
+    run.summary.put("verdict", sweep.headline());
+    List<SweepAssessment.Worst> places = sweep.places();
+    run.summary.put("worst_places", places.stream().map(HazardResults::of).toList());
+    for (int p = 0; p < places.size() && !run.flags.has("json"); p++) {
+      run.summary.put("place " + (p + 1), HazardResults.words(places.get(p), all.size() > 1));
     }
-    run.plot(plot, () -> HazardPlot.of(worst));
+    run.plot(plot, () -> HazardPlot.of(sweep.worst()));
     if (polygon != null) {
       Csv.write(
           run.outputs,
@@ -72,7 +64,7 @@ final class HazardCommand {
           all.stream().flatMap(HazardReport::polygon));
     }
     if (output != null && outline != null) {
-      run.outputs.write(output, HazardReport.html(all, exposures, run.provenance()));
+      run.outputs.write(output, HazardReport.html(sweep, run.provenance()));
       Csv.write(
           run.outputs,
           outline,

@@ -32,6 +32,7 @@ import org.nearzone.report.Results;
 import org.nearzone.report.SweepPlot;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Unseen;
 
 /** One run of a command: its inputs, outputs, warnings and results. */
 final class Run implements Inputs.Listener, AutoCloseable {
@@ -118,12 +119,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
               + " far too narrow for a real scan. A fit needs a --distance of λ/2 or more, and a"
               + " spacing under λ.");
     }
-    if (flags.has("gate")) {
-      warn(
-          "A gate removes most of the scatter that the band is built from, but not the scanner's"
-              + " steady errors, so the band is too narrow for a real scan. Take it from a run"
-              + " without --gate.");
-    }
+
     return budget;
   }
 
@@ -161,6 +157,11 @@ final class Run implements Inputs.Listener, AutoCloseable {
   Map<String, Object> result(Source source) {
     Map<String, Object> result = result(source.frequency());
     result.put("valid_angle_deg", source.validity().degrees());
+    Unseen unseen = Unseen.of(source);
+    unseen.warnings().forEach(this::warn);
+    if (!Double.isNaN(unseen.missedShare())) {
+      result.put("missed_power_fraction", unseen.missedShare());
+    }
     result.putAll(findings(source.frequency()));
     return result;
   }

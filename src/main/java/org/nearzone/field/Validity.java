@@ -27,11 +27,22 @@ public record Validity(
     double angleY,
     double extraX,
     double extraY,
-    double nearest, double plane, double margin) {
+    double nearest,
+    double plane,
+    double margin) {
   private static final double SLACK = 1e-9;
 
   /** A region that opens from the aperture, with no cone. */
-  public Validity(double centreX, double centreY, double halfX, double halfY, double angleX, double angleY, double extraX, double extraY, double nearest) {
+  public Validity(
+      double centreX,
+      double centreY,
+      double halfX,
+      double halfY,
+      double angleX,
+      double angleY,
+      double extraX,
+      double extraY,
+      double nearest) {
     this(centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, nearest, 0, 0);
   }
 
@@ -43,15 +54,20 @@ public record Validity(
 
   /** Internal: this region, from another range on. */
   public Validity from(double range) {
-    return new Validity(centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, range, plane, margin);
+    return new Validity(
+        centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, range, plane, margin);
   }
 
   /** Internal: this region with other angles, as if the scan were wider. */
   public Validity opening(double alongX, double alongY) {
-    return new Validity(centreX, centreY, halfX, halfY, alongX, alongY, extraX, extraY, nearest, plane, margin);
+    return new Validity(
+        centreX, centreY, halfX, halfY, alongX, alongY, extraX, extraY, nearest, plane, margin);
   }
 
-  /** Internal: the region's extent at a range, along x (axis 0) or y (axis 1). Where the cone has closed, its low end is above its high end. */
+  /**
+   * Internal: the region's extent at a range, along x (axis 0) or y (axis 1). Where the cone has
+   * closed, its low end is above its high end.
+   */
   public Interval extent(int axis, double z) {
     double centre = axis == 0 ? centreX : centreY;
     double half = axis == 0 ? halfX : halfY;
@@ -66,7 +82,10 @@ public record Validity(
     return new Interval(Math.min(0, extra) - angle - SLACK, Math.max(0, extra) + angle + SLACK);
   }
 
-  /** Half the region's width in x at a range, on its narrower side; negative where the cone has closed. */
+  /**
+   * Half the region's width in x at a range, on its narrower side; negative where the cone has
+   * closed.
+   */
   public double reachX(double z) {
     return reach(halfX, angleX, z);
   }

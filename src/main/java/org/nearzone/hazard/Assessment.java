@@ -3,8 +3,11 @@ package org.nearzone.hazard;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Place;
 import org.nearzone.field.Text;
 import org.nearzone.propagation.Settings;
@@ -21,10 +24,10 @@ public final class Assessment {
   private final Hazard hazard;
   private final Clause clause;
   private final ZoneSearch.Zone zone;
-  private final Sky.Lobe beam;
+  private final Hazard.Evidence evidence;
   private final Settings settings;
   private final Oet65 estimate;
-  private final List<String> doubts;
+  private final List<Doubt> doubts;
 
   /** The outcome, from the best to the worst. */
   public enum Verdict {
@@ -58,19 +61,31 @@ public final class Assessment {
    * The exposure at one place.
    *
    * @param place where
-   * @param density W/m², as the deciding clause counts it
+   * @param density W/m², as the deciding clause counts it; NaN where it cannot be predicted
    * @param status only a supported place can be within the limit
+   * @param reason why the place is not supported, or nothing if it is
    */
-  public record Exposure(Place place, double density, Status status) {}
+  public record Exposure(Place place, double density, Status status, String reason) {
+    /** An exposure that needs no reason. */
+    public Exposure(Place place, double density, Status status) {
+      this(place, density, status, "");
+    }
+  }
 
-  Assessment(Hazard hazard, Clause clause, ZoneSearch.Zone zone, Sky.Lobe beam, Settings settings) {
+  Assessment(
+      Hazard hazard,
+      Clause clause,
+      ZoneSearch.Zone zone,
+      List<Doubt> doubts,
+      Hazard.Evidence evidence,
+      Settings settings) {
     this.hazard = hazard;
     this.clause = clause;
     this.zone = zone;
-    this.beam = beam;
+    this.doubts = doubts;
+    this.evidence = evidence;
     this.settings = settings;
-    estimate = Oet65.of(hazard.source, beam, hazard.share(clause), hazard.efficiency);
-    doubts = Caveats.doubts(hazard, beam);
+    estimate = Oet65.of(hazard.source, evidence.beam(), hazard.share(clause), hazard.efficiency);
   }
 
   /** Of several frequencies, the one with the longest keep-out distance or the worst verdict. */
@@ -99,22 +114,24 @@ public final class Assessment {
                   + " from the antenna: the "
                   + limit
                   + " is exceeded."
-                  + (doubts.isEmpty() ? "" : " The hazard may reach further, as " + doubts.get(0));
+                  + (doubts.isEmpty()
+                      ? ""
+                      : " The hazard may reach further, as " + doubts().get(0));
           case WITHIN -> "The " + limit + " is not exceeded in the region that could be assessed.";
           case NOT_ASSESSED ->
-              "No verdict on the " + limit + ". No crossing was found, but " + doubts.get(0);
+              "No verdict on the " + limit + ". No crossing was found, but " + doubts().get(0);
         }
         + (source().complete().isDerived() ? " An unscanned polarisation can add to this." : "");
   }
 
   /** Why the true hazard could be greater than the one found. Each has its cure. */
   public List<String> doubts() {
-    return doubts;
+    return doubts.stream().map(Doubt::reason).toList();
   }
 
   /** What the user should be warned of, the doubts included. */
   public List<String> warnings() {
-    return Caveats.warnings(this);
+    return Caveats.warnings(hazard, this);
   }
 
   /** What the result rests on. */
@@ -166,7 +183,7 @@ public final class Assessment {
 
   /** The strongest far-field lobe. */
   public Sky.Lobe beam() {
-    return beam;
+    return evidence.beam();
   }
 
   /** The estimate of OET Bulletin 65 for the same antenna and power. */
@@ -179,27 +196,97 @@ public final class Assessment {
     return at(List.of(place)).get(0);
   }
 
-  /** The exposure at each of some places. A place is over the limit if it is so by any clause. */
+  /**
+   * The exposure at each of some places. A place is over the limit if it is so by any clause. It is
+   * within the limit only if the source supports it, the run has a verdict, and the scan's errors
+   * could not take it over. A place that cannot be assessed is not supported, and raises no error.
+   */
   public List<Exposure> at(List<Place> places) {
+    List<Place> ahead = places.stream().filter(place -> place.z() >= 0).toList();
+    Iterator<Exposure> found = predictable(ahead).iterator();
+    String behind =
+        "it lies behind the " + (Double.isNaN(source().setup().distance()) ? "scan" : "aperture");
+    return places.stream()
+        .map(
+            place ->
+                place.z() >= 0
+                    ? found.next()
+                    : new Exposure(place, Double.NaN, Status.NOT_SUPPORTED, behind))
+        .toList();
+  }
+
+  /**
+   * The exposures of places in front of the antenna. Any that the engine refuses are found by
+   * halving.
+   */
+  private List<Exposure> predictable(List<Place> places) {
+    try {
+      return judged(places);
+    } catch (InputException refused) {
+      if (places.size() == 1) {
+        return List.of(
+            new Exposure(
+                places.get(0),
+                Double.NaN,
+                Status.NOT_SUPPORTED,
+                "it lies too far out, or too far to the side, to be predicted"));
+      }
+      int half = places.size() / 2;
+      return Stream.concat(
+              predictable(places.subList(0, half)).stream(),
+              predictable(places.subList(half, places.size())).stream())
+          .toList();
+    }
+  }
+
+  private List<Exposure> judged(List<Place> places) {
     double[] own = hazard.density(clause, settings).at(places);
-    double[] worst = new double[own.length];
-    for (Clause other : hazard.deciding()) {
-      double[] counted = other.equals(clause) ? own : hazard.density(other, settings).at(places);
-      Arrays.setAll(worst, p -> Math.max(worst[p], counted[p] / other.limit()));
+    boolean[] over = new boolean[own.length];
+    String[] reasons = places.stream().map(this::whyUnsupported).toArray(String[]::new);
+    for (Clause rule : hazard.deciding()) {
+      double[] counted = rule.equals(clause) ? own : hazard.density(rule, settings).at(places);
+      for (int p = 0; p < own.length; p++) {
+        over[p] |= counted[p] > rule.limit();
+        if (reasons[p].isEmpty() && counted[p] * hazard.pulseDoubt() > rule.limit()) {
+          reasons[p] = "long pulses could take it over the limit";
+        }
+      }
+      int[] open = IntStream.range(0, own.length).filter(p -> reasons[p].isEmpty()).toArray();
+      List<Margin.Bound> bounds =
+          evidence
+              .margin()
+              .over(
+                  Arrays.stream(open).mapToObj(p -> new Spot(places.get(p), counted[p])).toList(),
+                  hazard.share(rule));
+      for (int i = 0; i < open.length; i++) {
+        if (!(bounds.get(i).density() * hazard.pulseDoubt() <= Doubts.TOLERATED * rule.limit())) {
+          reasons[open[i]] = bounds.get(i).leading().words + " could take it over the limit";
+        }
+      }
     }
     return IntStream.range(0, own.length)
         .mapToObj(
-            p -> {
-              Place at = places.get(p);
-              boolean supported =
-                  source().validity().contains(at.x(), at.y(), at.z())
-                      && at.z() >= nearest()
-                      && worst[p] * hazard.pulseDoubt() <= 1;
-              return new Exposure(
-                  at,
-                  own[p],
-                  worst[p] > 1 ? Status.OVER : supported ? Status.WITHIN : Status.NOT_SUPPORTED);
-            })
+            p ->
+                over[p]
+                    ? new Exposure(places.get(p), own[p], Status.OVER)
+                    : new Exposure(
+                        places.get(p),
+                        own[p],
+                        reasons[p].isEmpty() ? Status.WITHIN : Status.NOT_SUPPORTED,
+                        reasons[p]))
         .toList();
+  }
+
+  /** Why a place cannot be shown to be safe whatever its density, or nothing if it can. */
+  private String whyUnsupported(Place at) {
+    if (!source().validity().contains(at.x(), at.y(), at.z())) {
+      return "it lies outside the region that the source supports";
+    }
+    if (at.z() < nearest()) {
+      return "it lies nearer to the aperture than was searched";
+    }
+    return verdict() == Verdict.NOT_ASSESSED || doubts.stream().anyMatch(Doubt::unbounded)
+        ? "the whole run is in doubt"
+        : "";
   }
 }

@@ -4,69 +4,17 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.nearzone.field.Grid;
-import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Text;
 import org.nearzone.spectrum.Components;
-import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.ValidRegion;
 
 /** What qualifies an assessment, in words. */
 final class Caveats {
-  /** With an edge above this share of the peak field, the beam itself may have missed the scan. */
-  private static final double CUT_BEAM = 0.25;
-
   private Caveats() {}
 
-  static List<String> doubts(Hazard hazard, Sky.Lobe beam) {
-    Source source = hazard.source;
-    List<String> doubts = new ArrayList<>();
-    if (Double.isNaN(source.setup().distance())) {
-      doubts.add(
-          "the scan's distance is not known, so nothing between the antenna and the scan, or beside"
-              + " the scan, was assessed. Give --distance.");
-    } else if (!source.validity().containsDirection(beam.u(), beam.v(), beam.w())
-        || beam.w() < Survey.WIDEST) {
-      doubts.add(
-          "the strongest lobe points outside the valid angle. Scan a wider plane, and state"
-              + " --diameter and --centre.");
-    }
-    if (source.origin() instanceof Source.Origin.Scanned scanned) {
-      Grid grid = scanned.scan().grid();
-      double aliasU = source.wavelength() / grid.x().step() - Math.abs(beam.u());
-      double aliasV = source.wavelength() / grid.y().step() - Math.abs(beam.v());
-      if (Math.min(Math.hypot(aliasU, beam.v()), Math.hypot(beam.u(), aliasV)) < 1) {
-        doubts.add(
-            "the spacing is over λ/2 and the strongest lobe has an alias, so it may point"
-                + " elsewhere. Scan with a finer spacing.");
-      }
-      if (scanned.scan().edgeLevel() > CUT_BEAM) {
-        doubts.add(
-            fmt(
-                "the scan's edge is only %.1f dB below its peak, so part of the beam missed it."
-                    + " Scan a wider plane.",
-                -Physics.db(scanned.scan().edgeLevel())));
-      }
-    }
-    if (source.setup().doubt() > 0) {
-      doubts.add(
-          fmt(
-              "the phase was retrieved from amplitudes, to about %.0f dB. The error band covers"
-                  + " that, but not a false solution. Measure the phase, or confirm the result on a"
-                  + " further plane.",
-              Physics.db(source.setup().doubt())));
-    }
-    if (hazard.pulseDoubt() > 1) {
-      doubts.add(
-          "long pulses at this duty cycle would break the rule on a pulse's energy sooner. Give"
-              + " --pulse-width.");
-    }
-    return List.copyOf(doubts);
-  }
-
-  static List<String> warnings(Assessment found) {
+  static List<String> warnings(Hazard hazard, Assessment found) {
     Source source = found.source();
     List<String> warnings =
         new ArrayList<>(
@@ -105,7 +53,31 @@ final class Caveats {
                 Math.rint(1e4 * middle.y()) / 1e4 + 0.0));
       }
     }
+    warnings.addAll(idleTiming(hazard));
     return warnings;
+  }
+
+  /** Statements about time that this limit cannot use. */
+  private static List<String> idleTiming(Hazard hazard) {
+    Timing timing = hazard.timing;
+    List<String> idle = new ArrayList<>();
+    if (Double.isFinite(timing.onTime()) && !hazard.limit.averages()) {
+      idle.add(
+          "--on-time has no effect: a stated density has no averaging time. Name a standard with"
+              + " --limit.");
+    }
+    if (timing.pulseWidth() > 0 && !hazard.limit.averages()) {
+      idle.add(
+          "--pulse-width has no effect: a stated density has no averaging time. Name a standard"
+              + " with --limit.");
+    } else if (timing.pulseWidth() > 0
+        && timing.duty() == 1
+        && timing.pulseWidth() < timing.onTime()) {
+      idle.add(
+          "--pulse-width has no effect: at a duty cycle of 100% the pulses join up. Give --duty, or"
+              + " --on-time for a single pulse.");
+    }
+    return idle;
   }
 
   static List<String> assumptions(Hazard hazard, Assessment found) {
@@ -126,7 +98,7 @@ final class Caveats {
             + Text.number(timing.duty(), 4)
             + (timing.pulseWidth() > 0
                 ? ", in pulses of " + Text.number(timing.pulseWidth(), 4) + " s"
-                : "")
+                : timing.duty() < 1 ? ", in pulses far shorter than any averaging time" : "")
             + (Double.isFinite(timing.onTime())
                 ? ", for at most " + Text.number(timing.onTime(), 4) + " s in any averaging time"
                 : "")
@@ -135,9 +107,11 @@ final class Caveats {
             + " dB, so the deciding clause counts "
             + Text.number(found.estimate().power(), 5)
             + " W.",
-        "Densities are the plane-wave equivalent ½Y0|E|², in free space. A whole-body limit is"
-            + " applied at every point, which errs on the safe side. Ground or wall reflections can"
-            + " raise the density up to fourfold.",
+        (hazard.countsPoynting()
+                ? "Densities are the greater of |E × H*|/2 and the plane-wave equivalent ½Y0|E|²"
+                : "Densities are the plane-wave equivalent ½Y0|E|²")
+            + ", in free space. A whole-body limit is applied at every point, which errs on the"
+            + " safe side. Ground or wall reflections can raise the density up to fourfold.",
         "Ranges from "
             + Text.length(found.nearest())
             + " out, and directions within 80° of the axis, were searched. Feed spillover, struts"
@@ -147,7 +121,9 @@ final class Caveats {
             + ") of the antenna, power density does not show compliance: the standards ask for"
             + " absorbed power there.",
         hazard.budget == null
-            ? "The prediction is used as it stands; --uncertainty adds a scan's error band."
+            ? "Densities and distances are as predicted; --uncertainty adds a scan's error band to"
+                + " them. A place is within the limit only if it stays so at the top of that"
+                + " band."
             : "The upper edge of the scan's error band is used.");
   }
 }

@@ -8,19 +8,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
-import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
-import org.nearzone.propagation.Cuts;
-import org.nearzone.propagation.Propagator;
-import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.scan.ErrorBudget;
-import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
-/** A source's plane-wave equivalent density ½Y0|E|², with Ez, as one clause counts it. */
+/** A source's power density, as one clause counts it. */
 final class Density {
   /**
    * An error of the scanned component brings one in Ez too, which is taken as at most this large.
@@ -28,7 +23,7 @@ final class Density {
   private static final double WIDEST_SLANT = 3;
 
   private final Source source;
-  private final Propagator propagator;
+  private final Intensity intensity;
   private final double share;
   private final double side;
   private final @Nullable ErrorBudget budget;
@@ -44,13 +39,12 @@ final class Density {
   }
 
   /** The density times a share, averaged over a square, at the upper edge of a budget's band. */
-  Density(
-      Source source, Settings settings, double share, double side, @Nullable ErrorBudget budget) {
-    this.source = source;
+  Density(Intensity intensity, double share, double side, @Nullable ErrorBudget budget) {
+    this.intensity = intensity;
     this.share = share;
     this.side = side;
     this.budget = budget;
-    propagator = Propagator.of(source, source.complete(), settings);
+    source = intensity.source;
   }
 
   /** The density of a far-field intensity |F|² at 1 m. */
@@ -74,9 +68,7 @@ final class Density {
     if (side == 0) {
       Points points = Points.of(places);
       return densities(
-          propagator.points(points).values(),
-          budget == null ? null : budget.at(points).total(),
-          points::place);
+          intensity.at(places), budget == null ? null : budget.at(points).total(), points::place);
     }
     double[] out = new double[places.size()];
     boolean round = source.spectrum().isRound();
@@ -104,13 +96,14 @@ final class Density {
         sheets.stream()
             .map(s -> new Sheet(widened(s.x()), round ? s.y() : widened(s.y()), s.z()))
             .toList();
-    Propagator.Sink finish =
-        (i, slice) -> {
+    intensity.on(
+        wide,
+        (i, intensities) -> {
           Sheet sheet = wide.get(i);
-          Patch places = new Patch(sheet, new double[slice.first().size()]);
+          Patch places = new Patch(sheet, intensities);
           double[] values =
               densities(
-                  slice.first(),
+                  intensities,
                   budget == null ? null : budget.at(sheet.x(), sheet.y(), sheet.z()).total(),
                   p -> places.spot(p).place());
           sink.accept(
@@ -118,21 +111,7 @@ final class Density {
               new Patch(
                   sheets.get(i),
                   side == 0 ? values : averaged(new Patch(sheet, values), sheets.get(i))));
-        };
-    if (!round) {
-      propagator.planes(wide, finish);
-      return;
-    }
-    for (int from = 0, to = 1; from < wide.size(); from = to++) {
-      while (to < wide.size() && wide.get(to).x().equals(wide.get(from).x())) {
-        to++;
-      }
-      int first = from;
-      propagator.cuts(
-          new Cuts(wide.get(from).x(), Axis.point(0), 0, 0),
-          wide.subList(from, to).stream().mapToDouble(Sheet::z).toArray(),
-          (i, slice) -> finish.accept(first + i, slice));
-    }
+        });
   }
 
   private Axis widened(Axis axis) {
@@ -140,22 +119,26 @@ final class Density {
     return new Axis(axis.start() - more * axis.step(), axis.step(), axis.count() + 2 * more);
   }
 
-  private double[] densities(Grid field, double @Nullable [] margin, IntFunction<Place> place) {
-    Components components = source.complete();
-    double[] out = new double[field.size()];
+  private double[] densities(
+      double[] intensities, double @Nullable [] band, IntFunction<Place> place) {
+    double[] out = new double[intensities.length];
     for (int p = 0; p < out.length; p++) {
-      out[p] = components.intensity(field, p);
-      if (margin != null) {
-        Place at = place.apply(p);
-        double slant =
-            components.isDerived()
-                ? Math.min(WIDEST_SLANT, at.distance(source.centre()) / Math.max(at.z(), 1e-30))
-                : 1;
-        out[p] = Math.pow(Math.sqrt(out[p]) + Math.max(1, slant) * margin[p], 2);
-      }
-      out[p] = far(out[p]);
+      out[p] =
+          far(
+              band == null
+                  ? intensities[p]
+                  : Math.pow(
+                      Math.sqrt(intensities[p]) + slant(source, place.apply(p)) * band[p], 2));
     }
     return out;
+  }
+
+  /**
+   * How much an error of the scanned component grows at a place, by the Ez that follows from it.
+   */
+  static double slant(Source source, Place at) {
+    double overCosine = at.distance(source.centre()) / Math.max(at.z(), 1e-30);
+    return source.complete().isDerived() ? Math.max(1, Math.min(WIDEST_SLANT, overCosine)) : 1;
   }
 
   /** The mean over the square round each point, by the midpoint rule, from a wider patch. */

@@ -10,9 +10,11 @@ import org.nearzone.field.Physics;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Trimming;
+import org.nearzone.spectrum.Unseen;
 
 /** A question about exposure: a source, a limit, and how the transmitter is used. */
 public final class Hazard {
@@ -112,34 +114,40 @@ public final class Hazard {
         .search(Settings.DEFAULT.withThreads(threads), progress);
   }
 
+  /** What is known of a source whichever clause is searched. */
+  record Evidence(Sky sky, Sky.Lobe beam, Unseen unseen, Margin margin) {}
+
   private Assessment search(Settings settings, IntConsumer progress) {
     Sky sky = new Sky(source, source.complete());
     Sky.Lobe beam = sky.strongest();
-    return deciding().stream()
-        .map(
-            clause -> {
-              Survey survey =
-                  new Survey(
-                      source,
-                      density(clause, settings.withTolerance(SURVEY_DB)),
-                      clause.limit(),
-                      sky,
-                      beam);
-              return new Assessment(
-                  this,
-                  clause,
-                  new ZoneSearch(
-                          source,
-                          density(clause, settings.withTolerance(CLIMB_DB)),
-                          survey,
-                          beam,
-                          clause.limit())
-                      .run(progress),
-                  beam,
-                  settings);
-            })
-        .max(Assessment.WORST_LAST)
-        .orElseThrow();
+    Unseen unseen = Unseen.of(source);
+    Evidence evidence =
+        new Evidence(
+            sky, beam, unseen, new Margin(source, unseen, budget != null, settings.threads()));
+    List<Assessment> all = new ArrayList<>();
+    for (Clause clause : deciding()) {
+      Density rough = density(clause, settings.withTolerance(SURVEY_DB));
+      Density exact = density(clause, settings.withTolerance(CLIMB_DB));
+      Survey survey = new Survey(source, rough, clause.limit(), sky, beam);
+      ZoneSearch search = new ZoneSearch(source, exact, survey, beam, clause.limit());
+      ZoneSearch.Zone zone = search.run(progress);
+      all.add(
+          new Assessment(
+              this,
+              clause,
+              zone,
+              Doubts.of(this, clause, search, zone, evidence),
+              evidence,
+              settings));
+    }
+    return Assessment.worst(all);
+  }
+
+  /**
+   * Whether the Poynting vector counts too. H follows only from a field whose direction is known.
+   */
+  boolean countsPoynting() {
+    return limit.countsPoynting() && source.complete() != Components.SCALAR;
   }
 
   /** The clauses that no other covers, any of which could decide. */
@@ -162,7 +170,11 @@ public final class Hazard {
   }
 
   Density density(Clause clause, Settings settings) {
-    return new Density(source, settings, share(clause), clause.side(), budget);
+    return new Density(
+        new Intensity(source, settings, countsPoynting()),
+        share(clause),
+        clause.side(),
+        budget == null ? null : budget.withoutUnseenWaves());
   }
 
   /** How many times stricter the limit could be, if the pulses' width is not known. */

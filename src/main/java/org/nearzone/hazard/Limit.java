@@ -1,15 +1,15 @@
 package org.nearzone.hazard;
 
-import java.util.Comparator;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -220,7 +220,7 @@ public final class Limit {
               timing.pulse() > 0 ? timing.share(0.1) : 1,
               side));
       // What lasts a whole averaging time is no pulse, and the rules above cover it.
- if (f > 30e3 && timing.pulse() < SIX_MINUTES) {
+      if (f > 30e3 && timing.pulse() < SIX_MINUTES) {
         clauses.add(
             clause(
                 "the energy of one pulse",
@@ -242,9 +242,11 @@ public final class Limit {
    * ICNIRP's rule on the energy in any time under six minutes. The energy over its allowance is
    * highest for one pulse or for the longest run of them, and never between.
    */
-  private void addEnergy(double steady, double floor, double side, Timing timing, List<Clause> clauses) {
+  private void addEnergy(
+      double steady, double floor, double side, Timing timing, List<Clause> clauses) {
     DoubleFunction<Clause> over =
-        t -> clause(
+        t ->
+            clause(
                 "local energy, over " + time(t),
                 steady * SIX_MINUTES * (floor + (1 - floor) * Math.sqrt(t / SIX_MINUTES)) / t,
                 timing.share(t),
@@ -261,12 +263,18 @@ public final class Limit {
         .ifPresent(clauses::add);
   }
 
-  /** Whether the standard counts the Poynting vector in the radiating near field, as ICNIRP 2020 does. */
+  /**
+   * Whether the standard counts the Poynting vector in the radiating near field, as ICNIRP 2020
+   * does.
+   */
   boolean countsPoynting() {
     return standard == Standard.ICNIRP;
   }
 
-  /** Whether the limit has an averaging time. A stated density has none, and counts the duty cycle alone. */
+  /**
+   * Whether the limit has an averaging time. A stated density has none, and counts the duty cycle
+   * alone.
+   */
   boolean averages() {
     return standard != Standard.STATED;
   }

@@ -2,7 +2,6 @@ package org.nearzone.hazard;
 
 import org.nearzone.field.InputException;
 
-
 /**
  * When a transmitter is on: a train of equal pulses, which runs for a limited time.
  *
@@ -30,8 +29,8 @@ record Timing(double duty, double onTime, double pulseWidth) {
   }
 
   /**
-   * The mean power in the worst window of some length, as a share of the power while on. That window
-   * opens with a pulse. Pulses of unknown width are taken to be far shorter than it.
+   * The mean power in the worst window of some length, as a share of the power while on. That
+   * window opens with a pulse. Pulses of unknown width are taken to be far shorter than it.
    */
   double share(double seconds) {
     double running = Math.min(onTime, seconds);
@@ -43,7 +42,9 @@ record Timing(double duty, double onTime, double pulseWidth) {
     return (whole * pulseWidth + Math.min(pulseWidth, running - whole * period)) / seconds;
   }
 
-  /** The longest window, within some length, that opens and closes with a whole pulse, s; or NaN. */
+  /**
+   * The longest window, within some length, that opens and closes with a whole pulse, s; or NaN.
+   */
   double wholePulsesWithin(double seconds) {
     double period = pulse() / duty;
     double spare = Math.min(onTime, seconds) - pulse();

@@ -26,6 +26,9 @@ final class ZoneSearch {
   /** The most climbs for the furthest crossing. Lobes beyond these are no further than they are. */
   private static final int CLIMBS = 10;
 
+  /** Beyond this many times D²/λ, every lobe's density falls as the square of the distance. */
+  private static final double FAR_ZONE = 2;
+
   private final Source source;
   private final Density exact;
   private final Survey survey;
@@ -39,8 +42,16 @@ final class ZoneSearch {
    *
    * @param distance the furthest crossing, from the antenna's centre
    * @param axisDistance the last crossing on the axis through that centre
+   * @param tip where the furthest crossing lies
+   * @param summits the tops of the lobes in every layer, as the survey read them
    */
-  record Zone(Spot peak, double distance, double axisDistance, List<Layer> layers) {}
+  record Zone(
+      Spot peak,
+      double distance,
+      double axisDistance,
+      List<Layer> layers,
+      Place tip,
+      List<Spot> summits) {}
 
   /** A start for a climb, in one of the layers. */
   private record Seed(Spot spot, int layer) {}
@@ -85,7 +96,7 @@ final class ZoneSearch {
     }
     Spot peak = peak();
     double axis = axisDistance();
-    Place tip = furthest(peak, new Place(source.centre().x(), source.centre().y(), axis));
+    Place tip = furthest(peak, new Place(source.centre().x(), source.centre().y(), axis), limit);
     // Extra layers close the outline round the tip.
     double inside =
         found.stream()
@@ -106,7 +117,19 @@ final class ZoneSearch {
         found.stream()
             .map(Survey.Found::layer)
             .sorted(Comparator.comparingDouble(Layer::z))
-            .toList());
+            .toList(),
+        tip,
+        seeds().map(Seed::spot).toList());
+  }
+
+  /** The furthest crossing of a lower density than the limit, once the limit's zone is found. */
+  double distanceTo(Zone zone, double lower) {
+    if (zone.distance() > FAR_ZONE * survey.rayleigh()) {
+      return zone.distance() * Math.sqrt(limit / lower);
+    }
+    return zone.peak().density() > lower
+        ? furthest(zone.peak(), zone.tip(), lower).distance(source.centre())
+        : 0;
   }
 
   private void add(double[] ranges, IntConsumer progress) {
@@ -153,12 +176,12 @@ final class ZoneSearch {
         .orElseGet(() -> seeds.get(0).spot());
   }
 
-  /** The furthest place at the limit, or {@code known} if none is further. */
-  private Place furthest(Spot peak, Place known) {
+  /** The furthest place at a limit, or {@code known} if none is further. */
+  private Place furthest(Spot peak, Place known, double limit) {
     Place centre = source.centre();
     Place best =
         peak.density() > limit && peak.place().distance(centre) > known.distance(centre)
-            ? outwards(peak.place())
+            ? outwards(peak.place(), limit)
             : known;
     // A seed promises the distance at which it would meet the limit, were it a far-field lobe.
     ToDoubleFunction<Seed> promise =
@@ -183,7 +206,7 @@ final class ZoneSearch {
                     s.density() > limit
                         ? limit * (1 + s.place().distance(centre) / source.wavelength())
                         : s.density());
-        Place end = top.density() > limit ? outwards(top.place()) : centre;
+        Place end = top.density() > limit ? outwards(top.place(), limit) : centre;
         tried.add(top.density() > limit ? end : at);
         best = end.distance(centre) > best.distance(centre) ? end : best;
       }
@@ -201,7 +224,7 @@ final class ZoneSearch {
   }
 
   /** Where the ray from the antenna's centre through a place falls to the limit. */
-  private Place outwards(Place inside) {
+  private Place outwards(Place inside, double limit) {
     Place centre = source.centre();
     double multiple =
         Search.firstRoot(t -> exact.at(centre.towards(inside, t)) - limit, 1, 0.01, 0.5);

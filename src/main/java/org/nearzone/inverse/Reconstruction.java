@@ -146,7 +146,7 @@ public record Reconstruction(
             fit.support.stated() ? grown(region, fit, scan.frequency()) : region,
             plain.level(),
             plain.setup(),
-            new Source.Origin.Scanned(plain.scan().orElseThrow(), evidence)),
+            new Source.Origin.Scanned(plain.scan().orElseThrow(), evidence, null)),
         fit.support,
         Math.max(fit.lattice.x().step(), fit.lattice.y().step()),
         fit.damping(),
@@ -243,7 +243,8 @@ public record Reconstruction(
                   < Math.toRadians(80);
       angles[axis] = open[axis] ? edge : angles[axis];
     }
-    return region.opening(angles[0] > 0 ? angles[0] : region.angleX(), angles[1] > 0 ? angles[1] : region.angleY());
+    return region.opening(
+        angles[0] > 0 ? angles[0] : region.angleX(), angles[1] > 0 ? angles[1] : region.angleY());
   }
 
   /** Internal: what sources as wide as a scan show of its errors, if its distance allows a fit. */

@@ -10,6 +10,7 @@ import org.nearzone.field.Text;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
 import org.nearzone.hazard.Outline;
+import org.nearzone.hazard.SweepAssessment;
 
 /** A hazard assessment as one page and as a table of its outline. */
 public final class HazardReport {
@@ -33,14 +34,15 @@ public final class HazardReport {
   private HazardReport() {}
 
   /** The page, with the worst frequency first and in full, and the listed places of each. */
-  public static String html(
-      List<Assessment> all, List<List<Assessment.Exposure>> places, Provenance provenance) {
-    Assessment worst = Assessment.worst(all);
+  public static String html(SweepAssessment sweep, Provenance provenance) {
+    List<Assessment> all = sweep.all();
+    List<List<Assessment.Exposure>> places = sweep.exposures();
+    Assessment worst = sweep.worst();
     Html page =
         new Html("RF exposure assessment")
             .verdict(
                 worst.verdict() == Assessment.Verdict.WITHIN ? "plain" : "fail",
-                worst.headline(),
+                sweep.headline(),
                 findings(worst));
     page.tag("h2", "Keep-out zone")
         .markup(HazardPlot.of(worst).svg())
@@ -75,7 +77,7 @@ public final class HazardReport {
         all.stream()
             .map(
                 a -> {
-                  Map<String, Object> row = Results.of(a, List.of());
+                  Map<String, Object> row = HazardResults.of(a, List.of());
                   row.put("frequency_hz", a.source().frequency());
                   return row;
                 })
@@ -117,9 +119,11 @@ public final class HazardReport {
         Text.length(at.place().x()),
         Text.length(at.place().y()),
         Text.length(at.place().z()),
-        density(at.density()),
-        Text.number(100 * at.density() / a.clause().limit(), 3) + "%",
-        at.status().toString());
+        Double.isNaN(at.density()) ? "–" : density(at.density()),
+        Double.isNaN(at.density())
+            ? "–"
+            : Text.number(100 * at.density() / a.clause().limit(), 3) + "%",
+        HazardResults.status(at));
   }
 
   private static List<List<String>> estimate(Assessment a) {
@@ -175,7 +179,8 @@ public final class HazardReport {
                               in.high(),
                               any.low(),
                               any.high(),
-                              valid.width() < 0 ? Double.NaN : valid.low(), valid.width() < 0 ? Double.NaN : valid.high());
+                              valid.width() < 0 ? Double.NaN : valid.low(),
+                              valid.width() < 0 ? Double.NaN : valid.high());
                         }));
   }
 

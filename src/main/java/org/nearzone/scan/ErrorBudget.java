@@ -8,16 +8,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Units;
@@ -32,6 +35,7 @@ import org.nearzone.spectrum.Periodogram;
 import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.Unseen;
 
 /**
  * The error budget that one scan reveals, as half-widths in the field's units.
@@ -83,9 +87,12 @@ public final class ErrorBudget {
   private final Scan scan;
   private final double noise;
   private final Scatter scatter;
-  private final Map<Term, List<Spectrum>> fields = new EnumMap<>(Term.class);
-  private final Map<Term, List<Propagator>> probes = new EnumMap<>(Term.class);
-  private final Map<Term, double[]> variances = new EnumMap<>(Term.class);
+  private final Map<Term, List<Spectrum>> fields;
+  private final Map<Term, List<Propagator>> probes;
+  private final Map<Term, double[]> variances;
+
+  /** The half-width that waves which missed the scan add at a place. */
+  private final ToDoubleFunction<Place> unseen;
 
   /**
    * Errors that the user states.
@@ -137,6 +144,11 @@ public final class ErrorBudget {
   }
 
   private ErrorBudget(Source source, Stated stated, int threads, Source.@Nullable Fit fit) {
+    fields = new EnumMap<>(Term.class);
+    probes = new EnumMap<>(Term.class);
+    variances = new EnumMap<>(Term.class);
+    Unseen missed = Unseen.of(source);
+    unseen = place -> missed.fieldAt(place, source);
     Scan own = scanOf(source);
     double peak = source.level().peak();
     double gain = peak / own.grid().peak();
@@ -159,10 +171,15 @@ public final class ErrorBudget {
             fit != null && floor * floor > 2 * scatter.floor() ? Math.sqrt(scatter.floor()) : floor,
             1e-7 * peak);
     double plane = scan.setup().plane();
-    if (fit != null && source.fit().isPresent()) {
-      put(Term.TRUNCATION, List.of(fit.doubt().scaled(grid.components(), gain)), 0);
+    // Power that missed the scan has side lobes inside the valid region, in proportion to it.
+    double widened = Math.sqrt(missed.fedOverSeen());
+    if (source.fit().isPresent()) {
+      put(
+          Term.TRUNCATION,
+          List.of(source.fit().get().doubt().scaled(grid.components(), widened * gain)),
+          0);
     } else {
-      put(Term.TRUNCATION, errors.missing(), plane);
+      put(Term.TRUNCATION, errors.missing(widened), plane);
     }
     put(Term.ALIASING, errors.aliased(), plane);
     put(Term.DRIFT, errors.drift(stated), plane);
@@ -183,6 +200,24 @@ public final class ErrorBudget {
         p ->
             Math.max(0, scatter.variance(grid.intensity(p)) - noise * noise)
                 + Math.pow(scan.setup().doubt(), 2) * grid.intensity(p));
+  }
+
+  private ErrorBudget(ErrorBudget other, ToDoubleFunction<Place> unseen) {
+    scan = other.scan;
+    noise = other.noise;
+    scatter = other.scatter;
+    fields = other.fields;
+    probes = other.probes;
+    variances = other.variances;
+    this.unseen = unseen;
+  }
+
+  /**
+   * Internal: this budget without what unseen waves add outside the valid region. A hazard gives no
+   * verdict there, and states a doubt instead.
+   */
+  public ErrorBudget withoutUnseenWaves() {
+    return new ErrorBudget(this, place -> 0);
   }
 
   private void put(Term term, List<Grid> grids, double plane) {
@@ -224,11 +259,17 @@ public final class ErrorBudget {
    */
   public static ErrorBudget of(Source source, Stated stated, int threads) {
     Scan scan = scanOf(source);
-    return new ErrorBudget(
-        source,
-        stated,
-        threads,
-        source.fit().or(() -> Reconstruction.evidence(scan, new Workers(threads))).orElse(null));
+    Workers workers = new Workers(threads);
+    // A gate or a filter removes the scatter that shows how good the scanner is, but not the
+    // scanner's
+    // steady errors. So the residual is taken from the scan as it was measured.
+    Optional<Source.Fit> fit =
+        source
+            .uncorrected()
+            .flatMap(before -> Reconstruction.evidence(before, workers))
+            .or(source::fit)
+            .or(() -> Reconstruction.evidence(scan, workers));
+    return new ErrorBudget(source, stated, threads, fit.orElse(null));
   }
 
   /**
@@ -341,7 +382,10 @@ public final class ErrorBudget {
                     grid ->
                         Arrays.setAll(band.of(term), p -> band.of(term)[p] + grid.intensity(p))));
     for (int p = 0; p < n; p++) {
-      random(place.apply(p), band, p);
+      double[] at = place.apply(p);
+      random(at, band, p);
+      band.of(Term.TRUNCATION)[p] +=
+          Math.pow(unseen.applyAsDouble(new Place(at[0], at[1], at[2])) / COVERAGE, 2);
       for (Term term : Term.values()) {
         // A stated drift is a bound already.
         band.of(term)[p] = (term == Term.DRIFT ? 1 : COVERAGE) * Math.sqrt(band.of(term)[p]);

@@ -79,7 +79,7 @@ public final class ScanChecks {
           fmt(
               "The scan's edge is only %.1f dB below its peak at %s, so truncation limits the"
                   + " accuracy; aim for 30 dB or more.",
-              -Physics.db(edgy.edgeLevel()), Text.frequency(edgy.frequency())));
+              Math.abs(Physics.db(edgy.edgeLevel())), Text.frequency(edgy.frequency())));
     }
     if (Double.isNaN(top.setup().distance())) {
       warn.accept(

@@ -32,9 +32,10 @@ final class ScanErrors {
 
   /**
    * The field beyond each of the four edges, continued outwards as a spherical wave from the
-   * antenna and faded out. What it radiates is an estimate of what truncation leaves out.
+   * antenna and faded out. What it radiates is an estimate of what truncation leaves out. It is
+   * multiplied by a scale.
    */
-  List<Grid> missing() {
+  List<Grid> missing(double scale) {
     double margin =
         Math.max(6 * scan.wavelength(), Math.max(grid.x().width(), grid.y().width()) / 3);
     double depth = Math.max(scan.setup().plane(), scan.wavelength());
@@ -60,7 +61,7 @@ final class ScanErrors {
         // The second four strips carry the edge's own phase slope, for beams that leave the scan.
         double slope =
             side < 4 ? -k * (to - from) : gap * count * phaseStep(edge, alongX, side % 2 == 0);
-        double size = Math.sqrt(0.5) * from / to * Math.pow(Math.cos(Math.PI / 2 * gap), 2);
+        double size = scale * Math.sqrt(0.5) * from / to * Math.pow(Math.cos(Math.PI / 2 * gap), 2);
         for (int c = 0; c < grid.components(); c++) {
           System.arraycopy(grid.values()[c], 2 * edge, strip.values()[c], 2 * p, 2);
           Phasors.scale(strip.values()[c], p, size * Math.cos(slope), size * Math.sin(slope));

@@ -64,10 +64,12 @@ public record Source(
     /**
      * A scan.
      *
-     * @param scan its samples, before any correction or rescaling
+     * @param scan its samples, before any probe correction or rescaling
      * @param fit what fitting equivalent sources showed, if the source is made of them
+     * @param uncorrected the samples before a gate, a filter or further planes took waves out of
+     *     them
      */
-    record Scanned(Scan scan, @Nullable Fit fit) implements Origin {}
+    record Scanned(Scan scan, @Nullable Fit fit, @Nullable Scan uncorrected) implements Origin {}
 
     /** A far-field pattern. */
     record Patterned() implements Origin {}
@@ -103,7 +105,7 @@ public record Source(
         ValidRegion.of(scan),
         level,
         scan.setup(),
-        new Origin.Scanned(scan, null));
+        new Origin.Scanned(scan, null, null));
   }
 
   /** The frequency, Hz. */
@@ -326,5 +328,18 @@ public record Source(
     return origin instanceof Origin.Scanned scanned
         ? Optional.ofNullable(scanned.fit())
         : Optional.empty();
+  }
+
+  /** The scan before corrections took waves out of it, if any did. */
+  public Optional<Scan> uncorrected() {
+    return origin instanceof Origin.Scanned scanned
+        ? Optional.ofNullable(scanned.uncorrected())
+        : Optional.empty();
+  }
+
+  /** This scanned source, which remembers its scan as it was before some corrections. */
+  public Source correctedFrom(Scan before) {
+    Origin remembered = new Origin.Scanned(scan().orElseThrow(), fit().orElse(null), before);
+    return new Source(spectrum, radiated, x, y, validity, level, setup, remembered);
   }
 }

@@ -59,7 +59,9 @@ public final class ValidRegion {
         Math.min(-alongX.low(), alongX.high()),
         Math.min(-alongY.low(), alongY.high()),
         2 * alongX.centre(),
-        2 * alongY.centre(), nearest, d,
+        2 * alongY.centre(),
+        nearest,
+        d,
         // A close scan holds the evanescent waves, and its nearest range allows for those it lacks.
         Evanescent.isClose(scan) ? 0 : MARGIN * scan.wavelength());
   }

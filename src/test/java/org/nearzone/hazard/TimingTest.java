@@ -1,14 +1,14 @@
 package org.nearzone.hazard;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Time averaging, against a waveform that is laid out sample by sample. */
 class TimingTest {
@@ -54,22 +54,33 @@ class TimingTest {
       int run = random.nextBoolean() ? 2 * TICKS : pulse + random.nextInt(400);
       double allowed =
           IntStream.rangeClosed(1, 360)
-              .mapToDouble(t -> 40 * 360 * (0.05 + 0.95 * Math.sqrt(t / 360.0)) / worstWindow(pulse, period, run, t))
+              .mapToDouble(
+                  t ->
+                      40
+                          * 360
+                          * (0.05 + 0.95 * Math.sqrt(t / 360.0))
+                          / worstWindow(pulse, period, run, t))
               .min()
               .orElseThrow();
-      assertThat(threshold("icnirp-local-public", 3e9, new Timing((double) pulse / period, run, pulse), 0))
+      assertThat(
+              threshold(
+                  "icnirp-local-public", 3e9, new Timing((double) pulse / period, run, pulse), 0))
           .isCloseTo(allowed, withinPercentage(0.02));
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fcc-public", "icnirp-public", "ieee-public", "icnirp1998-public", "sc6-public"})
+  @ValueSource(
+      strings = {"fcc-public", "icnirp-public", "ieee-public", "icnirp1998-public", "sc6-public"})
   void threeStatementsOfOneBurstAgree(String limit) {
     for (double burst : new double[] {0.01, 1, 100, 500}) {
       for (double side : new double[] {0, 0.01, 0.02}) {
         double once = threshold(limit, 94e9, new Timing(1, burst, Double.NaN), side);
-        assertThat(threshold(limit, 94e9, new Timing(1, burst, burst / 4), side)).isCloseTo(once, within(1e-9 * once));
-        assertThat(threshold(limit, 94e9, new Timing(burst / 1800, Double.POSITIVE_INFINITY, burst), side))
+        assertThat(threshold(limit, 94e9, new Timing(1, burst, burst / 4), side))
+            .isCloseTo(once, within(1e-9 * once));
+        assertThat(
+                threshold(
+                    limit, 94e9, new Timing(burst / 1800, Double.POSITIVE_INFINITY, burst), side))
             .isCloseTo(once, within(1e-9 * once));
       }
     }

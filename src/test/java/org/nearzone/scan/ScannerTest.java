@@ -159,7 +159,7 @@ class ScannerTest {
     Cli.ok("convert {} --freq 10GHz -o {}", scan, single);
     Cli ungated = Cli.ok("compare {} {} --gate auto --uncertainty", scan, single);
     assertThat(ungated.get("error_db")).isGreaterThan(-35);
-    assertThat(ungated.err()).contains("cannot be gated", "band is too narrow");
+    assertThat(ungated.err()).contains("cannot be gated");
   }
 
   @Test

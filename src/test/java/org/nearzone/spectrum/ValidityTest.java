@@ -1,7 +1,5 @@
 package org.nearzone.spectrum;
 
-import java.util.stream.DoubleStream;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.nearzone.Exact.K;
@@ -11,6 +9,8 @@ import static org.nearzone.field.Text.fmt;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,7 +33,7 @@ import org.nearzone.propagation.Slice;
 class ValidityTest {
   private static final Scan WIDE = scan(0.5, 6);
 
-@TempDir Path dir;
+  @TempDir Path dir;
 
   private static Scan scan(double step, double diameter) {
     Scan scan =
@@ -172,7 +172,7 @@ class ValidityTest {
         .isTrue();
   }
 
-/** The rule itself, by tracing the line from each corner of the antenna to the scan's plane. */
+  /** The rule itself, by tracing the line from each corner of the antenna to the scan's plane. */
   @Test
   void aPointIsSupportedOnlyIfEveryPartOfTheAntennaSeesTheScanThroughIt() {
     Random random = new Random(18);
@@ -181,7 +181,9 @@ class ValidityTest {
       double half = 1.6 + 4 * random.nextDouble();
       double cx = 4 * random.nextDouble() - 2;
       double cy = 4 * random.nextDouble() - 2;
-      Validity region = ValidRegion.of(WIDE.with(WIDE.setup().withDiameter(2 * half * L).withCentre(cx * L, cy * L)));
+      Validity region =
+          ValidRegion.of(
+              WIDE.with(WIDE.setup().withDiameter(2 * half * L).withCentre(cx * L, cy * L)));
       double x = 24 * random.nextDouble() - 12;
       double y = 24 * random.nextDouble() - 12;
       double z = 10 * random.nextDouble();
@@ -198,7 +200,8 @@ class ValidityTest {
   }
 
   private static boolean meets(double centre, double half, double at, double stretch, double edge) {
-    return DoubleStream.of(centre - half, centre + half).allMatch(from -> Math.abs(from + stretch * (at - from)) <= edge);
+    return DoubleStream.of(centre - half, centre + half)
+        .allMatch(from -> Math.abs(from + stretch * (at - from)) <= edge);
   }
 
   @Test
@@ -211,7 +214,10 @@ class ValidityTest {
   @Test
   void theFileMarksTheCone() {
     Path out = dir.resolve("cone.nc");
-    Cli.ok("predict {} --z 1.5lambda,3lambda --span 8lambda --step 2lambda -o {}", Exact.save(dir.resolve("s.csv"), WIDE), out);
+    Cli.ok(
+        "predict {} --z 1.5lambda,3lambda --span 8lambda --step 2lambda -o {}",
+        Exact.save(dir.resolve("s.csv"), WIDE),
+        out);
     // At 3λ the lines from ∓3λ to the scan's edges at ±10λ pass ±3.5λ, once the margin is left.
     assertThat(Cli.variable(out, "xz_valid")).containsExactly(0, 0, 0, 0, 0, 0, 1, 1, 1, 0);
   }
