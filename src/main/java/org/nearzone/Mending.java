@@ -3,7 +3,6 @@ package org.nearzone;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +10,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.compare.Measurement;
+import org.nearzone.field.Correction;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -29,10 +31,13 @@ import org.nearzone.inverse.Support;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.Backlash;
+import org.nearzone.scan.Combination;
+import org.nearzone.scan.Corrected;
 import org.nearzone.scan.Drift;
-import org.nearzone.scan.Gate;
+import org.nearzone.scan.GateChoice;
+import org.nearzone.scan.Polarisations;
 import org.nearzone.scan.ScanChecks;
-import org.nearzone.scan.ScanRepair;
+import org.nearzone.scan.ScatterFilter;
 import org.nearzone.spectrum.Source;
 
 /** The hints that join, mend and fit a file's samples, carried out in their order. */
@@ -44,8 +49,14 @@ final class Mending {
   /** The samples that each scan was made from, for a fit of sources. */
   private final Map<Double, List<Samples>> planes = new ConcurrentHashMap<>();
 
+  /** Each scan as it was before corrections took waves out of it, where any did. */
+  private final Map<Double, Source.Uncorrected> uncorrected = new ConcurrentHashMap<>();
+
+  /** The variance of the corrections' own errors at each frequency, as a share of the power. */
+  private final Map<Double, Double> variances = new ConcurrentHashMap<>();
+
   /** The main scan's gate, which every other file follows. */
-  private volatile @Nullable Gate gate;
+  private volatile @Nullable GateChoice gate;
 
   /** What a file is to the main scan. */
   private enum Role {
@@ -71,23 +82,36 @@ final class Mending {
     findings.compute(frequency, (f, known) -> change.apply(known == null ? Findings.NONE : known));
   }
 
+  /** Keeps a correction's report, and warns of anything but plain success. */
+  private Scan noted(Corrected done) {
+    note(done.scan().frequency(), known -> known.with(done.report()));
+    variances.merge(done.scan().frequency(), done.doubt() * done.doubt(), Double::sum);
+    if (done.report().outcome() != Correction.Outcome.APPLIED) {
+      inputs.warn(done.report().finding());
+    }
+    return done.scan();
+  }
+
   List<Scan> scans(Content content) {
-    List<Scan> scans = sweep(content, Role.MAIN);
+    List<Scan> ungated = sweep(content, Role.MAIN);
+    List<Scan> scans = gated(ungated, content, Role.MAIN);
     if (has("pol2")) {
       Content second = inputs.content(Path.of(inputs.text("pol2")));
       List<Scan> others = sweep(second, Role.SECOND_POLARISATION);
-      scans =
-          scans.stream()
-              .map(
-                  scan -> ScanRepair.paired(scan, at(others, second, scan, content), second.name()))
-              .toList();
+      ungated = paired(ungated, content, others, second);
+      scans = paired(scans, content, gated(others, second, Role.SECOND_POLARISATION), second);
     }
     Map<Content, List<Scan>> further = new LinkedHashMap<>();
     inputs
         .text("combine")
         .lines()
         .map(name -> inputs.further(Path.of(name)))
-        .forEach(other -> further.put(other, sweep(other, Role.FURTHER_PLANE)));
+        .forEach(
+            other ->
+                further.put(
+                    other, gated(sweep(other, Role.FURTHER_PLANE), other, Role.FURTHER_PLANE)));
+    List<String> files =
+        Stream.concat(Stream.of(content), further.keySet().stream()).map(Content::name).toList();
     Settings settings = Settings.DEFAULT.withThreads(workers.threads());
     List<Scan> done = new ArrayList<>();
     for (Scan own : scans) {
@@ -97,21 +121,35 @@ final class Mending {
       Scan scan =
           further.isEmpty() || has("reconstruct")
               ? own
-              : ScanRepair.combine(all, settings, inputs::warn);
+              : noted(Combination.of(all, files, settings));
       ScanChecks.requirePlausible(scan, content.name());
-      scan = has("filter-scatter") ? ScanRepair.filter(scan, settings) : scan;
+      scan = has("filter-scatter") ? noted(ScatterFilter.of(scan, settings)) : scan;
       done.add(scan);
+      Scan before = at(ungated, content, own, content);
+      if (!Arrays.deepEquals(before.grid().values(), scan.grid().values())) {
+        uncorrected.put(
+            own.frequency(),
+            new Source.Uncorrected(
+                before, Math.sqrt(variances.getOrDefault(own.frequency(), 0.0))));
+      }
       if (has("reconstruct")) {
         List<Samples> listed =
             new ArrayList<>(
                 planes.getOrDefault(own.frequency(), List.of(Samples.of(content.name(), scan))));
-        Iterator<Content> names = further.keySet().iterator();
-        all.stream().skip(1).forEach(other -> listed.add(Samples.of(names.next().name(), other)));
+        IntStream.range(1, all.size())
+            .forEach(i -> listed.add(Samples.of(files.get(i), all.get(i))));
         planes.put(own.frequency(), listed);
       }
     }
     ScanChecks.warn(done, inputs::warn);
     return done;
+  }
+
+  private static List<Scan> paired(
+      List<Scan> scans, Content content, List<Scan> others, Content second) {
+    return scans.stream()
+        .map(scan -> Polarisations.paired(scan, at(others, second, scan, content), second.name()))
+        .toList();
   }
 
   /** One file's scans, with the scanner's own errors taken out. */
@@ -127,44 +165,45 @@ final class Mending {
                         ? scan
                         : scan.with(scan.setup().withPolarisation(stated)))
             .toList();
-    if (has("backlash")) {
-      Scan middle = scans.get(scans.size() / 2);
-      Optional<Backlash> found =
-          inputs.text("backlash").equalsIgnoreCase("auto")
-              ? Backlash.find(scans)
-              : Optional.of(
-                  Backlash.sized(
-                      Units.length(inputs.text("backlash"), middle.wavelength(), "--backlash"),
-                      middle));
-      inputs.warn(
-          content.name()
-              + found
-                  .map(b -> ": " + b + ", which is removed.")
-                  .orElse(" shows no backlash, so none is removed."));
-      scans = scans.stream().map(scan -> found.map(b -> b.removedFrom(scan)).orElse(scan)).toList();
+    if (!has("backlash")) {
+      return scans;
     }
-    if (has("gate")) {
-      Gate own =
-          switch (role) {
-            case MAIN -> gate(scans);
-            case SECOND_POLARISATION -> Objects.requireNonNull(gate).on(scans);
-            case FURTHER_PLANE -> Objects.requireNonNull(gate).movedTo(scans);
-          };
-      if (main) {
-        gate = own;
-        scans.forEach(scan -> note(scan.frequency(), known -> known.with(own)));
-      }
-      scans = picked(own.applyTo(scans), content.name());
+    String size = inputs.text("backlash");
+    List<Corrected> mended =
+        size.equalsIgnoreCase("auto")
+            ? Backlash.removeFound(scans)
+            : Backlash.removeStated(
+                Units.length(size, scans.get(scans.size() / 2).wavelength(), "--backlash"), scans);
+    inputs.warn(content.name() + ": " + mended.get(0).report().finding());
+    if (main) {
+      mended.forEach(one -> note(one.scan().frequency(), known -> known.with(one.report())));
     }
-    return scans;
+    return mended.stream().map(Corrected::scan).toList();
+  }
+
+  /** The frequencies of one file's sweep that are asked for, after any gate. */
+  private List<Scan> gated(List<Scan> sweep, Content content, Role role) {
+    if (!has("gate")) {
+      return sweep;
+    }
+    if (role == Role.MAIN) {
+      GateChoice chosen = gate(sweep);
+      gate = chosen;
+      sweep.forEach(scan -> note(scan.frequency(), known -> known.with(chosen.gate())));
+      return picked(chosen.applyTo(sweep).stream().map(this::noted).toList(), content.name());
+    }
+    GateChoice followed =
+        Objects.requireNonNull(gate)
+            .adapted(main -> role == Role.FURTHER_PLANE ? main.movedTo(sweep) : main.on(sweep));
+    return picked(followed.applyTo(sweep).stream().map(Corrected::scan).toList(), content.name());
   }
 
   /**
    * A measurement with the scan's gate, if it has one. A gate also cuts an antenna's own ringing.
    */
   Measurement gated(Measurement measured) {
-    Gate main = gate;
-    if (main == null) {
+    GateChoice main = gate;
+    if (main == null || !main.isApplied()) {
       return measured;
     }
     try {
@@ -173,8 +212,8 @@ final class Mending {
       if (!sweep.isEmpty()) {
         return new Measurement(
             measured.file(),
-            main.movedTo(sweep).applyTo(sweep).stream()
-                .map(s -> Samples.of(measured.file(), s))
+            main.adapted(own -> own.movedTo(sweep)).applyTo(sweep).stream()
+                .map(s -> Samples.of(measured.file(), s.scan()))
                 .toList(),
             List.of());
       }
@@ -188,9 +227,9 @@ final class Mending {
     return measured;
   }
 
-  private Gate gate(List<Scan> sweep) {
+  private GateChoice gate(List<Scan> sweep) {
     if (inputs.text("gate").equalsIgnoreCase("auto")) {
-      return Gate.around(sweep);
+      return GateChoice.automatic(sweep);
     }
     String[] ends = inputs.text("gate").split(",", -1);
     double[] delays =
@@ -205,7 +244,7 @@ final class Mending {
     if (delays.length != 2) {
       throw new InputException("--gate takes auto, or two delays, as in --gate 0ns,2ns.");
     }
-    return Gate.of(sweep, new Interval(delays[0], delays[1]));
+    return GateChoice.stated(sweep, new Interval(delays[0], delays[1]));
   }
 
   /** The frequencies of a gated sweep that --freq asks for. */
@@ -245,12 +284,7 @@ final class Mending {
     }
     Optional<Drift> drift = Drift.find(listed);
     if (drift.isPresent()) {
-      inputs.warn(
-          listed.file()
-              + ": a point is measured "
-              + drift.get().visits()
-              + " times. The drift that it shows is removed, taking the rows to be in the order of"
-              + " time.");
+      inputs.warn(drift.get().report().finding());
       note(listed.frequency(), known -> main ? known.with(drift.get()) : known);
       return regular(drift.get().samples(), main);
     }
@@ -289,6 +323,12 @@ final class Mending {
 
   /** The source that a scan from {@link #scans} describes, before any probe correction. */
   Source source(Scan scan, Runnable progress) {
+    Source source = fitted(scan, progress);
+    Source.Uncorrected before = uncorrected.get(scan.frequency());
+    return before == null ? source : source.correctedFrom(before);
+  }
+
+  private Source fitted(Scan scan, Runnable progress) {
     if (!has("reconstruct")) {
       return Source.of(scan);
     }

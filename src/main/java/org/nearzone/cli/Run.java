@@ -176,6 +176,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
     found.fit().map(Results::of).ifPresent(keys::putAll);
     found.drift().map(Results::of).ifPresent(keys::putAll);
     found.gate().map(Results::of).ifPresent(keys::putAll);
+    found.corrections().stream().map(Results::of).forEach(keys::putAll);
     return keys;
   }
 

@@ -62,7 +62,7 @@ final class Margin {
         banded || source.scan().isEmpty()
             ? null
             : ErrorBudget.quick(source, ErrorBudget.Stated.NONE, threads).withoutUnseenWaves();
-    removed = source.uncorrected().map(before -> removed(before, threads)).orElse(null);
+    removed = source.uncorrected().map(before -> removed(before.scan(), threads)).orElse(null);
     otherPolarisation = source.complete().isDerived() ? unseen.fedOverSeen() : 1;
   }
 

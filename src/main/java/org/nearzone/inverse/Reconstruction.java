@@ -5,9 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nearzone.field.Grid;
+import org.nearzone.field.Correction;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
@@ -31,6 +32,7 @@ import org.nearzone.spectrum.Spectrum;
  * @param damping Tikhonov's parameter, as a share of the operator's gain
  * @param residualDb the norm of what they leave unexplained, over that of the samples
  * @param warnings what the user should know
+ * @param report what the fit changed, and whether the scan bore out the support
  */
 public record Reconstruction(
     Source source,
@@ -38,7 +40,8 @@ public record Reconstruction(
     double spacing,
     double damping,
     double residualDb,
-    List<String> warnings) {
+    List<String> warnings,
+    Correction report) {
   /** Sources further apart than half a wavelength would have grating lobes. */
   private static final double COARSEST = 0.5005;
 
@@ -49,9 +52,10 @@ public record Reconstruction(
   private static final double POOR_DB = -25;
 
   /**
-   * A direction is supported while the fit recovers nine tenths of a random source's power there.
+   * Sources as wide as the scan replace the stated ones if they leave under this share of their
+   * error.
    */
-  private static final double BLIND = 0.1;
+  private static final double FAR_BETTER = 0.25;
 
   /** Fits sources to a scan, on the disc that it states or else as wide as the scan. */
   public static Reconstruction of(Scan scan) {
@@ -96,21 +100,39 @@ public record Reconstruction(
         support.stated()
             ? 2 * Math.pow(new Periodogram(scan.grid()).noise(), 2) + 1e-7 * energy / count
             : Math.pow(10, POOR_DB / 10) * energy / count;
-    if (fit.score() > floor) {
-      SourceFit wide =
-          new SourceFit(planes, Support.behind(first), steps(scan, 0), workers, progress);
-      if (wide.score() < 0.25 * fit.score()) {
-        if (support.stated()) {
-          warnings.add(
-              first.file()
-                  + ": the antenna's stated size is too small for the fit, or off centre: sources"
-                  + " as wide as the scan explain the samples far better, and are used instead."
-                  + " Check --diameter or --aperture, --centre and --distance.");
-        }
-        fit = wide;
+    Supplier<SourceFit> wide =
+        () -> new SourceFit(planes, Support.behind(first), steps(scan, 0), workers, progress);
+    SourceFit wider = fit.score() > floor ? wide.get() : null;
+    if (wider != null && wider.score() < FAR_BETTER * fit.score()) {
+      if (support.stated()) {
+        warnings.add(
+            first.file()
+                + ": the antenna's stated size is too small for the fit, or off centre: sources"
+                + " as wide as the scan explain the samples far better, and are used instead."
+                + " Check --diameter or --aperture, --centre and --distance.");
       }
+      fit = wider;
     }
     double[][] sources = fit.sources();
+    Validity region =
+        plain.validity().from(Math.max(plain.validity().nearest(), scan.wavelength() / 2));
+    if (fit.support.stated()) {
+      Extrapolation beyond =
+          new Extrapolation(
+              fit, spectrum(scan, fit, sources), planes, steps(scan, 0), workers, progress);
+      if (beyond.holds()) {
+        region = beyond.grown(plain, region);
+      } else {
+        warnings.add(
+            first.file()
+                + ": sources on the stated aperture match the scan only by radiating far more"
+                + " outside it, so sources as wide as the scan are used instead. The radiators may"
+                + " lie behind or in front of the aperture: check --distance, and the antenna's"
+                + " size.");
+        fit = wider == null ? wide.get() : wider;
+        sources = fit.sources();
+      }
+    }
     double[][] left = fit.residual(sources);
     double residualDb =
         Physics.powerDb(Arrays.stream(left).mapToDouble(Phasors::norm).sum() / energy);
@@ -120,38 +142,52 @@ public record Reconstruction(
               + ": sources on the aperture explain the samples poorly. Check the distance, the"
               + " positions and the time convention.");
     }
-    // The fit absorbs one sample's noise for each wave that the support can radiate.
-    double absorbed =
-        Math.min(
-            0.8,
-            Math.min(
-                    fit.lattice.size(),
-                    Math.PI * fit.support.area() / Math.pow(scan.wavelength(), 2))
-                / count);
-    double[][] doubt = fit.inner();
-    IntStream.range(0, doubt.length).forEach(c -> Phasors.add(doubt[c], -1, sources[c]));
-    Source.Fit evidence =
-        new Source.Fit(
-            first.with(Phasors.scaled(left, 1 / Math.sqrt(1 - absorbed), false), first.setup()),
-            fit.lattice.grid(doubt));
-    Spectrum spectrum = new SampledSpectrum(scan.frequency(), fit.lattice.grid(sources), 0);
-    Validity region =
-        plain.validity().from(Math.max(plain.validity().nearest(), scan.wavelength() / 2));
-    return new Reconstruction(
+    Spectrum spectrum = spectrum(scan, fit, sources);
+    Source source =
         new Source(
             spectrum,
             spectrum,
             plain.x(),
             plain.y(),
-            fit.support.stated() ? grown(region, fit, scan.frequency()) : region,
+            region,
             plain.level(),
             plain.setup(),
-            new Source.Origin.Scanned(plain.scan().orElseThrow(), evidence, null)),
+            new Source.Origin.Scanned(
+                plain.scan().orElseThrow(), errors(fit, sources, first, left, count), null));
+    Correction report =
+        new Correction(
+            "reconstruct",
+            warnings.isEmpty() ? Correction.Outcome.APPLIED : Correction.Outcome.DOUBTFUL,
+            residualDb,
+            Physics.powerDb(source.radiatedPower() / plain.radiatedPower()),
+            warnings.isEmpty()
+                ? "Sources on " + fit.support + " explain the samples."
+                : String.join(" ", warnings));
+    return new Reconstruction(
+        source,
         fit.support,
         Math.max(fit.lattice.x().step(), fit.lattice.y().step()),
         fit.damping(),
         residualDb,
-        List.copyOf(warnings));
+        List.copyOf(warnings),
+        report);
+  }
+
+  private static Spectrum spectrum(Scan scan, SourceFit fit, double[][] sources) {
+    return new SampledSpectrum(scan.frequency(), fit.lattice.grid(sources), 0);
+  }
+
+  /** What a fit to so many samples shows of their errors, given what it left of them. */
+  private static Source.Fit errors(
+      SourceFit fit, double[][] sources, Samples first, double[][] left, int count) {
+    // The fit absorbs one sample's noise for each wave that the support can radiate.
+    double waves = Math.PI * fit.support.area() / Math.pow(first.wavelength(), 2);
+    double absorbed = Math.min(0.8, Math.min(fit.lattice.size(), waves) / count);
+    double[][] doubt = fit.inner();
+    IntStream.range(0, doubt.length).forEach(c -> Phasors.add(doubt[c], -1, sources[c]));
+    return new Source.Fit(
+        first.with(Phasors.scaled(left, 1 / Math.sqrt(1 - absorbed), false), first.setup()),
+        fit.lattice.grid(doubt));
   }
 
   /** The scan's steps, divided until they have no grating lobes, and then into further parts. */
@@ -211,40 +247,6 @@ public record Reconstruction(
               s.setup()));
     }
     return out;
-  }
-
-  /**
-   * Widens a region degree by degree, while the fit would recover a random source in what is added.
-   */
-  private static Validity grown(Validity region, SourceFit fit, double frequency) {
-    Grid error = fit.lattice.grid(new double[][] {fit.blindness()});
-    Spectrum spectrum = new SampledSpectrum(frequency, error, 0);
-    double whole =
-        fit.lattice.size() * Math.pow(error.x().step() * error.y().step() / (2 * Math.PI), 2);
-    double[] b = new double[2];
-    double[] angles = {Math.max(0, region.angleX()), Math.max(0, region.angleY())};
-    boolean[] open = {true, true};
-    for (int turn = 0; open[0] || open[1]; turn++) {
-      int axis = turn % 2;
-      double edge = angles[axis] + Math.toRadians(1);
-      double sum = 0;
-      for (int i = 0; i < 64; i++) {
-        double along =
-            Math.tan(edge + Math.abs(axis == 0 ? region.extraX() : region.extraY()))
-                * (i % 2 == 0 ? 1 : -1);
-        double across = Math.tan(angles[1 - axis] * (i - 31.5) / 32);
-        double scale = spectrum.k() / Math.sqrt(1 + along * along + across * across);
-        spectrum.at(scale * (axis == 0 ? along : across), scale * (axis == 0 ? across : along), b);
-        sum += Phasors.norm(b) / 64;
-      }
-      open[axis] &=
-          sum < BLIND * whole
-              && edge + Math.abs(axis == 0 ? region.extraX() : region.extraY())
-                  < Math.toRadians(80);
-      angles[axis] = open[axis] ? edge : angles[axis];
-    }
-    return region.opening(
-        angles[0] > 0 ? angles[0] : region.angleX(), angles[1] > 0 ? angles[1] : region.angleY());
   }
 
   /** Internal: what sources as wide as a scan show of its errors, if its distance allows a fit. */

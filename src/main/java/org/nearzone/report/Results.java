@@ -21,6 +21,7 @@ import org.nearzone.farfield.BeamBands;
 import org.nearzone.farfield.MainBeam;
 import org.nearzone.farfield.ModelFigures;
 import org.nearzone.farfield.Wavefront;
+import org.nearzone.field.Correction;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Interval;
@@ -377,7 +378,18 @@ public final class Results {
     return keys("drift_db", drift.db(), "drift_deg", drift.degrees());
   }
 
-  /** A gate that was applied. */
+  /** What a correction did, under keys that start with its name. */
+  public static Map<String, Object> of(Correction done) {
+    String name = done.name().replace('-', '_');
+    return keys(
+        name + "_outcome", done.outcome().name().toLowerCase(Locale.ROOT),
+        name + "_assumption_held", done.assumptionHeld(),
+        name + "_change_db", done.changeDb(),
+        name + "_power_change_db", done.powerDb(),
+        name + "_finding", done.finding());
+  }
+
+  /** A gate that was chosen. */
   public static Map<String, Object> of(Gate gate) {
     return keys("gate_from_ns", 1e9 * gate.kept().low(), "gate_to_ns", 1e9 * gate.kept().high());
   }

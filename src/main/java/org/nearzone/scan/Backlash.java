@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
+import org.nearzone.field.Correction;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
@@ -26,6 +27,8 @@ import org.nearzone.spectrum.Padded;
  * @param rows whether rows are offset along x, or else columns along y
  */
 public record Backlash(double offset, boolean rows) {
+  private static final String NAME = "backlash";
+
   /** An offset counts once it is so many times its uncertainty, and this share of a wavelength. */
   private static final double SIGNIFICANT = 8;
 
@@ -59,14 +62,57 @@ public record Backlash(double offset, boolean rows) {
                     same.get(0).rows));
   }
 
-  /** An offset of a stated size, along the axis and in the sense that the scan suggests. */
-  public static Backlash sized(double size, Scan scan) {
-    Backlash hint = likeliest(scan).found;
-    if (!(Math.abs(size) < (hint.rows ? scan.grid().x() : scan.grid().y()).step())) {
+  /** Each frequency of a sweep without the backlash that the sweep shows. */
+  public static List<Corrected> removeFound(List<Scan> sweep) {
+    return find(sweep)
+        .map(found -> found.removeFrom(sweep))
+        .orElseGet(
+            () ->
+                leave(
+                    sweep,
+                    Correction.Outcome.NOT_NEEDED,
+                    "it shows no backlash, so none is removed."));
+  }
+
+  /**
+   * Each frequency of a sweep without an offset of a stated size, along the axis and in the sense
+   * that it suggests. If the true offset is under half of that, removing it would leave a larger
+   * one.
+   */
+  public static List<Corrected> removeStated(double size, List<Scan> sweep) {
+    Scan middle = sweep.get(sweep.size() / 2);
+    Backlash shown = likeliest(middle).found;
+    if (!(Math.abs(size) < (shown.rows ? middle.grid().x() : middle.grid().y()).step())) {
       throw new InputException(
           "--backlash must be under one step, as in --backlash 0.5mm, or auto.");
     }
-    return new Backlash(Math.copySign(size, hint.offset), hint.rows);
+    return Math.abs(shown.offset) < Math.abs(size) / 2
+        ? leave(
+            sweep,
+            Correction.Outcome.WITHHELD,
+            "it shows an offset of only "
+                + Text.length(Math.abs(shown.offset))
+                + " between alternate lines, so --backlash would"
+                + " add an error, and was not applied. Try --backlash auto.")
+        : new Backlash(Math.copySign(size, shown.offset), shown.rows).removeFrom(sweep);
+  }
+
+  private static List<Corrected> leave(
+      List<Scan> sweep, Correction.Outcome outcome, String finding) {
+    return sweep.stream().map(scan -> Corrected.unchanged(NAME, outcome, scan, finding)).toList();
+  }
+
+  private List<Corrected> removeFrom(List<Scan> sweep) {
+    return sweep.stream()
+        .map(
+            scan ->
+                Corrected.changed(
+                    NAME,
+                    Correction.Outcome.APPLIED,
+                    scan,
+                    removedFrom(scan),
+                    this + ", which is removed."))
+        .toList();
   }
 
   private static Estimate likeliest(Scan scan) {

@@ -55,7 +55,8 @@ public final class ErrorBudget {
     POSITION,
     DRIFT,
     /**
-     * What sources on the aperture cannot explain, beyond the noise, and a retrieved phase's doubt.
+     * What sources on the aperture cannot explain, beyond the noise, with the doubt of a retrieved
+     * phase or of a gate.
      */
     RESIDUAL;
 
@@ -184,10 +185,10 @@ public final class ErrorBudget {
     put(Term.ALIASING, errors.aliased(), plane);
     put(Term.DRIFT, errors.drift(stated), plane);
     // Sources absorb slow errors unseen, so those are taken to be as large as the quick ones.
-    put(
-        Term.RESIDUAL,
-        errors.smooth(Math.sqrt(Math.pow(scan.setup().doubt(), 2) + scatter.share())),
-        plane);
+    double doubt =
+        Math.hypot(
+            scan.setup().doubt(), source.uncorrected().map(Source.Uncorrected::doubt).orElse(0.0));
+    put(Term.RESIDUAL, errors.smooth(Math.sqrt(doubt * doubt + scatter.share())), plane);
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
     fields.forEach(
         (term, all) ->
@@ -260,13 +261,13 @@ public final class ErrorBudget {
   public static ErrorBudget of(Source source, Stated stated, int threads) {
     Scan scan = scanOf(source);
     Workers workers = new Workers(threads);
-    // A gate or a filter removes the scatter that shows how good the scanner is, but not the
-    // scanner's
-    // steady errors. So the residual is taken from the scan as it was measured.
+    // A filter removes the scatter that shows how good the scanner is, but not the scanner's steady
+    // errors. So unless a correction knows its own error, the scan counts as it was measured.
     Optional<Source.Fit> fit =
         source
             .uncorrected()
-            .flatMap(before -> Reconstruction.evidence(before, workers))
+            .filter(before -> before.doubt() == 0)
+            .flatMap(before -> Reconstruction.evidence(before.scan(), workers))
             .or(source::fit)
             .or(() -> Reconstruction.evidence(scan, workers));
     return new ErrorBudget(source, stated, threads, fit.orElse(null));

@@ -33,10 +33,15 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
   /** Delays are taken this many times finer than the bandwidth resolves. */
   private static final int FINER = 6;
 
-  /** The gate round the direct wave, which ends in the dip before the first echo from the probe. */
-  public static Gate around(List<Scan> sweep) {
+  /** A gate may keep this share of the unambiguous delays. Echoes would fold into a wider one. */
+  static final double WIDEST = 0.75;
+
+  /**
+   * The narrowest gate round the direct wave, which ends in the dip before the probe's first echo.
+   */
+  static Gate around(List<Scan> sweep) {
     Gate all = profile(sweep);
-    double peak = all.delays[all.delays.length / 4];
+    double peak = all.strongestDelay();
     double cell = 1 / bandwidth(sweep);
     Scan scan = sweep.get(0);
     double distance = scan.setup().distance();
@@ -46,7 +51,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
               + " in --gate 0ns,2ns.");
     }
     double echo = 2 * distance / Physics.C;
-    if (echo + cell > 0.75 * all.kept.width()) {
+    if (echo + cell > WIDEST * all.kept.width()) {
       throw tooCoarse(all, echo + cell);
     }
     double end =
@@ -63,10 +68,10 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
   }
 
   /** The gate that keeps some delays, s, as the sweep's own phase counts them. */
-  public static Gate of(List<Scan> sweep, Interval delays) {
+  static Gate of(List<Scan> sweep, Interval delays) {
     Gate all = profile(sweep);
     double span = all.kept.width();
-    double peak = all.delays[all.delays.length / 4];
+    double peak = all.strongestDelay();
     double turns = span * Math.rint((delays.centre() - peak) / span);
     Gate gate =
         new Gate(Arrays.stream(all.delays).map(t -> t + turns).toArray(), all.levelsDb, all.kept)
@@ -91,8 +96,24 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
    */
   public Gate movedTo(List<Scan> sweep) {
     Gate all = profile(sweep);
-    double shift = all.delays[all.delays.length / 4] - delays[delays.length / 4];
+    double shift = all.strongestDelay() - strongestDelay();
     return all.keeping(new Interval(kept.low() + shift, kept.high() + shift), sweep);
+  }
+
+  /** When the strongest wave comes, s. */
+  double strongestDelay() {
+    return delays[delays.length / 4];
+  }
+
+  /** The time after which the frequency step repeats the delays, s. */
+  double span() {
+    return (delays[1] - delays[0]) * delays.length;
+  }
+
+  /** The level at the nearest delay to one, dB. */
+  double levelAt(double delay) {
+    return levelsDb[
+        Math.floorMod(Math.round((delay - delays[0]) / (delays[1] - delays[0])), delays.length)];
   }
 
   private static InputException tooCoarse(Gate all, double needed) {
@@ -105,7 +126,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
   }
 
   private Gate keeping(Interval wanted, List<Scan> sweep) {
-    if (wanted.width() > 0.75 * kept.width()) {
+    if (wanted.width() > WIDEST * kept.width()) {
       throw tooCoarse(this, wanted.width());
     }
     if (!(wanted.width() >= 1 / bandwidth(sweep))) {
@@ -229,20 +250,37 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
     return x;
   }
 
-  /** The sweep with only the kept delays. */
-  public List<Scan> applyTo(List<Scan> sweep) {
+  private double[] powers() {
+    return Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray();
+  }
+
+  private boolean keeps(int delay) {
+    return Math.abs(Math.IEEEremainder(delays[delay] - kept.centre(), span()))
+        <= kept.width() / 2 + 1e-9 * span();
+  }
+
+  /**
+   * The gate's own rms error at each frequency, as a share of the field that it keeps. It is
+   * Wiener's error, which is greatest at the sweep's two ends, where there are frequencies on one
+   * side only.
+   */
+  double[] doubts(List<Scan> sweep) {
     ZMatrixRMaj a = steering(sweep, delays);
-    double[] power = Arrays.stream(levelsDb).map(db -> Math.pow(10, db / 10)).toArray();
-    double span = (sweep.size() - 1) / bandwidth(sweep);
-    ZMatrixRMaj whitened = solved(model(a, power, t -> true), matrix(sweep));
+    ZMatrixRMaj wanted = model(a, powers(), this::keeps);
+    ZMatrixRMaj recovered = wanted.createLike();
+    CommonOps_ZDRM.mult(wanted, solved(model(a, powers(), t -> true), wanted), recovered);
+    return IntStream.range(0, sweep.size())
+        .mapToDouble(
+            f -> Math.sqrt(Math.max(0, 1 - recovered.getReal(f, f) / wanted.getReal(f, f))))
+        .toArray();
+  }
+
+  /** The sweep with only the kept delays. */
+  List<Scan> applyTo(List<Scan> sweep) {
+    ZMatrixRMaj a = steering(sweep, delays);
+    ZMatrixRMaj whitened = solved(model(a, powers(), t -> true), matrix(sweep));
     ZMatrixRMaj out = whitened.createLike();
-    CommonOps_ZDRM.mult(
-        model(
-            a,
-            power,
-            t -> Math.abs(Math.IEEEremainder(delays[t] - kept.centre(), span)) <= kept.width() / 2),
-        whitened,
-        out);
+    CommonOps_ZDRM.mult(model(a, powers(), this::keeps), whitened, out);
     return IntStream.range(0, sweep.size())
         .mapToObj(
             f -> {

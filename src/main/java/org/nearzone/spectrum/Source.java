@@ -59,6 +59,14 @@ public record Source(
    */
   public record Fit(Samples errors, Grid doubt) {}
 
+  /**
+   * What is remembered of a scan from which a gate, a filter or further planes took waves.
+   *
+   * @param scan the samples before that
+   * @param doubt the corrections' own rms error, as a share of the field
+   */
+  public record Uncorrected(Scan scan, double doubt) {}
+
   /** What a source was made from. */
   public sealed interface Origin {
     /**
@@ -66,10 +74,10 @@ public record Source(
      *
      * @param scan its samples, before any probe correction or rescaling
      * @param fit what fitting equivalent sources showed, if the source is made of them
-     * @param uncorrected the samples before a gate, a filter or further planes took waves out of
-     *     them
+     * @param uncorrected what is remembered of it, if corrections took waves out
      */
-    record Scanned(Scan scan, @Nullable Fit fit, @Nullable Scan uncorrected) implements Origin {}
+    record Scanned(Scan scan, @Nullable Fit fit, @Nullable Uncorrected uncorrected)
+        implements Origin {}
 
     /** A far-field pattern. */
     record Patterned() implements Origin {}
@@ -331,14 +339,14 @@ public record Source(
   }
 
   /** The scan before corrections took waves out of it, if any did. */
-  public Optional<Scan> uncorrected() {
+  public Optional<Uncorrected> uncorrected() {
     return origin instanceof Origin.Scanned scanned
         ? Optional.ofNullable(scanned.uncorrected())
         : Optional.empty();
   }
 
   /** This scanned source, which remembers its scan as it was before some corrections. */
-  public Source correctedFrom(Scan before) {
+  public Source correctedFrom(Uncorrected before) {
     Origin remembered = new Origin.Scanned(scan().orElseThrow(), fit().orElse(null), before);
     return new Source(spectrum, radiated, x, y, validity, level, setup, remembered);
   }

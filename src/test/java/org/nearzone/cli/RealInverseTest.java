@@ -96,6 +96,38 @@ class RealInverseTest {
         9);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "X,05,''",
+    "X,10,''",
+    "X,19,''",
+    "Ka,10,''",
+    "X,05,--reconstruct",
+    "X,10,--reconstruct",
+    "X,19,--reconstruct",
+    "Ka,10,--reconstruct"
+  })
+  void theBandHoldsAGatedMeasurement(String band, String plane, String fit) {
+    String flags = ("--gate auto " + fit).strip();
+    Cli run =
+        Cli.ok("compare {} {} --uncertainty " + flags + HORN, horn(band, "00"), horn(band, plane));
+    assertThat(run.results().get(0).get("gate_outcome").getAsString()).isEqualTo("applied");
+    String name =
+        "Lens horn " + band + " " + plane + " with `" + flags + "`, share inside the band: ";
+    Figures.atLeast(name + "median", median(run, "aligned_inside_band_fraction"), 0.9);
+    Figures.atLeast(
+        name + "worst frequency",
+        quantile(run, 0, r -> r.get("aligned_inside_band_fraction").getAsDouble()),
+        0.75);
+    Figures.record(
+        "The same, band over the error: median, dB",
+        quantile(
+            run,
+            0.5,
+            r -> r.get("band_db").getAsDouble() - r.get("aligned_error_db").getAsDouble()),
+        "–");
+  }
+
   @Test
   void aScannerLearnedFromTwoPlanesMendsAThird() {
     Path scanner = dir.resolve("scanner.txt");

@@ -3,6 +3,7 @@ package org.nearzone.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -94,5 +95,42 @@ class SafetyCasesTest {
             Cli.ok("hazard --freq 94GHz --diameter 0.1m --power 100W --limit ieee-public " + timing)
                 .get("safe_distance_m"))
         .isCloseTo(19.6, within(0.1));
+  }
+
+  @Test
+  void theScatterFilterFollowsTheAntenna() {
+    String line = "hazard {} --diameter 0.12m --filter-scatter --limit 10W/m2";
+    Cli centred = Cli.ok(line + " --centre 0,0", scan("off_centre"));
+    assertThat(centred.get("safe_distance_m")).isCloseTo(3.77, withinPercentage(1));
+    assertThat(text(centred, "filter_scatter_assumption_held")).isEqualTo("true");
+    Cli misplaced = Cli.ok(line, scan("off_centre"));
+    assertThat(misplaced.get("safe_distance_m")).isCloseTo(3.77, withinPercentage(1));
+    assertThat(text(misplaced, "filter_scatter_outcome")).isEqualTo("withheld");
+    assertThat(misplaced.err()).contains("--filter-scatter was not applied");
+  }
+
+  @Test
+  void combinedScansShareOnePhaseReference() {
+    Cli run =
+        Cli.ok("hazard {} --combine {} --limit 10W/m2", scan("first_plane"), scan("second_plane"));
+    assertThat(run.get("safe_distance_m")).isCloseTo(3.77, withinPercentage(1));
+    assertThat(text(run, "combine_finding")).contains("-90.0°");
+    assertThat(run.get("combine_change_db")).isLessThan(-50);
+  }
+
+  @Test
+  void aGateSparesAFeedLinesDelay() {
+    String line = "hazard {} --freq 10GHz --limit 10W/m2 --at 0,0,4.5m --gate ";
+    Cli automatic = Cli.ok(line + "auto", scan("series_fed"));
+    assertThat(automatic.get("safe_distance_m")).isBetween(0.95 * 5.41, 5.41 / 0.95);
+    assertThat(text(automatic, "gate_outcome")).isEqualTo("withheld");
+    // A gate that the user insists on is applied, but what it took out still counts against a
+    // place.
+    Cli stated = Cli.ok(line + "0.7ns,1.8ns", scan("series_fed"));
+    assertThat(text(stated, "gate_assumption_held")).isEqualTo("false");
+    assertThat(stated.get("gate_power_change_db")).isLessThan(-1);
+    assertThat(stated.out()).contains("may reach further, as what the corrections took out");
+    assertThat(place(stated, 0).get("density_w_m2").getAsDouble()).isLessThan(10);
+    assertThat(place(stated, 0).get("status").getAsString()).isEqualTo("not supported");
   }
 }

@@ -112,7 +112,7 @@ class ImperfectScanTest {
         "Two scans λ/4 apart: a −25 dB reflection is cut by, dB",
         Exact.errorDb(scans.get(0), 20 * L, direct)
             - Exact.errorDb(
-                ScanRepair.combine(scans, Settings.DEFAULT, note -> {}), 20 * L, direct),
+                Combination.of(scans, List.of("a", "b"), Settings.DEFAULT).scan(), 20 * L, direct),
         15);
   }
 
@@ -129,7 +129,8 @@ class ImperfectScanTest {
         "Room scatter is cut by, dB",
         Exact.errorDb(scan, 20 * L, direct)
             - Exact.errorDb(
-                ScanRepair.filter(scan.with(scan.setup().withDiameter(7 * L)), Settings.DEFAULT),
+                ScatterFilter.of(scan.with(scan.setup().withDiameter(7 * L)), Settings.DEFAULT)
+                    .scan(),
                 20 * L,
                 direct),
         20);

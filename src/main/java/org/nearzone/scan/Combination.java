@@ -1,0 +1,210 @@
+package org.nearzone.scan;
+
+import static org.nearzone.field.Text.fmt;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Correction;
+import org.nearzone.field.Grid;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Text;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.SoftEdge;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Settings;
+import org.nearzone.spectrum.Periodogram;
+import org.nearzone.spectrum.Source;
+
+/**
+ * Internal: one scan, on the first's plane, from scans of one antenna at several distances.
+ *
+ * <p>Once all are carried to one plane they agree in the direct wave, while a wave that has been to
+ * the probe and back differs by exp(−2jkd). The weights sum to 1 and cancel that wave, damped where
+ * the distances are too near a multiple of λ/2 to tell the two apart. That assumes that the scans
+ * share one gain and phase reference, so any other gain between them is fitted and taken out first.
+ */
+public final class Combination {
+  private static final String NAME = "combine";
+
+  /**
+   * Scans that differ by more than this share of their field after the fit, −10 dB, are of
+   * different fields.
+   */
+  private static final double UNRELATED = 0.316;
+
+  /**
+   * A reflection of −17 dB changes the gain between scans λ/4 apart by this much. More is the
+   * receiver's.
+   */
+  private static final double STRONGEST_ECHO = 0.28;
+
+  /**
+   * A reflection has spread further than the direct wave, so at least this share of it has another
+   * shape.
+   */
+  private static final double RESHAPED = 0.04;
+
+  /**
+   * Gains are fitted to the samples above this share of the peak power, where noise counts least.
+   */
+  private static final double STRONG = 0.01;
+
+  /** Cutting a scan off changes its strong samples by no more than this share of its edge level. */
+  private static final double TRUNCATION = 0.3;
+
+  /** A further scan fades out over this many wavelengths inside the edge of what it supports. */
+  private static final double FADE = 1.5;
+
+  /**
+   * Under this spread of the reflection's phases, the distances hardly tell it from the direct
+   * wave.
+   */
+  private static final double LEAST_SPREAD = 0.1;
+
+  private static final double DAMPING = 0.05;
+
+  /**
+   * A further scan on the first one's plane.
+   *
+   * @param field at the first one's gain
+   * @param trust how far each sample is supported, from 0 to 1
+   * @param gain what it was multiplied by, as re and im
+   */
+  private record Carried(Grid field, double[] trust, double[] gain) {}
+
+  private Combination() {}
+
+  /** Combines scans, which are named after their files. */
+  public static Corrected of(List<Scan> scans, List<String> files, Settings settings) {
+    Scan first = scans.get(0);
+    for (Scan scan : scans) {
+      if (Double.isNaN(scan.setup().distance())
+          || scan.grid().components() != first.grid().components()) {
+        throw new InputException(
+            "--combine needs each scan's distance, and the same polarisations in all. State the"
+                + " distance in each file's header or z column.");
+      }
+    }
+    int n = scans.size();
+    double k = Physics.wavenumber(first.frequency());
+    double[] echo = new double[2 * n];
+    double[] mean = new double[2];
+    for (int i = 0; i < echo.length; i++) {
+      echo[i] = Math.cos(2 * k * scans.get(i / 2).setup().distance() + i % 2 * Math.PI / 2);
+      mean[i % 2] += echo[i] / n;
+    }
+    double spread = n * (1 - Phasors.norm(mean));
+    Grid sum = first.grid().scaled(first.grid().components(), 1);
+    StringJoiner finding = new StringJoiner(" ");
+    for (int i = 1; i < n; i++) {
+      Carried other = carried(scans.get(i), files.get(i), first, settings);
+      double[] weight = {mean[0] - echo[2 * i], echo[2 * i + 1] - mean[1]};
+      Phasors.scale(weight, 0, mean[0] / (spread + DAMPING), mean[1] / (spread + DAMPING));
+      for (int c = 0; c < sum.components(); c++) {
+        double[] difference = Phasors.add(other.field.values()[c], -1, first.grid().values()[c]);
+        IntStream.range(0, sum.size())
+            .forEach(p -> Phasors.scale(difference, p, other.trust[p], 0));
+        Phasors.add(sum.values()[c], weight[0] + 1.0 / n, weight[1], difference);
+      }
+      finding.add(
+          other.gain[0] == 1 && other.gain[1] == 0
+              ? files.get(i) + " differs from the scan as a reflection would."
+              : fmt(
+                  "%s was brought to the scan's gain, by %.2f dB and %.1f°.",
+                  files.get(i),
+                  Physics.powerDb(Phasors.norm(other.gain)),
+                  Phasors.degrees(other.gain, 0)));
+    }
+    return spread < LEAST_SPREAD
+        ? Corrected.changed(
+            NAME,
+            Correction.Outcome.DOUBTFUL,
+            first,
+            first.with(sum),
+            "At "
+                + Text.frequency(first.frequency())
+                + " the scans lie nearly a multiple of λ/2 apart, so combining them lowers noise"
+                + " but hardly reflections. Space them by λ/4.")
+        : Corrected.changed(
+            NAME, Correction.Outcome.APPLIED, first, first.with(sum), finding.toString());
+  }
+
+  private static Carried carried(Scan other, String file, Scan first, Settings settings) {
+    Grid own = first.grid();
+    Source source = Source.of(other);
+    Grid field =
+        new Propagator(source, settings)
+            .plane(own.x(), own.y(), first.setup().plane())
+            .scaled(own.components(), 1);
+    double[] trust = trust(source, first);
+    double least = STRONG * Math.pow(own.peak(), 2);
+    int[] strong =
+        IntStream.range(0, own.size())
+            .filter(p -> own.intensity(p) > least && trust[p] > 0.5)
+            .toArray();
+    double[] wanted = picked(own, strong);
+    double[] given = picked(field, strong);
+    double left = Math.sqrt(Phasors.mismatch(given, wanted));
+    if (!(left < UNRELATED)) {
+      throw InputException.at(
+          file,
+          0,
+          "at "
+              + Text.frequency(first.frequency())
+              + " it does not show the same field as the scan, even with a gain fitted, so the two"
+              + " cannot be combined. Check its distance, its axes and its time convention, or drop"
+              + " --combine.");
+    }
+    double[] gain = Phasors.gain(given, wanted);
+    double offset = Math.hypot(gain[0] - 1, gain[1]);
+    double noise =
+        new Periodogram(own).noise() * Math.sqrt(2.0 * strong.length / Phasors.norm(wanted));
+    double explained = Math.hypot(1.5 * noise, TRUNCATION * other.edgeLevel());
+    if (offset < STRONGEST_ECHO && left > Math.max(RESHAPED * offset, explained)) {
+      return new Carried(field, trust, new double[] {1, 0});
+    }
+    double[][] levelled =
+        Arrays.stream(field.values())
+            .map(c -> Phasors.add(new double[c.length], gain[0], gain[1], c))
+            .toArray(double[][]::new);
+    return new Carried(new Grid(own.x(), own.y(), levelled), trust, gain);
+  }
+
+  /** How far a further scan supports each of the first one's samples: well inside its own edges. */
+  private static double[] trust(Source other, Scan first) {
+    Grid grid = first.grid();
+    double[] trust = new double[grid.size()];
+    Arrays.fill(trust, 1);
+    // An edge disturbs the field over a Fresnel zone, which grows with the distance between the
+    // planes.
+    double fresnel =
+        Math.sqrt(first.wavelength() * Math.abs(other.setup().plane() - first.setup().plane()));
+    for (int axis = 0; axis < 2; axis++) {
+      Axis edges = axis == 0 ? other.x() : other.y();
+      double fade = Math.min(FADE * first.wavelength() + fresnel, edges.width() / 8);
+      for (int p = 0; p < trust.length; p++) {
+        double inside =
+            edges.width() / 2 - Math.abs((axis == 0 ? grid.xOf(p) : grid.yOf(p)) - edges.centre());
+        trust[p] *= SoftEdge.at(3 * (1 - inside / fade));
+      }
+    }
+    return trust;
+  }
+
+  /** Every component of some samples, as one list of re, im pairs. */
+  private static double[] picked(Grid grid, int[] points) {
+    return Arrays.stream(grid.values())
+        .flatMapToDouble(
+            c ->
+                Arrays.stream(points)
+                    .boxed()
+                    .flatMapToDouble(p -> DoubleStream.of(c[2 * p], c[2 * p + 1])))
+        .toArray();
+  }
+}

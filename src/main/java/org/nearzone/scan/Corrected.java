@@ -1,0 +1,33 @@
+package org.nearzone.scan;
+
+import org.nearzone.field.Correction;
+import org.nearzone.field.Scan;
+
+/**
+ * Internal: a scan after one correction.
+ *
+ * @param scan the result, which is the scan itself if the correction was not applied
+ * @param report what the correction did and found
+ * @param doubt the correction's own rms error, as a share of the field; 0 if it is not known
+ */
+public record Corrected(Scan scan, Correction report, double doubt) {
+  /** This result with a known error. */
+  public Corrected withDoubt(double share) {
+    return new Corrected(scan, report, share);
+  }
+
+  /** A scan that a correction changed. */
+  public static Corrected changed(
+      String name, Correction.Outcome outcome, Scan before, Scan after, String finding) {
+    return new Corrected(
+        after,
+        Correction.between(name, outcome, before.grid().values(), after.grid().values(), finding),
+        0);
+  }
+
+  /** A scan that a correction left alone. */
+  public static Corrected unchanged(
+      String name, Correction.Outcome outcome, Scan scan, String finding) {
+    return new Corrected(scan, Correction.unchanged(name, outcome, finding), 0);
+  }
+}
