@@ -27,7 +27,7 @@ final class InverseCommands {
               source.scan().orElseThrow(),
               run.inputs.layout(Path.of(run.flags.text("layout")), source.frequency()),
               run.workers,
-              () -> run.fitting(3L * sources.size()));
+              () -> run.fitting(5L * sources.size()));
       array.warnings().forEach(run::warn);
       run.result(source.frequency()).putAll(Results.of(array));
       List<Map<String, Object>> own = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.nearzone.inverse;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
 import org.nearzone.numeric.Workers;
+import org.nearzone.spectrum.Periodogram;
 
 /**
  * Each element of an array against its commanded weight. Least squares is ill-conditioned on a
@@ -26,8 +28,38 @@ import org.nearzone.numeric.Workers;
  *
  * @param elements in the layout's order
  * @param residualDb the norm of what the elements leave unexplained, over that of the samples
+ * @param noiseDb how much of that the scan's noise alone would leave
  */
-public record ArrayDiagnosis(List<Element> elements, double residualDb) {
+public record ArrayDiagnosis(List<Element> elements, double residualDb, double noiseDb) {
+  /** A weight stands out if it misses its command by this many times as much as the median one. */
+  private static final double STANDS_OUT = 3;
+
+  /** The pattern and the weights are fitted in turn so many times. */
+  private static final int ROUNDS = 3;
+
+  /**
+   * A fit that leaves under this many times the noise's power, or under this level, needs no second
+   * try.
+   */
+  private static final double AT_NOISE = 1.5;
+
+  private static final double GOOD_DB = -45;
+
+  /** More findings than this may be a cluster, and get the second try in any case. */
+  private static final int FEW = 2;
+
+  /** The second try is kept unless it leaves this many times the residual of the first. */
+  private static final double AS_GOOD = 1.2;
+
+  /** A residual above this can move a sound element by the 2 dB that makes it off. */
+  private static final double POOR_DB = -30;
+
+  /** A residual is the model's, and not noise, if it is this far above the noise, dB. */
+  private static final double OVER_NOISE_DB = 6;
+
+  /** Above this residual nothing is sure, whatever its cause, dB. */
+  private static final double HOPELESS_DB = -20;
+
   /** An element is dead under this share of its commanded amplitude, which is −10 dB. */
   private static final double DEAD = 0.316;
 
@@ -99,16 +131,91 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb) {
         "Fitting " + layout.size() + " elements");
     ElementFields fields = new ElementFields(some, layout, workers);
     double[] commanded = layout.values()[0];
-    double[] weights = commanded;
-    WeightFit fit;
-    int round = 0;
-    do {
-      fit = new WeightFit(fields.forWeights(weights), some.values()[0], commanded);
-      weights = fit.weights;
-      progress.run();
-    } while (++round < 3);
+    double[] data = some.values()[0];
+
+    Refit refit =
+        (weights, freedom) -> {
+          progress.run();
+          return new WeightFit(fields.forWeights(weights, freedom), data, commanded);
+        };
+    WeightFit fit = refit.from(commanded, ElementFields.Freedom.FULL);
+    for (int round = 1; round < ROUNDS; round++) {
+      fit = refit.from(fit.weights, ElementFields.Freedom.FULL);
+    }
+    double noise =
+        Math.pow(new Periodogram(scan.grid()).noise(), 2) / scan.grid().components() * some.size();
+    boolean unexplained =
+        fit.left > Math.max(AT_NOISE * noise, Math.pow(10, GOOD_DB / 10) * Phasors.norm(data));
+    if (unexplained
+        || judged(layout, fit).stream().filter(e -> e.status != Status.OK).count() > FEW) {
+      WeightFit careful = byDegrees(refit, commanded);
+      fit = careful.left < AS_GOOD * fit.left ? careful : fit;
+    }
     return new ArrayDiagnosis(
-        judged(layout, fit), Physics.powerDb(fit.left / Phasors.norm(some.values()[0])));
+        judged(layout, fit),
+        Physics.powerDb(fit.left / Phasors.norm(data)),
+        Physics.powerDb(noise / Phasors.norm(data)));
+  }
+
+  /** Fits the pattern to some weights, and then the weights to that pattern. */
+  private interface Refit {
+    WeightFit from(double[] weights, ElementFields.Freedom freedom);
+  }
+
+  /**
+   * A free pattern can mimic a cluster of faults, and then blames their neighbours. So this finds
+   * the faults with a plain pattern first, and sets it free by degrees, each time from the faults
+   * so far.
+   */
+  private static WeightFit byDegrees(Refit refit, double[] commanded) {
+    WeightFit fit = refit.from(commanded, ElementFields.Freedom.SLOT);
+    for (ElementFields.Freedom freedom :
+        EnumSet.range(ElementFields.Freedom.WIDTHS, ElementFields.Freedom.FULL)) {
+      fit = refit.from(faultsOnly(fit.weights, commanded), freedom);
+    }
+    return fit;
+  }
+
+  /** Each weight over its command, as re and im. It is zero for an element that is switched off. */
+  private static double[][] ratios(double[] weights, double[] commanded) {
+    return IntStream.range(0, commanded.length / 2)
+        .mapToObj(
+            n ->
+                Phasors.gain(
+                    Arrays.copyOfRange(commanded, 2 * n, 2 * n + 2),
+                    Arrays.copyOfRange(weights, 2 * n, 2 * n + 2)))
+        .toArray(double[][]::new);
+  }
+
+  /** The array's common gain: the median of those ratios. */
+  private static double[] median(double[][] ratios) {
+    return IntStream.range(0, 2)
+        .mapToDouble(
+            part ->
+                Search.quantile(
+                    Arrays.stream(ratios)
+                        .filter(r -> Phasors.norm(r) > 0)
+                        .mapToDouble(r -> r[part])
+                        .toArray(),
+                    0.5))
+        .toArray();
+  }
+
+  /** The commanded weights at the common gain, but for those whose fitted value stands out. */
+  private static double[] faultsOnly(double[] weights, double[] commanded) {
+    double[][] ratios = ratios(weights, commanded);
+    double[] gain = median(ratios);
+    double[] misses =
+        Arrays.stream(ratios)
+            .mapToDouble(r -> Math.hypot(r[0] - gain[0], r[1] - gain[1]))
+            .toArray();
+    double sound =
+        Math.min(STANDS_OUT * Search.quantile(misses, 0.5), Math.hypot(gain[0], gain[1]) / 2);
+    double[] out = Phasors.add(new double[commanded.length], gain[0], gain[1], commanded);
+    IntStream.range(0, misses.length)
+        .filter(n -> misses[n] > sound)
+        .forEach(n -> System.arraycopy(weights, 2 * n, out, 2 * n, 2));
+    return out;
   }
 
   private static void requireBehind(Scan scan, Samples layout) {
@@ -159,25 +266,8 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb) {
 
   private static List<Element> judged(Samples layout, WeightFit fit) {
     double[] commanded = layout.values()[0];
-    double[][] ratios =
-        IntStream.range(0, layout.size())
-            .mapToObj(
-                n ->
-                    Phasors.gain(
-                        Arrays.copyOfRange(commanded, 2 * n, 2 * n + 2),
-                        Arrays.copyOfRange(fit.freed, 2 * n, 2 * n + 2)))
-            .toArray(double[][]::new);
-    double[] median =
-        IntStream.range(0, 2)
-            .mapToDouble(
-                part ->
-                    Search.quantile(
-                        Arrays.stream(ratios)
-                            .filter(r -> Phasors.norm(r) > 0)
-                            .mapToDouble(r -> r[part])
-                            .toArray(),
-                        0.5))
-            .toArray();
+    double[][] ratios = ratios(fit.freed, commanded);
+    double[] median = median(ratios);
     return IntStream.range(0, layout.size())
         .mapToObj(
             n -> {
@@ -221,10 +311,18 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb) {
 
   /** What the user should know. */
   public List<String> warnings() {
-    return residualDb > -20 || 3 * count(Status.OK) < 2 * elements.size()
+    if (residualDb > Math.min(HOPELESS_DB, Math.max(POOR_DB, noiseDb + OVER_NOISE_DB))) {
+      return List.of(
+          fmt(
+              "The scan fits the layout poorly: %.0f dB is left unexplained, where noise accounts"
+                  + " for %.0f dB, so sound elements may be blamed. Check the positions,"
+                  + " --distance, and that the elements are alike.",
+              residualDb, noiseDb));
+    }
+    return 3 * count(Status.OK) < 2 * elements.size()
         ? List.of(
-            "The scan fits the layout poorly, or does not resolve it. Check the positions,"
-                + " --distance, and the sign of the commanded phases.")
+            "The scan does not resolve the layout, or a third of the elements are faulty. Check the"
+                + " positions, --distance, and the sign of the commanded phases.")
         : List.of();
   }
 }

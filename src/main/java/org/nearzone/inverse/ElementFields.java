@@ -44,8 +44,43 @@ final class ElementFields {
     }
   }
 
-  /** The samples by the elements, for the pattern that best explains the scan with some weights. */
-  ZMatrixRMaj forWeights(double[] weights) {
+  /** How freely the shared pattern may vary. */
+  enum Freedom {
+    /** That of a slot: a single source. */
+    SLOT,
+    /** Wider or narrower in each principal plane. */
+    WIDTHS,
+    /** Any that is the same in opposite directions. */
+    SYMMETRIC,
+    /** Any that the stencil can make. */
+    FULL
+  }
+
+  /** The stencil's sources by the free parameters: each column marks those that share a value. */
+  private ZMatrixRMaj ties(Freedom freedom) {
+    int middle = stencil.length / 2;
+    double reach =
+        switch (freedom) {
+          case SLOT -> 0;
+          case WIDTHS -> 1.1 * SPACING * scan.wavelength();
+          default -> Double.POSITIVE_INFINITY;
+        };
+    int[] free =
+        IntStream.range(freedom == Freedom.FULL ? 0 : middle, stencil.length)
+            .filter(s -> Math.hypot(stencil[s][0], stencil[s][1]) <= reach)
+            .toArray();
+    ZMatrixRMaj ties = new ZMatrixRMaj(stencil.length, free.length);
+    for (int i = 0; i < free.length; i++) {
+      ties.setReal(free[i], i, 1);
+      if (freedom != Freedom.FULL) {
+        ties.setReal(2 * middle - free[i], i, 1);
+      }
+    }
+    return ties;
+  }
+
+  /** The pattern that best explains the scan with some weights. */
+  private ZMatrixRMaj pattern(double[] weights, Freedom freedom) {
     ZMatrixRMaj parts = new ZMatrixRMaj(scan.size(), stencil.length);
     workers.forEach(
         scan.size(),
@@ -58,15 +93,27 @@ final class ElementFields {
           }
           System.arraycopy(sum, 0, parts.data, p * sum.length, sum.length);
         });
-    ZMatrixRMaj normal = product(parts, parts);
+    ZMatrixRMaj ties = ties(freedom);
+    ZMatrixRMaj tied = new ZMatrixRMaj(scan.size(), ties.numCols);
+    CommonOps_ZDRM.mult(parts, ties, tied);
+    ZMatrixRMaj normal = product(tied, tied);
     // Damping draws the pattern towards a single point's, where the scan does not fix it.
-    double mean = normal.getReal(stencil.length / 2, stencil.length / 2);
-    for (int s = 0; s < stencil.length; s++) {
-      normal.setReal(s, s, normal.getReal(s, s) + (s == stencil.length / 2 ? 1e-12 : 1e-6) * mean);
+    int centre = freedom == Freedom.FULL ? stencil.length / 2 : 0;
+    double mean = normal.getReal(centre, centre);
+    for (int s = 0; s < ties.numCols; s++) {
+      normal.setReal(s, s, normal.getReal(s, s) + (s == centre ? 1e-12 : 1e-6) * mean);
     }
-    ZMatrixRMaj pattern = new ZMatrixRMaj(stencil.length, 1);
+    ZMatrixRMaj values = new ZMatrixRMaj(ties.numCols, 1);
     CommonOps_ZDRM.solve(
-        normal, product(parts, new ZMatrixRMaj(scan.size(), 1, true, scan.values()[0])), pattern);
+        normal, product(tied, new ZMatrixRMaj(scan.size(), 1, true, scan.values()[0])), values);
+    ZMatrixRMaj pattern = new ZMatrixRMaj(stencil.length, 1);
+    CommonOps_ZDRM.mult(ties, values, pattern);
+    return pattern;
+  }
+
+  /** The samples by the elements, for the pattern that best explains the scan with some weights. */
+  ZMatrixRMaj forWeights(double[] weights, Freedom freedom) {
+    ZMatrixRMaj pattern = pattern(weights, freedom);
     ZMatrixRMaj a = new ZMatrixRMaj(scan.size(), layout.size());
     workers.forEach(
         scan.size(),
