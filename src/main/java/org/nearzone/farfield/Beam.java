@@ -4,6 +4,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
+import org.nearzone.scan.Truncation;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
@@ -35,8 +36,23 @@ public record Beam(
 
   private static final double FLOOR_DB = -140;
 
+  /** Ripple rises by twice its amplitude from trough to crest. A side lobe must rise by more. */
+  private static final double OVER_RIPPLE = 2.5;
+
   /**
-   * The figures of one cut. Side lobes count only inside the valid angle.
+   * Or it must have a lobe's shape. It then follows a null, which is under this share of its power.
+   */
+  private static final double NULL = 0.1;
+
+  /**
+   * And its crest lies this many λ/D from that null, or more. Ripple comes from the wider scan, and
+   * is quicker.
+   */
+  private static final double NARROWEST = 0.35;
+
+  /**
+   * The figures of one cut. Side lobes count only inside the valid angle, and only if they can be
+   * told from the ripple that the scan's edges put on the pattern.
    *
    * @param width between the half-power points
    * @param firstSideLobe the higher of the first two, dB from the peak
@@ -46,21 +62,22 @@ public record Beam(
 
   /** Finds the main beam and measures it. */
   public static Beam of(Source source) {
-    Sky sky = new Sky(source, source.stored());
+    Sky sky = new Sky(source, source.counted());
+    PatternError ripple = new PatternError(source, Truncation.of(source, 1));
     Sky.Lobe peak = sky.strongest();
     double[] f = new double[4];
     source.far(peak.u(), peak.v(), peak.w(), f);
     int co = Phasors.norm(f, 1) > Phasors.norm(f, 0) ? 1 : 0;
     return new Beam(
         peak,
-        decibels(peak.intensity(), source.radiated().power(source.stored())),
+        decibels(peak.intensity(), source.radiated().power(source.counted())),
         decibels(
             source.farIntensity(peak.u(), peak.v(), source.complete()),
             source.setup().meaning().gainPower()),
         source.absolute() ? source.radiatedPower() : Double.NaN,
         co,
-        cut(source, peak, 0, sky.step() / 3),
-        cut(source, peak, 1, sky.step() / 3),
+        cut(source, peak, 0, sky.step() / 3, ripple),
+        cut(source, peak, 1, sky.step() / 3, ripple),
         source.stored() == Components.VECTOR
             ? Physics.powerDb(sky.strongestValid(1 - co) / Phasors.norm(f, co))
             : Double.NaN);
@@ -85,26 +102,41 @@ public record Beam(
     };
   }
 
-  private static Cut cut(Source source, Sky.Lobe peak, int axis, double step) {
+  private static Cut cut(Source source, Sky.Lobe peak, int axis, double step, PatternError ripple) {
     DoubleUnaryOperator level =
         angle -> {
           double[] d = along(peak, axis, angle);
           return d[2] > 0 ? source.farIntensity(d[0], d[1]) / peak.intensity() : 0;
         };
+    double size = 2 * Math.max(source.validity().halfX(), source.validity().halfY());
+    double narrowest = NARROWEST * source.wavelength() / size;
     double width = 0;
     double first = Double.NaN;
     double highest = Double.NaN;
     for (double outward : new double[] {-step, step}) {
       double angle = Search.firstRoot(t -> level.applyAsDouble(t) - 0.5, 0, outward, Math.PI / 2);
       width += Math.toDegrees(Math.abs(angle));
+      double trough = 0.5;
+      boolean isFirst = true;
       for (int lobe = 0; lobe < LOBES && !Double.isNaN(angle); lobe++) {
-        angle =
-            Search.firstMaximum(level, angle, outward, Math.min(Math.PI / 2, 10 * LOBES * step));
+        double from = angle;
+        angle = Search.firstMaximum(level, from, outward, Math.min(Math.PI / 2, 10 * LOBES * step));
         double[] d = along(peak, axis, angle);
-        double db = Physics.powerDb(level.applyAsDouble(angle));
-        if (db > FLOOR_DB && source.validity().containsDirection(d[0], d[1], d[2])) {
-          first = lobe == 0 ? higher(first, db) : first;
+        if (!source.validity().containsDirection(d[0], d[1], d[2])) {
+          continue;
+        }
+        double crest = level.applyAsDouble(angle);
+        double lowest =
+            Search.maximum(
+                t -> -level.applyAsDouble(t), Math.min(from, angle), Math.max(from, angle), 0.01);
+        trough = Math.min(trough, level.applyAsDouble(lowest));
+        double rise = (Math.sqrt(crest) - Math.sqrt(trough)) * Math.sqrt(peak.intensity());
+        boolean shaped = trough < NULL * crest && Math.abs(angle - lowest) * d[2] > narrowest;
+        double db = Physics.powerDb(crest);
+        if (db > FLOOR_DB && (shaped || rise > OVER_RIPPLE * ripple.at(d))) {
+          first = isFirst ? higher(first, db) : first;
           highest = higher(highest, db);
+          isFirst = false;
         }
       }
     }

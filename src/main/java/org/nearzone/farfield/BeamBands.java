@@ -1,13 +1,11 @@
 package org.nearzone.farfield;
 
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.nearzone.field.Physics;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.Unseen;
 
 /**
  * Half-widths of a beam's figures, at two standard uncertainties. Each error field of the scan's
@@ -17,60 +15,117 @@ import org.nearzone.spectrum.Spectrum;
  * @param directivityDb of the directivity
  * @param azimuthDegrees of the pointing in azimuth
  * @param elevationDegrees and in elevation
- * @param sideLobeDb how much higher the highest side lobe may be
+ * @param sideLobeDb of the highest side lobe
  */
 public record BeamBands(
     double directivityDb, double azimuthDegrees, double elevationDegrees, double sideLobeDb) {
+  /** A band is this many standard uncertainties. */
+  private static final double COVERAGE = 2;
+
+  /** A beam's field falls from its peak as exp(−FALL (angle / width)²), which is 2 ln 2. */
+  private static final double FALL = 2 * Math.log(2);
+
+  /** Each cut is searched for the side lobes' error at this many angles on each side. */
+  private static final int ANGLES = 60;
+
+  /** A direction belongs to the highest side lobe if it has this share of its field. */
+  private static final double NEAR_TOP = 0.8;
+
+  /** A side lobe whose error is this share of it is not known at all, and gets a band of 20 dB. */
+  private static final double UNKNOWN = 0.9;
+
   /**
    * The bands of a pattern, from its scan's budget. There are none for a beam outside the valid
    * angle.
    */
   public static BeamBands of(Pattern pattern, ErrorBudget budget) {
     Source source = pattern.source();
-    Beam beam = pattern.beam();
-    Sky.Lobe peak = beam.peak();
+    Sky.Lobe peak = pattern.beam().peak();
     if (!source.validity().containsDirection(peak.u(), peak.v(), peak.w())) {
       return new BeamBands(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
-    double[] widths = {
-      Math.toRadians(beam.acrossAzimuth().width()), Math.toRadians(beam.acrossElevation().width())
-    };
-    double[] squares = new double[5];
-    double power = source.radiated().power(source.stored());
-    for (Spectrum trial : budget.trials()) {
-      Source error = source.with(trial, trial, 1);
-      BiFunction<Integer, Double, Double> level =
-          (axis, angle) -> {
-            double[] d = Beam.along(peak, axis, angle);
-            return d[2] > 0 && source.validity().containsDirection(d[0], d[1], d[2])
-                ? error.farIntensity(d[0], d[1]) / peak.intensity()
-                : 0;
-          };
-      squares[0] += level.apply(0, 0.0);
-      squares[4] += trial.power(source.stored()) / power;
-      for (int axis = 0; axis < 2; axis++) {
-        // At its half-power points a Gaussian beam falls by 0.98 of its peak field for each
-        // beamwidth.
-        squares[1 + axis] +=
-            (level.apply(axis, widths[axis] / 2) + level.apply(axis, -widths[axis] / 2))
-                / 2
-                * Math.pow(widths[axis] / 0.98, 2);
-      }
-      squares[3] +=
-          IntStream.range(0, 16)
-              .mapToDouble(
-                  i ->
-                      level.apply(
-                          i % 2,
-                          widths[i % 2] * (i % 4 < 2 ? 1 : -1) * (1.25 + Math.floor(i / 4.0) / 2)))
-              .average()
-              .orElse(0);
-    }
+    PatternError error = new PatternError(source, budget.trials());
+    // Azimuth is measured round the y axis, so a step across the beam is more of it at an
+    // elevation.
+    double azimuth = pointing(pattern, error, 0) / Math.hypot(peak.u(), peak.w());
     return new BeamBands(
-        Physics.db(1 + 2 * Math.sqrt(squares[0])) + Physics.powerDb(1 + 4 * squares[4]),
-        Math.toDegrees(2 * Math.sqrt(squares[1])),
-        Math.toDegrees(2 * Math.sqrt(squares[2])),
-        Physics.db(1 + 2 * Math.sqrt(squares[3]) / Physics.ratio(beam.highestSideLobe())));
+        directivity(pattern, error),
+        Math.toDegrees(azimuth),
+        Math.toDegrees(pointing(pattern, error, 1)),
+        sideLobe(pattern, error));
+  }
+
+  /** The band of |F| in a direction, as a share of the peak's. */
+  private static double share(Pattern pattern, PatternError error, double[] direction) {
+    return COVERAGE * error.at(direction) / Math.sqrt(pattern.beam().peak().intensity());
+  }
+
+  /** The error of the peak, and that of the power: all that may have missed the scan. */
+  private static double directivity(Pattern pattern, PatternError error) {
+    Source source = pattern.source();
+    double atPeak = share(pattern, error, Beam.along(pattern.beam().peak(), 0, 0));
+    double estimated =
+        1 + COVERAGE * COVERAGE * error.power() / source.radiated().power(source.counted());
+    return Physics.db(1 + atPeak)
+        + Physics.powerDb(Math.max(estimated, Unseen.of(source).fedOverSeen()));
+  }
+
+  /**
+   * How far the peak may move along a cut, radians. An error that is slow across the beam tilts its
+   * top. Ripple from the scan's edges is far quicker, and can put the peak on any crest near the
+   * top.
+   */
+  private static double pointing(Pattern pattern, PatternError error, int axis) {
+    Source source = pattern.source();
+    Sky.Lobe peak = pattern.beam().peak();
+    Beam.Cut cut = axis == 0 ? pattern.beam().acrossAzimuth() : pattern.beam().acrossElevation();
+    double width = Math.toRadians(cut.width());
+    // The ripple's period is λ over the scan's half-width, so this step follows its slope.
+    double step = source.wavelength() / (4 * Math.max(source.x().width(), source.y().width()));
+    double slope =
+        COVERAGE
+            * error.between(
+                Beam.along(peak, axis, step / 2),
+                Beam.along(peak, axis, -step / 2),
+                source.centre())
+            / step
+            / Math.sqrt(peak.intensity());
+    double bySlope = slope * width * width / (2 * FALL);
+    double byLevel = width * Math.sqrt(share(pattern, error, Beam.along(peak, axis, 0)) / FALL);
+    return Math.min(bySlope, byLevel);
+  }
+
+  /** How much lower the highest side lobe may be, or how much higher any other in the two cuts. */
+  private static double sideLobe(Pattern pattern, PatternError error) {
+    Source source = pattern.source();
+    Sky.Lobe peak = pattern.beam().peak();
+    double lobe = Physics.ratio(pattern.beam().highestSideLobe());
+    double higher = 0;
+    double lower = 0;
+    for (int axis = 0; axis < 2 && lobe > 0; axis++) {
+      Beam.Cut cut = axis == 0 ? pattern.beam().acrossAzimuth() : pattern.beam().acrossElevation();
+      double first = Math.toRadians(cut.width()) / 2;
+      for (int i = 0; i < 2 * ANGLES; i++) {
+        // The angles crowd towards the beam, where the lobes are narrowest.
+        double angle =
+            (i % 2 == 0 ? first : -first)
+                * Math.pow(Math.PI / 2 / first, Math.floor(i / 2.0) / ANGLES);
+        double[] d = Beam.along(peak, axis, angle);
+        if (source.validity().containsDirection(d[0], d[1], d[2])) {
+          double level = Math.sqrt(source.farIntensity(d[0], d[1]) / peak.intensity());
+          double band = share(pattern, error, d);
+          if (level <= lobe) {
+            higher = Math.max(higher, (level + band) / lobe - 1);
+            lower = level > NEAR_TOP * lobe ? Math.max(lower, band / lobe) : lower;
+          }
+        }
+      }
+    }
+    double atPeak = share(pattern, error, Beam.along(peak, 0, 0));
+    return lobe > 0
+        ? Math.max(Physics.db(1 + higher), -Physics.db(1 - Math.min(UNKNOWN, lower)))
+            + Physics.db(1 + atPeak)
+        : Double.NaN;
   }
 
   /** What the user should know. */

@@ -98,7 +98,7 @@ public record MainBeam(
               axis[c] * Math.cos(angle)
                   + Math.sin(angle) * (first[c] * Math.cos(turn) + second[c] * Math.sin(turn)));
       source.far(d[0], d[1], d[2], f);
-      double level = Phasors.norm(f) / peak.intensity();
+      double level = d[2] > 0 ? source.farIntensity(d[0], d[1]) / peak.intensity() : 0;
       if (d[2] <= 0 || level < 1e-9 || (level > before && before < 0.1)) {
         return sum;
       }

@@ -29,8 +29,27 @@ public record Pattern(Source source, Beam beam) {
    * @param coPolar which Ludwig-3 component is co-polar
    * @param isotropic the |F|² of 0 dBi directivity, or NaN
    * @param region the directions that can be trusted
+   * @param counted Internal: the components that its levels count
    */
-  public record Sampled(FarField field, int coPolar, double isotropic, Validity region) {
+  public record Sampled(
+      FarField field, int coPolar, double isotropic, Validity region, Components counted) {
+    /** A far field whose levels count the components that it holds. */
+    public Sampled(FarField field, int coPolar, double isotropic, Validity region) {
+      this(field, coPolar, isotropic, region, Components.SCALAR);
+    }
+
+    /**
+     * The level of some |F|² at a point, dBi, with the Ez that goes with one stated polarisation.
+     */
+    private double level(double intensity, int point) {
+      if (!counted.isDerived()) {
+        return Physics.powerDb(intensity / isotropic);
+      }
+      double[] d = field.directions().cosines(point);
+      double normal = d[2] > 0 ? counted.normalSquared(d[0], d[1], new double[] {1 / d[2], 0}) : 0;
+      return Physics.powerDb((1 + normal) * intensity / isotropic);
+    }
+
     /** A pattern from a file, of which nothing more is known. */
     public static Sampled of(FarField field) {
       return new Sampled(
@@ -52,14 +71,14 @@ public record Pattern(Source source, Beam beam) {
           .map(
               c ->
                   IntStream.range(0, c.length / 2)
-                      .mapToDouble(p -> Physics.powerDb(Phasors.norm(c, p) / isotropic))
+                      .mapToDouble(p -> level(Phasors.norm(c, p), p))
                       .toArray())
           .toArray(double[][]::new);
     }
 
     /** The directivity at a point of the grid, dBi. */
     public double directivity(int point) {
-      return Physics.powerDb(field.intensity(point) / isotropic);
+      return level(field.intensity(point), point);
     }
   }
 
@@ -83,7 +102,8 @@ public record Pattern(Source source, Beam beam) {
         field,
         beam.coPolar(),
         beam.peak().intensity() / Math.pow(10, beam.directivity() / 10),
-        source.validity());
+        source.validity(),
+        source.counted());
   }
 
   /** Internal: a source's far field in a grid of directions. */
@@ -163,16 +183,28 @@ public record Pattern(Source source, Beam beam) {
             .filter(a -> Beam.along(beam.peak(), axis, Math.toRadians(a))[2] > 0)
             .toArray();
     IntFunction<double[]> cosines = i -> Beam.along(beam.peak(), axis, Math.toRadians(degrees[i]));
+    double[][] values = values(source, degrees.length, cosines, Workers.SERIAL);
     FarField line =
         new FarField(
             source.frequency(),
             new Directions(Directions.Kind.AZ_EL, degrees, new double[1]),
-            values(source, degrees.length, cosines, Workers.SERIAL),
+            values,
             true,
             Setup.UNKNOWN);
+    double isotropic = sampled(line).isotropic();
+    double[][] levels =
+        values.length > 1
+            ? sampled(line)
+                .levels(basis == FarField.Basis.CIRCULAR ? basis : FarField.Basis.LUDWIG3)
+            : new double[][] {
+              IntStream.range(0, degrees.length)
+                  .mapToObj(cosines)
+                  .mapToDouble(d -> Physics.powerDb(source.farIntensity(d[0], d[1]) / isotropic))
+                  .toArray()
+            };
     return new Cut(
         degrees,
-        sampled(line).levels(basis == FarField.Basis.CIRCULAR ? basis : FarField.Basis.LUDWIG3),
+        levels,
         IntStream.range(0, degrees.length)
             .mapToObj(cosines)
             .mapToDouble(d -> source.validity().containsDirection(d[0], d[1], d[2]) ? 1 : 0)

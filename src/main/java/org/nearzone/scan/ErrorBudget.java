@@ -173,15 +173,7 @@ public final class ErrorBudget {
             1e-7 * peak);
     double plane = scan.setup().plane();
     // Power that missed the scan has side lobes inside the valid region, in proportion to it.
-    double widened = Math.sqrt(missed.fedOverSeen());
-    if (source.fit().isPresent()) {
-      put(
-          Term.TRUNCATION,
-          List.of(source.fit().get().doubt().scaled(grid.components(), widened * gain)),
-          0);
-    } else {
-      put(Term.TRUNCATION, errors.missing(widened), plane);
-    }
+    fields.put(Term.TRUNCATION, Truncation.of(source, Math.sqrt(missed.fedOverSeen())));
     put(Term.ALIASING, errors.aliased(), plane);
     put(Term.DRIFT, errors.drift(stated), plane);
     // Sources absorb slow errors unseen, so those are taken to be as large as the quick ones.

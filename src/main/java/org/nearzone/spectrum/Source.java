@@ -174,6 +174,14 @@ public record Source(
         };
   }
 
+  /**
+   * The components that far-field figures count: those stored, and Ez once the polarisation is
+   * stated.
+   */
+  public Components counted() {
+    return complete() == Components.FROM_EITHER ? stored() : complete();
+  }
+
   /** The power radiated forwards, in watts if the source is absolute. */
   public double radiatedPower() {
     return radiated.power(complete());
@@ -319,9 +327,9 @@ public record Source(
     }
   }
 
-  /** |F|² of the stored components, in the direction with cosines u and v. */
+  /** |F|² of the counted components, in the direction with cosines u and v. */
   public double farIntensity(double u, double v) {
-    return farIntensity(u, v, stored());
+    return farIntensity(u, v, counted());
   }
 
   /** |F|² of some components, in the direction with cosines u and v. */

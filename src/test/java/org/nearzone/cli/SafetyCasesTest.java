@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,5 +135,46 @@ class SafetyCasesTest {
     assertThat(stated.out()).contains("may reach further, as what the corrections took out");
     assertThat(place(stated, 0).get("density_w_m2").getAsDouble()).isLessThan(10);
     assertThat(place(stated, 0).get("status").getAsString()).isEqualTo("not supported");
+  }
+
+  @Test
+  void missingPowerWidensTheDirectivitysBand() {
+    Cli run = Cli.ok("farfield {} --uncertainty", scan("sparse"));
+    assertThat(run.get("directivity_dbi") - 22.03)
+        .isBetween(0.9 * run.get("directivity_band_db"), run.get("directivity_band_db"));
+    assertThat(run.err()).contains("did not cross the scan");
+  }
+
+  @Test
+  void thePointingBandHoldsARippledBeam() {
+    Cli run = Cli.ok("farfield {} --uncertainty", scan("small_array"));
+    assertThat(run.get("elevation_band_deg"))
+        .isBetween(Math.abs(run.get("elevation_deg") - 8.57), 4.0);
+  }
+
+  @Test
+  void rippleIsNoSideLobe() {
+    JsonObject result = Cli.ok("farfield {} --uncertainty", scan("two_by_two")).results().get(0);
+    assertThat(
+            List.of(
+                "highest_side_lobe_db",
+                "first_side_lobe_az_db",
+                "first_side_lobe_el_db",
+                "side_lobe_band_db"))
+        .allMatch(key -> result.get(key).isJsonNull());
+  }
+
+  @Test
+  void theNeighboursOfDeadElementsAreSound() {
+    Cli run = Cli.ok("elements {} --layout testdata/cases/safety/layout.csv", scan("dead_corner"));
+    JsonArray elements = run.results().get(0).getAsJsonArray("elements");
+    for (int n = 0; n < 64; n++) {
+      JsonObject element = elements.get(n).getAsJsonObject();
+      boolean dead = Set.of(1, 2, 9, 10).contains(n + 1);
+      assertThat(element.get("status").getAsString()).isEqualTo(dead ? "dead" : "ok");
+      assertThat(element.get("amplitude_db").getAsDouble())
+          .isBetween(dead ? -300 : -0.3, dead ? -20 : 0.3);
+    }
+    assertThat(run.err()).doesNotContain("poorly");
   }
 }

@@ -1,0 +1,48 @@
+package org.nearzone.farfield;
+
+import java.util.List;
+import org.nearzone.field.Place;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Spectrum;
+
+/**
+ * The error of a far field in each direction, from error fields that add as a root sum of squares.
+ */
+final class PatternError {
+  private final List<Source> errors;
+
+  PatternError(Source source, List<Spectrum> fields) {
+    errors = fields.stream().map(field -> source.with(field, field, 1)).toList();
+  }
+
+  /** The standard uncertainty of |F| in a direction, given by its three cosines. */
+  double at(double[] direction) {
+    return Math.sqrt(
+        errors.stream().mapToDouble(error -> error.farIntensity(direction[0], direction[1])).sum());
+  }
+
+  /**
+   * The standard uncertainty of the difference of F between two directions, whose phases count from
+   * a place.
+   */
+  double between(double[] one, double[] other, Place centre) {
+    double sum = 0;
+    for (Source error : errors) {
+      sum += Phasors.norm(Phasors.add(far(error, one, centre), -1, far(error, other, centre)));
+    }
+    return Math.sqrt(sum);
+  }
+
+  private static double[] far(Source source, double[] d, Place centre) {
+    double[] f = new double[4];
+    source.far(d[0], d[1], d[2], f);
+    Phasors.rotate(f, -source.spectrum().k() * (centre.x() * d[0] + centre.y() * d[1]));
+    return f;
+  }
+
+  /** The power of the error fields together, in the units of the source's. */
+  double power() {
+    return errors.stream().mapToDouble(error -> error.radiated().power(error.counted())).sum();
+  }
+}
