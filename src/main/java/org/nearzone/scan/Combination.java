@@ -20,6 +20,7 @@ import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.spectrum.Periodogram;
 import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.Spectrum;
 
 /**
  * Internal: one scan, on the first's plane, from scans of one antenna at several distances.
@@ -55,8 +56,13 @@ public final class Combination {
    */
   private static final double STRONG = 0.01;
 
-  /** Cutting a scan off changes its strong samples by no more than this share of its edge level. */
-  private static final double TRUNCATION = 0.3;
+  /**
+   * The estimate of a further scan's truncation can be low by this factor in power, which is 6 dB.
+   */
+  private static final double TRUNCATION_SLACK = 4;
+
+  /** A truncation under this share of the power, −50 dB, harms no scan. */
+  private static final double HARMLESS = 1e-5;
 
   /** A further scan fades out over this many wavelengths inside the edge of what it supports. */
   private static final double FADE = 1.5;
@@ -67,7 +73,11 @@ public final class Combination {
    */
   private static final double LEAST_SPREAD = 0.1;
 
+  /** This keeps the weights finite at such distances. */
   private static final double DAMPING = 0.05;
+
+  /** An error is itself an estimate, so this tolerance is enough for it, dB. */
+  private static final double ROUGH_DB = -35;
 
   /**
    * A further scan on the first one's plane.
@@ -75,8 +85,9 @@ public final class Combination {
    * @param field at the first one's gain
    * @param trust how far each sample is supported, from 0 to 1
    * @param gain what it was multiplied by, as re and im
+   * @param truncation the power of the error that its own edges cause there, as it is trusted
    */
-  private record Carried(Grid field, double[] trust, double[] gain) {}
+  private record Carried(Grid field, double[] trust, double[] gain, double truncation) {}
 
   private Combination() {}
 
@@ -106,11 +117,25 @@ public final class Combination {
       Carried other = carried(scans.get(i), files.get(i), first, settings);
       double[] weight = {mean[0] - echo[2 * i], echo[2 * i + 1] - mean[1]};
       Phasors.scale(weight, 0, mean[0] / (spread + DAMPING), mean[1] / (spread + DAMPING));
+      double differing = 0;
       for (int c = 0; c < sum.components(); c++) {
         double[] difference = Phasors.add(other.field.values()[c], -1, first.grid().values()[c]);
         IntStream.range(0, sum.size())
             .forEach(p -> Phasors.scale(difference, p, other.trust[p], 0));
+        differing += Phasors.norm(difference);
         Phasors.add(sum.values()[c], weight[0] + 1.0 / n, weight[1], difference);
+      }
+      double power = Arrays.stream(first.grid().values()).mapToDouble(Phasors::norm).sum();
+      if (differing < TRUNCATION_SLACK * other.truncation && differing > HARMLESS * power) {
+        return Corrected.unchanged(
+            NAME,
+            Correction.Outcome.WITHHELD,
+            first,
+            "--combine was not applied: "
+                + files.get(i)
+                + " differs from the scan by little more than its own edges explain, so it would"
+                + " add more error than it removes. Scan it more widely or nearer to the first, or"
+                + " add --reconstruct.");
       }
       finding.add(
           other.gain[0] == 1 && other.gain[1] == 0
@@ -150,8 +175,20 @@ public final class Combination {
             .toArray();
     double[] wanted = picked(own, strong);
     double[] given = picked(field, strong);
+    double[] gain = Phasors.gain(given, wanted);
     double left = Math.sqrt(Phasors.mismatch(given, wanted));
-    if (!(left < UNRELATED)) {
+    double[] cutOff = truncation(source, first, settings);
+    double truncated =
+        TRUNCATION_SLACK
+            * Phasors.norm(gain)
+            * Arrays.stream(strong).mapToDouble(p -> cutOff[p]).sum()
+            / Phasors.norm(wanted);
+    double truncation =
+        Phasors.norm(gain)
+            * IntStream.range(0, own.size())
+                .mapToDouble(p -> trust[p] * trust[p] * cutOff[p])
+                .sum();
+    if (!(left < Math.min(2 * UNRELATED, UNRELATED + Math.sqrt(truncated)))) {
       throw InputException.at(
           file,
           0,
@@ -161,19 +198,32 @@ public final class Combination {
               + " cannot be combined. Check its distance, its axes and its time convention, or drop"
               + " --combine.");
     }
-    double[] gain = Phasors.gain(given, wanted);
     double offset = Math.hypot(gain[0] - 1, gain[1]);
     double noise =
         new Periodogram(own).noise() * Math.sqrt(2.0 * strong.length / Phasors.norm(wanted));
-    double explained = Math.hypot(1.5 * noise, TRUNCATION * other.edgeLevel());
+    double explained = Math.hypot(1.5 * noise, Math.sqrt(truncated));
     if (offset < STRONGEST_ECHO && left > Math.max(RESHAPED * offset, explained)) {
-      return new Carried(field, trust, new double[] {1, 0});
+      return new Carried(field, trust, new double[] {1, 0}, truncation);
     }
     double[][] levelled =
         Arrays.stream(field.values())
             .map(c -> Phasors.add(new double[c.length], gain[0], gain[1], c))
             .toArray(double[][]::new);
-    return new Carried(new Grid(own.x(), own.y(), levelled), trust, gain);
+    return new Carried(new Grid(own.x(), own.y(), levelled), trust, gain, truncation);
+  }
+
+  /**
+   * The power of the error that a further scan's edges cause at each of the first one's samples.
+   */
+  private static double[] truncation(Source other, Scan first, Settings settings) {
+    double[] power = new double[first.grid().size()];
+    for (Spectrum missing : Truncation.of(other, 1)) {
+      Grid error =
+          Propagator.of(missing, settings.withTolerance(ROUGH_DB))
+              .plane(first.grid().x(), first.grid().y(), first.setup().plane());
+      Arrays.setAll(power, p -> power[p] + error.intensity(p));
+    }
+    return power;
   }
 
   /** How far a further scan supports each of the first one's samples: well inside its own edges. */

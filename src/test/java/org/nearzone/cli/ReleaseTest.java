@@ -31,10 +31,15 @@ class ReleaseTest {
       Set.of("compute_s", "spectrum_points", "fft_size", "error_estimate_db");
 
   /**
-   * That release left Ez out of a one-polarisation hazard, and the horizon out of a pattern's
-   * power, so only the keys of those commands must stay.
+   * That release left Ez out of a one-polarisation hazard and the horizon out of a pattern's power,
+   * and it combined a scan with a plane so truncated that it did harm. Only those commands' keys
+   * must stay.
    */
-  private static final String CORRECTED = "(hazard testdata/scan.csv|farfield --pattern).*";
+  private static final String CORRECTED =
+      "(hazard testdata/scan.csv|farfield --pattern|farfield .* --combine).*";
+
+  /** That release took the ripple from this scan's edges for its side lobes. */
+  private static final String RIPPLED = "farfield testdata/nec-probe/s21.csv.*";
 
   /** That release's band left out the scan's residual and the measured plane's share. */
   private static final Set<String> WIDENED = Set.of("uncertainty_db", "inside_band_fraction");
@@ -104,6 +109,9 @@ class ReleaseTest {
         compare(line, key, then.getAsJsonArray().get(i), now.getAsJsonArray().get(i), softly);
       }
     } else if (then.isJsonPrimitive() && then.getAsJsonPrimitive().isNumber()) {
+      if (line.matches(RIPPLED) && key.contains("side_lobe")) {
+        return;
+      }
       // A symmetric model has its peak on both sides.
       double value =
           key.matches("peak_[xy]_m")

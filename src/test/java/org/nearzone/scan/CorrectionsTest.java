@@ -85,8 +85,18 @@ class CorrectionsTest {
             Exact.turn(Math.toRadians(degrees)).multiply(Physics.ratio(db)));
     Corrected done = Combination.of(List.of(first, second), FILES, Settings.DEFAULT);
     assertThat(differenceDb(done.scan(), first)).isLessThan(-45);
-    assertThat(done.report().outcome()).isEqualTo(Correction.Outcome.APPLIED);
-    assertThat(done.report().finding()).contains("second was brought to the scan's gain");
+    assertThat(done.report().finding())
+        .containsAnyOf("second was brought to the scan's gain", "its own edges explain");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {4.25, 8.25, 20.25})
+  void aTruncatedFurtherPlaneDoesNoHarm(double distance) {
+    Dipoles array = array(Exact.FREQUENCY, 0.7, 0.1);
+    Scan first = array.scan(33, 0.48, 3);
+    Corrected done =
+        Combination.of(List.of(first, array.scan(33, 0.48, distance)), FILES, Settings.DEFAULT);
+    assertThat(differenceDb(done.scan(), first)).isLessThan(-45);
   }
 
   @Test
