@@ -251,7 +251,8 @@ public final class Assessment {
           reasons[p] = "long pulses could take it over the limit";
         }
       }
-      int[] open = IntStream.range(0, own.length).filter(p -> reasons[p].isEmpty()).toArray();
+      int[] open =
+          IntStream.range(0, own.length).filter(p -> !over[p] && reasons[p].isEmpty()).toArray();
       List<Margin.Bound> bounds =
           evidence
               .margin()

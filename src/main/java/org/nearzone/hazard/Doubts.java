@@ -31,7 +31,7 @@ final class Doubts {
   private static final double ALIASED = 0.015;
 
   /** The margin is taken at this many of the highest spots beyond the keep-out distance. */
-  private static final int PROBES = 12;
+  private static final int PROBES = 6;
 
   /** A spot under this share of the limit cannot reach it, short of an unbounded doubt. */
   private static final double FAR_UNDER = 0.25;

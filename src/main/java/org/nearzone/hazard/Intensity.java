@@ -36,11 +36,11 @@ final class Intensity {
 
   Intensity(Source source, Settings settings, boolean poynting) {
     this.source = source;
-    electric = Propagator.of(source, source.complete(), settings);
+    electric = Propagator.rough(source, source.complete(), settings);
     magnetic =
         poynting
             ? vectors(source).stream()
-                .map(one -> Propagator.of(one, Components.MAGNETIC, settings))
+                .map(one -> Propagator.rough(one, Components.MAGNETIC, settings))
                 .toList()
             : List.of();
     double size = Math.max(source.diameter(), 2 * source.wavelength());
@@ -70,7 +70,9 @@ final class Intensity {
     double[] out = new double[places.size()];
     for (boolean near : new boolean[] {true, false}) {
       int[] some =
-          IntStream.range(0, out.length).filter(p -> isNear(places.get(p).z()) == near).toArray();
+          IntStream.range(0, out.length)
+              .filter(p -> isNear(places.get(p).distance(source.centre())) == near)
+              .toArray();
       if (some.length == 0) {
         continue;
       }
@@ -85,8 +87,8 @@ final class Intensity {
     return out;
   }
 
-  private boolean isNear(double z) {
-    return z <= magneticTo;
+  private boolean isNear(double distance) {
+    return distance <= magneticTo;
   }
 
   /**

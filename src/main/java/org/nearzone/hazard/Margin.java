@@ -74,7 +74,8 @@ final class Margin {
     for (int c = 0; c < after.components(); c++) {
       Phasors.add(difference.values()[c], -gain, after.values()[c]);
     }
-    return Propagator.of(new SampledSpectrum(before.with(difference)), ROUGH.withThreads(threads));
+    return Propagator.rough(
+        new SampledSpectrum(before.with(difference)), ROUGH.withThreads(threads));
   }
 
   /** The bounds on some predicted densities, which count a share of the transmitter's power. */

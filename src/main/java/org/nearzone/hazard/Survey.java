@@ -123,14 +123,15 @@ final class Survey {
   }
 
   private Sheet sheet(double z) {
-    boolean far = z > Math.max(rayleigh() / 2, source.setup().plane() + 2 * size);
+    // A wide-angle lobe is in its far zone at a smaller z, as it is the distance that counts.
+    double farZone = Math.max(rayleigh() / 2, source.setup().plane() + 2 * size);
     int[] strong =
         live(z)
             .filter(
                 p ->
                     round
                         || (sky.intensity(p) > STRONG * beam.intensity()
-                            && (!far
+                            && (z <= farZone * sky.w(p)
                                 || Math.hypot(sky.u(p) - beam.u(), sky.v(p) - beam.v())
                                     < FAR_CONE)))
             .toArray();

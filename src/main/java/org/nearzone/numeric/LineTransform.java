@@ -15,6 +15,12 @@ public final class LineTransform {
     DIRECT
   }
 
+  /** Up to this many terms a direct sum is quicker than one FFT. */
+  private static final int FEW_INPUTS = 4;
+
+  /** Up to this many outputs it is quicker than the two FFTs of a chirp-z transform. */
+  private static final int FEW_OUTPUTS = 12;
+
   private final int inputs;
   private final int outputs;
   private final int size;
@@ -37,7 +43,7 @@ public final class LineTransform {
             && period < 3.0 * chirpSize
             && Math.abs(period - Math.rint(period)) < 1e-12 * period
             && Fft.isSmooth((int) Math.rint(period));
-    if (Math.min(inputs, outputs) <= 4) {
+    if (inputs <= FEW_INPUTS || outputs <= (whole ? FEW_INPUTS : FEW_OUTPUTS)) {
       method = Method.DIRECT;
       size = inputs;
     } else {

@@ -113,6 +113,22 @@ public final class Propagator {
         : new Propagator(source.spectrum(), source.stored(), settings, 0, null, true);
   }
 
+  /** Internal: the same for some of a source's components, as a hazard search needs. */
+  public static Propagator rough(Source source, Components components, Settings settings) {
+    return new Propagator(source, components, settings, true);
+  }
+
+  /** Internal: the same for a field of errors, whose size is all that matters. */
+  public static Propagator rough(Spectrum errors, Settings settings) {
+    return new Propagator(
+        errors,
+        errors.components() == 1 ? Components.SCALAR : Components.VECTOR,
+        settings,
+        0,
+        null,
+        true);
+  }
+
   /** Internal: a propagator of a bare spectrum, which restores no evanescent waves. */
   public static Propagator of(Spectrum spectrum, Settings settings) {
     return new Propagator(

@@ -184,7 +184,7 @@ public final class ErrorBudget {
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
     fields.forEach(
         (term, all) ->
-            probes.put(term, all.stream().map(field -> Propagator.of(field, loose)).toList()));
+            probes.put(term, all.stream().map(field -> Propagator.rough(field, loose)).toList()));
     double[] position = errors.positionVariance(stated);
     blocks(Term.NOISE, p -> noise * noise);
     blocks(Term.POSITION, p -> position[p]);
