@@ -40,8 +40,12 @@ public record Beam(
   private static final double OVER_RIPPLE = 2.5;
 
   /**
-   * Or it must have a lobe's shape. It then follows a null, which is under this share of its power.
+   * One that has a lobe's shape need rise only by this share of the ripple, which is known only
+   * roughly.
    */
+  private static final double SHAPED_OVER_RIPPLE = 0.7;
+
+  /** It has that shape if it follows a null, which is under this share of its power. */
   private static final double NULL = 0.1;
 
   /**
@@ -133,7 +137,7 @@ public record Beam(
         double rise = (Math.sqrt(crest) - Math.sqrt(trough)) * Math.sqrt(peak.intensity());
         boolean shaped = trough < NULL * crest && Math.abs(angle - lowest) * d[2] > narrowest;
         double db = Physics.powerDb(crest);
-        if (db > FLOOR_DB && (shaped || rise > OVER_RIPPLE * ripple.at(d))) {
+        if (db > FLOOR_DB && rise > (shaped ? SHAPED_OVER_RIPPLE : OVER_RIPPLE) * ripple.at(d)) {
           first = isFirst ? higher(first, db) : first;
           highest = higher(highest, db);
           isFirst = false;

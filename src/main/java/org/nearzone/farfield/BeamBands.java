@@ -28,6 +28,9 @@ public record BeamBands(
   /** Each cut is searched for the side lobes' error at this many angles on each side. */
   private static final int ANGLES = 60;
 
+  /** The main beam has ended by this many times its half-power angle. */
+  private static final double PAST_BEAM = 4;
+
   /** A direction belongs to the highest side lobe if it has this share of its field. */
   private static final double NEAR_TOP = 0.8;
 
@@ -64,10 +67,15 @@ public record BeamBands(
   private static double directivity(Pattern pattern, PatternError error) {
     Source source = pattern.source();
     double atPeak = share(pattern, error, Beam.along(pattern.beam().peak(), 0, 0));
-    double estimated =
-        1 + COVERAGE * COVERAGE * error.power() / source.radiated().power(source.counted());
-    return Physics.db(1 + atPeak)
-        + Physics.powerDb(Math.max(estimated, Unseen.of(source).fedOverSeen()));
+    Unseen unseen = Unseen.of(source);
+    double power = source.radiated().power(source.counted());
+    double atEdges = 1 + COVERAGE * COVERAGE * error.power() / power;
+    // A stated input power shows all that is missing. Without one, the scan's edges have to.
+    double missing =
+        Double.isNaN(unseen.missedShare())
+            ? atEdges + unseen.likelyPower()
+            : Math.max(atEdges, unseen.fedOverSeen());
+    return Physics.db(1 + atPeak) + Physics.powerDb(missing);
   }
 
   /**
@@ -114,7 +122,8 @@ public record BeamBands(
         if (source.validity().containsDirection(d[0], d[1], d[2])) {
           double level = Math.sqrt(source.farIntensity(d[0], d[1]) / peak.intensity());
           double band = share(pattern, error, d);
-          if (level <= lobe) {
+          // Past the main beam, a lobe that the ripple hid can be the higher one.
+          if (level <= lobe || Math.abs(angle) > PAST_BEAM * first) {
             higher = Math.max(higher, (level + band) / lobe - 1);
             lower = level > NEAR_TOP * lobe ? Math.max(lower, band / lobe) : lower;
           }

@@ -1,8 +1,10 @@
 package org.nearzone.farfield;
 
 import java.util.List;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
 
@@ -41,8 +43,23 @@ final class PatternError {
     return f;
   }
 
-  /** The power of the error fields together, in the units of the source's. */
+  /** The power of the error fields together, roughly, in the units of the source's. */
   double power() {
-    return errors.stream().mapToDouble(error -> error.radiated().power(error.counted())).sum();
+    double sum = 0;
+    for (Source error : errors) {
+      Sky sky = new Sky(error, error.counted());
+      for (int p = 0; p < sky.size(); p++) {
+        // A cell's solid angle is its area over cos θ, which at the horizon is about √step on
+        // average.
+        sum +=
+            sky.intensity(p) > 0
+                ? sky.intensity(p)
+                    * sky.step()
+                    * sky.step()
+                    / Math.max(sky.w(p), Math.sqrt(sky.step()) / 2)
+                : 0;
+      }
+    }
+    return Physics.density(sum);
   }
 }

@@ -26,6 +26,15 @@ public record Unseen(double missedShare, double strength) {
    */
   private static final double LOBE_OVER_EDGE = 25;
 
+  /**
+   * An edge under this share of the peak, −30 dB, makes a sound scan. Every grating lobe in the
+   * simulations lit the edge more than that, which leaves only ordinary side lobes to miss it.
+   */
+  private static final double SOUND_EDGE = 0.0316;
+
+  /** Those add up to this many times the field at the edge. */
+  private static final double SIDE_LOBES_OVER_EDGE = 8;
+
   /** The grating lobes of a pitch of 1.5λ add up to about twice the main beam's field. */
   private static final double STRONGEST = 2;
 
@@ -39,11 +48,18 @@ public record Unseen(double missedShare, double strength) {
     }
     double fed = source.setup().meaning().gainPower();
     double missed = fed > 0 ? Math.max(0, 1 - source.radiatedPower() / fed) : Double.NaN;
-    double byEdge = Math.min(STRONGEST, LOBE_OVER_EDGE * source.scan().get().edgeLevel());
+    double edge = source.scan().get().edgeLevel();
+    double byEdge =
+        Math.min(STRONGEST, edge * (edge < SOUND_EDGE ? SIDE_LOBES_OVER_EDGE : LOBE_OVER_EDGE));
     double byPower = missed > 0 ? Math.sqrt(missed / (1 - missed)) : 0;
     // The plane waves outside the valid angle are this share of all those that propagate.
     double unseenSky = Math.pow(Math.cos(Math.toRadians(source.validity().degrees())), 2);
     return new Unseen(missed, unseenSky * Math.max(byEdge, byPower));
+  }
+
+  /** The power of unseen waves of that strength, as a share of the power that crossed the scan. */
+  public double likelyPower() {
+    return strength * strength;
   }
 
   /** The input power over the power that crossed the scan; 1 if the first is not stated. */
