@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -43,6 +44,12 @@ public final class Inputs {
   static final Set<String> SCAN_HINTS =
       Set.of("pol2", "combine", "filter-scatter", "backlash", "gate", "scanner");
 
+  /** The corrections that are only on or off, and the words for each. */
+  private static final Set<String> SWITCHES = Set.of("reconstruct", "filter-scatter");
+
+  private static final Set<String> ON = Set.of("true", "yes", "on", "1");
+  private static final Set<String> OFF = Set.of("false", "no", "off", "none", "0");
+
   private final Map<String, String> hints;
   private final Workers workers;
   private final Listener listener;
@@ -58,6 +65,9 @@ public final class Inputs {
 
     /** Hears what a file held. */
     default void read(Content content) {}
+
+    /** Hears which hints the reader of a file asked for. */
+    default void consulted(Set<String> hints) {}
 
     /** Hears that a step of a long fit is done, of about so many. */
     default void fitting(long steps) {}
@@ -79,8 +89,20 @@ public final class Inputs {
     mending = new Mending(this, workers);
   }
 
+  /** A hint's value; nothing if it is absent, or is a correction that is turned off. */
   String text(String name) {
-    return hints.getOrDefault(name, "");
+    String value = hints.getOrDefault(name, "");
+    boolean correction = SCAN_HINTS.contains(name) || SWITCHES.contains(name);
+    if (correction && OFF.contains(value.toLowerCase(Locale.ROOT))) {
+      return "";
+    }
+    if (SWITCHES.contains(name)
+        && !value.isEmpty()
+        && !ON.contains(value.toLowerCase(Locale.ROOT))) {
+      throw new InputException(
+          "The hint " + name + " must be true or false, not " + Text.quote(value) + ".");
+    }
+    return value;
   }
 
   /** Whether any of some hints is given. */
@@ -101,8 +123,10 @@ public final class Inputs {
 
   Content read(Path file, Map<String, String> some, boolean primary) {
     listener.opening(file);
-    Content content = Readers.read(file, ReadOptions.of(some, primary, listener::warn));
+    ReadOptions options = ReadOptions.of(some, primary, listener::warn);
+    Content content = Readers.read(file, options);
     listener.read(content);
+    listener.consulted(options.consulted());
     if (text("scanner").isEmpty() || content.samples().isEmpty()) {
       return content;
     }

@@ -57,7 +57,9 @@ final class Levels {
               + (scan.setup().polarisation() == Setup.Polarisation.Y
                   ? "Ey, with no Ex"
                   : "Ex, with no Ey")
-              + ". Say which it is with --polarisation.");
+              + (scan.setup().polarisation() == Setup.Polarisation.UNSTATED
+                  ? ". Say which it is with --polarisation."
+                  : ". Scan the other too, and give --pol2."));
     }
     Source source = ideal ? raw : ProbeCorrection.apply(raw, probe(scan.frequency()), workers);
     if (!has("probe-gain") && !has("insertion-loss") && !has("reference")) {
@@ -130,10 +132,7 @@ final class Levels {
     Content content =
         measured != null
             ? measured
-            : inputs.read(
-                Path.of(name),
-                Map.of("freq", inputs.text("freq"), "conjugate", inputs.text("conjugate")),
-                false);
+            : inputs.read(Path.of(name), Map.of("freq", inputs.text("freq")), false);
     measured = content;
     return Probe.measured(
         content.requirePatterns().stream()

@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Input;
@@ -50,7 +52,15 @@ final class BatchJob {
           "inspect",
           "");
   private static final Set<String> OUTPUT_FLAGS =
-      Set.of("-o", "--output", "--plot", "--csv", "--sweep-plot");
+      Set.of(
+          "-o",
+          "--output",
+          "--plot",
+          "--csv",
+          "--sweep-plot",
+          "--polygon",
+          "--learn-scanner",
+          "--save-flags");
 
   private final String command;
   private final Path folder;
@@ -78,21 +88,41 @@ final class BatchJob {
     StringBuilder named = new StringBuilder(Main.program());
     for (Iterator<String> rest = words.subList(1, words.size()).iterator(); rest.hasNext(); ) {
       String word = rest.next();
-      String[] sides = word.split("=", 2);
+      String[] sides =
+          word.matches("-o[^=].*") ? new String[] {"-o", word.substring(2)} : word.split("=", 2);
       if (OUTPUT_FLAGS.contains(sides[0]) && (sides.length == 2 || rest.hasNext())) {
         String name = sides.length == 2 ? sides[1] : rest.next();
-        outputs.put(
-            sides[0].equals("--output") ? "-o" : sides[0],
-            "." + name.substring(name.lastIndexOf('.') + 1).replaceAll("\\W", ""));
+        outputs.put(sides[0].equals("--output") ? "-o" : sides[0], ending(name));
       } else if (!word.equals("--json") && !word.equals("--quiet")) {
         flags.add(word);
         Path file = Path.of(sides[sides.length - 1].replaceFirst("^table:", ""));
         named.append(Files.isRegularFile(file) ? new Input(file).sha256() : "");
       }
     }
+    // A file of saved flags can name outputs too.
+    Flags all = new Flags(Stream.concat(Stream.of(command), flags.stream()).toList());
+    OUTPUT_FLAGS.stream()
+        .filter(
+            flag -> flag.startsWith("--") && all.has(flag.substring(2)) && !flag.equals("--output"))
+        .forEach(flag -> outputs.putIfAbsent(flag, ending(all.text(flag.substring(2)))));
+    tellApart();
     fingerprint =
         digest(named + String.join("\0", command, outputs.toString(), String.join("\0", flags)));
     new Flags(arguments(Path.of("scan"))).requireWhole();
+  }
+
+  private static String ending(String name) {
+    return "." + name.substring(name.lastIndexOf('.') + 1).replaceAll("\\W", "");
+  }
+
+  /** Puts a flag's name before its ending, where that ending is an earlier output's too. */
+  private void tellApart() {
+    Set<String> taken = new HashSet<>(Set.of(outputs.getOrDefault("-o", "")));
+    outputs.replaceAll(
+        (flag, ending) ->
+            flag.equals("-o") || taken.add(ending)
+                ? ending
+                : "." + flag.substring(2).replace('-', '_') + ending);
   }
 
   boolean readsFolders() {

@@ -26,9 +26,11 @@ final class CompareCommand {
     Path output = run.output("output", ".html", ".htm");
     Path plot = run.output("plot", ".png", ".svg");
     Path numbers =
-        flags.has("csv") || output == null ? run.output("csv") : run.beside(output, ".results.csv");
+        flags.has("csv") || output == null
+            ? run.anyOutput("csv", Endings.TABLE)
+            : run.beside(output, ".results.csv");
     Path record = output == null ? null : run.beside(output, ".results.json");
-    Path learned = run.output("learn-scanner");
+    Path learned = run.anyOutput("learn-scanner", Endings.TEXT);
     if (learned != null && flags.has("scanner")) {
       throw new InputException(
           "--learn-scanner works on the scanner's own labels. Drop --scanner.");
@@ -58,7 +60,9 @@ final class CompareCommand {
               .withBar(bar);
     }
     List<String> findings = comparison.findings();
-    comparison.warnings().forEach(run::warn);
+    comparison
+        .warnings(Units.fraction(flags.text("measured-z-scale", "1"), "--measured-z-scale"))
+        .forEach(run::warn);
     for (Map<String, Object> keys : Results.of(comparison)) {
       Map<String, Object> result = run.result(0);
       result.putAll(keys);

@@ -88,7 +88,8 @@ final class ConvertCommand {
       scans.forEach(one -> run.result(one.frequency()).putAll(run.findings(one.frequency())));
     }
     Scan middle = scans.get(scans.size() / 2);
-    run.plot(
+    run.plotOneOf(
+        scans.size(),
         run.flags.path("plot"),
         () ->
             ScanPlots.of(
@@ -115,7 +116,8 @@ final class ConvertCommand {
               + " compare.");
     }
     List<Pattern.Sampled> fields = content.patterns().stream().map(Pattern.Sampled::of).toList();
-    run.plot(
+    run.plotOneOf(
+        fields.size(),
         run.flags.path("plot"),
         () -> PatternPlot.of(content.name(), fields.get(fields.size() / 2)));
     if (Run.endsWith(output, ".csv")) {

@@ -75,7 +75,8 @@ final class FarfieldCommand {
                 run.title(middle.source()),
                 middle,
                 flags.has("components") ? basis : mains.get(at).basis());
-    run.plot(
+    run.plotOneOf(
+        patterns.size(),
         plot,
         Stream.of("theta", "phi", "az", "el", "u", "v").noneMatch(flags::has)
             ? figure

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.InputException;
@@ -33,6 +34,9 @@ final class Flags {
   /** The values by key. Those of a repeated flag are joined by line ends. */
   final Map<String, String> values = new LinkedHashMap<>();
 
+  /** The keys on the command line itself, as against those that a file of flags adds. */
+  final Set<String> typed;
+
   private final Map<String, Catalogue.Flag> known;
 
   /** Reads a command line, which starts with the command. */
@@ -54,6 +58,7 @@ final class Flags {
     if (!command.equals("batch")) {
       rest.forEach(word -> files.add(Path.of(word)));
     }
+    typed = Set.copyOf(values.keySet());
     if (has("flags")) {
       saved(Path.of(text("flags")));
     }

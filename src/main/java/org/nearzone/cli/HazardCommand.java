@@ -27,7 +27,7 @@ final class HazardCommand {
     Path output = run.output("output", ".html", ".htm");
     Path plot = run.output("plot", ".png", ".svg");
     Path outline = output == null ? null : run.beside(output, ".outline.csv");
-    Path polygon = run.output("polygon");
+    Path polygon = run.anyOutput("polygon", Endings.TABLE);
     Limit rule = Limit.named(run.flags.text("limit"));
     List<Source> sources = run.sources(run.flags.file());
     List<Hazard> hazards = sources.stream().map(one -> hazard(one, rule, run)).toList();
@@ -54,7 +54,7 @@ final class HazardCommand {
     for (int p = 0; p < places.size() && !run.flags.has("json"); p++) {
       run.summary.put("place " + (p + 1), HazardResults.words(places.get(p), all.size() > 1));
     }
-    run.plot(plot, () -> HazardPlot.of(sweep.worst()));
+    run.plotOneOf(all.size(), plot, () -> HazardPlot.of(sweep.worst()));
     if (polygon != null) {
       Csv.write(
           run.outputs,

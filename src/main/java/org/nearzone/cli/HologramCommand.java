@@ -61,8 +61,8 @@ final class HologramCommand {
               fronts.isEmpty()
                   ? ResultPlots.of(store.stage(output), ResultPlots.Choice.DEFAULT)
                   : ScanPlots.of(run.title(middle), fronts.get(fronts.size() / 2));
-      run.plot(picture ? output : null, figure);
-      run.plot(plot, figure);
+      run.plotOneOf(sources.size(), picture ? output : null, figure);
+      run.plotOneOf(sources.size(), plot, figure);
     }
     return 0;
   }

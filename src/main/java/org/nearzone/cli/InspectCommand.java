@@ -2,6 +2,7 @@ package org.nearzone.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +26,7 @@ final class InspectCommand {
   private InspectCommand() {}
 
   static int run(Run run) {
-    run.output("save-flags");
+    run.anyOutput("save-flags", Endings.TEXT);
     Path plot = run.output("plot", ".png", ".svg");
     Hints.save(run, run.flags.values, Set.of());
     Content content = run.inputs.content(run.flags.files.get(0));
@@ -35,7 +36,8 @@ final class InspectCommand {
       content
           .patterns()
           .forEach(pattern -> run.result(pattern.frequency()).putAll(Results.of(pattern)));
-      run.plot(
+      run.plotOneOf(
+          content.patterns().size(),
           plot,
           () ->
               PatternPlot.of(
@@ -49,7 +51,8 @@ final class InspectCommand {
             ? run.inputs.scans(content)
             : content.samples().stream().map(s -> Gridding.amplitudes(s, run::warn)).toList();
     Scan middle = scans.get(scans.size() / 2);
-    run.plot(
+    run.plotOneOf(
+        scans.size(),
         plot,
         () ->
             ScanPlots.of(
@@ -61,6 +64,9 @@ final class InspectCommand {
     Grid grid = first.grid();
     run.summary.put("grid", ScanChecks.describe(first));
     run.summary.put("polarisations", grid.components());
+    if (grid.components() == 1) {
+      run.summary.put("polarisation", first.setup().polarisation().name().toLowerCase(Locale.ROOT));
+    }
     run.summary.put("units", first.setup().absolute() ? "V/m" : "the scan's own");
     run.summary.put("distance_m", first.setup().distance());
     run.summary.put("step_x_m", grid.x().step());

@@ -19,6 +19,10 @@ final class InverseCommands {
   static int elements(Run run) {
     Path output = run.output("output", ".csv", ".png", ".svg");
     Path plot = run.output("plot", ".png", ".svg");
+    if (run.flags.has("reconstruct")) {
+      run.warn("--reconstruct has no effect: elements fits its own sources, on the layout.");
+      run.flags.values.remove("reconstruct");
+    }
     List<Source> sources = run.sources(run.flags.files.get(0));
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Source source : sources) {
@@ -29,7 +33,9 @@ final class InverseCommands {
               run.workers,
               () -> run.fitting(5L * sources.size()));
       array.warnings().forEach(run::warn);
-      run.result(source.frequency()).putAll(Results.of(array));
+      Map<String, Object> result = run.result(source.frequency());
+      result.putAll(run.findings(source.frequency()));
+      result.putAll(Results.of(array));
       List<Map<String, Object>> own = new ArrayList<>();
       for (ArrayDiagnosis.Element element : array.elements()) {
         Map<String, Object> row = new LinkedHashMap<>();
@@ -46,8 +52,9 @@ final class InverseCommands {
                   .toList())
           .forEach(run::say);
       if (source.equals(sources.get(sources.size() / 2))) {
-        run.plot(plot, () -> ScanPlots.of(run.title(source), array));
-        run.plot(
+        run.plotOneOf(sources.size(), plot, () -> ScanPlots.of(run.title(source), array));
+        run.plotOneOf(
+            sources.size(),
             Run.endsWith(output, ".csv") ? null : output,
             () -> ScanPlots.of(run.title(source), array));
       }

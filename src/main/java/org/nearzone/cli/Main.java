@@ -83,6 +83,7 @@ public final class Main {
         try (Run run = new Run(args, flags, err)) {
           try {
             int status = dispatch(run);
+            run.idle.warnings().forEach(run::warn);
             run.finish(out);
             return status;
           } catch (InputException e) {

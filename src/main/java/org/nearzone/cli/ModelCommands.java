@@ -97,7 +97,8 @@ final class ModelCommands {
       run.say(fmt("%n%12s %12s %12s", "x", "R [m]", "Wp/Wa"));
       rows.forEach(row -> run.say(fmt("%12.5g %12.5g %12.5g", row.get(1), row.get(2), row.get(3))));
     }
-    run.plot(
+    run.plotOneOf(
+        models.size(),
         plot,
         () ->
             new Figure(

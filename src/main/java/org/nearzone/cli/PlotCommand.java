@@ -24,7 +24,8 @@ final class PlotCommand {
       Path picture = run.required("output", ".png", ".svg");
       Content content = run.inputs.content(flags.files.get(0));
       Samples middle = content.requireSamples().get(content.samples().size() / 2);
-      run.plot(
+      run.plotOneOf(
+          content.samples().size(),
           picture,
           () ->
               ScanPlots.of(
@@ -44,6 +45,9 @@ final class PlotCommand {
             flags.text("depth", "60"));
     run.plot(
         run.output("output", ".png", ".svg"), () -> ResultPlots.of(flags.files.get(0), choice));
+    try (ResultFile file = new ResultFile(flags.files.get(0))) {
+      run.drawsOneOf(flags.has("freq") ? 1 : file.values("frequency").length);
+    }
     return 0;
   }
 }

@@ -9,16 +9,37 @@ import org.nearzone.Prediction;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
+import org.nearzone.format.Outputs;
+import org.nearzone.format.netcdf.FieldTable;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Window;
 import org.nearzone.report.ResultPlots;
 import org.nearzone.spectrum.Source;
 
-/** Near-zone fields into NetCDF. */
+/** Near-zone fields into NetCDF, or into a table. */
 final class PredictCommand {
   private PredictCommand() {}
 
   static int run(Run run) {
+    try (Outputs scratch = new Outputs(List.of())) {
+      Path output = Objects.requireNonNull(run.anyOutput("output", List.of(".nc", ".csv")));
+      // A table is made from the NetCDF, which is then not kept.
+      boolean table = Run.endsWith(output, ".csv");
+      Outputs store = table ? scratch : run.outputs;
+      Path netcdf = table ? output.resolveSibling(output.getFileName() + ".nc") : output;
+      Path plot = run.output("plot", ".png", ".svg");
+      int frequencies = predict(run, store, netcdf);
+      run.plotOneOf(
+          frequencies, plot, () -> ResultPlots.of(store.stage(netcdf), ResultPlots.Choice.DEFAULT));
+      if (table) {
+        FieldTable.write(store.stage(netcdf), run.outputs, output);
+      }
+    }
+    return 0;
+  }
+
+  /** Writes the NetCDF, and returns how many frequencies it holds. */
+  private static int predict(Run run, Outputs store, Path output) {
     Flags flags = run.flags;
     if (flags.has("z") == flags.has("points")) {
       throw new InputException(
@@ -31,8 +52,7 @@ final class PredictCommand {
             flags.whole("size", 0),
             flags.has("magnetic"),
             run.threads);
-    Path output = run.required("output");
-    Path plot = run.output("plot", ".png", ".svg");
+
     List<Source> sources = run.sources(flags.file());
     Source top = sources.get(sources.size() - 1);
     double wavelength = Run.wavelength(sources);
@@ -42,7 +62,7 @@ final class PredictCommand {
             settings,
             flags.has("tolerance"),
             flags.hasAny("budget") ? one -> Objects.requireNonNull(run.budget(one)) : null);
-    Prediction.Target target = new Prediction.Target(run.outputs, output, run.attributes());
+    Prediction.Target target = new Prediction.Target(store, output, run.attributes());
     run.summary.put("z_origin", Double.isNaN(top.setup().distance()) ? "scan plane" : "aperture");
     List<Prediction.Outcome> outcomes;
     if (flags.has("points")) {
@@ -79,8 +99,7 @@ final class PredictCommand {
     if (!worst.miss().isEmpty()) {
       run.warn(worst.miss());
     }
-    run.plot(plot, () -> ResultPlots.of(run.outputs.stage(output), ResultPlots.Choice.DEFAULT));
-    return 0;
+    return sources.size();
   }
 
   /** The ranges in order, each once. */

@@ -42,6 +42,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   private final List<String> args;
   final Workers workers;
   final Outputs outputs;
+  final IdleFlags idle;
   final Map<String, Object> summary = new LinkedHashMap<>();
 
   private final boolean quiet;
@@ -58,6 +59,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   Run(List<String> args, Flags flags, PrintWriter err) {
     this.args = args;
     this.flags = flags;
+    idle = new IdleFlags(flags);
     this.err = err;
     quiet = flags.has("quiet");
     threads = flags.whole("threads", Runtime.getRuntime().availableProcessors());
@@ -92,7 +94,13 @@ final class Run implements Inputs.Listener, AutoCloseable {
   }
 
   @Override
+  public synchronized void consulted(Set<String> hints) {
+    idle.consulted(hints);
+  }
+
+  @Override
   public synchronized void read(Content content) {
+    idle.read(content);
     contents.add(
         new Content(content.input(), content.format(), content.header(), List.of(), List.of()));
   }
@@ -144,6 +152,16 @@ final class Run implements Inputs.Listener, AutoCloseable {
     return target;
   }
 
+  /** The same for a name that may end in anything but another format's ending. */
+  @Nullable Path anyOutput(String key, List<String> suited) {
+    Path target = flags.path(key);
+    if (target != null) {
+      Endings.requireNoOther(target, suited);
+    }
+    output(target);
+    return target;
+  }
+
   /** The same for a flag that is required. */
   Path required(String key, String... endings) {
     return Objects.requireNonNull(output(key, endings));
@@ -190,15 +208,8 @@ final class Run implements Inputs.Listener, AutoCloseable {
     if (target == null) {
       return;
     }
-    String name = target.toString().toLowerCase(Locale.ROOT);
-    String ending = name.substring(Math.max(0, name.lastIndexOf('.')));
-    if (endings.length > 0 && !List.of(endings).contains(ending)) {
-      throw InputException.at(
-          target.toString(),
-          0,
-          "its ending does not say what to write. End the name with "
-              + String.join(" or ", endings)
-              + ".");
+    if (endings.length > 0) {
+      Endings.requireOneOf(target, List.of(endings));
     }
     if (!staged.add(outputs.stage(target))) {
       throw InputException.at(
@@ -213,6 +224,24 @@ final class Run implements Inputs.Listener, AutoCloseable {
     Path path = output.resolveSibling(stem + ending);
     output(path);
     return path;
+  }
+
+  /** Draws one of several frequencies, and says so. */
+  void plotOneOf(int frequencies, @Nullable Path target, Supplier<Figure> figure) {
+    if (target != null) {
+      drawsOneOf(frequencies);
+    }
+    plot(target, figure);
+  }
+
+  /** Says that a picture leaves out frequencies, if it does. */
+  void drawsOneOf(int frequencies) {
+    if (frequencies > 1) {
+      warn(
+          "The picture shows only one of the "
+              + frequencies
+              + " frequencies, which its title names. Pick another with --freq.");
+    }
   }
 
   void plot(@Nullable Path target, Supplier<Figure> figure) {
@@ -316,7 +345,9 @@ final class Run implements Inputs.Listener, AutoCloseable {
 
   /** Checks early that those can be written. */
   void stageSweep() {
-    output(flags.command.equals("compare") ? null : flags.path("csv"));
+    if (!flags.command.equals("compare")) {
+      anyOutput("csv", Endings.TABLE);
+    }
     output("sweep-plot", ".png", ".svg");
   }
 

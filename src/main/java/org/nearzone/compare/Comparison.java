@@ -132,11 +132,20 @@ public record Comparison(
 
   /** Mistakes that would explain the differences, and what the figures could hide. */
   public List<String> warnings() {
+    return warnings(1);
+  }
+
+  /**
+   * Internal: the same for measurements whose ranges were multiplied by a factor, which advice must
+   * include.
+   */
+  public List<String> warnings(double rangeScale) {
     List<String> warnings =
         new ArrayList<>(
             Diagnosis.rangeScale(
                 near.stream().mapToDouble(FileComparison::height).toArray(),
-                near.stream().map(FileComparison::alignment).toList()));
+                near.stream().map(FileComparison::alignment).toList(),
+                rangeScale));
     near.forEach(c -> warnings.addAll(c.suspects()));
     for (FileComparison c : near) {
       Agreement gain = c.alignment().gains().get(c.pairs().size() / 2);

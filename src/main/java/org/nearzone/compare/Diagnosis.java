@@ -143,8 +143,9 @@ public final class Diagnosis {
    * Says so if the fitted range offsets grow in step with the range from the scan.
    *
    * @param heights each file's mean range from the scan plane
+   * @param applied the factor that those ranges were multiplied by already
    */
-  public static List<String> rangeScale(double[] heights, List<Alignment> fits) {
+  public static List<String> rangeScale(double[] heights, List<Alignment> fits, double applied) {
     double across = 0;
     double square = 0;
     List<Integer> clear =
@@ -168,16 +169,17 @@ public final class Diagnosis {
     Interval span = Interval.of(clear.stream().mapToDouble(i -> heights[i]).toArray());
     return List.of(
         fmt(
-            "The ranges look %.0f%% too %s: the true distances from the scan fit %.3f times the"
-                + " labelled ones%s. Check the positioner's z scale; --measured-z-scale %.3f"
-                + " corrects it.",
+            "The ranges look %.0f%% too %s: the true distances from the scan fit %.3f times the %s"
+                + " ones%s. Check the positioner's z scale; --measured-z-scale %.3f corrects it%s.",
             100 * Math.abs(slope),
             slope < 0 ? "large" : "small",
             1 + slope,
+            applied == 1 ? "labelled" : "rescaled",
             Math.abs(span.width() / span.centre()) < 0.4
                     && Double.isNaN(fits.get(clear.get(0)).values()[5])
                 ? " (over so little range, a fixed offset would fit as well)"
                 : "",
-            1 + slope));
+            applied * (1 + slope),
+            applied == 1 ? "" : ", in place of " + Text.number(applied, 4)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Meaning;
@@ -38,12 +39,20 @@ public final class ReadOptions {
           "shape",
           "order");
 
+  /** Among the hints that were consulted, this says that a file stated no length unit. */
+  public static final String UNIT_WAS_NEEDED = "length-unit needed";
+
   private final Map<String, String> hints;
   private final boolean primary;
   private final Consumer<String> warn;
   private final double[] frequencies;
 
-  private ReadOptions(Map<String, String> hints, boolean primary, Consumer<String> warn) {
+  /** The hints that a reader has asked for. */
+  private final Set<String> consulted;
+
+  private ReadOptions(
+      Map<String, String> hints, boolean primary, Consumer<String> warn, Set<String> consulted) {
+    this.consulted = consulted;
     this.hints = new HashMap<>(hints);
     this.primary = primary;
     this.warn = warn;
@@ -51,7 +60,8 @@ public final class ReadOptions {
         text("freq").isEmpty()
             ? new double[0]
             : Units.range(text("freq"), "--freq", f -> Units.frequency(f, "--freq"));
-    if (!Set.of("", "re-im", "db-deg", "db-rad", "mag-deg", "mag-rad").contains(values())) {
+    if (!Set.of("", "re-im", "db-deg", "db-rad", "mag-deg", "mag-rad")
+        .contains(hints.getOrDefault("values", "").toLowerCase(Locale.ROOT))) {
       throw new InputException(
           "--values: "
               + Text.quote(values())
@@ -72,19 +82,25 @@ public final class ReadOptions {
    * @param primary false for a second file, whose own statements win over flags meant for the first
    */
   public static ReadOptions of(Map<String, String> hints, boolean primary, Consumer<String> warn) {
-    return new ReadOptions(hints, primary, warn);
+    return new ReadOptions(hints, primary, warn, ConcurrentHashMap.newKeySet());
   }
 
   /** These options without some hints. */
   public ReadOptions without(String... names) {
     Map<String, String> rest = new HashMap<>(hints);
     rest.keySet().removeAll(List.of(names));
-    return of(rest, primary, warn);
+    return new ReadOptions(rest, primary, warn, consulted);
   }
 
   /** A hint's value, or nothing. */
   public String text(String name) {
+    consulted.add(name);
     return hints.getOrDefault(name, "");
+  }
+
+  /** The hints that have been asked for. Any other has had no effect. */
+  public Set<String> consulted() {
+    return Set.copyOf(consulted);
   }
 
   /** Whether a hint that is true or false is set. */
@@ -125,11 +141,22 @@ public final class ReadOptions {
    * What {@code --variables} says, as roles and names. Commas inside brackets belong to a slice.
    */
   public Map<String, String> variables() {
+    return roles(text("variables"));
+  }
+
+  /** Whether {@code --variables} names a role. It counts as consulted only if it does. */
+  public boolean hasVariable(String role) {
+    return roles(hints.getOrDefault("variables", "")).containsKey(role);
+  }
+
+  /** What {@code --variables} says of one role, or a default. */
+  public String variable(String role, String otherwise) {
+    return hasVariable(role) ? variables().getOrDefault(role, otherwise) : otherwise;
+  }
+
+  private static Map<String, String> roles(String text) {
     Map<String, String> roles = new LinkedHashMap<>();
-    for (String pair :
-        text("variables").isEmpty()
-            ? new String[0]
-            : text("variables").split(",(?![^(\\[]*[)\\]])", -1)) {
+    for (String pair : text.isEmpty() ? new String[0] : text.split(",(?![^(\\[]*[)\\]])", -1)) {
       String[] sides = pair.split("=", 2);
       roles.put(sides.length == 2 ? sides[0].strip() : "sheet", sides[sides.length - 1].strip());
     }
@@ -154,6 +181,9 @@ public final class ReadOptions {
   public double metres(String stated, double frequency, String file, int line) {
     String flagged = text("length-unit");
     double own = scale(stated, frequency);
+    if (Double.isNaN(own)) {
+      consulted.add(UNIT_WAS_NEEDED);
+    }
     double given = scale(flagged, frequency);
     if (!flagged.isEmpty() && Double.isNaN(given)) {
       throw new InputException(

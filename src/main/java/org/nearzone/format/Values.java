@@ -86,6 +86,14 @@ final class Values {
     if (!cartesian) {
       return polar(amplitude, fields.find("phase", component));
     }
+    if (options.primary() && !options.values().matches("|re-im")) {
+      options
+          .warn()
+          .accept(
+              "--values has no effect: "
+                  + block.file()
+                  + " holds re and im too, and those are read.");
+    }
     double[] out = new double[2 * block.rows()];
     for (int part = 0; part < 2; part++) {
       ValueUnit unit =

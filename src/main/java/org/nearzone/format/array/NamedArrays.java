@@ -183,7 +183,7 @@ public final class NamedArrays {
     }
     int at = places[0];
     if (places.length > 1 && a.shape().length > 0) {
-      String rows = out.options().variables().getOrDefault("rows", "");
+      String rows = out.options().variable("rows", "");
       if (!a.dimensions().isEmpty() && field.dimensions().contains(a.dimensions().get(0))) {
         at = field.dimensions().indexOf(a.dimensions().get(0));
       } else if (places.length == 2 && rows.matches("[xy]") && role.role().matches("[xy]")) {

@@ -199,7 +199,7 @@ final class Roles {
     int[] shape = array.squeezed().shape();
     return shape.length == 2
         && Math.min(shape[0], shape[1]) <= 16
-        && !out.options().variables().containsKey("rows")
+        && !out.options().hasVariable("rows")
         && (!out.options().text("columns").isEmpty()
             || (out.options().text("spacing").isEmpty() ? shape[1] <= 8 : shape[1] == 2));
   }

@@ -108,7 +108,7 @@ final class CellGrids {
     if (lines.count() < 2
         || (cells.split(lines.count() - 1).numbers == 4
             && cells.count == 4
-            && !options.variables().containsKey("rows"))) {
+            && !options.hasVariable("rows"))) {
       return false;
     }
     cells = cells(lines);
@@ -127,7 +127,7 @@ final class CellGrids {
             && lines.find("hz", 0, TOP) == lines.find("freq", 0, TOP);
     return !rows.isEmpty()
         && (bare
-            || options.variables().containsKey("rows")
+            || options.hasVariable("rows")
             || isBordered(rows)
             || Arrays.stream(rows.get(rows.size() - 1)[1]).anyMatch(v -> v != 0));
   }
@@ -230,7 +230,7 @@ final class CellGrids {
   void read(Collector out) {
     NamedArray down = arrays.remove("down");
     NamedArray across = arrays.remove("across");
-    String rows = out.options().variables().getOrDefault("rows", rowsAre);
+    String rows = out.options().variable("rows", rowsAre);
     if (down != null && across != null) {
       if (!rows.matches("[xy]") || !(rowsAre.isEmpty() || rows.equals(rowsAre))) {
         throw InputException.at(

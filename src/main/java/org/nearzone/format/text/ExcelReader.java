@@ -37,7 +37,7 @@ public final class ExcelReader implements Reader {
   @Override
   public String read(Opened file, Collector out) throws IOException {
     try (ReadableWorkbook book = new ReadableWorkbook(file.input().path().toFile())) {
-      String wanted = out.options().variables().getOrDefault("sheet", "");
+      String wanted = out.options().variable("sheet", "");
       Map<String, Lines> sheets = new LinkedHashMap<>();
       for (Sheet sheet : book.getSheets().toList()) {
         if (wanted.isEmpty() || wanted.equals(sheet.getName())) {
