@@ -37,6 +37,9 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
   /** The pattern and the weights are fitted in turn so many times. */
   private static final int ROUNDS = 3;
 
+  /** The second try goes on at each freedom while it gains, up to so many times. */
+  private static final int MOST_ROUNDS = 6;
+
   /**
    * A fit that leaves under this many times the noise's power, or under this level, needs no second
    * try.
@@ -147,12 +150,16 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     boolean unexplained =
         fit.left > Math.max(AT_NOISE * noise, Math.pow(10, GOOD_DB / 10) * Phasors.norm(data));
     if (unexplained
-        || judged(layout, fit).stream().filter(e -> e.status != Status.OK).count() > FEW) {
+        || judged(layout, fit, 1).stream().filter(e -> e.status != Status.OK).count() > FEW) {
       WeightFit careful = byDegrees(refit, commanded);
       fit = careful.left < AS_GOOD * fit.left ? careful : fit;
     }
+    // Noise averages away over the samples. What the model fails to explain does not, as it is
+    // smooth, so it counts as if there were only one sample for each element.
+    double modelShare = Math.max(0, 1 - AT_NOISE * noise / fit.left);
+    double widening = Math.sqrt(1 + modelShare * some.size() / layout.size());
     return new ArrayDiagnosis(
-        judged(layout, fit),
+        judged(layout, fit, widening),
         Physics.powerDb(fit.left / Phasors.norm(data)),
         Physics.powerDb(noise / Phasors.norm(data)));
   }
@@ -172,6 +179,14 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     for (ElementFields.Freedom freedom :
         EnumSet.range(ElementFields.Freedom.WIDTHS, ElementFields.Freedom.FULL)) {
       fit = refit.from(faultsOnly(fit.weights, commanded), freedom);
+      for (int round = 1; round < MOST_ROUNDS; round++) {
+        WeightFit next = refit.from(faultsOnly(fit.weights, commanded), freedom);
+        boolean settled = AS_GOOD * next.left > fit.left;
+        fit = next.left < fit.left ? next : fit;
+        if (settled) {
+          break;
+        }
+      }
     }
     return fit;
   }
@@ -264,7 +279,8 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     }
   }
 
-  private static List<Element> judged(Samples layout, WeightFit fit) {
+  /** Each element's finding, with the fit's uncertainties widened by a factor. */
+  private static List<Element> judged(Samples layout, WeightFit fit, double widening) {
     double[] commanded = layout.values()[0];
     double[][] ratios = ratios(fit.freed, commanded);
     double[] median = median(ratios);
@@ -273,7 +289,9 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
             n -> {
               double[] r = Phasors.gain(median, ratios[n]);
               double sigma =
-                  fit.sigmas[n] / Math.sqrt(Phasors.norm(commanded, n) * Phasors.norm(median));
+                  widening
+                      * fit.sigmas[n]
+                      / Math.sqrt(Phasors.norm(commanded, n) * Phasors.norm(median));
               double db = Physics.powerDb(Phasors.norm(r));
               double degrees = Phasors.degrees(r, 0);
               boolean sure = Math.hypot(r[0] - 1, r[1]) > SURE * sigma;
