@@ -93,7 +93,14 @@ public record Drift(Samples samples, int visits, double db, double degrees, Corr
         Double.isFinite(noise) ? Math.min(MOST_NEPERS * 2, SIGNIFICANT * Math.sqrt(2) * noise) : 0;
     double[][] logs = new double[2][visits.size()];
     for (int v = 1; v < visits.size(); v++) {
-      double[] g = Phasors.gain(value(timed, visits.get(v - 1)), value(timed, visits.get(v)));
+      // Each visit is measured along the first one's polarisation. A fit between neighbours would
+      // be
+      // drawn towards zero by their noise, and those biases would add up to a drift.
+      double[] first = value(timed, visits.get(0));
+      double[] g =
+          Phasors.gain(
+              Phasors.gain(first, value(timed, visits.get(v - 1))),
+              Phasors.gain(first, value(timed, visits.get(v))));
       double nepers = Math.log(Math.hypot(g[0], g[1]));
       double radians = Math.atan2(g[1], g[0]);
       if (!(Math.abs(nepers) < MOST_NEPERS + slack && Math.abs(radians) < MOST_RADIANS)) {

@@ -257,4 +257,36 @@ class CorrectionsTest {
     assertThat(validErrorDb(fit.source(), array))
         .isLessThan(Math.max(-25, validErrorDb(Source.of(scan), array)));
   }
+
+  @Test
+  void noiseInTheOtherPolarisationIsNoDrift() {
+    Axis axis = Exact.axis(41, 0.48);
+    Exact.Field beam = Exact.beam(2, 0, 0, 0, 0);
+    Samples grid = Samples.of("", Exact.scan(axis, axis, Exact.L, beam, (x, y, z) -> Complex.ZERO));
+    // The reference is 21 dB down, and is visited before each row.
+    int reference = 20 * 41 + 26;
+    Samples timed =
+        grid.pick(
+            IntStream.range(0, grid.size())
+                .flatMap(p -> p % 41 == 0 ? IntStream.of(reference, p) : IntStream.of(p))
+                .toArray());
+    Random random = new Random(3);
+    for (double[] component : timed.values()) {
+      Phasors.add(component, 1, Phasors.noise(timed.size(), 0.01, random));
+    }
+    int[] lines = IntStream.range(0, timed.size()).toArray();
+    Samples listed =
+        new Samples(
+            "",
+            timed.frequency(),
+            timed.x(),
+            timed.y(),
+            timed.z(),
+            timed.values(),
+            lines,
+            true,
+            timed.setup());
+    assertThat(Drift.find(listed).orElseThrow().report().outcome())
+        .isEqualTo(Correction.Outcome.NOT_NEEDED);
+  }
 }
