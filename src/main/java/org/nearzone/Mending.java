@@ -126,11 +126,9 @@ final class Mending {
       scan = has("filter-scatter") ? noted(ScatterFilter.of(scan, settings)) : scan;
       done.add(scan);
       Scan before = at(ungated, content, own, content);
-      if (!Arrays.deepEquals(before.grid().values(), scan.grid().values())) {
-        uncorrected.put(
-            own.frequency(),
-            new Source.Uncorrected(
-                before, Math.sqrt(variances.getOrDefault(own.frequency(), 0.0))));
+      double doubt = Math.sqrt(variances.getOrDefault(own.frequency(), 0.0));
+      if (doubt > 0 || !Arrays.deepEquals(before.grid().values(), scan.grid().values())) {
+        uncorrected.put(own.frequency(), new Source.Uncorrected(before, doubt));
       }
       if (has("reconstruct")) {
         List<Samples> listed =

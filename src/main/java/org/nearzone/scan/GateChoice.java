@@ -42,6 +42,9 @@ public record GateChoice(Gate gate, Correction.Outcome outcome, String finding) 
   /** Echoes never hold this share of a usable scan's power. The measured horns' hold 4%. */
   private static final double MOST_REMOVED = 0.1;
 
+  /** An echo that cannot be seen is taken to be at most this share of the field, −20 dB. */
+  private static final double STRONGEST_HIDDEN = 0.1;
+
   /** No more than this many dips are tried. */
   private static final int DIPS = 4;
 
@@ -183,7 +186,10 @@ public record GateChoice(Gate gate, Correction.Outcome outcome, String finding) 
   /** Each frequency of a sweep, gated. */
   public List<Corrected> applyTo(List<Scan> sweep) {
     if (!isApplied()) {
-      return sweep.stream().map(scan -> Corrected.unchanged(NAME, outcome, scan, finding)).toList();
+      double echo = hiddenEcho(sweep.get(0));
+      return sweep.stream()
+          .map(scan -> Corrected.unchanged(NAME, outcome, scan, finding).withDoubt(echo))
+          .toList();
     }
     List<Scan> gated = gate.applyTo(sweep);
     double[] doubts = gate.doubts(sweep);
@@ -193,5 +199,15 @@ public record GateChoice(Gate gate, Correction.Outcome outcome, String finding) 
                 Corrected.changed(NAME, outcome, sweep.get(f), gated.get(f), finding)
                     .withDoubt(doubts[f]))
         .toList();
+  }
+
+  /**
+   * How strong a probe's echo could be among the antenna's own delays, as a share of the field. It
+   * comes one return trip after the direct wave, and is no stronger than the sweep is then.
+   */
+  private double hiddenEcho(Scan scan) {
+    double returnTrip = 2 * scan.setup().plane() / Physics.C;
+    return Math.min(
+        STRONGEST_HIDDEN, Physics.ratio(gate.levelAt(gate.strongestDelay() + returnTrip)));
   }
 }
