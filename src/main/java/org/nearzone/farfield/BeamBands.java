@@ -25,6 +25,9 @@ public record BeamBands(
   /** A beam's field falls from its peak as exp(−FALL (angle / width)²), which is 2 ln 2. */
   private static final double FALL = 2 * Math.log(2);
 
+  /** The integral of the radiated power is good to this, dB. */
+  private static final double INTEGRAL_DB = 0.01;
+
   /** Each cut is searched for the side lobes' error at this many angles on each side. */
   private static final int ANGLES = 60;
 
@@ -75,7 +78,7 @@ public record BeamBands(
         Double.isNaN(unseen.missedShare())
             ? atEdges + unseen.likelyPower()
             : Math.max(atEdges, unseen.fedOverSeen());
-    return Physics.db(1 + atPeak) + Physics.powerDb(missing);
+    return Physics.db(1 + atPeak) + Physics.powerDb(missing) + INTEGRAL_DB;
   }
 
   /**

@@ -18,8 +18,10 @@ import org.nearzone.field.Validity;
  *     such power is stated
  * @param strength how strong the unseen waves may be next to the antenna, as a share of the
  *     strongest field that the scan shows there
+ * @param likelyPower what the scan's edge suggests that they carry, as a share of the power that
+ *     crossed the scan
  */
-public record Unseen(double missedShare, double strength) {
+public record Unseen(double missedShare, double strength, double likelyPower) {
   /**
    * A lobe may be this many times stronger than the field that it leaves at the scan's edge. It is
    * 28 dB, the side-lobe level of a well tapered array.
@@ -38,13 +40,25 @@ public record Unseen(double missedShare, double strength) {
   /** The grating lobes of a pitch of 1.5λ add up to about twice the main beam's field. */
   private static final double STRONGEST = 2;
 
+  /**
+   * Those are bounds. The side lobes that do miss a scan are typically this many times its edge.
+   */
+  private static final double LIKELY_OVER_EDGE = 3;
+
+  /**
+   * From about this edge level, −15 dB, a grating lobe as strong as the beam is likely to lie
+   * beyond the scan. The chance falls steeply with the level: in the simulations it was rare 6 dB
+   * lower.
+   */
+  private static final double GRATING_EDGE = 0.18;
+
   /** More than this share of the input power is worth a warning: ordinary losses are less. */
   private static final double NOTABLE = 0.25;
 
   /** What a source's scan may have missed. A pattern or a model has missed nothing. */
   public static Unseen of(Source source) {
     if (source.scan().isEmpty()) {
-      return new Unseen(Double.NaN, 0);
+      return new Unseen(Double.NaN, 0, 0);
     }
     double fed = source.setup().meaning().gainPower();
     double missed = fed > 0 ? Math.max(0, 1 - source.radiatedPower() / fed) : Double.NaN;
@@ -54,12 +68,10 @@ public record Unseen(double missedShare, double strength) {
     double byPower = missed > 0 ? Math.sqrt(missed / (1 - missed)) : 0;
     // The plane waves outside the valid angle are this share of all those that propagate.
     double unseenSky = Math.pow(Math.cos(Math.toRadians(source.validity().degrees())), 2);
-    return new Unseen(missed, unseenSky * Math.max(byEdge, byPower));
-  }
-
-  /** The power of unseen waves of that strength, as a share of the power that crossed the scan. */
-  public double likelyPower() {
-    return strength * strength;
+    double sideLobes = unseenSky * Math.pow(LIKELY_OVER_EDGE * edge, 2);
+    double gratingLobes = Math.min(STRONGEST * STRONGEST, Math.pow(edge / GRATING_EDGE, 6));
+    return new Unseen(
+        missed, unseenSky * Math.max(byEdge, byPower), unseenSky * (sideLobes + gratingLobes));
   }
 
   /** The input power over the power that crossed the scan; 1 if the first is not stated. */
