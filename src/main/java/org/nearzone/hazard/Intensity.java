@@ -36,15 +36,22 @@ final class Intensity {
 
   Intensity(Source source, Settings settings, boolean poynting) {
     this.source = source;
-    electric = Propagator.rough(source, source.complete(), settings);
+    electric = propagator(source, source.complete(), settings);
     magnetic =
         poynting
             ? vectors(source).stream()
-                .map(one -> Propagator.rough(one, Components.MAGNETIC, settings))
+                .map(one -> propagator(one, Components.MAGNETIC, settings))
                 .toList()
             : List.of();
     double size = Math.max(source.diameter(), 2 * source.wavelength());
     magneticTo = poynting ? PLANE_WAVE * size * size / source.wavelength() : -1;
+  }
+
+  /** A search, which has a loose tolerance, spends no time on the waves at the sampling limit. */
+  private static Propagator propagator(Source source, Components components, Settings settings) {
+    return settings.toleranceDb() > Settings.DEFAULT.toleranceDb()
+        ? Propagator.rough(source, components, settings)
+        : Propagator.of(source, components, settings);
   }
 
   /** The source as Ex and Ey. A polarisation that was not scanned is zero. */

@@ -213,6 +213,12 @@ class CommandLineTest {
                 "compare missing.csv also.csv -o {} --csv {}",
                 dir.resolve("r.html"),
                 dir.resolve("r.results.json")))
+        .contains("cannot be written as .json");
+    assertThat(
+            Cli.refused(
+                "hazard missing.csv --limit 1 -o {} --csv {}",
+                dir.resolve("r.html"),
+                dir.resolve("r.outline.csv")))
         .contains("two outputs");
     assertThat(
             Cli.refused(

@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.nearzone.Exact;
 import org.nearzone.campaign.Dipoles;
 import org.nearzone.field.Axis;
@@ -48,35 +47,50 @@ class PoyntingTest {
         scan.setup().withDistance(4 * scan.setup().distance()));
   }
 
-  @ParameterizedTest
-  @CsvSource({"-1,UNSTATED", "1,Y", "1,UNSTATED"})
-  void theGreaterOfTheTwoDensitiesCounts(int component, Setup.Polarisation polarisation) {
-    Scan scan = enlarged(FOCUSED.scan(41, 0.45, 2), component);
-    Source source = Source.of(scan.with(scan.setup().withPolarisation(polarisation)));
-    Hazard icnirp = Hazard.of(source, Limit.ICNIRP_PUBLIC);
-    Hazard fcc = Hazard.of(source, Limit.FCC_PUBLIC);
-    List<Place> places =
-        IntStream.range(0, 60)
-            .mapToObj(p -> new Place(0.2 * (p % 5) * L, 0.2 * (p / 5 % 3) * L, (3 + p / 15) * L))
-            .toList();
+  private static final List<Place> PLACES =
+      IntStream.range(0, 60)
+          .mapToObj(p -> new Place(0.2 * (p % 5) * L, 0.2 * (p / 5 % 3) * L, (3 + p / 15) * L))
+          .toList();
+
+  private static double[] densities(Scan enlarged, Limit limit) {
+    Hazard hazard = Hazard.of(Source.of(enlarged), limit);
     List<Place> scaled =
-        places.stream().map(p -> new Place(4 * p.x(), 4 * p.y(), 4 * p.z())).toList();
-    double[] both = icnirp.density(icnirp.deciding().get(0), Settings.DEFAULT).at(scaled);
-    double[] electric = fcc.density(fcc.deciding().get(0), Settings.DEFAULT).at(scaled);
+        PLACES.stream().map(p -> new Place(4 * p.x(), 4 * p.y(), 4 * p.z())).toList();
+    return hazard.density(hazard.deciding().get(0), Settings.DEFAULT).at(scaled);
+  }
+
+  @Test
+  void theGreaterOfTheTwoDensitiesCounts() {
+    Scan scan = enlarged(FOCUSED.scan(41, 0.45, 2), -1);
+    double[] both = densities(scan, Limit.ICNIRP_PUBLIC);
+    double[] electric = densities(scan, Limit.FCC_PUBLIC);
     double top = Interval.of(electric).high();
     int raised = 0;
     for (int p = 0; p < both.length; p++) {
-      double plain = FOCUSED.density(places.get(p));
-      double truth = Math.max(plain, FOCUSED.poynting(places.get(p)));
+      double plain = FOCUSED.density(PLACES.get(p));
+      double truth = Math.max(plain, FOCUSED.poynting(PLACES.get(p)));
       raised += truth > plain + 0.02 * top ? 1 : 0;
-      if (component < 0 || polarisation == Setup.Polarisation.Y) {
-        assertThat(electric[p]).isCloseTo(plain, within(0.01 * top));
-        assertThat(both[p]).isCloseTo(truth, within(0.01 * top));
-      } else {
-        assertThat(both[p]).isGreaterThan(truth - 0.01 * top);
-      }
+      assertThat(electric[p]).isCloseTo(plain, within(0.01 * top));
+      assertThat(both[p]).isCloseTo(truth, within(0.01 * top));
     }
     assertThat(raised).as("places where the two differ").isGreaterThan(3);
+  }
+
+  /** These dipoles have some Ex too, so the truth for Ey alone is the pair with Ex set to zero. */
+  @Test
+  void onePolarisationCountsAsAPairWhoseOtherIsZero() {
+    Scan pair = enlarged(FOCUSED.scan(41, 0.45, 2), -1);
+    Arrays.fill(pair.grid().values()[0], 0);
+    double[] wanted = densities(pair, Limit.ICNIRP_PUBLIC);
+    Scan one = enlarged(FOCUSED.scan(41, 0.45, 2), 1);
+    double[] stated =
+        densities(
+            one.with(one.setup().withPolarisation(Setup.Polarisation.Y)), Limit.ICNIRP_PUBLIC);
+    double[] unstated = densities(one, Limit.ICNIRP_PUBLIC);
+    double slack = 0.001 * Interval.of(wanted).high();
+    assertThat(stated).containsExactly(wanted, within(slack));
+    IntStream.range(0, wanted.length)
+        .forEach(p -> assertThat(unstated[p]).isGreaterThan(wanted[p] - slack));
   }
 
   @Test
