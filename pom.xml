@@ -301,7 +301,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Mutation testing of the code that computes hazards, levels, validity and beam figures. -->
+    <!-- Mutation testing, which scripts/mutants runs. -->
     <profile>
       <id>mutants</id>
       <build>
