@@ -73,6 +73,12 @@ public final class Combination {
    */
   private static final double LEAST_SPREAD = 0.1;
 
+  /**
+   * If scans are not combined, their difference may be an echo that stays. It is taken as at most
+   * this share of the field.
+   */
+  private static final double STRONGEST_LEFT = 0.1;
+
   /** This keeps the weights finite at such distances. */
   private static final double DAMPING = 0.05;
 
@@ -128,14 +134,15 @@ public final class Combination {
       double power = Arrays.stream(first.grid().values()).mapToDouble(Phasors::norm).sum();
       if (differing < TRUNCATION_SLACK * other.truncation && differing > HARMLESS * power) {
         return Corrected.unchanged(
-            NAME,
-            Correction.Outcome.WITHHELD,
-            first,
-            "--combine was not applied: "
-                + files.get(i)
-                + " differs from the scan by little more than its own edges explain, so it would"
-                + " add more error than it removes. Scan it more widely or nearer to the first, or"
-                + " add --reconstruct.");
+                NAME,
+                Correction.Outcome.WITHHELD,
+                first,
+                "--combine was not applied: "
+                    + files.get(i)
+                    + " differs from the scan by little more than its own edges explain, so it"
+                    + " would add more error than it removes. Scan it more widely or nearer to the"
+                    + " first, or add --reconstruct.")
+            .withDoubt(Math.min(STRONGEST_LEFT, Math.sqrt(differing / power)));
       }
       finding.add(
           other.gain[0] == 1 && other.gain[1] == 0
