@@ -3,6 +3,7 @@ package org.nearzone.inverse;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
@@ -18,6 +19,9 @@ final class Coverage {
   /** No point of the plane may lie further than this from a sample, in wavelengths. */
   private static final double WIDEST = 0.75;
 
+  /** The grid is found from up to so many of the samples. */
+  private static final int SAMPLED = 4000;
+
   private final Samples samples;
   private final double spacing;
 
@@ -30,13 +34,17 @@ final class Coverage {
   /** The even grid that the coordinates cluster on, or one of their mean spacing if they do not. */
   Axis axis(double[] values) {
     Interval range = Interval.of(values);
-    int stride = values.length / 3000 | 1;
+    // A sample at a fixed stride could fall on every third column alone, so it is drawn at random.
+    double[] some =
+        values.length <= SAMPLED
+            ? values
+            : new Random(1).ints(SAMPLED, 0, values.length).mapToDouble(i -> values[i]).toArray();
     DoubleFunction<double[]> comb =
         rate -> {
           double[] sum = new double[2];
-          for (int i = 0; i < values.length; i += stride) {
-            sum[0] += Math.cos(rate * (values[i] - range.low()));
-            sum[1] += Math.sin(rate * (values[i] - range.low()));
+          for (double value : some) {
+            sum[0] += Math.cos(rate * (value - range.low()));
+            sum[1] += Math.sin(rate * (value - range.low()));
           }
           return sum;
         };
@@ -48,7 +56,7 @@ final class Coverage {
       best = here > 1.001 * top ? rate : best;
       top = Math.max(top, here);
     }
-    if (Math.sqrt(top) < 0.15 * values.length / stride) {
+    if (Math.sqrt(top) < 0.15 * some.length) {
       return Axis.centred(range.centre(), range.width(), spacing);
     }
     double rate = Search.maximum(r -> Phasors.norm(comb.apply(r)), best - fine, best + fine, 1e-8);
