@@ -3,6 +3,7 @@ package org.nearzone.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.nearzone.compare.Applied;
 import org.nearzone.compare.Comparison;
 import org.nearzone.compare.Measurement;
 import org.nearzone.compare.ScannerFit;
@@ -13,6 +14,7 @@ import org.nearzone.report.Listing;
 import org.nearzone.report.Overlay;
 import org.nearzone.report.Results;
 import org.nearzone.report.View;
+import org.nearzone.scan.Ripple;
 import org.nearzone.spectrum.Source;
 
 /** Prediction against measurement. */
@@ -53,16 +55,25 @@ final class CompareCommand {
             .skip(scanless ? 0 : 1)
             .map(file -> run.inputs.measurement(file, sources))
             .toList();
+    Applied applied =
+        new Applied(
+            Units.fraction(flags.text("measured-z-scale", "1"), "--measured-z-scale"),
+            flags.text("measured-axes", "x,y"),
+            flags.has("measured-conjugate"),
+            flags.has("conjugate"));
     Comparison comparison;
     try (Progress progress = run.progress("compare", measured.size())) {
       comparison =
-          Comparison.of(sources, measured, run::budget, run.threads, () -> progress.step(0))
+          Comparison.of(
+                  sources, measured, run::budget, run.threads, () -> progress.step(0), applied)
               .withBar(bar);
     }
     List<String> findings = comparison.findings();
-    comparison
-        .warnings(Units.fraction(flags.text("measured-z-scale", "1"), "--measured-z-scale"))
-        .forEach(run::warn);
+    comparison.warnings().forEach(run::warn);
+    if (!flags.has("gate")) {
+      Ripple.advice(sources.stream().flatMap(source -> source.scan().stream()).toList())
+          .forEach(run::warn);
+    }
     for (Map<String, Object> keys : Results.of(comparison)) {
       Map<String, Object> result = run.result(0);
       result.putAll(keys);

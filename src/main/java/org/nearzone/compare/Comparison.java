@@ -28,9 +28,13 @@ import org.nearzone.spectrum.Source;
  * @param near each file of near fields
  * @param far each file of far fields, by frequency
  * @param barDb the error above which the comparison fails, or NaN
+ * @param rangeAdvice what to change, if the measured ranges seem to be scaled
  */
 public record Comparison(
-    List<FileComparison> near, List<List<PatternComparison>> far, double barDb) {
+    List<FileComparison> near,
+    List<List<PatternComparison>> far,
+    double barDb,
+    List<String> rangeAdvice) {
   /** With fewer points than this, one complex gain can fit any of them. */
   private static final int FEW_POINTS = 5;
 
@@ -58,6 +62,17 @@ public record Comparison(
       Function<Source, @Nullable ErrorBudget> budgets,
       int threads,
       Runnable progress) {
+    return of(sources, measured, budgets, threads, progress, Applied.NONE);
+  }
+
+  /** Internal: the same for measurements that have been corrected already. */
+  public static Comparison of(
+      List<Source> sources,
+      List<Measurement> measured,
+      Function<Source, @Nullable ErrorBudget> budgets,
+      int threads,
+      Runnable progress,
+      Applied applied) {
     Workers workers = new Workers(threads);
     List<Optional<ErrorBudget>> made =
         workers.map(sources.size(), f -> Optional.ofNullable(budgets.apply(sources.get(f))));
@@ -88,16 +103,21 @@ public record Comparison(
                 sources,
                 file.samples(),
                 Settings.DEFAULT.withThreads(threads),
-                from -> budget.getOrDefault(from.frequency(), Optional.empty())));
+                from -> budget.getOrDefault(from.frequency(), Optional.empty()),
+                applied));
       }
       progress.run();
     }
-    return new Comparison(List.copyOf(near), List.copyOf(far), Double.NaN);
+    return new Comparison(
+        List.copyOf(near),
+        List.copyOf(far),
+        Double.NaN,
+        Diagnosis.rangeScale(near, applied.rangeScale()));
   }
 
   /** This comparison, judged against a bar in dB. */
   public Comparison withBar(double db) {
-    return new Comparison(near, far, db);
+    return new Comparison(near, far, db, rangeAdvice);
   }
 
   /** The worst error of any file at any frequency, with one complex gain fitted, dB. */
@@ -132,20 +152,7 @@ public record Comparison(
 
   /** Mistakes that would explain the differences, and what the figures could hide. */
   public List<String> warnings() {
-    return warnings(1);
-  }
-
-  /**
-   * Internal: the same for measurements whose ranges were multiplied by a factor, which advice must
-   * include.
-   */
-  public List<String> warnings(double rangeScale) {
-    List<String> warnings =
-        new ArrayList<>(
-            Diagnosis.rangeScale(
-                near.stream().mapToDouble(FileComparison::height).toArray(),
-                near.stream().map(FileComparison::alignment).toList(),
-                rangeScale));
+    List<String> warnings = new ArrayList<>(rangeAdvice);
     near.forEach(c -> warnings.addAll(c.suspects()));
     for (FileComparison c : near) {
       Agreement gain = c.alignment().gains().get(c.pairs().size() / 2);

@@ -6,15 +6,21 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
+import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
+import org.nearzone.scan.Truncation;
 import org.nearzone.spectrum.Source;
 
 /** Looks for the plain mistakes that make a measurement disagree with its prediction. */
@@ -22,10 +28,19 @@ public final class Diagnosis {
   /** A change is reported if it lowers the error by this many dB. */
   private static final double CLEARLY = 6;
 
+  /**
+   * The positioner is blamed only if the fit halves the error's power, and removes twice what
+   * truncation explains.
+   */
+  private static final double EARNED = 2;
+
+  /** Truncation is judged at up to so many of the measured points. */
+  private static final int PROBED = 300;
+
   private Diagnosis() {}
 
   /** What would make one file agree much better, tried at one frequency. */
-  public static List<String> suspects(Pairing pair) {
+  public static List<String> suspects(Pairing pair, Applied applied) {
     Source source = pair.source();
     Samples all = pair.samples();
     Samples s = all.filter(i -> i % ((all.size() + 999) / 1000 | 1) == 0);
@@ -40,14 +55,17 @@ public final class Diagnosis {
     Map<String, Samples> trials = new LinkedHashMap<>();
     if (s.hasPhase()) {
       trials.put(
-          "its time convention looks flipped against the scan's: add --measured-conjugate",
+          "its time convention looks flipped against the scan's: " + applied.flipMeasured(),
           s.conjugate());
     }
-    trials.put("its x axis looks mirrored: add --measured-axes=-x,y", s.at(flipX, s.y(), s.z()));
-    trials.put("its y axis looks mirrored: add --measured-axes=x,-y", s.at(s.x(), flipY, s.z()));
-    trials.put("both its axes look mirrored: add --measured-axes=-x,-y", s.at(flipX, flipY, s.z()));
     trials.put(
-        "its x and y look swapped: add --measured-axes=y,x",
+        "its x axis looks mirrored: " + applied.axesAfter("-x,y"), s.at(flipX, s.y(), s.z()));
+    trials.put(
+        "its y axis looks mirrored: " + applied.axesAfter("x,-y"), s.at(s.x(), flipY, s.z()));
+    trials.put(
+        "both its axes look mirrored: " + applied.axesAfter("-x,-y"), s.at(flipX, flipY, s.z()));
+    trials.put(
+        "its x and y look swapped: " + applied.axesAfter("y,x"),
         s.at(map(s.y(), v -> v - cy + cx), map(s.x(), v -> v - cx + cy), s.z()));
     if (Interval.of(s.x()).width() < 1e-6) {
       trials.put(
@@ -86,8 +104,9 @@ public final class Diagnosis {
     if (s.hasPhase() && best.isEmpty() && now > -12 && backwards(pair) < now - CLEARLY) {
       return List.of(
           all.file()
-              + ": both files look to use exp(−iωt), as the waves fit travelling backwards: add"
-              + " --conjugate.");
+              + ": both files look to use exp(−iωt), as the waves fit travelling backwards: "
+              + applied.flipAll()
+              + ".");
     }
     return best.isEmpty()
         ? List.of()
@@ -142,10 +161,12 @@ public final class Diagnosis {
   /**
    * Says so if the fitted range offsets grow in step with the range from the scan.
    *
-   * @param heights each file's mean range from the scan plane
+   * @param files the comparison with each file
    * @param applied the factor that those ranges were multiplied by already
    */
-  public static List<String> rangeScale(double[] heights, List<Alignment> fits, double applied) {
+  public static List<String> rangeScale(List<FileComparison> files, double applied) {
+    double[] heights = files.stream().mapToDouble(FileComparison::height).toArray();
+    List<Alignment> fits = files.stream().map(FileComparison::alignment).toList();
     double across = 0;
     double square = 0;
     List<Integer> clear =
@@ -163,7 +184,8 @@ public final class Diagnosis {
     double slope = across / square;
     if (!(Math.abs(slope) > 0.005 && Math.abs(slope) < 0.3)
         || clear.stream()
-            .anyMatch(i -> Math.abs(fits.get(i).values()[2] / heights[i] / slope - 1) > 0.3)) {
+            .anyMatch(i -> Math.abs(fits.get(i).values()[2] / heights[i] / slope - 1) > 0.3)
+        || clear.stream().noneMatch(i -> fitIsEarned(files.get(i)))) {
       return List.of();
     }
     Interval span = Interval.of(clear.stream().mapToDouble(i -> heights[i]).toArray());
@@ -181,5 +203,35 @@ public final class Diagnosis {
                 : "",
             applied * (1 + slope),
             applied == 1 ? "" : ", in place of " + Text.number(applied, 4)));
+  }
+
+  /**
+   * Whether aligning a file removes clearly more of its error than the scan's truncation could have
+   * caused.
+   */
+  private static boolean fitIsEarned(FileComparison file) {
+    int middle = file.pairs().size() / 2;
+    Pairing pair = file.pairs().get(middle);
+    double before = Math.pow(Physics.ratio(pair.agreement(false).fitted()), 2);
+    double after = Math.pow(Physics.ratio(file.alignment().gains().get(middle).fitted()), 2);
+    if (before < EARNED * after) {
+      return false;
+    }
+    Samples all = pair.samples();
+    Samples some =
+        all.pick(new Random(1).ints(Math.min(all.size(), PROBED), 0, all.size()).toArray());
+    Points at = new Points(some.x(), some.y(), some.z());
+    Settings rough = Settings.DEFAULT.withTolerance(-40);
+    ToDoubleFunction<Propagator> power =
+        field -> Arrays.stream(field.points(at).values().values()).mapToDouble(Phasors::norm).sum();
+    double truncation =
+        Truncation.of(pair.source(), 1).stream()
+            .mapToDouble(missing -> power.applyAsDouble(Propagator.rough(missing, rough)))
+            .sum();
+    return before - after
+        > EARNED
+            * truncation
+            / power.applyAsDouble(
+                Propagator.rough(pair.source(), rough, Interval.of(some.z()).low()));
   }
 }

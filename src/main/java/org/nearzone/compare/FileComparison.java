@@ -29,7 +29,8 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
       List<Source> sources,
       List<Samples> measured,
       Settings settings,
-      Function<Source, Optional<ErrorBudget>> budgets) {
+      Function<Source, Optional<ErrorBudget>> budgets,
+      Applied applied) {
     Workers workers = new Workers(settings.threads());
     List<Samples> shared =
         measured.stream().filter(s -> at(sources, s.frequency()).isPresent()).toList();
@@ -49,7 +50,9 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
                   source, shared.get(f), settings, budgets.apply(source).orElse(null));
             });
     return new FileComparison(
-        pairs, Alignment.fit(pairs, workers), Diagnosis.suspects(pairs.get(pairs.size() / 2)));
+        pairs,
+        Alignment.fit(pairs, workers),
+        Diagnosis.suspects(pairs.get(pairs.size() / 2), applied));
   }
 
   /** The source at a frequency. */
