@@ -17,6 +17,7 @@ import org.nearzone.aperture.Model;
 import org.nearzone.compare.Measurement;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Named;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
@@ -27,6 +28,7 @@ import org.nearzone.format.Content;
 import org.nearzone.format.Guess;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
+import org.nearzone.inverse.IrregularSolver;
 import org.nearzone.inverse.Retrieval;
 import org.nearzone.inverse.Support;
 import org.nearzone.numeric.Workers;
@@ -162,7 +164,46 @@ public final class Inputs {
               List.of(sides),
               Comparator.comparingDouble(side -> Units.length(side, 1, "--aperture"))));
     }
+    if (listTakesLengthUnit()) {
+      own.put(ReadOptions.SHARED_UNIT, "true");
+    }
+    if (!text("phase").isEmpty()) {
+      listener.opening(Path.of(text("phase")));
+    }
     return read(file, forGate(own), true);
+  }
+
+  /** What the file of the second polarisation holds. */
+  Content secondPolarisation() {
+    if (!text("phase").isEmpty()) {
+      throw new InputException(
+          "--phase goes with one file, so it cannot go with --pol2. Join each polarisation first,"
+              + " with: nearzone convert AMPLITUDES --phase PHASES -o joined.csv");
+    }
+    return content(Path.of(text("pol2")));
+  }
+
+  /**
+   * A plane of amplitudes as a scan to show. Scattered ones are laid on a grid if the hints ask for
+   * that.
+   */
+  public Scan amplitudes(Samples s) {
+    if (!options().flag("irregular")) {
+      return Gridding.amplitudes(s, listener::warn);
+    }
+    return IrregularSolver.solve(
+            new Samples(
+                s.file(),
+                s.frequency(),
+                s.x(),
+                s.y(),
+                s.z(),
+                s.values(),
+                s.lines(),
+                true,
+                s.setup()),
+            workers)
+        .scan();
   }
 
   /** A further scan, whose own statements win over flags that are meant for the first. */
@@ -186,12 +227,40 @@ public final class Inputs {
   }
 
   /** An array's layout at a frequency. */
-  public Samples layout(Path table, double frequency) {
+  public Named<Samples> layout(Path table, double frequency) {
     listener.opening(table);
-    return Readers.layout(
-        table,
-        ReadOptions.of(Map.of("length-unit", text("length-unit")), false, listener::warn),
-        frequency);
+    return Readers.layout(table, forList("layout-unit"), frequency);
+  }
+
+  /** The options for a list beside the scan, whose length unit has a flag of its own. */
+  private ReadOptions forList(String unitFlag) {
+    boolean own = !text(unitFlag).isEmpty();
+    return ReadOptions.of(
+        Map.of(
+            "length-unit", text(own ? unitFlag : "length-unit"), ReadOptions.UNIT_FLAG, unitFlag),
+        own,
+        listener::warn);
+  }
+
+  /**
+   * Whether --length-unit is for a list that states no unit, which leaves the scan free to state
+   * another.
+   */
+  private boolean listTakesLengthUnit() {
+    String list = text("points").isEmpty() ? "layout" : "points";
+    if (text("length-unit").isEmpty() || text(list).isEmpty() || !text(list + "-unit").isEmpty()) {
+      return false;
+    }
+    ReadOptions none = ReadOptions.of(Map.of(), false, note -> {});
+    try {
+      Object unused =
+          list.equals("points")
+              ? Readers.points(Path.of(text(list)), none, Physics.C)
+              : Readers.layout(Path.of(text(list)), none, Physics.C);
+      return false;
+    } catch (InputException refusal) {
+      return refusal.needs().equals("length-unit");
+    }
   }
 
   /** The phase of the planes in some files, at each frequency of the first. */
@@ -258,12 +327,9 @@ public final class Inputs {
   }
 
   /** A table of x, y and z. The wavelength is NaN if there is no single one. */
-  public Points points(Path table, double wavelength) {
+  public Named<Points> points(Path table, double wavelength) {
     listener.opening(table);
-    return Readers.points(
-        table,
-        ReadOptions.of(Map.of("length-unit", text("length-unit")), false, listener::warn),
-        Physics.C / wavelength);
+    return Readers.points(table, forList("points-unit"), Physics.C / wavelength);
   }
 
   double[][] columns(Path table) {

@@ -3,17 +3,21 @@ package org.nearzone;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.check.FileChecks;
 import org.nearzone.compare.Measurement;
+import org.nearzone.field.Check;
 import org.nearzone.field.Correction;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
@@ -42,6 +46,11 @@ import org.nearzone.spectrum.Source;
 
 /** The hints that join, mend and fit a file's samples, carried out in their order. */
 final class Mending {
+  /** The checks that are made once a file's samples lie on a grid. */
+  private static final Set<Check.Kind> OF_SCANS =
+      Set.of(Check.Kind.DIVERGING_WAVE, Check.Kind.POSITIVE_DELAY, Check.Kind.STATED_POWER);
+
+  private final Set<Check> told = new HashSet<>();
   private final Inputs inputs;
   private final Workers workers;
   private final Map<Double, Findings> findings = new ConcurrentHashMap<>();
@@ -96,7 +105,7 @@ final class Mending {
     List<Scan> ungated = sweep(content, Role.MAIN);
     List<Scan> scans = gated(ungated, content, Role.MAIN);
     if (has("pol2")) {
-      Content second = inputs.content(Path.of(inputs.text("pol2")));
+      Content second = inputs.secondPolarisation();
       List<Scan> others = sweep(second, Role.SECOND_POLARISATION);
       ungated = paired(ungated, content, others, second);
       scans = paired(scans, content, gated(others, second, Role.SECOND_POLARISATION), second);
@@ -124,6 +133,10 @@ final class Mending {
               : noted(Combination.of(all, files, settings));
       ScanChecks.requirePlausible(scan, content.name());
       scan = has("filter-scatter") ? noted(ScatterFilter.of(scan, settings)) : scan;
+      for (Scan other : all) {
+        scan = scan.with(scan.setup().withChecks(other.setup().checks()));
+      }
+      scan = FileChecks.ofWholeScan(scan, content.name());
       done.add(scan);
       Scan before = at(ungated, content, own, content);
       double doubt = Math.sqrt(variances.getOrDefault(own.frequency(), 0.0));
@@ -139,8 +152,20 @@ final class Mending {
         planes.put(own.frequency(), listed);
       }
     }
+    warnOfChecks(done);
     ScanChecks.warn(done, inputs::warn);
     return done;
+  }
+
+  /** Warns of each notable check once. The reader has told of its own. */
+  private void warnOfChecks(List<Scan> scans) {
+    List<Check> all = new ArrayList<>();
+    scans.forEach(scan -> all.addAll(scan.setup().checks()));
+    for (Check check : Check.worstOfEach(all)) {
+      if (check.isNotable() && OF_SCANS.contains(check.kind()) && told.add(check)) {
+        inputs.warn(check.finding());
+      }
+    }
   }
 
   private static List<Scan> paired(
@@ -163,6 +188,8 @@ final class Mending {
                         ? scan
                         : scan.with(scan.setup().withPolarisation(stated)))
             .toList();
+    scans = FileChecks.ofSweep(scans, content.name(), inputs.options().flag("conjugate"));
+    warnOfChecks(scans);
     if (!has("backlash")) {
       return scans;
     }

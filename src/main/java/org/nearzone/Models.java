@@ -10,6 +10,7 @@ import org.nearzone.aperture.Focus;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -50,6 +51,14 @@ final class Models {
             .sorted()
             .distinct()
             .toArray();
+    if (frequencies.length > Limits.FREQUENCIES) {
+      throw new InputException(
+          "--freq gives "
+              + frequencies.length
+              + " frequencies, past the limit of "
+              + Limits.FREQUENCIES
+              + ". Ask for fewer.");
+    }
     ToDoubleFunction<String> length =
         name ->
             Units.length(
@@ -80,6 +89,9 @@ final class Models {
                       : model.withFocus(new Focus(length.applyAsDouble("focus"), method));
                 })
             .toList();
+    Limits.requireMemory(
+        models.stream().mapToDouble(Model::bytes).sum(),
+        "A model at " + models.size() + " frequencies");
     models.forEach(model -> model.warnings().forEach(in::warn));
     return models;
   }

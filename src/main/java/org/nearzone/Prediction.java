@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Named;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.format.Outputs;
@@ -178,10 +179,11 @@ public final class Prediction {
   }
 
   /** Writes listed points. */
-  public List<Outcome> points(Target target, Points at) {
+  public List<Outcome> points(Target target, Named<Points> listed) {
+    Points at = listed.value();
     List<Outcome> outcomes = new ArrayList<>();
     try (FieldWriter file =
-        FieldWriter.points(target.outputs(), target.path(), attributes(target), layout, at)) {
+        FieldWriter.points(target.outputs(), target.path(), attributes(target), layout, listed)) {
       for (Source source : layout.sources()) {
         long start = System.nanoTime();
         Propagator propagator = Propagator.of(source, layout.components(), settings);

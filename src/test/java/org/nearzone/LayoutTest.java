@@ -24,6 +24,7 @@ class LayoutTest {
     "numeric,''",
     "field,numeric",
     "spectrum,field numeric",
+    "check,spectrum field numeric",
     "aperture,spectrum field numeric",
     "propagation,spectrum field numeric",
     "inverse,propagation spectrum field numeric",
@@ -31,7 +32,7 @@ class LayoutTest {
     "farfield,scan propagation aperture spectrum field numeric",
     "hazard,scan propagation aperture spectrum field numeric",
     "compare,farfield scan inverse propagation spectrum field numeric",
-    "format,farfield scan spectrum field numeric",
+    "format,check farfield scan spectrum field numeric",
     "plot,field numeric",
     "report,plot format compare hazard farfield scan inverse aperture spectrum field numeric"
   })

@@ -345,4 +345,13 @@ public final class Model {
         "an input power of " + Text.number(watts, 6) + " W to a lossless model",
         watts);
   }
+
+  /**
+   * Internal: roughly the memory that its spectrum's tables take, which grows with its size in
+   * wavelengths.
+   */
+  public double bytes() {
+    return (isCircular() ? 1 : 2)
+        * (3e4 + 4e3 * Math.max(radius(), halfHeight()) * frequency() / Physics.C);
+  }
 }

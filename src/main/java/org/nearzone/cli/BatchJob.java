@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -61,6 +62,10 @@ final class BatchJob {
           "--polygon",
           "--learn-scanner",
           "--save-flags");
+
+  /** The endings of the files that reports write beside themselves. */
+  private static final List<String> BESIDE =
+      List.of(".outline.csv", ".results.csv", ".results.json");
 
   private final String command;
   private final Path folder;
@@ -199,6 +204,7 @@ final class BatchJob {
       int status =
           Main.run(
               arguments(input).toArray(new String[0]), new PrintWriter(out), new PrintWriter(err));
+      setAsideOldOutputs(input, status != 0 && status != 3);
       if (status != 0 && status != 3) {
         String message = err.toString().strip().replaceFirst("^error: ", "");
         return BatchSummary.error(
@@ -214,7 +220,25 @@ final class BatchJob {
       }
       return BatchSummary.rows(input, result);
     } catch (InputException | IOException e) {
+      setAsideOldOutputs(input, true);
       return BatchSummary.error(input, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /**
+   * The outputs of an input that now fails would pass for its results, so they are renamed. A later
+   * success removes them.
+   */
+  private void setAsideOldOutputs(Path input, boolean failed) {
+    for (String ending : Stream.concat(outputs.values().stream(), BESIDE.stream()).toList()) {
+      File old = folder.resolve(stem(input) + ending).toFile();
+      File stale = new File(old + ".stale");
+      if (!failed || old.exists()) {
+        stale.delete();
+      }
+      if (failed) {
+        old.renameTo(stale);
+      }
     }
   }
 

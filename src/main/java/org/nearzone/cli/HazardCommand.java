@@ -2,9 +2,10 @@ package org.nearzone.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Named;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.field.Units;
@@ -16,6 +17,7 @@ import org.nearzone.hazard.SweepAssessment;
 import org.nearzone.report.HazardPlot;
 import org.nearzone.report.HazardReport;
 import org.nearzone.report.HazardResults;
+import org.nearzone.report.Names;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
@@ -31,7 +33,7 @@ final class HazardCommand {
     Limit rule = Limit.named(run.flags.text("limit"));
     List<Source> sources = run.sources(run.flags.file());
     List<Hazard> hazards = sources.stream().map(one -> hazard(one, rule, run)).toList();
-    List<Place> listed = places(Run.wavelength(sources), run);
+    Named<List<Place>> listed = places(Run.wavelength(sources), run);
     List<Assessment> all;
     try (Progress progress = run.progress("hazard", 0)) {
       all =
@@ -43,16 +45,22 @@ final class HazardCommand {
                       .assess(
                           run.threads, layers -> progress.step((long) layers * hazards.size())));
     }
-    SweepAssessment sweep = SweepAssessment.of(all, listed);
+    SweepAssessment sweep = SweepAssessment.of(all, listed.value());
     for (int f = 0; f < all.size(); f++) {
-      run.result(sources.get(f)).putAll(HazardResults.of(all.get(f), sweep.exposures().get(f)));
+      run.result(sources.get(f))
+          .putAll(HazardResults.of(all.get(f), sweep.exposures().get(f), listed.names()));
     }
     sweep.warnings().forEach(run::warn);
     run.summary.put("verdict", sweep.headline());
     List<SweepAssessment.Worst> places = sweep.places();
-    run.summary.put("worst_places", places.stream().map(HazardResults::of).toList());
+    run.summary.put(
+        "worst_places",
+        Names.given(places.stream().map(HazardResults::of).toList(), listed.names()));
     for (int p = 0; p < places.size() && !run.flags.has("json"); p++) {
-      run.summary.put("place " + (p + 1), HazardResults.words(places.get(p), all.size() > 1));
+      run.summary.put(
+          "place " + (p + 1),
+          (listed.name(p).isEmpty() ? "" : listed.name(p) + ": ")
+              + HazardResults.words(places.get(p), all.size() > 1));
     }
     run.plotOneOf(all.size(), plot, () -> HazardPlot.of(sweep.worst()));
     if (polygon != null) {
@@ -64,7 +72,7 @@ final class HazardCommand {
           all.stream().flatMap(HazardReport::polygon));
     }
     if (output != null && outline != null) {
-      run.outputs.write(output, HazardReport.html(sweep, run.provenance()));
+      run.outputs.write(output, HazardReport.html(sweep, listed.names(), run.provenance()));
       Csv.write(
           run.outputs,
           outline,
@@ -97,7 +105,7 @@ final class HazardCommand {
     return errors == null ? hazard : hazard.withBudget(errors);
   }
 
-  private static List<Place> places(double wavelength, Run run) {
+  private static Named<List<Place>> places(double wavelength, Run run) {
     List<Place> all = new ArrayList<>();
     for (String place : run.flags.text("at").lines().toList()) {
       double[] at = Units.range(place, "--at", t -> Units.length(t, wavelength, "--at"));
@@ -106,10 +114,14 @@ final class HazardCommand {
       }
       all.add(new Place(at[0], at[1], at[2]));
     }
+    List<String> names = new ArrayList<>(Collections.nCopies(all.size(), ""));
     if (run.flags.has("points")) {
-      Points table = run.inputs.points(Path.of(run.flags.text("points")), wavelength);
-      IntStream.range(0, table.size()).mapToObj(table::place).forEach(all::add);
+      Named<Points> table = run.inputs.points(Path.of(run.flags.text("points")), wavelength);
+      for (int p = 0; p < table.value().size(); p++) {
+        all.add(table.value().place(p));
+        names.add(table.name(p));
+      }
     }
-    return all;
+    return new Named<>(all, names);
   }
 }

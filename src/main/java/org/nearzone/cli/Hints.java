@@ -2,9 +2,11 @@ package org.nearzone.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,21 +20,28 @@ import org.nearzone.format.ReadOptions;
 final class Hints {
   private Hints() {}
 
-  private static String word(String key, String value) {
-    return "--"
-        + key
-        + (value.equals("true") ? "" : (value.startsWith("-") ? "=" : " ") + Text.shellWord(value));
+  private static List<String> words(String key, String value) {
+    return value.equals("true")
+        ? List.of("--" + key)
+        : value.startsWith("-") ? List.of("--" + key + "=" + value) : List.of("--" + key, value);
   }
 
-  /** Adds the likeliest command to a refusal. For inspect, also shows what the file holds. */
+  private static String word(String key, String value) {
+    return words(key, value).stream().map(Text::shellWord).collect(Collectors.joining(" "));
+  }
+
+  /**
+   * Adds the likeliest command to a refusal, once it has been seen to work. For inspect, also shows
+   * what the file holds.
+   */
   static InputException after(InputException refusal, Run run, PrintWriter out) {
     Path file = run.flags.has("pattern") ? run.flags.path("pattern") : run.flags.file();
-    boolean inspecting = run.flags.command.equals("inspect");
+    String cause = withoutGivenFlags(String.valueOf(refusal.getMessage()), run.flags);
     if (file == null
         || !run.flags.takes("columns")
         || refusal.needs().isEmpty()
-        || !String.valueOf(refusal.getMessage()).startsWith(file.toString())) {
-      return refusal;
+        || !cause.startsWith(file.toString())) {
+      return new InputException(cause, refusal);
     }
     Advice advice = Advice.of(file, run.flags.values);
     Map<String, String> guessed = new LinkedHashMap<>(advice.guessed());
@@ -47,50 +56,76 @@ final class Hints {
     Map<String, String> all = new LinkedHashMap<>(run.flags.values);
     all.keySet().removeAll(List.of("flags", "save-flags"));
     all.putAll(guessed);
-    String command =
-        Stream.of(
-                Stream.of("nearzone", run.flags.command),
-                run.flags.files.stream().map(path -> Text.shellWord(path.toString())),
-                all.entrySet().stream()
-                    .flatMap(e -> e.getValue().lines().map(value -> word(e.getKey(), value))))
-            .flatMap(words -> words)
-            .collect(Collectors.joining(" "));
-    if (inspecting) {
-      run.summary.clear();
-      run.summary.putAll(
-          new TreeMap<>(
-              Map.of(
-                  "file",
-                  file.toString(),
-                  "contents",
-                  advice.contents(),
-                  "offers",
-                  advice.offers(),
-                  "command",
-                  command,
-                  "guessed",
-                  List.copyOf(guessed.keySet()),
-                  "command_reads_it",
-                  advice.works())));
-      run.say(file + " holds:");
-      Stream.concat(advice.contents().stream(), advice.offers().stream())
-          .forEach(line -> run.say("  " + line));
+    List<String> line = line(run.flags, all);
+    Optional<String> failure = guessed.isEmpty() ? Optional.of(cause) : Trial.failure(line);
+    if (run.flags.command.equals("inspect")) {
+      show(file, advice, failure.isEmpty() ? typed(line) : "", guessed, run);
       save(run, all, guessed.keySet());
-      run.finish(out);
+      run.commit(out);
     }
     String guesses =
         guessed.keySet().stream().map(key -> "--" + key).collect(Collectors.joining(", "));
-    return guessed.isEmpty() || (!advice.works() && !inspecting)
-        ? refusal
-        : new InputException(
-            refusal.getMessage()
-                + "\n"
-                + (advice.works() ? "This reads it" : "This gets further")
-                + ", but check what is guessed ("
-                + guesses
-                + "):\n  "
-                + command,
-            refusal);
+    if (failure.isEmpty()) {
+      return new InputException(
+          cause + "\nThis reads it, but check what is guessed (" + guesses + "):\n  " + typed(line),
+          refusal);
+    }
+    String tried =
+        guessed.entrySet().stream()
+            .map(e -> word(e.getKey(), e.getValue()))
+            .collect(Collectors.joining(" "));
+    return new InputException(
+        !advice.works() || guessed.isEmpty()
+            ? cause
+            : cause + "\nWith the guess " + tried + ", the next fault would be: " + failure.get(),
+        refusal);
+  }
+
+  /** A message without any sentence that offers --irregular to a user who has given it. */
+  private static String withoutGivenFlags(String message, Flags flags) {
+    return flags.has("irregular")
+        ? message.replaceAll(
+            "(?<=[.;] )(?:(?![.;] ).)*with --irregular\\.",
+            "This command needs a whole, regular grid, even with --irregular.")
+        : message;
+  }
+
+  /** The words of a command with some flags. */
+  private static List<String> line(Flags flags, Map<String, String> values) {
+    List<String> words = new ArrayList<>(List.of(flags.command));
+    flags.files.forEach(path -> words.add(path.toString()));
+    values.forEach((key, all) -> all.lines().forEach(value -> words.addAll(words(key, value))));
+    return words;
+  }
+
+  private static String typed(List<String> words) {
+    return words.stream().map(Text::shellWord).collect(Collectors.joining(" ", "nearzone ", ""));
+  }
+
+  /** Puts what a file holds in place of a refused run's results and outputs. */
+  private static void show(
+      Path file, Advice advice, String command, Map<String, String> guessed, Run run) {
+    run.abandonOutputs();
+    run.anyOutput("save-flags", Endings.TEXT);
+    run.summary.clear();
+    run.summary.putAll(
+        new TreeMap<>(
+            Map.of(
+                "file",
+                file.toString(),
+                "contents",
+                advice.contents(),
+                "offers",
+                advice.offers(),
+                "command",
+                command,
+                "guessed",
+                List.copyOf(guessed.keySet()),
+                "command_reads_it",
+                !command.isEmpty())));
+    run.say(file + " holds:");
+    Stream.concat(advice.contents().stream(), advice.offers().stream())
+        .forEach(line -> run.say("  " + line));
   }
 
   /** Writes the flags that describe the file to --save-flags, if that is given. */

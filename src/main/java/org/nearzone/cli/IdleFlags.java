@@ -16,7 +16,8 @@ import org.nearzone.format.ReadOptions;
  */
 final class IdleFlags {
   /** These tell a reader how a file is laid out, so they are idle if no reader asked for them. */
-  private static final String LAYOUT = "values columns variables spacing shape order positions";
+  private static final String LAYOUT =
+      "values value-scale value-offset phase columns variables spacing shape order positions";
 
   private static final String CORRECTIONS =
       "pol2 reconstruct aperture irregular combine filter-scatter backlash gate scanner";
@@ -88,6 +89,7 @@ final class IdleFlags {
     for (String key : LAYOUT.split(" ", -1)) {
       when(!consulted.contains(key), key, "this kind of file needs none");
     }
+    when(!flags.has("points"), "points-unit", "there is no --points");
     when(!flags.has("focus"), "focus-by", "there is no --focus");
     when(
         !consulted.contains(ReadOptions.UNIT_WAS_NEEDED),

@@ -6,18 +6,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.nearzone.farfield.Pattern;
+import org.nearzone.field.Check;
+import org.nearzone.field.FarField;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Gridding;
 import org.nearzone.field.Scan;
+import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.format.Content;
+import org.nearzone.report.CheckResults;
 import org.nearzone.report.PatternPlot;
 import org.nearzone.report.Results;
 import org.nearzone.report.ScanPlots;
 import org.nearzone.scan.Backlash;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.scan.Inspection;
+import org.nearzone.scan.Ripple;
 import org.nearzone.scan.ScanChecks;
 import org.nearzone.spectrum.Source;
 
@@ -33,6 +38,7 @@ final class InspectCommand {
     run.summary.put("file", content.name());
     run.summary.put("format", content.format());
     if (content.samples().isEmpty()) {
+      listChecks(run, content.patterns().stream().map(FarField::setup));
       content
           .patterns()
           .forEach(pattern -> run.result(pattern.frequency()).putAll(Results.of(pattern)));
@@ -49,7 +55,7 @@ final class InspectCommand {
     List<Scan> scans =
         phased
             ? run.inputs.scans(content)
-            : content.samples().stream().map(s -> Gridding.amplitudes(s, run::warn)).toList();
+            : content.samples().stream().map(run.inputs::amplitudes).toList();
     Scan middle = scans.get(scans.size() / 2);
     run.plotOneOf(
         scans.size(),
@@ -74,9 +80,13 @@ final class InspectCommand {
     if (run.flags.has("json")) {
       run.summary.putAll(Map.of("nx", grid.x().count(), "ny", grid.y().count()));
     }
+    listChecks(run, scans.stream().map(Scan::setup));
     if (!phased) {
       scans.forEach(plane -> run.result(plane.frequency()).putAll(Results.amplitudes(plane)));
       return 0;
+    }
+    if (!run.flags.has("gate")) {
+      Ripple.advice(scans).forEach(run::warn);
     }
     Optional<Backlash> backlash = Backlash.find(scans);
     backlash.ifPresent(
@@ -95,5 +105,13 @@ final class InspectCommand {
     return Inspection.of(
         source,
         asked == null ? ErrorBudget.quick(source, ErrorBudget.Stated.NONE, run.threads) : asked);
+  }
+
+  /** Lists each check as it came out at its worst frequency. */
+  private static void listChecks(Run run, Stream<Setup> setups) {
+    List<Check> checks =
+        Check.worstOfEach(setups.flatMap(setup -> setup.checks().stream()).toList());
+    run.summary.putAll(
+        run.flags.has("json") ? CheckResults.keys(checks) : CheckResults.words(checks));
   }
 }

@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.nearzone.field.Named;
+import org.nearzone.field.Samples;
 import org.nearzone.inverse.ArrayDiagnosis;
 import org.nearzone.inverse.Retrieval;
 import org.nearzone.report.Listing;
+import org.nearzone.report.Names;
 import org.nearzone.report.Results;
 import org.nearzone.report.ScanPlots;
 import org.nearzone.spectrum.Source;
@@ -26,21 +29,29 @@ final class InverseCommands {
     List<Source> sources = run.sources(run.flags.files.get(0));
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Source source : sources) {
+      Named<Samples> layout =
+          run.inputs.layout(Path.of(run.flags.text("layout")), source.frequency());
       ArrayDiagnosis array =
           ArrayDiagnosis.of(
               source.scan().orElseThrow(),
-              run.inputs.layout(Path.of(run.flags.text("layout")), source.frequency()),
+              layout.value(),
               run.workers,
               () -> run.fitting(5L * sources.size()));
       array.warnings().forEach(run::warn);
       Map<String, Object> result = run.result(source.frequency());
       result.putAll(run.findings(source.frequency()));
       result.putAll(Results.of(array));
+      result.put(
+          "elements",
+          Names.given(array.elements().stream().map(Results::of).toList(), layout.names()));
       List<Map<String, Object>> own = new ArrayList<>();
       for (ArrayDiagnosis.Element element : array.elements()) {
         Map<String, Object> row = new LinkedHashMap<>();
         row.put("frequency_hz", source.frequency());
         row.put("element", own.size() + 1);
+        if (!layout.names().isEmpty()) {
+          row.put("name", layout.name(own.size()));
+        }
         row.putAll(Results.of(element));
         own.add(row);
       }

@@ -41,7 +41,7 @@ public final class Main {
             Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 
-  private static int dispatch(Run run) {
+  static int dispatch(Run run) {
     run.stageSweep();
     return switch (run.flags.command) {
       case "elements" -> InverseCommands.elements(run);
@@ -80,7 +80,7 @@ public final class Main {
           return 0;
         }
         flags.requireWhole();
-        try (Run run = new Run(args, flags, err)) {
+        try (Run run = new Run(args, flags, err, () -> {})) {
           try {
             int status = dispatch(run);
             run.idle.warnings().forEach(run::warn);

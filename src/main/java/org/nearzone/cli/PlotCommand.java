@@ -3,7 +3,6 @@ package org.nearzone.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
-import org.nearzone.field.Gridding;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.format.Content;
@@ -30,7 +29,7 @@ final class PlotCommand {
           () ->
               ScanPlots.of(
                   Path.of(content.name()).getFileName() + ", " + Text.frequency(middle.frequency()),
-                  Gridding.amplitudes(middle, run::warn),
+                  run.inputs.amplitudes(middle),
                   middle.hasPhase(),
                   Optional.empty()));
       return 0;

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.nearzone.Prediction;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Named;
+import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Outputs;
@@ -28,18 +30,22 @@ final class PredictCommand {
       Outputs store = table ? scratch : run.outputs;
       Path netcdf = table ? output.resolveSibling(output.getFileName() + ".nc") : output;
       Path plot = run.output("plot", ".png", ".svg");
-      int frequencies = predict(run, store, netcdf);
+      Written written = predict(run, store, netcdf);
       run.plotOneOf(
-          frequencies, plot, () -> ResultPlots.of(store.stage(netcdf), ResultPlots.Choice.DEFAULT));
+          written.frequencies(),
+          plot,
+          () -> ResultPlots.of(store.stage(netcdf), ResultPlots.Choice.DEFAULT));
       if (table) {
-        FieldTable.write(store.stage(netcdf), run.outputs, output);
+        FieldTable.write(store.stage(netcdf), written.names(), run.outputs, output);
       }
     }
     return 0;
   }
 
-  /** Writes the NetCDF, and returns how many frequencies it holds. */
-  private static int predict(Run run, Outputs store, Path output) {
+  /** How many frequencies a NetCDF file holds, and the names of its listed points. */
+  private record Written(int frequencies, List<String> names) {}
+
+  private static Written predict(Run run, Outputs store, Path output) {
     Flags flags = run.flags;
     if (flags.has("z") == flags.has("points")) {
       throw new InputException(
@@ -65,9 +71,11 @@ final class PredictCommand {
     Prediction.Target target = new Prediction.Target(store, output, run.attributes());
     run.summary.put("z_origin", Double.isNaN(top.setup().distance()) ? "scan plane" : "aperture");
     List<Prediction.Outcome> outcomes;
+    List<String> names = List.of();
     if (flags.has("points")) {
-      outcomes =
-          prediction.points(target, run.inputs.points(Path.of(flags.text("points")), wavelength));
+      Named<Points> listed = run.inputs.points(Path.of(flags.text("points")), wavelength);
+      names = listed.names();
+      outcomes = prediction.points(target, listed);
     } else {
       double[] z = ranges(flags.lengths("z", wavelength));
       run.summary.put("ranges", z.length);
@@ -99,7 +107,7 @@ final class PredictCommand {
     if (!worst.miss().isEmpty()) {
       run.warn(worst.miss());
     }
-    return sources.size();
+    return new Written(sources.size(), names);
   }
 
   /** The ranges in order, each once. */

@@ -14,6 +14,7 @@ final class Progress implements AutoCloseable {
   private static final long PATIENCE_NANOS = 1_500_000_000L;
 
   private final String task;
+  private final Runnable atEachStep;
   private final @Nullable PrintWriter err;
   private final long start = System.nanoTime();
   private final AtomicReference<String> shown = new AtomicReference<>("");
@@ -21,13 +22,15 @@ final class Progress implements AutoCloseable {
   private long done;
   private @Nullable ProgressBar bar;
 
-  Progress(String task, long total, @Nullable PrintWriter err) {
+  Progress(String task, long total, @Nullable PrintWriter err, Runnable atEachStep) {
+    this.atEachStep = atEachStep;
     this.task = task;
     this.total = total;
     this.err = Boolean.getBoolean("nearzone.terminal") ? err : null;
   }
 
   synchronized void step(long expected) {
+    atEachStep.run();
     total = Math.max(Math.max(total, expected), ++done);
     PrintWriter out = err;
     if (bar == null && out != null && System.nanoTime() - start > PATIENCE_NANOS && done < total) {

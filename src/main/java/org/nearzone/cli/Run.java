@@ -46,6 +46,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   final Map<String, Object> summary = new LinkedHashMap<>();
 
   private final boolean quiet;
+  private final Runnable atEachStep;
   private final PrintWriter err;
   private final Progress fitting;
   private final List<Path> sources = new ArrayList<>();
@@ -56,7 +57,9 @@ final class Run implements Inputs.Listener, AutoCloseable {
   private final List<Map<String, Object>> results = new ArrayList<>();
   private final List<String> lines = new ArrayList<>();
 
-  Run(List<String> args, Flags flags, PrintWriter err) {
+  /** A run, which calls {@code atEachStep} as its long work goes on. */
+  Run(List<String> args, Flags flags, PrintWriter err, Runnable atEachStep) {
+    this.atEachStep = atEachStep;
     this.args = args;
     this.flags = flags;
     idle = new IdleFlags(flags);
@@ -83,7 +86,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   }
 
   Progress progress(String task, long total) {
-    return new Progress(task, total, quiet ? null : err);
+    return new Progress(task, total, quiet ? null : err, atEachStep);
   }
 
   /** Notes an input, which no output may replace. */
@@ -365,6 +368,18 @@ final class Run implements Inputs.Listener, AutoCloseable {
   void finish(PrintWriter out) {
     fitting.close();
     sweep();
+    commit(out);
+  }
+
+  /** Forgets every output of a run that was refused, so that none replaces an earlier file. */
+  void abandonOutputs() {
+    outputs.abandon();
+    targets.clear();
+    staged.clear();
+  }
+
+  /** Gives the outputs their names, and prints the results. */
+  void commit(PrintWriter out) {
     outputs.commit();
     if (flags.has("json")) {
       summary.put("outputs", targets.stream().map(Path::toString).toList());

@@ -70,9 +70,10 @@ public final class Gridding {
       throw InputException.at(
           s.file(),
           0,
-          "it has amplitudes but no phase, so no spectrum follows from it. With planes at two or"
-              + " more ranges, recover the phase: nearzone retrieve PLANE PLANE... -o scan.csv. As"
-              + " it is, it can be a MEASURED file of compare.");
+          "it has amplitudes but no phase, so no spectrum follows from it. If the phases are in"
+              + " another file, give that as --phase. With planes at two or more ranges, recover"
+              + " the phase: nearzone retrieve PLANE PLANE... -o scan.csv. As it is, it can be a"
+              + " MEASURED file of compare.");
     }
   }
 
@@ -158,6 +159,7 @@ public final class Gridding {
       }
       return Math.max(0, z.centre());
     }
+    Curved.requireNot(s);
     double[] planes = planes(s);
     if (planes.length > 1) {
       StringJoiner list = new StringJoiner(", ");

@@ -22,6 +22,11 @@ public final class Limits {
   /** Values in one RANGE, or points along one output axis. */
   public static final int COUNT = 1_000_000;
 
+  /**
+   * One piece of work may fill this share of the heap. The rest is for the program and its garbage.
+   */
+  private static final double USABLE = 0.75;
+
   private Limits() {}
 
   /** Heap that is not in use, in bytes. */
@@ -34,12 +39,12 @@ public final class Limits {
   public static void requireMemory(double bytes, String what) {
     // What is in use may be garbage, so only the heap's whole size can refuse work in advance.
     long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > 0.75 * heap) {
+    if (bytes > USABLE * heap) {
       throw new InputException(
           fmt(
-              "%s needs about %.0f MB of memory and the heap holds %.0f MB. Ask for less, or raise"
+              "%s needs a heap of about %.0f MB, and this one holds %.0f MB. Ask for less, or raise"
                   + " the heap with NEARZONE_OPTS=-Xmx%.0fg.",
-              what, bytes / 1e6, heap / 1e6, Math.ceil(bytes / 4e8)));
+              what, bytes / USABLE / 1e6, heap / 1e6, Math.ceil(bytes / 4e8)));
     }
   }
 

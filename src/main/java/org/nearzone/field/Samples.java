@@ -12,7 +12,8 @@ import org.nearzone.numeric.Phasors;
  * @param x positions, m
  * @param y positions, m
  * @param z positions from the aperture, or from the scan if the setup has no distance, m
- * @param values one component, or Ex, Ey and perhaps Ez, as re, im pairs; NaN where spoiled
+ * @param values one component, or Ex, Ey and perhaps Ez, and until they are checked perhaps H, as
+ *     re, im pairs; NaN where spoiled
  * @param lines each sample's line in the file, or 0
  * @param hasPhase false if only amplitudes were recorded
  * @param setup its distance is NaN if the origin of z is not known
@@ -76,10 +77,26 @@ public record Samples(
             lines[i],
             "a value is missing or not a finite number (NaN)"
                 + (lines[i] > 0 ? "" : " at sample " + (i + 1))
+                + spoiledAfter(i)
                 + ". "
                 + cure);
       }
     }
+  }
+
+  /** In words, how many more samples than one are spoiled. */
+  private String spoiledAfter(int first) {
+    long more = IntStream.range(first + 1, size()).filter(i -> !isSound(i)).count();
+    return more == 0
+        ? ""
+        : ", and so are "
+            + more
+            + " more of the "
+            + size()
+            + (first + more + 1 == size()
+                ? ". Those at the end hold a fill value or were never written, so the scan stopped"
+                    + " early"
+                : "");
   }
 
   /** These samples at other positions. */

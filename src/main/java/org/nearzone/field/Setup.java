@@ -1,5 +1,8 @@
 package org.nearzone.field;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What is known of how a field was measured. A number that is not known is NaN.
  *
@@ -11,6 +14,7 @@ package org.nearzone.field;
  * @param centreY the antenna's centre, m
  * @param doubt if the phase was retrieved from amplitudes, its likely error as a share of the
  *     field's norm; else 0
+ * @param checks internal: what the checks of the file's physics found
  */
 public record Setup(
     double distance,
@@ -19,7 +23,8 @@ public record Setup(
     Polarisation polarisation,
     double centreX,
     double centreY,
-    double doubt) {
+    double doubt,
+    List<Check> checks) {
   /** Nothing known. */
   public static final Setup UNKNOWN =
       new Setup(Double.NaN, Double.NaN, false, Double.NaN, Polarisation.UNSTATED);
@@ -53,6 +58,18 @@ public record Setup(
         0);
   }
 
+  /** A setup that no file's checks belong to. */
+  public Setup(
+      double distance,
+      double diameter,
+      Meaning meaning,
+      Polarisation polarisation,
+      double centreX,
+      double centreY,
+      double doubt) {
+    this(distance, diameter, meaning, polarisation, centreX, centreY, doubt, List.of());
+  }
+
   /** Whether the values are fields in V/m. */
   public boolean absolute() {
     return meaning.absolute();
@@ -70,12 +87,12 @@ public record Setup(
 
   /** This setup at another distance. */
   public Setup withDistance(double metres) {
-    return new Setup(metres, diameter, meaning, polarisation, centreX, centreY, doubt);
+    return new Setup(metres, diameter, meaning, polarisation, centreX, centreY, doubt, checks);
   }
 
   /** This setup with another antenna size. */
   public Setup withDiameter(double metres) {
-    return new Setup(distance, metres, meaning, polarisation, centreX, centreY, doubt);
+    return new Setup(distance, metres, meaning, polarisation, centreX, centreY, doubt, checks);
   }
 
   /** This setup with peak values in V/m, or not. */
@@ -91,21 +108,29 @@ public record Setup(
 
   /** Internal: this setup with values that mean something else. */
   public Setup withMeaning(Meaning other) {
-    return new Setup(distance, diameter, other, polarisation, centreX, centreY, doubt);
+    return new Setup(distance, diameter, other, polarisation, centreX, centreY, doubt, checks);
   }
 
   /** This setup with another polarisation. */
   public Setup withPolarisation(Polarisation direction) {
-    return new Setup(distance, diameter, meaning, direction, centreX, centreY, doubt);
+    return new Setup(distance, diameter, meaning, direction, centreX, centreY, doubt, checks);
   }
 
   /** This setup with the antenna's centre at a point of the aperture plane. */
   public Setup withCentre(double x, double y) {
-    return new Setup(distance, diameter, meaning, polarisation, x, y, doubt);
+    return new Setup(distance, diameter, meaning, polarisation, x, y, doubt, checks);
   }
 
   /** Internal: this setup for a phase that was retrieved, with some doubt. */
   public Setup withDoubt(double share) {
-    return new Setup(distance, diameter, meaning, polarisation, centreX, centreY, share);
+    return new Setup(distance, diameter, meaning, polarisation, centreX, centreY, share, checks);
+  }
+
+  /** Internal: this setup with further checks. Of two of one kind, the worse is kept. */
+  public Setup withChecks(List<Check> more) {
+    List<Check> all = new ArrayList<>(checks);
+    all.addAll(more);
+    return new Setup(
+        distance, diameter, meaning, polarisation, centreX, centreY, doubt, Check.worstOfEach(all));
   }
 }

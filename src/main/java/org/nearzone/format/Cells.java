@@ -1,5 +1,7 @@
 package org.nearzone.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import org.nearzone.field.Text;
 
@@ -27,6 +29,9 @@ public final class Cells {
   public boolean sawPoint;
 
   public boolean sawComma;
+
+  /** The table's columns, once they are known. */
+  public int width = Integer.MAX_VALUE;
 
   private int[] from = new int[16];
   private int[] to = new int[16];
@@ -85,6 +90,10 @@ public final class Cells {
       while (first < last && (b[first] == '"' || b[first] == ' ')) {
         first++;
       }
+      if (count >= width && last == first) {
+        // Whatever lies past an empty column is a note beside the table.
+        break;
+      }
       add(first, last);
       filled = last > first ? count : filled;
     }
@@ -115,7 +124,24 @@ public final class Cells {
     from[count] = first;
     to[count] = last;
     value[count] = last > first ? number(lines.bytes, first, last) : Double.NaN;
+    if (Double.isNaN(value[count]) && last > first) {
+      value[count] = padded(lines.bytes, first, last);
+    }
     numbers += Double.isNaN(value[count++]) ? 0 : 1;
+  }
+
+  /**
+   * A number with no-break spaces round it, as a copy from a web page has, in UTF-8 or Latin-1;
+   * otherwise NaN.
+   */
+  private double padded(byte[] b, int first, int last) {
+    if (b[first] >= 0 && b[last - 1] >= 0) {
+      return Double.NaN;
+    }
+    byte[] bare = lines.decode(first, last).strip().getBytes(UTF_8);
+    return bare.length > 0 && bare.length < last - first && bare[bare.length - 1] >= 0
+        ? number(bare, 0, bare.length)
+        : Double.NaN;
   }
 
   public String text(int cell) {

@@ -5,14 +5,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.nearzone.check.FileChecks;
+import org.nearzone.field.Check;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -33,6 +37,8 @@ public final class Collector {
   private final SortedMap<Double, FarField> patterns = new TreeMap<>();
   private List<String> header = List.of();
   private Supplier<List<String>> outline = List::of;
+  private final Map<Double, Double> radiated = new HashMap<>();
+  private final List<Check> reading = new ArrayList<>();
   private boolean conjugate;
   private long total;
 
@@ -56,6 +62,16 @@ public final class Collector {
   /** Passes a note to the user. */
   public void warn(String note) {
     options.warn().accept(note);
+  }
+
+  /** Records what a reader found of the rows and columns that it did not use. */
+  public void check(Check found) {
+    reading.add(found);
+  }
+
+  /** Records the power that the file says its pattern radiates at a frequency. */
+  public void radiated(double frequency, double watts) {
+    radiated.put(frequency, watts);
   }
 
   /** Records the file's first lines. */
@@ -179,6 +195,14 @@ public final class Collector {
     for (double frequency : samples.isEmpty() ? Set.<Double>of() : wanted) {
       near.add(placed(Joining.of(Objects.requireNonNull(samples.remove(frequency))), wavelength));
     }
+    if (options.primary() && !options.text("phase").isEmpty()) {
+      Content phases = Readers.read(Path.of(options.text("phase")), options.forPhases());
+      if (near.isEmpty()) {
+        throw InputException.at(
+            file(), 0, "--phase joins two files of a planar scan, and this is none. Drop it.");
+      }
+      near.replaceAll(amplitudes -> PhaseFile.joined(amplitudes, phases));
+    }
     Content content =
         new Content(
             input,
@@ -186,7 +210,34 @@ public final class Collector {
             header,
             near,
             patterns.values().stream().filter(p -> wanted.contains(p.frequency())).toList());
-    return conjugate ? content.conjugate() : content;
+    // Phases are conjugated and checked once they have their amplitudes.
+    return options.flag(ReadOptions.PHASES_ONLY)
+        ? content
+        : checked(conjugate ? content.conjugate() : content);
+  }
+
+  /** Every file passes the checks of its physics here. */
+  private Content checked(Content content) {
+    List<Samples> near = new ArrayList<>();
+    List<FarField> far = new ArrayList<>();
+    List<Check> all = new ArrayList<>();
+    for (Samples checked : FileChecks.ofSamples(content.samples(), conjugate)) {
+      near.add(checked.with(checked.values(), checked.setup().withChecks(reading)));
+      all.addAll(near.get(near.size() - 1).setup().checks());
+    }
+    for (FarField pattern : content.patterns()) {
+      FarField checked =
+          FileChecks.ofPattern(
+              pattern, radiated.getOrDefault(pattern.frequency(), Double.NaN), file());
+      far.add(checked.with(checked.values(), checked.setup().withChecks(reading)));
+      all.addAll(far.get(far.size() - 1).setup().checks());
+    }
+    for (Check check : Check.worstOfEach(all)) {
+      if (check.isNotable()) {
+        warn(check.finding());
+      }
+    }
+    return new Content(input, content.format(), header, near, far);
   }
 
   private Set<Double> wanted(Set<Double> held) {

@@ -17,7 +17,8 @@ import org.nearzone.field.Units;
  *
  * @param role a coordinate such as x, theta or frequency, or re, im, amplitude or phase; nothing if
  *     the name is not known
- * @param component for a value: ex, ey, ez, etheta, ephi, co, cross or h; nothing if there is one
+ * @param component for a value: ex, ey, ez, etheta, ephi, co, cross, h, hx, hy or hz; nothing if
+ *     there is one
  * @param unit the unit as written, or nothing
  * @param frequency the one frequency that a value is for, Hz, or NaN
  */
@@ -49,7 +50,8 @@ public record Column(String role, String component, String unit, double frequenc
       aliases(
           "re real realpart",
           "im imag imaginary imaginarypart",
-          "amplitude amp ampl mag magnitude abs level db logmag logmagnitude linmag",
+          "amplitude amp ampl mag magnitude abs level db logmag logmagnitude linmag weight"
+              + " excitation",
           "phase ph pha phs arg angle ang deg angdeg phasedeg angrad");
 
   private static final Map<String, String> COMPONENTS =
@@ -63,7 +65,10 @@ public record Column(String role, String component, String unit, double frequenc
           "rephi",
           "co copol copolar",
           "cross xpol cx crosspol crosspolar",
-          "h hx hy hz hfield",
+          "hx",
+          "hy",
+          "hz",
+          "h hfield",
           "power",
           "e s21 s12 field efield measure value signal");
 

@@ -1,6 +1,7 @@
 package org.nearzone.format;
 
 import java.util.List;
+import org.nearzone.field.Curved;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Samples;
@@ -28,8 +29,32 @@ public record Content(
   /** The near fields; a file with none is refused. */
   public List<Samples> requireSamples() {
     if (samples.isEmpty()) {
+      boolean nearField =
+          header.stream()
+              .anyMatch(
+                  line ->
+                      line.matches(
+                          "(?i).*(near.?field|spherical"
+                              + " (scan|range|meas)|\\bradius\\b|\\bdistance\\b).*"));
+      boolean farField =
+          !format.equals("table")
+              || header.stream()
+                  .anyMatch(line -> line.matches("(?i).*(far.?field|directivity|gain|pattern).*"));
+      if (nearField && !farField) {
+        throw Curved.refusal(
+            name(),
+            0,
+            "spherical",
+            "its values lie against two angles, at the range that its header speaks of");
+      }
       throw InputException.at(
-          name(), 0, "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE.");
+          name(),
+          0,
+          farField
+              ? "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE."
+              : "its values lie against two angles, so it is not a planar scan. Nearzone cannot"
+                  + " transform a spherical near-field scan. Only if it is a far-field pattern,"
+                  + " pass it as --pattern FILE.");
     }
     return samples;
   }

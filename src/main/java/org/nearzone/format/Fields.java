@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nearzone.field.Curved;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
@@ -219,6 +220,9 @@ public final class Fields {
     List<double[]> found;
     if (has("ex") && has("ey")) {
       found = values.of("ex", "ey", "ez");
+      if (found.size() == 3 && values.meaning(setup.meaning()).absolute()) {
+        found.addAll(values.magnetic());
+      }
     } else if (has("ex") || has("ey")) {
       found = values.of("ex", "ey");
       polarisation = has("ex") ? Setup.Polarisation.X : Setup.Polarisation.Y;
@@ -232,7 +236,9 @@ public final class Fields {
       found = found.isEmpty() ? values.of("ez") : found;
     }
     if (found.isEmpty()) {
-      (has("h") ? Meaning.Quantity.MAGNETIC_FIELD : Meaning.Quantity.PROBE_VOLTAGE)
+      (Stream.of("h", "hx", "hy", "hz").anyMatch(this::has)
+              ? Meaning.Quantity.MAGNETIC_FIELD
+              : Meaning.Quantity.PROBE_VOLTAGE)
           .requireElectric(block.file(), 0);
       throw unnamed(
           "no field columns were found. Name them re,im or amplitude [dB],phase [deg], or describe"
@@ -295,6 +301,13 @@ public final class Fields {
             .findFirst()
             .orElse("");
     boolean polar = find("x", "") < 0 && find("radius", "") >= 0 && !angle.isEmpty();
+    if (!polar
+        && !angle.isEmpty()
+        && find("x", "") < 0
+        && Math.max(find("y", ""), find("z", "")) >= 0) {
+      throw Curved.refusal(
+          block.file(), 0, "cylindrical", "its positions are an angle and a height");
+    }
     String unit = "";
     int found = polar ? 1 : 0;
     for (int axis = 0; axis < 3; axis++) {
@@ -348,9 +361,7 @@ public final class Fields {
 
   private FarField pattern(Directions.Kind kind, double frequency, Setup setup) {
     if (find("radius", "") >= 0) {
-      throw error(
-          "it has a radius and two angles, so it is a spherical near field and not a planar scan."
-              + " If it is a far field, skip the radius with --columns.");
+      throw Curved.refusal(block.file(), 0, "spherical", "it has a radius and two angles");
     }
     double[] a = angles(kind.first);
     double[] b = angles(kind.second);

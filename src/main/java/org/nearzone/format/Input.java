@@ -126,8 +126,12 @@ public final class Input {
     long size = already;
     for (int n = in.read(block); n > 0; n = in.read(block)) {
       size += n;
-      requireSize(size, file);
+      if (size > Limits.FILE) {
+        break;
+      }
     }
+    // The whole is counted first, so that a refusal can give its true size.
+    requireSize(size, file);
     return size;
   }
 

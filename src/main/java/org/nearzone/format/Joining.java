@@ -70,7 +70,8 @@ final class Joining {
     return all;
   }
 
-  private static Samples sorted(Samples s) {
+  /** The samples in order of z, y and x. */
+  static Samples sorted(Samples s) {
     return s.pick(
         IntStream.range(0, s.size())
             .boxed()

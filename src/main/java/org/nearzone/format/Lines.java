@@ -109,7 +109,9 @@ public final class Lines {
   public String decode(int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     return (text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, ISO_8859_1))
-        .replace('\u00A0', ' ');
+        .replace('\u00A0', ' ')
+        .replace('\u202F', ' ')
+        .replace('\u2009', ' ');
   }
 
   /** The first of some lines that holds a lower-case phrase, or −1. */

@@ -226,6 +226,12 @@ public final class Outputs implements AutoCloseable {
         });
   }
 
+  /** Removes all that was staged, so that a later commit leaves those targets as they were. */
+  public void abandon() {
+    close();
+    staged.clear();
+  }
+
   /** Removes whatever was not committed. */
   @Override
   public void close() {

@@ -37,7 +37,21 @@ public final class ReadOptions {
           "polarisation",
           "spacing",
           "shape",
-          "order");
+          "order",
+          "value-scale",
+          "value-offset",
+          "phase");
+
+  /**
+   * A hint that only Nearzone sets: the file holds the phases that go with another's amplitudes.
+   */
+  public static final String PHASES_ONLY = "phases only";
+
+  /** Another: --length-unit serves a list too, so the file's own unit may differ from it. */
+  public static final String SHARED_UNIT = "shared unit";
+
+  /** Another: the flag that a message names for the length unit, if that is not --length-unit. */
+  public static final String UNIT_FLAG = "unit flag";
 
   /** Among the hints that were consulted, this says that a file stated no length unit. */
   public static final String UNIT_WAS_NEEDED = "length-unit needed";
@@ -60,12 +74,22 @@ public final class ReadOptions {
         text("freq").isEmpty()
             ? new double[0]
             : Units.range(text("freq"), "--freq", f -> Units.frequency(f, "--freq"));
-    if (!Set.of("", "re-im", "db-deg", "db-rad", "mag-deg", "mag-rad")
+    if (!Set.of(
+            "",
+            "re-im",
+            "db-deg",
+            "db-rad",
+            "mag-deg",
+            "mag-rad",
+            "power",
+            "power-deg",
+            "power-rad")
         .contains(hints.getOrDefault("values", "").toLowerCase(Locale.ROOT))) {
       throw new InputException(
           "--values: "
               + Text.quote(values())
-              + " is unknown. Use re-im, db-deg, db-rad, mag-deg or mag-rad.");
+              + " is unknown. Use re-im, db-deg, db-rad, mag-deg, mag-rad, power, power-deg or"
+              + " power-rad.");
     }
     if (flag("rms") && flag("peak")) {
       throw new InputException("Levels are either rms or peak. Give one of --rms and --peak.");
@@ -83,6 +107,14 @@ public final class ReadOptions {
    */
   public static ReadOptions of(Map<String, String> hints, boolean primary, Consumer<String> warn) {
     return new ReadOptions(hints, primary, warn, ConcurrentHashMap.newKeySet());
+  }
+
+  /** The options for the file of phases that goes with this one. */
+  ReadOptions forPhases() {
+    Map<String, String> own = new HashMap<>(hints);
+    own.put(PHASES_ONLY, "true");
+    own.remove("phase");
+    return new ReadOptions(own, false, warn, consulted);
   }
 
   /** These options without some hints. */
@@ -110,6 +142,19 @@ public final class ReadOptions {
           "The hint " + name + " must be true or false, not " + Text.quote(text(name)) + ".");
     }
     return Boolean.parseBoolean(text(name));
+  }
+
+  /** A hint that is a number for each of a value's two columns, or one for the first alone. */
+  public double ofColumn(String name, int part, double otherwise) {
+    double[] given =
+        text(name).isEmpty()
+            ? new double[0]
+            : Units.range(text(name), "--" + name, word -> Units.fraction(word, "--" + name));
+    if (given.length > 2) {
+      throw new InputException(
+          "--" + name + " takes a number for each of a value's two columns, as in 10,36.");
+    }
+    return part < given.length ? given[part] : otherwise;
   }
 
   /** A hint that is a length; {@code wavelength} is NaN where there is no single one. */
@@ -180,6 +225,7 @@ public final class ReadOptions {
   /** Metres in the unit of a coordinate; {@code stated} is the file's word for it, or nothing. */
   public double metres(String stated, double frequency, String file, int line) {
     String flagged = text("length-unit");
+    String flag = hints.getOrDefault(UNIT_FLAG, "length-unit");
     double own = scale(stated, frequency);
     if (Double.isNaN(own)) {
       consulted.add(UNIT_WAS_NEEDED);
@@ -187,17 +233,21 @@ public final class ReadOptions {
     double given = scale(flagged, frequency);
     if (!flagged.isEmpty() && Double.isNaN(given)) {
       throw new InputException(
-          "--length-unit: unknown unit "
+          "--"
+              + flag
+              + ": unknown unit "
               + Text.quote(flagged)
               + ". Use m, cm, mm, um, in, ft or lambda.");
     }
-    if (primary && Math.abs(own / given - 1) > 1e-9) {
+    if (primary && Math.abs(own / given - 1) > 1e-9 && !flag(SHARED_UNIT)) {
       throw InputException.at(
           file,
           line,
           "the file gives lengths in "
               + stated
-              + " but --length-unit says "
+              + " but --"
+              + flag
+              + " says "
               + flagged
               + ". Drop the flag, or rename the columns with --columns.");
     }
@@ -208,8 +258,12 @@ public final class ReadOptions {
               (stated.isEmpty()
                       ? "the length unit is not stated"
                       : "the length unit " + Text.quote(stated) + " is unknown")
-                  + ". Give it with --length-unit, as in --length-unit mm.")
-          .needing("length-unit", "mm", "m", "cm");
+                  + ". Give it with --"
+                  + flag
+                  + ", as in --"
+                  + flag
+                  + " mm.")
+          .needing(flag, "mm", "m", "cm");
     }
     return Double.isNaN(own) ? given : own;
   }

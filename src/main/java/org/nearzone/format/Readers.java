@@ -5,10 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Named;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
@@ -16,12 +19,14 @@ import org.nearzone.format.array.Hdf5Reader;
 import org.nearzone.format.array.JsonArrayReader;
 import org.nearzone.format.array.MatReader;
 import org.nearzone.format.array.NumpyReader;
+import org.nearzone.format.array.OctaveReader;
 import org.nearzone.format.netcdf.NetcdfReader;
 import org.nearzone.format.text.CellGridReader;
 import org.nearzone.format.text.ExcelReader;
-import org.nearzone.format.text.Table;
+import org.nearzone.format.text.ListTable;
 import org.nearzone.format.text.TableReader;
 import org.nearzone.format.text.TableScanner;
+import org.nearzone.format.vendor.ComsolReader;
 import org.nearzone.format.vendor.CstPatternReader;
 import org.nearzone.format.vendor.CstSourceReader;
 import org.nearzone.format.vendor.FekoReader;
@@ -46,6 +51,8 @@ public final class Readers {
           ExcelReader::new,
           NumpyReader::new,
           JsonArrayReader::new,
+          OctaveReader::new,
+          ComsolReader::new,
           NsiReader::new,
           FekoReader::new,
           CstSourceReader::new,
@@ -74,11 +81,10 @@ public final class Readers {
   }
 
   /** A table of x, y and z. The frequency serves lengths in wavelengths, and may be NaN. */
-  public static Points points(Path path, ReadOptions options, double frequency) {
+  public static Named<Points> points(Path path, ReadOptions options, double frequency) {
     Input input = new Input(path);
-    Points points =
-        guarded(
-            input, () -> new Table(new Opened(input, options).lines(), options).points(frequency));
+    Named<Points> listed = list(input, options, fields -> fields.points(frequency, true));
+    Points points = listed.value();
     for (int p = 0; p < points.size(); p++) {
       if (!Double.isFinite(points.x()[p] + points.y()[p] + points.z()[p]) || points.z()[p] < 0) {
         throw InputException.at(
@@ -87,15 +93,30 @@ public final class Readers {
             "point " + (p + 1) + " is not three numbers with z at zero or more. Mend its row.");
       }
     }
-    return points;
+    return listed;
+  }
+
+  private static <T> Named<T> list(Input input, ReadOptions options, Function<Fields, T> meaning) {
+    return guarded(
+        input,
+        () -> {
+          ListTable table =
+              new ListTable(new Opened(input, options), new Collector(input.path(), options));
+          return new Named<>(meaning.apply(table.fields()), table.names());
+        });
+  }
+
+  /** The text of a side file, which may be a workbook or an archive. */
+  public static Lines table(Path path) {
+    Input input = new Input(path);
+    return guarded(
+        input,
+        () -> ListTable.lines(new Opened(input, ReadOptions.of(Map.of(), false, note -> {}))));
   }
 
   /** The columns of a table that holds only numbers. */
   public static double[][] columns(Path path, Consumer<String> warn) {
-    Input input = new Input(path);
-    return guarded(
-        input,
-        () -> new TableScanner(new Lines(input.name(), input.bytes()), warn).block.columns());
+    return new TableScanner(table(path), warn).block.columns();
   }
 
   /** The lines of a text file. */
@@ -168,9 +189,7 @@ public final class Readers {
   }
 
   /** An array's elements, with their commanded weights as the values. */
-  public static Samples layout(Path path, ReadOptions options, double frequency) {
-    Input input = new Input(path);
-    return guarded(
-        input, () -> new Table(new Opened(input, options).lines(), options).layout(frequency));
+  public static Named<Samples> layout(Path path, ReadOptions options, double frequency) {
+    return list(new Input(path), options, fields -> fields.layout(frequency));
   }
 }

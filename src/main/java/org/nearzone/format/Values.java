@@ -1,10 +1,12 @@
 package org.nearzone.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -64,11 +66,51 @@ final class Values {
     return values;
   }
 
+  /**
+   * Hx, Hy and Hz, if all three are there as re and im, in the scale of the electric field that was
+   * read.
+   */
+  List<double[]> magnetic() {
+    List<double[]> found = new ArrayList<>();
+    for (String component : List.of("hx", "hy", "hz")) {
+      int re = fields.find("re", component);
+      int im = fields.find("im", component);
+      if (re < 0 || im < 0) {
+        return List.of();
+      }
+      Meaning unit = ValueUnit.of(fields.column(re).unit(), block.file()).meaning();
+      double gain =
+          (unit.quantity() == Meaning.Quantity.MAGNETIC_FIELD ? unit.scale() : 1) / scale();
+      double[] out = new double[2 * block.rows()];
+      Arrays.setAll(out, i -> gain * block.columns()[i % 2 == 0 ? re : im][i / 2]);
+      found.add(out);
+    }
+    return found;
+  }
+
   private double[] value(String component) {
     int re = fields.find("re", component);
     int im = fields.find("im", component);
     int amplitude = fields.find("amplitude", component);
     boolean cartesian = re >= 0 && im >= 0;
+    if (options.flag(ReadOptions.PHASES_ONLY)) {
+      // A lone grid or column with no name was taken for amplitudes.
+      int phase = fields.find("phase", component);
+      boolean unnamed =
+          amplitude >= 0
+              && (fields.column(amplitude).unit().matches("(?i)|deg.*|rad.*")
+                  || !options.text("columns").isEmpty());
+      if (cartesian || (phase < 0 && !unnamed)) {
+        throw fields.error(
+            "--phase needs a file of phases, and this has no such column. Name it phase [deg].");
+      }
+      return phasors(phase < 0 ? amplitude : phase);
+    }
+    if (!cartesian && amplitude < 0 && fields.find("phase", component) >= 0) {
+      throw fields.error(
+          "it holds phases but no amplitudes. Give the file of amplitudes as the scan, and this one"
+              + " as --phase.");
+    }
     if (!cartesian && amplitude < 0) {
       throw fields.unnamed(
           "only half of each value is there. Export re and im, or amplitude and phase, or describe"
@@ -109,7 +151,7 @@ final class Values {
             "real and imaginary parts cannot be in dB or watts. Rename the columns with"
                 + " --columns.");
       }
-      double[] column = block.columns()[part == 0 ? re : im];
+      double[] column = recorded(part == 0 ? re : im, part);
       for (int i = 0; i < column.length; i++) {
         out[2 * i + part] = gain * column[i];
       }
@@ -117,9 +159,30 @@ final class Values {
     return out;
   }
 
+  /** The first or the second column of a value, in its own unit and not a recorder's. */
+  private double[] recorded(int column, int part) {
+    double scale = options.ofColumn("value-scale", part, 1);
+    double offset = options.ofColumn("value-offset", part, 0);
+    return scale == 1 && offset == 0
+        ? block.columns()[column]
+        : Arrays.stream(block.columns()[column]).map(value -> scale * value + offset).toArray();
+  }
+
+  /** A column of phases, as values of size 1. */
+  private double[] phasors(int phase) {
+    meaning = Meaning.RELATIVE;
+    double[] angles = recorded(phase, 1);
+    likely = () -> Interval.of(angles).furthest(0) > 6.3 ? "db-deg" : "db-rad";
+    double radians = isDegrees(fields.column(phase), angles) ? Math.PI / 180 : 1;
+    return IntStream.range(0, 2 * angles.length)
+        .mapToDouble(
+            i -> i % 2 == 0 ? Math.cos(radians * angles[i / 2]) : Math.sin(radians * angles[i / 2]))
+        .toArray();
+  }
+
   private double[] polar(int amplitude, int phase) {
     hasPhase &= phase >= 0;
-    double[] sizes = block.columns()[amplitude];
+    double[] sizes = recorded(amplitude, 0);
     likely =
         () ->
             (Interval.of(sizes).low() < 0 || fields.column(amplitude).unit().matches("(?i)db.*")
@@ -137,9 +200,14 @@ final class Values {
             unit.form() == ValueUnit.Form.DECIBELS,
             options.values().startsWith("db"),
             Interval.of(sizes).low() < 0,
-            "the amplitudes could be linear or in dB.");
+            !options.values().matches("|re-im"),
+            "the amplitudes could be linear, powers or in dB.");
     double gain = gain(db ? fields.asMetered(unit.meaning()) : unit.meaning());
-    double[] angles = phase < 0 ? new double[sizes.length] : block.columns()[phase];
+    boolean power =
+        unit.form() == ValueUnit.Form.POWER
+            || (options.values().startsWith("power")
+                && (options.primary() || unit.form() == ValueUnit.Form.UNSTATED));
+    double[] angles = phase < 0 ? new double[sizes.length] : recorded(phase, 1);
     double radians = phase < 0 || isDegrees(fields.column(phase), angles) ? Math.PI / 180 : 1;
     double[] out = new double[2 * sizes.length];
     for (int i = 0; i < sizes.length; i++) {
@@ -149,11 +217,7 @@ final class Values {
             block.lines()[i],
             "a magnitude is negative. If the column is in dB, use --values db-deg.");
       }
-      double size =
-          gain
-              * (db
-                  ? Physics.ratio(sizes[i])
-                  : unit.form() == ValueUnit.Form.POWER ? Math.sqrt(sizes[i]) : sizes[i]);
+      double size = gain * (db ? Physics.ratio(sizes[i]) : power ? Math.sqrt(sizes[i]) : sizes[i]);
       // A field of zero has no phase to be missing.
       out[2 * i] = size == 0 ? 0 : size * Math.cos(angles[i] * radians);
       out[2 * i + 1] = size == 0 ? 0 : size * Math.sin(angles[i] * radians);
@@ -175,8 +239,7 @@ final class Values {
   }
 
   private boolean settle(
-      String unit, boolean said, boolean flagged, boolean proved, String question) {
-    boolean flag = !options.values().isEmpty() && !options.values().equals("re-im");
+      String unit, boolean said, boolean flagged, boolean proved, boolean flag, String question) {
     if (!unit.isEmpty() && flag && options.primary() && said != flagged) {
       throw fields.error(
           "--values "
@@ -187,7 +250,7 @@ final class Values {
     }
     if (unit.isEmpty() && !flag && !proved) {
       throw fields
-          .error(question + " Settle it with --values db-deg, mag-deg or mag-rad.")
+          .error(question + " Settle it with --values db-deg, mag-deg, mag-rad or power.")
           .needing("values", likely.get());
     }
     return !unit.isEmpty() ? said : !flag || flagged;
@@ -206,6 +269,7 @@ final class Values {
             !unit.startsWith("rad"),
             options.values().endsWith("deg"),
             wrapped,
+            !options.values().matches("|re-im|power"),
             "the phases could be in degrees or radians.");
     if (degrees && range.width() > 1 && range.low() > -3.15 && range.high() < 6.29) {
       options

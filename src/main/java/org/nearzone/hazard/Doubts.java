@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.nearzone.field.Check;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
@@ -62,6 +63,7 @@ final class Doubts {
       ZoneSearch.Zone zone,
       Hazard.Evidence evidence) {
     Doubts doubts = new Doubts(hazard, clause, search, zone);
+    doubts.checkFile();
     doubts.checkGeometry(evidence.beam());
     hazard.source.scan().ifPresent(scan -> doubts.checkScan(scan, evidence.sky(), evidence.beam()));
     doubts.checkPulses();
@@ -71,6 +73,15 @@ final class Doubts {
       doubts.checkMargin(evidence.margin());
     }
     return List.copyOf(doubts.found);
+  }
+
+  /** A file that failed a check of its physics was misread, and nothing bounds by how much. */
+  private void checkFile() {
+    for (Check check : source.setup().checks()) {
+      if (check.outcome() == Check.Outcome.FAILED) {
+        found.add(Doubt.unbounded("the file failed a check. " + check.finding()));
+      }
+    }
   }
 
   private void checkGeometry(Sky.Lobe beam) {

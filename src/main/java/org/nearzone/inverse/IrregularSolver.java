@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.nearzone.field.Axis;
+import org.nearzone.field.Curved;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
@@ -78,6 +79,10 @@ public final class IrregularSolver {
   private static Samples sound(Samples listed) {
     Gridding.requirePhase(listed);
     Samples s = listed.filter(listed::isSound);
+    if (Interval.of(s.z()).width() > 2 * s.wavelength()) {
+      // A gently bowed plane is what the solver is for. A deeper surface is another kind of scan.
+      Curved.requireNot(s);
+    }
     if (s.size() < 16
         || Math.min(Interval.of(s.x()).width(), Interval.of(s.y()).width()) < s.wavelength()
         || Interval.of(s.z()).width() > 8 * s.wavelength()) {

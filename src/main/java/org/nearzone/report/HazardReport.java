@@ -34,7 +34,7 @@ public final class HazardReport {
   private HazardReport() {}
 
   /** The page, with the worst frequency first and in full, and the listed places of each. */
-  public static String html(SweepAssessment sweep, Provenance provenance) {
+  public static String html(SweepAssessment sweep, List<String> names, Provenance provenance) {
     List<Assessment> all = sweep.all();
     List<List<Assessment.Exposure>> places = sweep.exposures();
     Assessment worst = sweep.worst();
@@ -53,10 +53,20 @@ public final class HazardReport {
     if (!places.get(0).isEmpty()) {
       page.tag("h2", "Listed places")
           .table(
-              List.of("Frequency", "x", "y", "z", "Density", "Of the limit", "Status"),
+              List.of("Place", "Frequency", "x", "y", "z", "Density", "Of the limit", "Status"),
               IntStream.range(0, all.size())
                   .boxed()
-                  .flatMap(f -> places.get(f).stream().map(at -> place(all.get(f), at)))
+                  .flatMap(
+                      f ->
+                          IntStream.range(0, names.size())
+                              .mapToObj(
+                                  p ->
+                                      place(
+                                          names.get(p).isEmpty()
+                                              ? String.valueOf(p + 1)
+                                              : names.get(p),
+                                          all.get(f),
+                                          places.get(f).get(p))))
                   .toList());
     }
     page.tag("h2", "Clauses checked")
@@ -77,7 +87,7 @@ public final class HazardReport {
         all.stream()
             .map(
                 a -> {
-                  Map<String, Object> row = HazardResults.of(a, List.of());
+                  Map<String, Object> row = HazardResults.of(a, List.of(), List.of());
                   row.put("frequency_hz", a.source().frequency());
                   return row;
                 })
@@ -113,8 +123,9 @@ public final class HazardReport {
             + " are not shown to be safe.");
   }
 
-  private static List<String> place(Assessment a, Assessment.Exposure at) {
+  private static List<String> place(String name, Assessment a, Assessment.Exposure at) {
     return List.of(
+        name,
         Text.frequency(a.source().frequency()),
         Text.length(at.place().x()),
         Text.length(at.place().y()),

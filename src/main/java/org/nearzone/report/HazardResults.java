@@ -16,7 +16,8 @@ public final class HazardResults {
   private HazardResults() {}
 
   /** A hazard at one frequency, with its listed places. */
-  public static Map<String, Object> of(Assessment a, List<Assessment.Exposure> places) {
+  public static Map<String, Object> of(
+      Assessment a, List<Assessment.Exposure> places, List<String> names) {
     Place peak = a.peak().place();
     Oet65 estimate = a.estimate();
     return keys(
@@ -59,7 +60,7 @@ public final class HazardResults {
         "doubts",
         a.doubts(),
         "places",
-        places.stream().map(HazardResults::of).toList());
+        Names.given(places.stream().map(HazardResults::of).toList(), names));
   }
 
   private static Map<String, Object> of(Assessment.Exposure at) {

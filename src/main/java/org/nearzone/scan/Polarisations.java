@@ -50,6 +50,6 @@ public final class Polarisations {
             a.x(),
             a.y(),
             new double[][] {(swapped ? b : a).values()[0], (swapped ? a : b).values()[0]}),
-        one.setup().withPolarisation(Setup.Polarisation.UNSTATED));
+        one.setup().withPolarisation(Setup.Polarisation.UNSTATED).withChecks(two.setup().checks()));
   }
 }

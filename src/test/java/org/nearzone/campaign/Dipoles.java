@@ -177,7 +177,8 @@ public record Dipoles(double frequency, List<double[]> places, List<double[]> mo
   }
 
   /** Adds a dipole, and behind it one of some strength that cancels its back lobe. */
-  void addBacked(double x, double y, double z, Complex alongX, Complex alongY, double backing) {
+  public void addBacked(
+      double x, double y, double z, Complex alongX, Complex alongY, double backing) {
     double[] moment = {
       alongX.getReal(), alongX.getImaginary(), alongY.getReal(), alongY.getImaginary()
     };

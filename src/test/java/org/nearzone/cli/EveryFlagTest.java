@@ -43,7 +43,7 @@ class EveryFlagTest {
       measured-plane 0.3m|pattern @other-far.csv|distance 70mm|centre 15mm,0|length-unit in|values mag-rad|columns y,x,re,im
       variables x=a|spacing 10mm|shape 3,3|order y,x|positions x{x}_y{y}.s2p|plane 0.3m|polarisation y|pol2 @cross.csv
       combine @quarter.csv|backlash auto|gate auto|scanner @scanner.txt|power 2W|gain 10dBi|probe-gain 5dB|insertion-loss 20dB
-      reference 0,0|probe dipole|width 0.1m|height 0.1m|taper cosine:1|edge -10dB|pedestal 0.2|blockage 0.1|feed 2|f-over-d 0.4
+      value-scale 2,-1|value-offset 1|phase @cross.csv|points-unit mm|layout-unit in|reference 0,0|probe dipole|width 0.1m|height 0.1m|taper cosine:1|edge -10dB|pedestal 0.2|blockage 0.1|feed 2|f-over-d 0.4
       focus 1m|focus-by ellipsoid|position-error 0.5mm|drift 0.5dB,5deg|sweep-plot %w.svg
       """;
 

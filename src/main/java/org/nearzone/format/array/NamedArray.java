@@ -35,7 +35,7 @@ public record NamedArray(
 
   /**
    * An array as NetCDF and HDF5 describe one: CF packing is undone, missing values become NaN, and
-   * a last dimension of real and imaginary parts makes it complex.
+   * a dimension of real and imaginary parts makes it complex.
    */
   public static NamedArray described(
       int[] shape,
@@ -75,22 +75,21 @@ public record NamedArray(
                 words.matches("(?is).*\\brms\\b.*") && stated.contains("V")
                     ? stated + " rms"
                     : stated);
-    int rank = shape.length - 1;
-    if (im.length > 0
-        || rank < 1
-        || shape[rank] != 2
-        || dimensions.isEmpty()
-        || !dimensions.get(rank).matches("(?i)(_pfnc_)?complex|ri|reim")) {
-      return new NamedArray(shape, re, im, unit, dimensions);
+    NamedArray stored = new NamedArray(shape, re, im, unit, dimensions);
+    int parts =
+        IntStream.range(0, dimensions.size())
+            .filter(d -> shape[d] == 2 && dimensions.get(d).matches("(?i)(_pfnc_)?complex|ri|reim"))
+            .findFirst()
+            .orElse(-1);
+    if (im.length > 0 || shape.length < 2 || parts < 0) {
+      return stored;
     }
-    IntFunction<double[]> half =
-        part -> IntStream.range(0, re.length / 2).mapToDouble(i -> re[2 * i + part]).toArray();
-    return new NamedArray(
-        Arrays.copyOf(shape, rank),
-        half.apply(0),
-        half.apply(1),
-        unit,
-        dimensions.subList(0, rank));
+    IntFunction<NamedArray> half =
+        part ->
+            stored.slice(
+                IntStream.range(0, shape.length).map(d -> d == parts ? part : -1).toArray());
+    NamedArray real = half.apply(0);
+    return new NamedArray(real.shape, real.re, half.apply(1).re, unit, real.dimensions);
   }
 
   static int product(int[] lengths, int from, int to) {
@@ -121,6 +120,24 @@ public record NamedArray(
     int[] from = order.stream().mapToInt(dimensions::indexOf).toArray();
     return gathered(
         Arrays.stream(from).map(d -> shape[d]).toArray(),
+        Arrays.stream(from).map(d -> product(shape, d + 1, shape.length)).toArray(),
+        0,
+        order);
+  }
+
+  /**
+   * The values along some named dimensions, of which any that it lacks has length 1. With other
+   * dimensions, or none, it stays as it is.
+   */
+  NamedArray arranged(List<String> order) {
+    if (dimensions.size() != shape.length
+        || order.equals(dimensions)
+        || !order.containsAll(dimensions)) {
+      return this;
+    }
+    int[] from = order.stream().mapToInt(dimensions::indexOf).toArray();
+    return gathered(
+        Arrays.stream(from).map(d -> d < 0 ? 1 : shape[d]).toArray(),
         Arrays.stream(from).map(d -> product(shape, d + 1, shape.length)).toArray(),
         0,
         order);

@@ -16,6 +16,7 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
+import org.nearzone.field.Units;
 import org.nearzone.format.Block;
 import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
@@ -153,12 +154,29 @@ public final class NamedArrays {
                 .setup()
                 .withDistance(
                     distance.re()[0]
-                        * out.options().metres(distance.unit(), Double.NaN, out.file(), 0));
+                        * out.options()
+                            .metres(
+                                distance.unit().isEmpty() && isInMetres(columns)
+                                    ? "m"
+                                    : distance.unit(),
+                                Double.NaN,
+                                out.file(),
+                                0));
     new Fields(
             new Block(out.file(), data.toArray(new double[0][]), new int[field.re().length]),
             notes.withUnits(columns),
             options)
         .addTo(out, notes.frequency(), setup);
+  }
+
+  /** If the file's own x is in metres, a bare distance is too, whether it follows x or SI. */
+  private boolean isInMetres(List<Column> columns) {
+    return columns.stream()
+        .anyMatch(
+            column ->
+                column.role().equals("x")
+                    && roles.found.containsKey(column)
+                    && Units.metresIn(column.unit()) == 1);
   }
 
   /** The dimensions of the field at which an array's own could start. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
@@ -106,6 +107,14 @@ public final class OwnFile {
             .withDiameter(number("antenna_diameter"))
             .withCentre(number("antenna_centre_x"), number("antenna_centre_y"))
             .withDoubt(number("retrieved_phase_doubt") > 0 ? number("retrieved_phase_doubt") : 0);
+    NamedArray field =
+        field(
+            name,
+            listed
+                ? new String[] {"point"}
+                : name.startsWith("xy")
+                    ? new String[] {"z", "y", "x"}
+                    : new String[] {"z", name.substring(0, 1)});
     for (int f = 0; f < frequencies.length; f++) {
       out.add(
           new Samples(
@@ -114,7 +123,7 @@ public final class OwnFile {
               xs,
               ys,
               zs,
-              components(name, f, n),
+              components(name, field, f, n),
               new int[n],
               true,
               meaning(name, f, place)));
@@ -140,8 +149,17 @@ public final class OwnFile {
         : number(name);
   }
 
-  private double[][] components(String name, int frequency, int points) throws IOException {
-    NamedArray array = variable(name);
+  /**
+   * A field with its dimensions as Nearzone writes them, however another program has reordered or
+   * squeezed them.
+   */
+  private NamedArray field(String name, String... across) throws IOException {
+    return variable(name)
+        .arranged(Stream.concat(Stream.of("frequency", "component"), Stream.of(across)).toList());
+  }
+
+  private double[][] components(String name, NamedArray array, int frequency, int points)
+      throws IOException {
     int count = array.shape().length < 2 ? 0 : array.shape()[1];
     if (count < 1
         || count > 3
@@ -166,12 +184,13 @@ public final class OwnFile {
             .orElseThrow(() -> new IOException("its grid is not known"));
     Directions directions = new Directions(kind, all(kind.first), all(kind.second));
     double[] frequencies = all("frequency");
+    NamedArray field = field("far_field", kind.second, kind.first);
     for (int f = 0; f < frequencies.length; f++) {
       out.add(
           new FarField(
               frequencies[f],
               directions,
-              components("far_field", f, directions.size()),
+              components("far_field", field, f, directions.size()),
               true,
               meaning("far_field", f, Setup.UNKNOWN)));
     }

@@ -28,7 +28,7 @@ import org.nearzone.format.ReadOptions;
 
 /** Which array plays which part: as {@code --variables} says, and otherwise by its name. */
 final class Roles {
-  private static final Set<String> SETTINGS = Set.of("rows", "sheet", "table");
+  private static final Set<String> SETTINGS = Set.of("rows", "sheet", "table", "file", "cells");
 
   private final Map<String, NamedArray> arrays;
   private final Collector out;
@@ -206,6 +206,45 @@ final class Roles {
 
   /** Gives each column of a table its role; any other array is taken as the amplitudes. */
   private void expand(String name, NamedArray array) {
+    int[] shape = array.squeezed().shape();
+    boolean paired =
+        out.options().variable("cells", "").equals("pairs")
+            || (out.options().values().equals("re-im")
+                && !out.options().flag(ReadOptions.PHASES_ONLY));
+    boolean couldBePairs =
+        !isTable(array) && !array.isComplex() && shape.length == 2 && shape[1] % 2 == 0;
+    if (couldBePairs
+        && out.options().values().isEmpty()
+        && array.unit().isEmpty()
+        && Guess.values(array.re(), array.re()).equals("re-im")
+        && Interval.of(array.re()).low() < 0
+        && !out.options().flag(ReadOptions.PHASES_ONLY)) {
+      throw InputException.at(
+              out.file(),
+              0,
+              "its values have both signs, so they could be pairs of re and im, or levels in dB."
+                  + " Say which with --values re-im or db-deg.")
+          .needing("values", "re-im");
+    }
+    if (couldBePairs && paired) {
+      NamedArray pairs =
+          new NamedArray(
+              new int[] {shape[0], shape[1] / 2, 2},
+              array.re(),
+              new double[0],
+              array.unit(),
+              List.of());
+      boolean cartesian = out.options().values().equals("re-im");
+      take(cartesian ? "re" : "amplitude", name, pairs.slice(new int[] {-1, -1, 0}));
+      NamedArray second = pairs.slice(new int[] {-1, -1, 1});
+      take(
+          cartesian ? "im" : "phase",
+          name,
+          cartesian
+              ? second
+              : new NamedArray(second.shape(), second.re(), second.im(), "", List.of()));
+      return;
+    }
     if (!isTable(array)) {
       take(array.isComplex() ? "field" : "amplitude", name, array);
       return;

@@ -3,6 +3,7 @@ package org.nearzone.format.netcdf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.format.Csv;
@@ -36,8 +37,10 @@ public final class FieldTable {
             : file.has("xy_field") ? List.of("xy") : List.of("xz", "yz");
   }
 
-  /** Writes the table of a file that {@link FieldWriter} made. */
-  public static void write(Path netcdf, Outputs outputs, Path target) {
+  /**
+   * Writes the table of a file that {@link FieldWriter} made, with the names of any listed points.
+   */
+  public static void write(Path netcdf, List<String> names, Outputs outputs, Path target) {
     try (ResultFile file = new ResultFile(netcdf)) {
       FieldTable table = new FieldTable(file);
       List<Column> columns = table.columns();
@@ -52,7 +55,26 @@ public final class FieldTable {
       if (file.text("polarisation").matches("[xy]")) {
         comments.add("polarisation: " + file.text("polarisation"));
       }
-      Csv.write(outputs, target, comments, header, table.rows(columns));
+      if (!names.isEmpty()) {
+        header.add("name");
+      }
+      AtomicLong row = new AtomicLong();
+      Csv.write(
+          outputs,
+          target,
+          comments,
+          header,
+          table
+              .rows(columns)
+              .map(
+                  values ->
+                      names.isEmpty()
+                          ? values
+                          : Stream.<Object>concat(
+                                  values.stream(),
+                                  Stream.of(
+                                      names.get((int) (row.getAndIncrement() % names.size()))))
+                              .toList()));
     }
   }
 

@@ -10,6 +10,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Limits;
+import org.nearzone.field.Named;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
@@ -99,12 +100,20 @@ public final class FieldWriter implements AutoCloseable {
 
   /** A file for listed points. */
   public static FieldWriter points(
-      Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, Points points) {
+      Outputs outputs,
+      Path target,
+      Map<String, Object> attributes,
+      Layout layout,
+      Named<Points> listed) {
+    Points points = listed.value();
     FieldWriter writer = new FieldWriter(outputs, target, attributes, layout, points.size());
     writer.file.dimension("point", points.size());
     writer.file.known("point_x", "point", points.x(), "m", "x");
     writer.file.known("point_y", "point", points.y(), "m", "y");
     writer.file.known("point_z", "point", points.z(), "m", "range");
+    if (!listed.names().isEmpty()) {
+      writer.file.texts("point_name", "point", listed.names(), "name");
+    }
     writer.define("point", "point");
     return writer.created("point");
   }
@@ -127,7 +136,7 @@ public final class FieldWriter implements AutoCloseable {
     file.doubles(
         "error_estimate",
         "frequency " + range,
-        "dB",
+        NetcdfOut.DECIBELS,
         "numerical error, from the peak at that range");
     file.floats("fft_size", "frequency " + range, "1", "FFT length along x; 0 for a local sum");
     file.create();
@@ -140,7 +149,11 @@ public final class FieldWriter implements AutoCloseable {
         "frequency component " + shape + " complex",
         units(),
         "electric field, peak");
-    file.floats(kind + "_level", "frequency " + shape, "dB", "level from the scan's peak");
+    file.floats(
+        kind + "_level",
+        "frequency " + shape,
+        NetcdfOut.DECIBELS,
+        "level from the scan's peak, dB");
     file.flags(kind + "_valid", "frequency " + shape, "1 inside the region that the scan supports");
     if (layout.absolute()) {
       file.floats(

@@ -1,6 +1,7 @@
 package org.nearzone.format.netcdf;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.nearzone.field.Text.fmt;
 
 import java.io.IOException;
@@ -36,6 +37,9 @@ import ucar.nc2.Variable;
  */
 final class NetcdfOut implements AutoCloseable {
 
+  /** The decibel, as UDUNITS spells it. CF asks for that, and UDUNITS has no "dB". */
+  static final String DECIBELS = "0.1 lg(re 1)";
+
   private static final String SIZES_KEY = "fft_size_range";
 
   /** Small writes are gathered into runs of up to so many bytes, of which so many may wait. */
@@ -51,6 +55,7 @@ final class NetcdfOut implements AutoCloseable {
   private final NetcdfFileWriter writer;
   private final Map<String, Integer> lengths = new HashMap<>();
   private final Map<String, double[]> coordinates = new LinkedHashMap<>();
+  private final Map<String, byte[]> texts = new LinkedHashMap<>();
   private Map<String, Long> begins = Map.of();
   private @Nullable FileChannel channel;
   private double bytes;
@@ -142,6 +147,19 @@ final class NetcdfOut implements AutoCloseable {
     coordinates.put(name, values);
   }
 
+  /** A variable of texts in UTF-8, one for each index of a dimension. */
+  void texts(String name, String dimension, List<String> values, String meaning) {
+    List<byte[]> encoded = values.stream().map(text -> text.getBytes(UTF_8)).toList();
+    int longest = encoded.stream().mapToInt(text -> text.length).max().orElse(0) + 1;
+    dimension(name + "_length", longest);
+    define(name, DataType.CHAR, dimension + " " + name + "_length", "", meaning);
+    byte[] padded = new byte[Math.multiplyExact(longest, values.size())];
+    for (int i = 0; i < encoded.size(); i++) {
+      System.arraycopy(encoded.get(i), 0, padded, i * longest, encoded.get(i).length);
+    }
+    texts.put(name, padded);
+  }
+
   void floats(String name, String dimensions, String units, String meaning) {
     define(name, DataType.FLOAT, dimensions, units, meaning);
   }
@@ -170,7 +188,11 @@ final class NetcdfOut implements AutoCloseable {
     }
     bytes += size;
     Variable variable = writer.addVariable(null, name, type, dimensions);
-    writer.addVariableAttribute(variable, new Attribute("units", units));
+    writer.addVariableAttribute(
+        variable,
+        type == DataType.CHAR
+            ? new Attribute("_Encoding", "utf-8")
+            : new Attribute("units", units));
     writer.addVariableAttribute(variable, new Attribute("long_name", meaning));
   }
 
@@ -190,6 +212,7 @@ final class NetcdfOut implements AutoCloseable {
       throw Outputs.failure(target, e);
     }
     coordinates.forEach((name, values) -> putDoubles(name, 0, values));
+    texts.forEach((name, padded) -> putFlags(name, 0, padded));
   }
 
   void putDoubles(String name, long index, double[] values) {

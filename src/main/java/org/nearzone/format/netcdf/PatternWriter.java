@@ -60,7 +60,11 @@ public final class PatternWriter {
             units,
             "r E exp(jkr): " + meanings.get(b));
       }
-      file.floats("directivity", "frequency " + shape, "dB", "directivity over isotropic");
+      file.floats(
+          "directivity",
+          "frequency " + shape,
+          NetcdfOut.DECIBELS,
+          "directivity over isotropic, dBi");
       file.flags("valid", "frequency " + shape, "1 inside the valid angle");
       file.create();
       for (int f = 0; f < entries.size(); f++) {

@@ -11,10 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Units;
 import org.nearzone.format.Cells;
 import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
+import org.nearzone.format.ComplexCell;
 import org.nearzone.format.Lines;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.array.NamedArray;
@@ -25,17 +25,6 @@ import org.nearzone.format.array.NamedArrays;
  * is named by the line above it or by its sheet, and may have its x and y along its edges.
  */
 final class CellGrids {
-  private static final String REAL = "[0-9.]+(?:[eE][-+]?\\d+)?";
-  private static final Pattern COMPLEX =
-      Pattern.compile(
-          "\\(?([-+]?"
-              + REAL
-              + ")?\\s*(?:([-+])\\s*|^|(?<=\\())(?:("
-              + REAL
-              + ")\\s*\\*?[ij]|[ij]\\*?("
-              + REAL
-              + "))\\)?",
-          Pattern.CASE_INSENSITIVE);
 
   /** A grid's first row lies within this many lines of the top. */
   private static final int TOP = 60;
@@ -61,17 +50,14 @@ final class CellGrids {
     cells.split(line);
     double[][] row = {Arrays.copyOf(cells.value, cells.count), new double[cells.count]};
     for (int c = 0; c < cells.count && !cells.isComment(line); c++) {
-      Matcher m =
+      double[] value =
           Double.isNaN(row[0][c])
-              ? COMPLEX.matcher(cells.text(c).replace('−', '-').replace(',', '.'))
-              : null;
-      if (m != null && m.matches()) {
-        String where = cells.lines.file + ", line " + (line + 1);
-        row[0][c] = m.group(1) == null ? 0 : Units.split(m.group(1), where).value();
-        row[1][c] =
-            ("-".equals(m.group(2)) ? -1 : 1)
-                    * Units.split(m.group(3) == null ? m.group(4) : m.group(3), where).value()
-                + Double.MIN_VALUE;
+              ? ComplexCell.of(cells.text(c), cells.lines, line)
+              : new double[0];
+      if (value.length == 2) {
+        row[0][c] = value[0];
+        // Even an imaginary part of zero marks the cell as complex.
+        row[1][c] = value[1] + Double.MIN_VALUE;
       }
     }
     return row;
@@ -141,6 +127,11 @@ final class CellGrids {
     for (int line = 0; line <= lines.count(); line++) {
       double[][] row = line < lines.count() ? row(cells, line) : new double[2][0];
       if (line < lines.count() && isData(cells, line, row)) {
+        if (rows.size() < 3
+            && rows.stream().allMatch(earlier -> 2 * earlier[0].length < row[0].length)) {
+          // A few numbers just above a far wider grid are its header.
+          rows.clear();
+        }
         first = rows.isEmpty() ? line : first;
         rows.add(row);
         if (rows.size() > 2 && row[0].length != rows.get(1)[0].length) {

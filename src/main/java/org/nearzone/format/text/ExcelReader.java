@@ -31,60 +31,82 @@ public final class ExcelReader implements Reader {
 
   @Override
   public boolean recognises(Opened file) throws IOException {
-    return file.startsWith("PK\3\4") && file.input().entries(false).containsKey("xl/workbook.xml");
+    return file.startsWith(Opened.ZIP)
+        && file.input().entries(false).containsKey("xl/workbook.xml");
   }
 
   @Override
   public String read(Opened file, Collector out) throws IOException {
-    try (ReadableWorkbook book = new ReadableWorkbook(file.input().path().toFile())) {
-      String wanted = out.options().variable("sheet", "");
-      Map<String, Lines> sheets = new LinkedHashMap<>();
-      for (Sheet sheet : book.getSheets().toList()) {
-        if (wanted.isEmpty() || wanted.equals(sheet.getName())) {
-          sheets.put(
-              sheet.getName(), new Lines(out.file(), text(sheet, out.file()).getBytes(UTF_8)));
-        }
-      }
-      List<String> numeric =
-          sheets.entrySet().stream()
-              .filter(e -> rows(e.getValue()) >= 4 || CellGrids.isGrid(e.getValue(), out.options()))
-              .map(Map.Entry::getKey)
-              .toList();
-      out.outline(
-          () ->
-              sheets.entrySet().stream()
-                  .map(
-                      e ->
-                          "sheet "
-                              + Text.quote(e.getKey())
-                              + ": "
-                              + rows(e.getValue())
-                              + " rows of numbers")
-                  .toList());
-      if (!numeric.isEmpty()
-          && numeric.stream()
-              .allMatch(
-                  name ->
-                      CellGrids.isGrid(Objects.requireNonNull(sheets.get(name)), out.options()))) {
-        CellGrids grids = new CellGrids();
-        sheets.forEach((name, lines) -> grids.add(lines, name));
-        grids.read(out);
-      } else if (numeric.size() == 1) {
-        new Table(Objects.requireNonNull(sheets.get(numeric.get(0))), out.options()).read(out);
-      } else {
-        throw InputException.at(
-                out.file(),
-                0,
-                numeric.size()
-                    + " of its sheets hold a table of numbers"
-                    + (numeric.isEmpty() ? "" : ": " + Text.quote(String.join(", ", numeric)))
-                    + ". Pick one with --variables sheet=NAME; if each is a grid of one quantity,"
-                    + " give --variables rows=y.")
-            .needing(
-                "variables", numeric.stream().map(name -> "+sheet=" + name).toArray(String[]::new));
-      }
+    Map<String, Lines> sheets = sheets(file);
+    List<String> numeric =
+        sheets.entrySet().stream()
+            .filter(e -> rows(e.getValue()) >= 4 || CellGrids.isGrid(e.getValue(), out.options()))
+            .map(Map.Entry::getKey)
+            .toList();
+    out.outline(
+        () ->
+            sheets.entrySet().stream()
+                .map(
+                    e ->
+                        "sheet "
+                            + Text.quote(e.getKey())
+                            + ": "
+                            + rows(e.getValue())
+                            + " rows of numbers")
+                .toList());
+    if (!numeric.isEmpty()
+        && numeric.stream()
+            .allMatch(
+                name ->
+                    CellGrids.isGrid(Objects.requireNonNull(sheets.get(name)), out.options()))) {
+      CellGrids grids = new CellGrids();
+      sheets.forEach((name, lines) -> grids.add(lines, name));
+      grids.read(out);
+    } else if (numeric.size() == 1) {
+      new Table(Objects.requireNonNull(sheets.get(numeric.get(0))), out.options()).read(out);
+    } else {
+      throw InputException.at(
+              out.file(),
+              0,
+              numeric.size()
+                  + " of its sheets hold a table of numbers"
+                  + (numeric.isEmpty() ? "" : ": " + Text.quote(String.join(", ", numeric)))
+                  + ". Pick one with --variables sheet=NAME; if each is a grid of one quantity,"
+                  + " give --variables rows=y.")
+          .needing(
+              "variables", numeric.stream().map(name -> "+sheet=" + name).toArray(String[]::new));
     }
     return "Excel workbook";
+  }
+
+  /** The text of every sheet, or of the one that the user picks. */
+  private static Map<String, Lines> sheets(Opened file) throws IOException {
+    String name = file.input().name();
+    String wanted = file.options().variable("sheet", "");
+    Map<String, Lines> sheets = new LinkedHashMap<>();
+    try (ReadableWorkbook book = new ReadableWorkbook(file.input().path().toFile())) {
+      for (Sheet sheet : book.getSheets().toList()) {
+        if (wanted.isEmpty() || wanted.equals(sheet.getName())) {
+          sheets.put(sheet.getName(), new Lines(name, text(sheet, name).getBytes(UTF_8)));
+        }
+      }
+    }
+    return sheets;
+  }
+
+  /** The text of the one sheet that holds numbers. */
+  static Lines onlySheet(Opened file) throws IOException {
+    Map<String, Lines> sheets = sheets(file);
+    sheets.values().removeIf(lines -> rows(lines) == 0);
+    if (sheets.size() != 1) {
+      throw InputException.at(
+          file.input().name(),
+          0,
+          sheets.size()
+              + " of its sheets hold rows of numbers. Save the list as a workbook's only such"
+              + " sheet.");
+    }
+    return sheets.values().iterator().next();
   }
 
   private static String text(Sheet sheet, String file) throws IOException {

@@ -12,9 +12,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.nearzone.field.Check;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Points;
-import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -30,6 +30,12 @@ import org.nearzone.format.ReadOptions;
 
 /** The general table: named or described columns, in any row order, at one frequency or many. */
 public final class Table {
+  /**
+   * A table with more columns than this, and no names, is more likely a grid of values. Positions
+   * with E and H take 15, and a counter one more.
+   */
+  private static final int WIDEST_LIST = 16;
+
   private final Lines lines;
   private final ReadOptions options;
   private final TableScanner table;
@@ -42,12 +48,21 @@ public final class Table {
     width = table.block.columns().length;
   }
 
-  /** The table as a list of positions. */
-  public Points points(double frequency) {
-    List<Column> columns = named();
-    return new Fields(
-            table.block, columns.isEmpty() && width == 3 ? Column.list("x,y,z") : columns, options)
-        .points(frequency, true);
+  /**
+   * The table as a list, such as of places or of elements. Its header may state its length unit.
+   */
+  Fields listed(Collector out) {
+    Notes notes = new Notes(out);
+    IntStream.range(0, table.first)
+        .filter(line -> lines.lower(line).contains("unit"))
+        .forEach(line -> notes.read(lines.text(line), line + 1));
+    List<Column> named = named();
+    List<Column> columns = named.isEmpty() && width == 3 ? Column.list("x,y,z") : named;
+    Check used = UnusedParts.check(table, names(), columns);
+    if (used.isNotable()) {
+      out.warn(used.finding());
+    }
+    return new Fields(table.block, notes.withUnits(columns), options);
   }
 
   public void read(Collector out) {
@@ -74,6 +89,9 @@ public final class Table {
           .add(text[0]);
     }
     List<Column> columns = sweep >= 0 ? List.of() : columns();
+    UnusedParts.requireNoRecorder(names(), columns, table.block);
+    out.check(
+        UnusedParts.check(table, options.text("columns").isEmpty() ? names() : List.of(), columns));
     Part part = null;
     for (Map.Entry<Integer, List<Integer>> header : headers.entrySet()) {
       if (header.getKey() > 0) {
@@ -106,6 +124,16 @@ public final class Table {
                 table.first == 0
                     ? List.of()
                     : splits(table.first - 1).stream().findFirst().orElse(List.of())));
+  }
+
+  /** The words above each column, or none. */
+  private List<String> names() {
+    for (int line = table.first - 1; line >= Math.max(0, table.first - 3); line--) {
+      if (!namedOn(line).isEmpty()) {
+        return splits(line).get(0).subList(0, width);
+      }
+    }
+    return List.of();
   }
 
   /** The rows. */
@@ -213,7 +241,9 @@ public final class Table {
   }
 
   private List<Column> fitted(List<Column> columns, int line) {
-    for (int c = width; c < columns.size(); c++) {
+    int beforeNotes =
+        line < table.first ? Math.max(width, table.cells.split(line).count) : columns.size();
+    for (int c = width; c < Math.min(beforeNotes, columns.size()); c++) {
       if (!columns.get(c).role().isEmpty()) {
         throw lines.error(
             line,
@@ -287,6 +317,16 @@ public final class Table {
 
   private List<Column> unnamed() {
     boolean placed = !options.text("spacing").isEmpty();
+    if (width > WIDEST_LIST) {
+      throw lines
+          .error(
+              table.first,
+              "its "
+                  + width
+                  + " columns have no names. If it is a grid of values, give its --spacing, and"
+                  + " --variables rows=x or rows=y. If it is a table, describe it with --columns.")
+          .needing("spacing", "0.5lambda");
+    }
     if (width != (placed ? 2 : 4)) {
       throw lines
           .error(
@@ -355,10 +395,5 @@ public final class Table {
         }
       }
     }
-  }
-
-  /** The table as an array's layout. */
-  public Samples layout(double frequency) {
-    return new Fields(table.block, named(), options).layout(frequency);
   }
 }

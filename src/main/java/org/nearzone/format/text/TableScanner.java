@@ -33,6 +33,7 @@ public final class TableScanner {
     if (numeric == 0) {
       measure(1);
     }
+    cells.width = numeric > 0 ? width : Integer.MAX_VALUE;
     int line = 0;
     while (line < lines.count() && !startsData(line)) {
       line++;
@@ -112,6 +113,19 @@ public final class TableScanner {
       all.set(rows++, cells, line);
     }
     return all.slice(0, rows);
+  }
+
+  /**
+   * The lines among the rows that were passed over, though they hold nearly as many numbers. They
+   * count from 1.
+   */
+  List<Integer> skipped() {
+    return interruptions.stream()
+        .filter(
+            text ->
+                cells.split(text[0]).count >= width && cells.numbers >= Math.max(2, numeric - 1))
+        .map(text -> text[0] + 1)
+        .toList();
   }
 
   /** Whether a last line is the stump of a row, and not a footer. */
