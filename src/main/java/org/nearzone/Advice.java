@@ -133,17 +133,7 @@ public record Advice(
       return true;
     }
     Samples top = content.samples().get(content.samples().size() - 1);
-    Samples phased =
-        new Samples(
-            top.file(),
-            top.frequency(),
-            top.x(),
-            top.y(),
-            top.z(),
-            top.values(),
-            top.lines(),
-            true,
-            top.setup());
+    Samples phased = top.phased();
     double step =
         options.flag("irregular")
             ? IrregularSolver.spacing(phased)

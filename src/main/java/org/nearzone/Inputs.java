@@ -191,19 +191,7 @@ public final class Inputs {
     if (!options().flag("irregular")) {
       return Gridding.amplitudes(s, listener::warn);
     }
-    return IrregularSolver.solve(
-            new Samples(
-                s.file(),
-                s.frequency(),
-                s.x(),
-                s.y(),
-                s.z(),
-                s.values(),
-                s.lines(),
-                true,
-                s.setup()),
-            workers)
-        .scan();
+    return IrregularSolver.solve(s.phased(), workers).scan();
   }
 
   /** A further scan, whose own statements win over flags that are meant for the first. */
@@ -417,6 +405,12 @@ public final class Inputs {
   List<Source> sources(Content content, boolean patterns) {
     Levels levels = new Levels(this);
     List<Source> sources = new ArrayList<>();
+    if (content.seemsSphericalScan() && patterns) {
+      warn(
+          content.name()
+              + ": its header speaks of a near field or a range, but it is taken as a far field. If"
+              + " it is a spherical near-field scan, the results are wrong.");
+    }
     if (patterns) {
       content
           .requirePatterns()

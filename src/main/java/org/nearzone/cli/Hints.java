@@ -135,7 +135,7 @@ final class Hints {
       run.outputs.write(
           target,
           values.entrySet().stream()
-              .filter(e -> ReadOptions.HINTS.contains(e.getKey()))
+              .filter(e -> ReadOptions.HINTS.contains(e.getKey()) && !e.getKey().equals("phase"))
               .map(
                   e ->
                       word(e.getKey(), e.getValue())

@@ -321,9 +321,6 @@ public final class Gridding {
 
   /** The scan that samples would make if their phase were zero, to show their amplitudes by. */
   public static Scan amplitudes(Samples s, Consumer<String> warn) {
-    return toScan(
-        new Samples(
-            s.file(), s.frequency(), s.x(), s.y(), s.z(), s.values(), s.lines(), true, s.setup()),
-        warn);
+    return toScan(s.phased(), warn);
   }
 }

@@ -109,6 +109,11 @@ public record Samples(
     return new Samples(file, frequency, x, y, z, newValues, lines, hasPhase, newSetup);
   }
 
+  /** These samples, with any phase that they lack taken as zero. */
+  public Samples phased() {
+    return new Samples(file, frequency, x, y, z, values, lines, true, setup);
+  }
+
   /** The complex conjugate, which changes the time convention. */
   public Samples conjugate() {
     return with(Phasors.scaled(values, 1, true), setup);

@@ -50,8 +50,7 @@ public record Column(String role, String component, String unit, double frequenc
       aliases(
           "re real realpart",
           "im imag imaginary imaginarypart",
-          "amplitude amp ampl mag magnitude abs level db logmag logmagnitude linmag weight"
-              + " excitation",
+          "amplitude amp ampl mag magnitude abs level db logmag logmagnitude linmag",
           "phase ph pha phs arg angle ang deg angdeg phasedeg angrad");
 
   private static final Map<String, String> COMPONENTS =

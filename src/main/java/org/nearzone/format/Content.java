@@ -29,18 +29,7 @@ public record Content(
   /** The near fields; a file with none is refused. */
   public List<Samples> requireSamples() {
     if (samples.isEmpty()) {
-      boolean nearField =
-          header.stream()
-              .anyMatch(
-                  line ->
-                      line.matches(
-                          "(?i).*(near.?field|spherical"
-                              + " (scan|range|meas)|\\bradius\\b|\\bdistance\\b).*"));
-      boolean farField =
-          !format.equals("table")
-              || header.stream()
-                  .anyMatch(line -> line.matches("(?i).*(far.?field|directivity|gain|pattern).*"));
-      if (nearField && !farField) {
+      if (seemsSphericalScan()) {
         throw Curved.refusal(
             name(),
             0,
@@ -50,13 +39,31 @@ public record Content(
       throw InputException.at(
           name(),
           0,
-          farField
+          saysFarField()
               ? "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE."
               : "its values lie against two angles, so it is not a planar scan. Nearzone cannot"
                   + " transform a spherical near-field scan. Only if it is a far-field pattern,"
                   + " pass it as --pattern FILE.");
     }
     return samples;
+  }
+
+  private boolean saysFarField() {
+    return !format.equals("table")
+        || header.stream()
+            .anyMatch(line -> line.matches("(?i).*(far.?field|directivity|gain|pattern).*"));
+  }
+
+  /** Whether values against two angles were taken at a finite range, as far as the header tells. */
+  public boolean seemsSphericalScan() {
+    return !patterns.isEmpty()
+        && !saysFarField()
+        && header.stream()
+            .anyMatch(
+                line ->
+                    line.matches(
+                        "(?i).*(near.?field|spherical"
+                            + " (scan|range|meas)|\\bradius\\b|\\bdistance\\b).*"));
   }
 
   /** The far fields; a file with none is refused. */

@@ -53,7 +53,7 @@ public final class Opened {
             .filter(name -> !name.matches("(.*/)?(\\..*|Thumbs\\.db|)|__MACOSX/.*"))
             .toList();
     if (names.contains("xl/workbook.xml")
-        || (!names.isEmpty() && names.stream().allMatch(name -> name.endsWith(".npy")))) {
+        || names.stream().anyMatch(name -> name.endsWith(".npy"))) {
       return whole;
     }
     String wanted = options.variable("file", names.size() == 1 ? names.get(0) : "");

@@ -52,15 +52,6 @@ final class PhaseFile {
     for (int c = 0; c < own.values().length; c++) {
       Phasors.multiply(own.values()[c], 0, turns.values()[c], 0, own.values()[c], 0, own.size());
     }
-    return new Samples(
-        own.file(),
-        own.frequency(),
-        own.x(),
-        own.y(),
-        own.z(),
-        own.values(),
-        own.lines(),
-        true,
-        own.setup());
+    return own.phased();
   }
 }

@@ -56,6 +56,8 @@ public final class ReadOptions {
   /** Among the hints that were consulted, this says that a file stated no length unit. */
   public static final String UNIT_WAS_NEEDED = "length-unit needed";
 
+  private static final String AS_RECORDED = "as recorded";
+
   private final Map<String, String> hints;
   private final boolean primary;
   private final Consumer<String> warn;
@@ -109,12 +111,22 @@ public final class ReadOptions {
     return new ReadOptions(hints, primary, warn, ConcurrentHashMap.newKeySet());
   }
 
+  /**
+   * These options for a further file that is laid out as the first, so that --value-scale and
+   * --value-offset apply to it too.
+   */
+  public ReadOptions asRecorded() {
+    Map<String, String> own = new HashMap<>(hints);
+    own.put(AS_RECORDED, "true");
+    return new ReadOptions(own, primary, warn, consulted);
+  }
+
   /** The options for the file of phases that goes with this one. */
   ReadOptions forPhases() {
     Map<String, String> own = new HashMap<>(hints);
     own.put(PHASES_ONLY, "true");
     own.remove("phase");
-    return new ReadOptions(own, false, warn, consulted);
+    return new ReadOptions(own, false, warn, consulted).asRecorded();
   }
 
   /** These options without some hints. */
@@ -154,7 +166,7 @@ public final class ReadOptions {
       throw new InputException(
           "--" + name + " takes a number for each of a value's two columns, as in 10,36.");
     }
-    return part < given.length ? given[part] : otherwise;
+    return part < given.length && (primary || flag(AS_RECORDED)) ? given[part] : otherwise;
   }
 
   /** A hint that is a length; {@code wavelength} is NaN where there is no single one. */

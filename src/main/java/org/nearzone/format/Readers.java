@@ -82,27 +82,17 @@ public final class Readers {
 
   /** A table of x, y and z. The frequency serves lengths in wavelengths, and may be NaN. */
   public static Named<Points> points(Path path, ReadOptions options, double frequency) {
-    Input input = new Input(path);
-    Named<Points> listed = list(input, options, fields -> fields.points(frequency, true));
-    Points points = listed.value();
-    for (int p = 0; p < points.size(); p++) {
-      if (!Double.isFinite(points.x()[p] + points.y()[p] + points.z()[p]) || points.z()[p] < 0) {
-        throw InputException.at(
-            input.name(),
-            0,
-            "point " + (p + 1) + " is not three numbers with z at zero or more. Mend its row.");
-      }
-    }
-    return listed;
+    return list(new Input(path), options, table -> table.points(frequency));
   }
 
-  private static <T> Named<T> list(Input input, ReadOptions options, Function<Fields, T> meaning) {
+  private static <T> Named<T> list(
+      Input input, ReadOptions options, Function<ListTable, T> meaning) {
     return guarded(
         input,
         () -> {
           ListTable table =
               new ListTable(new Opened(input, options), new Collector(input.path(), options));
-          return new Named<>(meaning.apply(table.fields()), table.names());
+          return new Named<>(meaning.apply(table), table.names());
         });
   }
 
@@ -190,6 +180,6 @@ public final class Readers {
 
   /** An array's elements, with their commanded weights as the values. */
   public static Named<Samples> layout(Path path, ReadOptions options, double frequency) {
-    return list(new Input(path), options, fields -> fields.layout(frequency));
+    return list(new Input(path), options, table -> table.layout(frequency));
   }
 }

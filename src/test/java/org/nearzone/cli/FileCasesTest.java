@@ -334,7 +334,10 @@ class FileCasesTest {
     Path points =
         Files.writeString(dir.resolve("p.csv"), "x [m],y [m],z [m]\n0,0,1\n#0,0,2\n0,0,3\n");
     assertThat(ok("predict @lists/scan.csv --points {} -o {}", points, dir.resolve("p.nc")).err())
-        .contains("skipped as comments, the first on line 3");
+        .contains("skipped as comments or text, the first on line 3");
+    Files.writeString(points, "name,x [m],y [m],z [m]\nDoor,0,0,1\nDesk,tbd,tbd,2\nRoof,0,0,3\n");
+    assertThat(ok("predict @lists/scan.csv --points {} -o {}", points, dir.resolve("p.nc")).err())
+        .contains("the first on line 3");
   }
 
   @Test
@@ -463,5 +466,17 @@ class FileCasesTest {
         .anyMatch(
             check ->
                 check.kind() == Check.Kind.DIVERGENCE && check.outcome() == Check.Outcome.PASSED);
+  }
+
+  @Test
+  void aRecordersScaleIsNotAppliedToAFileThatNamesItsOwnColumns() {
+    String flags =
+        " --freq 10GHz --distance 60mm --columns -,x[m],y[m],amplitude[dB],phase[deg] --value-scale"
+            + " 10,36 --value-offset -100";
+    // The recorder's own floor leaves about −38 dB.
+    for (String measured : List.of("clean.csv", "recorder_volts.txt")) {
+      assertThat(ok("compare @scans/recorder_volts.txt @scans/" + measured + flags).get("error_db"))
+          .isLessThan(-30);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Figures;
 import org.nearzone.Nearzone;
 import org.nearzone.field.Grid;
@@ -269,5 +271,55 @@ class RealDataTest {
   void theLensHornsHeaderIsOfferedButNotApplied() {
     assertThat(Cli.ok("inspect {} --freq 8.2GHz", horn("X-band Plane 00")).err())
         .contains("may mean --distance 50mm", "z counts from the scan plane");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "lens-horns/X-band Plane 00.txt|--length-unit mm --values re-im --distance 50mm",
+        "lens-horns/X-band Plane 05.txt|--length-unit mm --values re-im --distance 50mm",
+        "lens-horns/X-band Plane 10.txt|--length-unit mm --values re-im --distance 50mm",
+        "lens-horns/X-band Plane 19.txt|--length-unit mm --values re-im --distance 50mm",
+        "lens-horns/Ka-band Plane 00.txt|--length-unit mm --values re-im --distance 50mm",
+        "lens-horns/Ka-band Plane 10.txt|--length-unit mm --values re-im",
+        "nsi2000/Band1_SN55_35GHz_20210316_165312_POL0_NF_Copol.txt|--quiet",
+        "nsi2000/Band1_SN55_35GHz_20210316_165312_POL0_NF_Xpol.txt|--quiet",
+        "nsi2000/Band1_SN55_35GHz_20210316_165312_POL0_FF_Copol.txt|--quiet",
+        "nsi2000/scanset_1_copol_pol0_nf.txt|--freq 40GHz --length-unit m --values db-deg",
+        "horn-mat/coPolar_32.mat|--length-unit cm --distance 13cm --values db-deg",
+        "horn-mat/crossPolar_32.mat|--length-unit cm --distance 13cm --values db-deg",
+        "grasp/square_aperture.grd|--length-unit mm",
+        "grasp/example_GRASP_10-0-1_spherical_polar_linear_farfield.cut|--freq 1GHz,2GHz,3GHz",
+        "feko/panel-yz.efe|--quiet",
+        "feko-ffe/strip_dipole.ffe|--quiet",
+        "hfss/nf_E.fld|--freq 2.6GHz",
+        "nec/array.out|--plane 2m",
+        "nec/array.out|--plane 4m",
+        "cst-ffs/farfield.ffs|--quiet",
+        "cst-farfield/5.txt|--freq 10GHz",
+        "ticra-utilities/dipole_fdep_1freq.ffd|--quiet",
+        "ticra-utilities/ticra_hpol_horn.cut|--freq 10GHz",
+        "ticra-utilities/center_element_rhcp_excited.cut|--freq 10GHz"
+      })
+  void noCheckFiresOnASoundFile(String fileAndFlags) {
+    String[] parts = fileAndFlags.split("\\|");
+    JsonObject found =
+        JsonParser.parseString(Cli.ok("inspect {} " + parts[1], DATA.resolve(parts[0])).out())
+            .getAsJsonObject();
+    assertThat(found.getAsJsonArray("checks").asList())
+        .isNotEmpty()
+        .allMatch(
+            check ->
+                check.getAsJsonObject().get("outcome").getAsString().matches("passed|not_made"));
+  }
+
+  @Test
+  void aHornInTheOtherTimeConventionIsCaught() {
+    assertThat(
+            Cli.ok(
+                    "inspect {} --length-unit mm --values re-im --distance 50mm --conjugate",
+                    DATA.resolve("lens-horns/X-band Plane 00.txt"))
+                .err())
+        .contains("drop --conjugate");
   }
 }

@@ -11,11 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Points;
+import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.format.Cells;
 import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
-import org.nearzone.format.Fields;
 import org.nearzone.format.Lines;
 import org.nearzone.format.Opened;
 
@@ -47,9 +49,25 @@ public final class ListTable {
     return new ExcelReader().recognises(file) ? ExcelReader.onlySheet(file) : file.lines();
   }
 
-  /** Its columns, by what they mean. */
-  public Fields fields() {
-    return table.listed(out);
+  /** The list as places. The frequency serves lengths in wavelengths, and may be NaN. */
+  public Points points(double frequency) {
+    Points points = table.listed(out).points(frequency, true);
+    for (int p = 0; p < points.size(); p++) {
+      if (!Double.isFinite(points.x()[p] + points.y()[p] + points.z()[p]) || points.z()[p] < 0) {
+        throw InputException.at(
+            out.file(),
+            table.rows().lines()[p],
+            "point "
+                + (p + 1)
+                + " is not three plain numbers with z at zero or more. Mend its row.");
+      }
+    }
+    return points;
+  }
+
+  /** The list as an array's elements, with their commanded weights as the values. */
+  public Samples layout(double frequency) {
+    return table.listed(out).layout(frequency);
   }
 
   /** Each row's name, or none if the rows have no names. */

@@ -57,8 +57,17 @@ public final class Table {
         .filter(line -> lines.lower(line).contains("unit"))
         .forEach(line -> notes.read(lines.text(line), line + 1));
     List<Column> named = named();
-    List<Column> columns = named.isEmpty() && width == 3 ? Column.list("x,y,z") : named;
-    Check used = UnusedParts.check(table, names(), columns);
+    List<Column> columns =
+        named.isEmpty() && width == 3 ? Column.list("x,y,z") : new ArrayList<>(named);
+    List<String> names = names();
+    for (int c = 0;
+        c < names.size() && columns.stream().noneMatch(column -> column.role().equals("amplitude"));
+        c++) {
+      // In a layout, an element's weight is its amplitude.
+      Column weight = Column.of(names.get(c).replaceFirst("(?i)weight|excitation", "amplitude"));
+      columns.set(c, columns.get(c).role().isEmpty() ? weight : columns.get(c));
+    }
+    Check used = UnusedParts.check(table, names, columns);
     if (used.isNotable()) {
       out.warn(used.finding());
     }
@@ -160,7 +169,9 @@ public final class Table {
     if (sweep >= 0) {
       new Fields(rows, notes.withUnits(swept(sweep)), options).addTo(out, Double.NaN, part.setup());
     } else {
-      new Fields(rows, part.columns(), options).addTo(out, part.frequency(), part.setup());
+      // A further file that names its own columns is not the recorder's.
+      new Fields(rows, part.columns(), names().isEmpty() ? options.asRecorded() : options)
+          .addTo(out, part.frequency(), part.setup());
     }
   }
 

@@ -116,15 +116,20 @@ public final class TableScanner {
   }
 
   /**
-   * The lines among the rows that were passed over, though they hold nearly as many numbers. They
-   * count from 1.
+   * The lines among the rows that were passed over, though they have a row's cells and some of its
+   * numbers. They count from 1.
    */
   List<Integer> skipped() {
     return interruptions.stream()
+        .map(text -> text[0])
         .filter(
-            text ->
-                cells.split(text[0]).count >= width && cells.numbers >= Math.max(2, numeric - 1))
-        .map(text -> text[0] + 1)
+            line ->
+                cells.split(line).count >= width
+                    && cells.numbers
+                        >= (cells.isComment(line) || cells.count > width
+                            ? Math.max(2, numeric - 1)
+                            : 1))
+        .map(line -> line + 1)
         .toList();
   }
 

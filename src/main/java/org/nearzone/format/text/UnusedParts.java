@@ -46,7 +46,7 @@ final class UnusedParts {
     if (!skipped.isEmpty()) {
       finding.add(
           skipped.size()
-              + " rows of numbers were skipped as comments, the first on line "
+              + " row(s) with numbers were skipped as comments or text, the first on line "
               + skipped.get(0)
               + ".");
     }
