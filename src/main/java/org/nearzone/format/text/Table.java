@@ -170,7 +170,12 @@ public final class Table {
       new Fields(rows, notes.withUnits(swept(sweep)), options).addTo(out, Double.NaN, part.setup());
     } else {
       // A further file that names its own columns is not the recorder's.
-      new Fields(rows, part.columns(), names().isEmpty() ? options.asRecorded() : options)
+      new Fields(
+              rows,
+              part.columns(),
+              names().stream().map(Column::of).anyMatch(Column::isValue)
+                  ? options
+                  : options.asRecorded())
           .addTo(out, part.frequency(), part.setup());
     }
   }
@@ -205,7 +210,9 @@ public final class Table {
     for (int line = table.first - 1; line >= Math.max(0, table.first - 200); line--) {
       List<Column> columns = namedOn(line);
       if (!columns.isEmpty()) {
-        return columns;
+        return given.isEmpty() || columns.stream().anyMatch(Column::isValue)
+            ? columns
+            : described(given);
       }
     }
     return given.isEmpty() ? given : described(given);
