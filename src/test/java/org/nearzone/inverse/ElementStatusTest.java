@@ -3,6 +3,8 @@ package org.nearzone.inverse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
@@ -99,5 +101,27 @@ class ElementStatusTest {
             Antenna.square(4, 0.6, ElementStatusTest::commanded),
             -65);
     assertThat(found.warnings()).singleElement().asString().contains("fits the layout poorly");
+  }
+
+  /**
+   * If each element has a sample to itself, a weight that is set free is that sample, however much
+   * the fit damps the others.
+   */
+  @Test
+  void aFreedWeightIsNotDrawnTowardsItsCommand() {
+    int count = 20;
+    org.ejml.data.ZMatrixRMaj fields = new org.ejml.data.ZMatrixRMaj(3 * count, count);
+    double[] commanded = new double[2 * count];
+    for (int n = 0; n < count; n++) {
+      fields.setReal(n, n, 1);
+      commanded[2 * n] = 1;
+    }
+    double[] data =
+        Phasors.add(
+            Arrays.copyOf(commanded, 6 * count), 1, Phasors.noise(3 * count, 0.1, new Random(1)));
+    WeightFit fit = new WeightFit(fields, data, commanded);
+    assertThat(fit.freed).containsExactly(Arrays.copyOf(data, 2 * count), within(1e-6));
+    assertThat(Phasors.norm(Phasors.add(fit.weights.clone(), -1, commanded)))
+        .isLessThan(0.8 * Phasors.norm(Phasors.add(fit.freed.clone(), -1, commanded)));
   }
 }
