@@ -241,10 +241,11 @@ public final class Inputs {
     }
     ReadOptions none = ReadOptions.of(Map.of(), false, note -> {});
     try {
-      Object unused =
-          list.equals("points")
-              ? Readers.points(Path.of(text(list)), none, Physics.C)
-              : Readers.layout(Path.of(text(list)), none, Physics.C);
+      if (list.equals("points")) {
+        Readers.points(Path.of(text(list)), none, Physics.C);
+      } else {
+        Readers.layout(Path.of(text(list)), none, Physics.C);
+      }
       return false;
     } catch (InputException refusal) {
       return refusal.needs().equals("length-unit");
