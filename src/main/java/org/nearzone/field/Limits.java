@@ -42,7 +42,7 @@ public final class Limits {
     if (bytes > USABLE * heap) {
       throw new InputException(
           fmt(
-              "%s needs a heap of about %.0f MB, and this one holds %.0f MB. Ask for less, or raise"
+              "%s needs about %.0f MB of memory, and the heap holds %.0f MB. Ask for less, or raise"
                   + " the heap with NEARZONE_OPTS=-Xmx%.0fg.",
               what, bytes / USABLE / 1e6, heap / 1e6, Math.ceil(bytes / 4e8)));
     }
