@@ -28,6 +28,7 @@ import org.nearzone.format.Content;
 import org.nearzone.format.Guess;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
+import org.nearzone.format.text.TaperTable;
 import org.nearzone.inverse.IrregularSolver;
 import org.nearzone.inverse.Retrieval;
 import org.nearzone.inverse.Support;
@@ -321,9 +322,9 @@ public final class Inputs {
     return Readers.points(table, forList("points-unit"), Physics.C / wavelength);
   }
 
-  double[][] columns(Path table) {
+  TaperTable taper(Path table) {
     listener.opening(table);
-    return Readers.columns(table, listener::warn);
+    return Readers.taper(table, listener::warn);
   }
 
   /** A file to compare some sources with, as the "measured-" hints correct it. */

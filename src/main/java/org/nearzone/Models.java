@@ -14,6 +14,7 @@ import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
+import org.nearzone.format.text.TaperTable;
 
 /** The hints that describe a model antenna. */
 final class Models {
@@ -104,8 +105,9 @@ final class Models {
             : Physics.ratio(Units.decibels(in.text("edge"), "--edge"));
     double pedestal = number(in, "pedestal", Double.NaN);
     if (name.regionMatches(true, 0, "table:", 0, 6)) {
-      double[][] columns = in.columns(Path.of(name.substring(6)));
-      return Taper.table(name.substring(6), columns[0], columns[1]).raised(edge, pedestal);
+      TaperTable table = in.taper(Path.of(name.substring(6)));
+      return Taper.table(name.substring(6), table.radii(), table.amplitudes())
+          .raised(edge, pedestal);
     }
     if (edge >= 0 && name.equalsIgnoreCase("uniform")) {
       throw new InputException(

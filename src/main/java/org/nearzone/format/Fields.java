@@ -4,7 +4,6 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,7 +20,6 @@ import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.numeric.Phasors;
 
 /** Turns a block of columns with known meanings into samples or a pattern. */
 public final class Fields {
@@ -365,11 +363,8 @@ public final class Fields {
     }
     double[] a = angles(kind.first);
     double[] b = angles(kind.second);
-    Directions directions =
-        new Directions(
-            kind,
-            Arrays.stream(a).sorted().distinct().toArray(),
-            Arrays.stream(b).sorted().distinct().toArray());
+    PatternRows rows = new PatternRows(block, a, b);
+    Directions directions = rows.directions(kind);
     Values values = new Values(this, block, options);
     boolean named = has("retheta") && has("rephi");
     boolean polar = named || (has("etheta") && has("ephi"));
@@ -388,7 +383,7 @@ public final class Fields {
               + kind.second
               + ". If the file was cut short, export it again.");
     }
-    double[][] placed = placed(directions, a, b, found);
+    double[][] placed = rows.placed(directions, found);
     // Volts are absolute only where they are known to be r·E, and not a receiver's.
     int reference = find("reference", "");
     int cartesian = find("cartesian", "");
@@ -421,27 +416,6 @@ public final class Fields {
     return polar
         ? FarField.from(FarField.Basis.THETA_PHI, frequency, directions, placed, known)
         : new FarField(frequency, directions, placed, values.hasPhase(), known);
-  }
-
-  private double[][] placed(Directions directions, double[] a, double[] b, List<double[]> values) {
-    double[][] placed = new double[values.size()][2 * a.length];
-    BitSet seen = new BitSet();
-    for (int row = 0; row < a.length; row++) {
-      int point =
-          Arrays.binarySearch(directions.second(), b[row]) * directions.first().length
-              + Arrays.binarySearch(directions.first(), a[row]);
-      for (int c = 0; c < placed.length; c++) {
-        System.arraycopy(values.get(c), 2 * row, placed[c], 2 * point, 2);
-        if (seen.get(point) || !Double.isFinite(a[row] + b[row] + Phasors.norm(placed[c], point))) {
-          throw InputException.at(
-              block.file(),
-              block.lines()[row],
-              "a direction is repeated, or a value is not a finite number. Mend the row.");
-        }
-      }
-      seen.set(point);
-    }
-    return placed;
   }
 
   /** An "angle" straight after a radius is a position, if another column gives the phase. */

@@ -83,7 +83,18 @@ final class Joining {
             .toArray());
   }
 
+  private static void requirePositions(Samples s) {
+    for (int i = 0; i < s.size(); i++) {
+      if (!Double.isFinite(s.x()[i] + s.y()[i] + s.z()[i])) {
+        throw InputException.at(
+            s.file(), s.lines()[i], "a position is missing or not a finite number. Mend the row.");
+      }
+    }
+  }
+
   private static Samples paired(Samples x, Samples y) {
+    requirePositions(x);
+    requirePositions(y);
     for (int i = 0; i < Math.max(x.size(), y.size()); i++) {
       if (i >= Math.min(x.size(), y.size())
           || Math.abs(x.x()[i] - y.x()[i])

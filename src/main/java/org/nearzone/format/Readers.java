@@ -25,7 +25,7 @@ import org.nearzone.format.text.CellGridReader;
 import org.nearzone.format.text.ExcelReader;
 import org.nearzone.format.text.ListTable;
 import org.nearzone.format.text.TableReader;
-import org.nearzone.format.text.TableScanner;
+import org.nearzone.format.text.TaperTable;
 import org.nearzone.format.vendor.ComsolReader;
 import org.nearzone.format.vendor.CstPatternReader;
 import org.nearzone.format.vendor.CstSourceReader;
@@ -104,9 +104,9 @@ public final class Readers {
         () -> ListTable.lines(new Opened(input, ReadOptions.of(Map.of(), false, note -> {}))));
   }
 
-  /** The columns of a table that holds only numbers. */
-  public static double[][] columns(Path path, Consumer<String> warn) {
-    return new TableScanner(table(path), warn).block.columns();
+  /** A table of a model's illumination. */
+  public static TaperTable taper(Path path, Consumer<String> warn) {
+    return TaperTable.of(table(path), warn);
   }
 
   /** The lines of a text file. */

@@ -79,7 +79,8 @@ public final class ListTable {
             .toList();
   }
 
-  private static List<String> words(Cells cells, int line) {
+  /** The cells of a line, as text. */
+  static List<String> words(Cells cells, int line) {
     cells.split(line);
     List<String> words = IntStream.range(0, cells.count).mapToObj(cells::text).toList();
     // Where spaces part the cells, a unit in brackets belongs to the word before it.
