@@ -7,6 +7,7 @@ usage: benchmark.py [PART...]     any of predict, floor, vector, large, hazard, 
 Needs NumPy, SciPy and GNU time. JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
 Every scan is simulated. Times are medians, unless a run is long.
 """
+
 import json
 import os
 import shutil
@@ -20,8 +21,8 @@ from pathlib import Path
 import numpy as np
 
 sys.dont_write_bytecode = True
-import exact  # noqa: E402
-import peer  # noqa: E402
+import exact
+import peer
 
 HERE = Path(__file__).resolve().parent
 NEARZONE = os.environ.get("NEARZONE", str(HERE / "nearzone"))
@@ -34,7 +35,12 @@ def timed(command, runs=3, options=""):
     results = []
     for _ in range(runs):
         start = time.perf_counter()
-        out = subprocess.run(["time", "-f%M", "-omemory", *command], stdout=subprocess.PIPE, check=True, env={**os.environ, "NEARZONE_OPTS": options}).stdout
+        out = subprocess.run(
+            ["time", "-f%M", "-omemory", *command],
+            stdout=subprocess.PIPE,
+            check=True,
+            env={**os.environ, "NEARZONE_OPTS": options},
+        ).stdout
         results.append((time.perf_counter() - start, int(Path("memory").read_text()) / 1024))
     return statistics.median(r[0] for r in results), max(r[1] for r in results), out
 
@@ -52,7 +58,9 @@ def row(job, result, remark=""):
 
 
 def table(name, head, *columns):
-    np.savetxt(name, np.column_stack([np.ravel(c) for c in columns]), fmt="%.9g", delimiter=",", header=head, comments="")
+    np.savetxt(
+        name, np.column_stack([np.ravel(c) for c in columns]), fmt="%.9g", delimiter=",", header=head, comments=""
+    )
 
 
 def beam(name, count, distance=0.09, frequencies=(peer.FREQ,), step=0.48 * WAVE):
@@ -70,11 +78,17 @@ def predict():
     for ranges, runs in (1000, 3), (10000, 1):
         tuned = baseline("collapse", ranges, runs)
         ours = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc", runs=5)
-        figures = json.loads(nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc --json", runs=1)[2])["results"][0]
+        figures = json.loads(nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc --json", runs=1)[2])["results"][
+            0
+        ]
         remark = f"{tuned / ours[0]:.1f}× tuned NumPy ({tuned:.1f} s); "
         if ranges == 1000:
             remark += f"{textbook / ours[0]:.0f}× textbook ({textbook:.0f} s), or {50 * twenty / ours[0]:.0f}× its 20 planes times 50; "
-        row(f"256 × 256 dish, {ranges:,} ranges", ours, remark + f"{1e9 * figures['compute_s'] / figures['spectrum_points']:.0f} ns per spectrum point")
+        row(
+            f"256 × 256 dish, {ranges:,} ranges",
+            ours,
+            remark + f"{1e9 * figures['compute_s'] / figures['spectrum_points']:.0f} ns per spectrum point",
+        )
 
         if ranges == 1000:
             fine = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc --tolerance -120dB")
@@ -90,69 +104,135 @@ def floor():
     for ranges in 1000, 10000:
         whole = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc", runs=5)
         write = timed(["dd", "if=out.nc", "of=copy.nc", "bs=1M", "conv=fsync", "status=none"])[0]
-        row(f"Breakdown for {ranges:,} ranges", whole, f"start-up {start:.2f} s, reading and set-up {read - start:.2f} s, "
-            f"spectrum, collapse and writing {whole[0] - read:.2f} s; floor {bare + write:.2f} s (JVM {bare:.2f} s, {os.path.getsize('out.nc') / 1e6:.0f} MB written {write:.2f} s)")
+        row(
+            f"Breakdown for {ranges:,} ranges",
+            whole,
+            f"start-up {start:.2f} s, reading and set-up {read - start:.2f} s, "
+            f"spectrum, collapse and writing {whole[0] - read:.2f} s; floor {bare + write:.2f} s (JVM {bare:.2f} s, {os.path.getsize('out.nc') / 1e6:.0f} MB written {write:.2f} s)",
+        )
 
 
 def hazard():
     axis = (np.arange(64) - 32) * 0.48 * WAVE
     x, y = np.meshgrid(axis, axis)
     e = np.exp(-(x * x + y * y) / (6 * WAVE) ** 2 - 1j * peer.K * np.sin(np.radians(50)) * x)
-    table("steered.csv", "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],ex re,ex im,ey re,ey im", x, y, e.real, e.imag, -0.5 * e.imag, 0.5 * e.real)
+    table(
+        "steered.csv",
+        "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],ex re,ex im,ey re,ey im",
+        x,
+        y,
+        e.real,
+        e.imag,
+        -0.5 * e.imag,
+        0.5 * e.real,
+    )
     ours = nearzone("hazard steered.csv --power 100W --limit fcc-public")
-    row("`hazard`: 64 × 64, two polarisations, steered 50°", ours, f"{ours[0] / baseline('collapse', 1000, 3):.1f}× the time of tuned NumPy's 1,000 ranges")
-    nearzone("farfield --diameter 0.15m --freq 10GHz --taper parabolic:1 --theta 0:90:361 --phi 0:359:360 -o fine.csv", runs=1)
-    row("`hazard`: a 5λ antenna's pattern at 0.25° × 1°", nearzone("hazard --pattern fine.csv --power 100W --limit fcc-public", runs=1))
+    row(
+        "`hazard`: 64 × 64, two polarisations, steered 50°",
+        ours,
+        f"{ours[0] / baseline('collapse', 1000, 3):.1f}× the time of tuned NumPy's 1,000 ranges",
+    )
+    nearzone(
+        "farfield --diameter 0.15m --freq 10GHz --taper parabolic:1 --theta 0:90:361 --phi 0:359:360 -o fine.csv",
+        runs=1,
+    )
+    row(
+        "`hazard`: a 5λ antenna's pattern at 0.25° × 1°",
+        nearzone("hazard --pattern fine.csv --power 100W --limit fcc-public", runs=1),
+    )
 
 
 def inverse():
     band = np.linspace(8.2e9, 12.4e9, 31)
     for i, distance in enumerate((0.05, 0.125, 0.2)):
         beam(f"horn{i}.csv", 25, distance, band, 0.0125)
-    for job, line in ("reconstruct", "predict horn0.csv --reconstruct --z 0.2m -o out.nc"), ("retrieve", "retrieve horn0.csv horn1.csv horn2.csv -o out.nc"):
+    for job, line in (
+        ("reconstruct", "predict horn0.csv --reconstruct --z 0.2m -o out.nc"),
+        ("retrieve", "retrieve horn0.csv horn1.csv horn2.csv -o out.nc"),
+    ):
         ours = nearzone(line, runs=3 if job == "reconstruct" else 1)
-        dense = timed([sys.executable, "-B", str(HERE / "peer_sources.py"), job, "horn0.csv", "horn1.csv", "horn2.csv"], 1)[0]
+        dense = timed(
+            [sys.executable, "-B", str(HERE / "peer_sources.py"), job, "horn0.csv", "horn1.csv", "horn2.csv"], 1
+        )[0]
         row(f"`{job}`: 25 × 25, 31 frequencies", ours, f"{dense / ours[0]:.1f}× dense NumPy ({dense:.0f} s)")
     nearzone("convert dish.csv --distance 0.1m --span 3.67m -o ahead.csv", runs=1)
-    plain, fitted = (nearzone(f"predict ahead.csv --diameter 3m --z 10m -o out.nc {flag}", runs=1, options="-Xmx800m") for flag in ("", "--reconstruct"))
+    plain, fitted = (
+        nearzone(f"predict ahead.csv --diameter 3m --z 10m -o out.nc {flag}", runs=1, options="-Xmx800m")
+        for flag in ("", "--reconstruct")
+    )
     row("`--reconstruct`: 256 × 256, a 100λ dish", fitted, f"{fitted[0] / plain[0]:.0f}× a plain run")
     for i, distance in enumerate((0.3, 3, 7)):
         beam(f"wide{i}.csv", 128, distance)
-    row("`retrieve`: three 128 × 128 planes", nearzone("retrieve wide0.csv wide1.csv wide2.csv -o out.nc", runs=1, options="-Xmx800m"))
+    row(
+        "`retrieve`: three 128 × 128 planes",
+        nearzone("retrieve wide0.csv wide1.csv wide2.csv -o out.nc", runs=1, options="-Xmx800m"),
+    )
 
 
 def reading():
     times = []
     for count in 60, 600:
-        f, y, x = (a.ravel() for a in np.meshgrid(np.linspace(9e9, 10e9, count), *[0.014 * np.arange(-20, 21)] * 2, indexing="ij"))
+        f, y, x = (
+            a.ravel()
+            for a in np.meshgrid(np.linspace(9e9, 10e9, count), *[0.014 * np.arange(-20, 21)] * 2, indexing="ij")
+        )
         field = exact.beam(x, y, 0.1, f, 0.1, (0, 0), (0, 0))
-        rows = zip(np.round(x, 6).tolist(), np.round(y, 6).tolist(), f.tolist(), field.real.tolist(), field.imag.tolist())
+        rows = zip(
+            np.round(x, 6).tolist(), np.round(y, 6).tolist(), f.tolist(), field.real.tolist(), field.imag.tolist()
+        )
         Path("sweep.json").write_text(json.dumps([dict(zip(("x", "y", "frequency", "re", "im"), r)) for r in rows]))
         times.append(nearzone("convert sweep.json --length-unit m -o out.nc", runs=1, options="-Xmx1g"))
-    row(f"Reading a {os.path.getsize('sweep.json') / 1e6:.0f} MB JSON sweep", times[1], f"1 GB heap; {times[1][0] / times[0][0]:.1f}× the time of a tenth of it")
+    row(
+        f"Reading a {os.path.getsize('sweep.json') / 1e6:.0f} MB JSON sweep",
+        times[1],
+        f"1 GB heap; {times[1][0] / times[0][0]:.1f}× the time of a tenth of it",
+    )
 
 
 def vector():
     x, y = np.meshgrid(peer.AXIS, peer.AXIS)
     e = peer.benchmark_scan()
-    table("two.csv", "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],ex re,ex im,ey re,ey im", x, y, e.real, e.imag, 0.3 * e.T.imag, 0.3 * e.T.real)
+    table(
+        "two.csv",
+        "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],ex re,ex im,ey re,ey im",
+        x,
+        y,
+        e.real,
+        e.imag,
+        0.3 * e.T.imag,
+        0.3 * e.T.real,
+    )
     scalar, three = (nearzone(f"predict {name} {JOB.format(1000)} -o out.nc") for name in ("dish.csv", "two.csv"))
     row("The 1,000 ranges with three components", three, f"{three[0] / scalar[0]:.1f}× the scalar run")
 
 
 def large():
     beam("large.csv", 1024)
-    row("1024 × 1024 scan, 100 ranges", nearzone("predict large.csv --z 0.6m:300m:100 -o out.nc", runs=1, options="-Xmx2g"), "2 GB heap")
-    row("2,000λ model dish, 30 ranges from D", nearzone("predict --diameter 60m --freq 10GHz --z 60m:1200km:30:log -o out.nc", runs=1, options="-Xmx1g"), "1 GB heap")
+    row(
+        "1024 × 1024 scan, 100 ranges",
+        nearzone("predict large.csv --z 0.6m:300m:100 -o out.nc", runs=1, options="-Xmx2g"),
+        "2 GB heap",
+    )
+    row(
+        "2,000λ model dish, 30 ranges from D",
+        nearzone("predict --diameter 60m --freq 10GHz --z 60m:1200km:30:log -o out.nc", runs=1, options="-Xmx1g"),
+        "1 GB heap",
+    )
 
 
 def compare():
     for i, distance in enumerate((0.05, 0.13, 0.21, 0.35)):
         beam(f"plane{i}.csv", 25, distance, np.linspace(8.2e9, 12.4e9, 31), 0.0125)
     result = nearzone("compare plane0.csv plane1.csv plane2.csv plane3.csv -o report.html")
-    row("`compare`: three 25 × 25 planes, 31 frequencies", result, f"report of {os.path.getsize('report.html') / 1e6:.1f} MB")
+    row(
+        "`compare`: three 25 × 25 planes, 31 frequencies",
+        result,
+        f"report of {os.path.getsize('report.html') / 1e6:.1f} MB",
+    )
 
-    f, z, x = np.meshgrid(np.linspace(8.2e9, 12.4e9, 31), np.linspace(0.05, 0.35, 25), 0.0125 * np.arange(-12, 13), indexing="ij")
+    f, z, x = np.meshgrid(
+        np.linspace(8.2e9, 12.4e9, 31), np.linspace(0.05, 0.35, 25), 0.0125 * np.arange(-12, 13), indexing="ij"
+    )
     field = exact.beam(x, 0 * x, z, f, 25 * 0.0125 / 7, (WAVE, 0), (0.05, 0))
     table("section.csv", "# distance: 0 m\nx [m],y [m],z [m],frequency,re,im", x, 0 * x, z, f, field.real, field.imag)
     row("`compare`: a section of 25 ranges, 31 frequencies", nearzone("compare plane0.csv section.csv -o report.html"))
@@ -163,11 +243,26 @@ def irregular():
     axis = (np.arange(256) - 128) * 0.4 * WAVE
     times = []
     for error, flag in (0, ""), (WAVE, "--irregular"):
-        x, y, z = (v + error * s * random.normal(size=(256, 256)) for v, s in zip((*np.meshgrid(axis, axis), 3 * WAVE), (0.1, 0.1, 0.05)))
+        x, y, z = (
+            v + error * s * random.normal(size=(256, 256))
+            for v, s in zip((*np.meshgrid(axis, axis), 3 * WAVE), (0.1, 0.1, 0.05))
+        )
         field = exact.beam(x, y, z, peer.FREQ, 14 * WAVE, (WAVE, 0), (0.2, 0.1))
-        table("rough.csv", "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],z [m],re,im", x, y, z, field.real, field.imag)
+        table(
+            "rough.csv",
+            "# frequency: 10 GHz\n# distance: 0 m\nx [m],y [m],z [m],re,im",
+            x,
+            y,
+            z,
+            field.real,
+            field.imag,
+        )
         times.append(nearzone(f"predict rough.csv --z 1m -o out.nc --json {flag}"))
-    row("`--irregular`: 256 × 256, one range", times[1], f"{times[1][0] / times[0][0]:.0f}× a plain run; residual {json.loads(times[1][2])['results'][0]['residual_db']:.0f} dB")
+    row(
+        "`--irregular`: 256 × 256, one range",
+        times[1],
+        f"{times[1][0] / times[0][0]:.0f}× a plain run; residual {json.loads(times[1][2])['results'][0]['residual_db']:.0f} dB",
+    )
 
 
 def batch():
@@ -178,19 +273,30 @@ def batch():
         for i in range(count):
             shutil.copy("small.csv", f"in{count}/{i}.csv")
         result = nearzone(f"batch in{count} --out out{count} -- predict --z 0.3m:3m:10", runs=1)
-        row(f"`batch`: {count:,} scans of 32 × 32", result, f"{count * single / result[0]:.0f}× as many launches (scaled from nine)")
+        row(
+            f"`batch`: {count:,} scans of 32 × 32",
+            result,
+            f"{count * single / result[0]:.0f}× as many launches (scaled from nine)",
+        )
 
 
 def scaling():
     for name, count, frequencies in ("a", 128, 1), ("b", 405, 1), ("c", 48, 10), ("d", 48, 100):
         beam(f"{name}.csv", count, frequencies=np.linspace(9e9, 10e9, frequencies))
-    for what, small, big in [("rows", "a.csv --z 1m:30m:100", "b.csv --z 1m:30m:100"), ("ranges", "a.csv --z 1m:30m:5000", "a.csv --z 1m:30m:50000"), ("frequencies", "c.csv --z 1m:30m:100", "d.csv --z 1m:30m:100")]:
+    for what, small, big in [
+        ("rows", "a.csv --z 1m:30m:100", "b.csv --z 1m:30m:100"),
+        ("ranges", "a.csv --z 1m:30m:5000", "a.csv --z 1m:30m:50000"),
+        ("frequencies", "c.csv --z 1m:30m:100", "d.csv --z 1m:30m:100"),
+    ]:
         before, after = (nearzone(f"predict {job} -o out.nc") for job in (small, big))
         row(f"Ten times the {what}", after, f"{after[0] / before[0]:.1f}× the time")
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (predict, floor, vector, large, hazard, compare, inverse, irregular, batch, scaling, reading)}
+    parts = {
+        part.__name__: part
+        for part in (predict, floor, vector, large, hazard, compare, inverse, irregular, batch, scaling, reading)
+    }
     subprocess.run([NEARZONE, "--version"], check=True, stdout=subprocess.DEVNULL)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -5,12 +5,13 @@ usage: peer_sources.py reconstruct PLANE.csv...   Tikhonov by SVD, damped by gen
 
 The planes are benchmark.py's. Sources lie 0.4 wavelengths apart on a disc as wide as the scan.
 """
-import sys
 
-import numpy as np
-from scipy import optimize
+import sys
+from pathlib import Path
 
 import exact
+import numpy as np
+from scipy import optimize
 
 
 def operator(planes, frequency):
@@ -48,7 +49,9 @@ def phase(a, size, start):
 
 
 if __name__ == "__main__":
-    planes = [(np.loadtxt(name, delimiter=",", skiprows=2), float(open(name).readline().split()[2])) for name in sys.argv[2:]]
+    planes = [
+        (np.loadtxt(name, delimiter=",", skiprows=2), float(Path(name).read_text().split()[2])) for name in sys.argv[2:]
+    ]
     for frequency in np.unique(planes[0][0][:, 2]):
         if sys.argv[1] == "reconstruct":
             tikhonov(*operator(planes[:1], frequency)[:2])

@@ -5,6 +5,7 @@
 each behind 50 ohms. Element 38 is dead and element 73 is 40 degrees out. The scan holds Ex with
 noise at -60 dB, and its valid angle is about 35 degrees. The wavelength is 1 m. Needs nec2c and NumPy.
 """
+
 import subprocess
 import tempfile
 from pathlib import Path
@@ -58,7 +59,11 @@ def main():
     noise = 1e-3 * near[:, 3].max() * (random.normal(size=(len(near), 2)) @ [1, 1j]) / np.sqrt(2)
     ex = near[:, 3] * np.exp(1j * np.radians(near[:, 4])) + noise
     save("scan.csv", "# distance: 4 m\nx [m],y [m],re,im", [near[:, 0], near[:, 1], ex.real, ex.imag])
-    save("layout.csv", "x [m],y [m],amplitude [dB],phase [deg]", [x, y, 20 * np.log10(abs(commanded)), np.angle(commanded, deg=True)])
+    save(
+        "layout.csv",
+        "x [m],y [m],amplitude [dB],phase [deg]",
+        [x, y, 20 * np.log10(abs(commanded)), np.angle(commanded, deg=True)],
+    )
     save("currents.csv", "x [m],y [m],re,im", [x, y, *rows(text, "ANTENNA INPUT PARAMETERS", 11)[:, 4:6].T])
     far = rows(text, "RADIATION PATTERNS", 11)
     theta, phi = np.radians(far[:, :2].T)

@@ -5,6 +5,7 @@ The antenna is a 4 x 4 array of dipoles. The probe is a loaded three-element Yag
 pattern is lopsided in both planes. It is moved over the plane in two orientations, with all
 coupling to the antenna included. The wavelength is 1 m. Needs nec2c and NumPy.
 """
+
 import re
 import subprocess
 import tempfile
@@ -19,8 +20,18 @@ AXIS = (np.arange(35) - 17) * 0.48
 HEAD = "# Simulated with nec2c by scripts/simulate-probe-scan.py\n# frequency: 299.792458 MHz\n"
 
 # In the probe's own frame: boresight along +z, polarised along x, the loaded element first.
-PROBE = np.array([[[-0.235, 0, 0], [0.235, 0, 0]], [[-0.25, 0.12, -0.2], [0.25, 0.12, -0.2]], [[-0.12, -0.13, 0.14], [0.29, -0.07, 0.24]]])
-ELEMENTS = [(x, y, a * b) for y, b in zip((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1)) for x, a in zip((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1))]
+PROBE = np.array(
+    [
+        [[-0.235, 0, 0], [0.235, 0, 0]],
+        [[-0.25, 0.12, -0.2], [0.25, 0.12, -0.2]],
+        [[-0.12, -0.13, 0.14], [0.29, -0.07, 0.24]],
+    ]
+)
+ELEMENTS = [
+    (x, y, a * b)
+    for y, b in zip((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1))
+    for x, a in zip((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1))
+]
 ARRAY = [[[x - 0.235, y, 0], [x + 0.235, y, 0]] for x, y, _ in ELEMENTS]
 DRIVE = "".join(f"EX 0 {i + 1} 4 0 {volts} 0\n" for i, (_, _, volts) in enumerate(ELEMENTS))
 
@@ -50,7 +61,12 @@ def save(name, head, *columns):
 
 def save_pattern(name, text, note=""):
     rows = table(text, "RADIATION PATTERNS", 11)
-    save(name, note + "theta [deg],phi [deg],etheta amplitude [V],etheta phase [deg],ephi amplitude [V],ephi phase [deg]", rows[:, :2], rows[:, 7:])
+    save(
+        name,
+        note + "theta [deg],phi [deg],etheta amplitude [V],etheta phase [deg],ephi amplitude [V],ephi phase [deg]",
+        rows[:, :2],
+        rows[:, 7:],
+    )
 
 
 def current(job):
@@ -68,13 +84,31 @@ if __name__ == "__main__":
     OUT.mkdir(exist_ok=True)
     alone = nec(ARRAY, DRIVE + f"NE 0 13 13 1 -3 -3 {FURTHER} 0.5 0.5 0\nRP 0 21 4 1000 0 0 2.5 90\n")
     power = float(re.search(r"INPUT POWER\s*=\s*(\S+)", alone)[1])
-    save("further.csv", "x [m],y [m],z [m]," + ",".join(f"e{c} amplitude [V/m],e{c} phase [deg]" for c in "xyz"), table(alone, "NEAR ELECTRIC FIELDS", 9))
+    save(
+        "further.csv",
+        "x [m],y [m],z [m]," + ",".join(f"e{c} amplitude [V/m],e{c} phase [deg]" for c in "xyz"),
+        table(alone, "NEAR ELECTRIC FIELDS", 9),
+    )
     save_pattern("far.csv", alone)
     probe = nec(PROBE, "EX 0 1 4 0 1 0\nRP 0 19 24 1000 0 0 5 15\n")
     impedance = complex(*table(probe, "ANTENNA INPUT PARAMETERS", 11)[0, 6:8])
-    gain = table(probe, "RADIATION PATTERNS", 11)[0, 2] + 10 * np.log10(4 * LOAD * impedance.real / abs(impedance + LOAD) ** 2)
+    gain = table(probe, "RADIATION PATTERNS", 11)[0, 2] + 10 * np.log10(
+        4 * LOAD * impedance.real / abs(impedance + LOAD) ** 2
+    )
     save_pattern("probe.csv", probe, f"# co-polar gain into the load, dBi = {gain:.2f}\n")
     x, y = (v.ravel() for v in np.meshgrid(AXIS, AXIS))
     with ThreadPoolExecutor(2) as pool:
-        s21 = [np.array(list(pool.map(current, [(a, b, t) for a, b in zip(x, y)]))) * np.sqrt(LOAD / 2 / power) for t in (False, True)]
-    save("s21.csv", f"# power fed, W = {power}\n# distance: {DISTANCE} m\n# diameter: 2.3 m\nx [m],y [m],ex re,ex im,ey re,ey im", x, y, s21[0].real, s21[0].imag, s21[1].real, s21[1].imag)
+        s21 = [
+            np.array(list(pool.map(current, [(a, b, t) for a, b in zip(x, y)]))) * np.sqrt(LOAD / 2 / power)
+            for t in (False, True)
+        ]
+    save(
+        "s21.csv",
+        f"# power fed, W = {power}\n# distance: {DISTANCE} m\n# diameter: 2.3 m\nx [m],y [m],ex re,ex im,ey re,ey im",
+        x,
+        y,
+        s21[0].real,
+        s21[0].imag,
+        s21[1].real,
+        s21[1].imag,
+    )
