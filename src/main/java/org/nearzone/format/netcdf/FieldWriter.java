@@ -111,9 +111,12 @@ public final class FieldWriter implements AutoCloseable {
     writer.file.known("point_x", "point", points.x(), "m", "x");
     writer.file.known("point_y", "point", points.y(), "m", "y");
     writer.file.known("point_z", "point", points.z(), "m", "range");
+    // The names are not listed as a coordinate, because cfdm cannot read one that is in UTF-8.
+    writer.file.locate("point", "point_x point_y point_z");
     if (!listed.names().isEmpty()) {
       writer.file.texts("point_name", "point", listed.names(), "name");
     }
+    
     writer.define("point", "point");
     return writer.created("point");
   }

@@ -56,6 +56,10 @@ final class NetcdfOut implements AutoCloseable {
   private final Map<String, Integer> lengths = new HashMap<>();
   private final Map<String, double[]> coordinates = new LinkedHashMap<>();
   private final Map<String, byte[]> texts = new LinkedHashMap<>();
+
+  /** The variables that locate the points of a dimension which has no coordinate of its own. */
+  private final Map<String, String> auxiliary = new HashMap<>();
+
   private Map<String, Long> begins = Map.of();
   private @Nullable FileChannel channel;
   private double bytes;
@@ -106,6 +110,11 @@ final class NetcdfOut implements AutoCloseable {
   void coordinate(String name, double[] values, String units, String meaning) {
     dimension(name, values.length);
     known(name, name, values, units, meaning);
+  }
+
+  /** Names the variables that locate a dimension's points, for every later variable over it. */
+  void locate(String dimension, String variables) {
+    auxiliary.put(dimension, variables);
   }
 
   /** Records what the values at each frequency mean. Input powers that differ take a variable. */
@@ -194,6 +203,12 @@ final class NetcdfOut implements AutoCloseable {
             ? new Attribute("_Encoding", "utf-8")
             : new Attribute("units", units));
     writer.addVariableAttribute(variable, new Attribute("long_name", meaning));
+    for (String dimension : dimensions.split(" ", -1)) {
+      if (auxiliary.containsKey(dimension)) {
+        writer.addVariableAttribute(
+            variable, new Attribute("coordinates", auxiliary.get(dimension)));
+      }
+    }
   }
 
   /** Ends the definitions and writes the coordinates. */
