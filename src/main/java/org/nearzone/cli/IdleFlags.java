@@ -96,7 +96,7 @@ final class IdleFlags {
         "measured-unit",
         "the measured files state their own unit");
     when(
-        !readScan && readPattern,
+        !readScan && readPattern && !consulted.contains("polarisation"),
         "polarisation",
         "a pattern's columns say which components it holds");
     when(

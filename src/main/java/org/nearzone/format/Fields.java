@@ -269,13 +269,13 @@ public final class Fields {
   /** The one component, or co- and cross-polar ones as x and y if it is known which is which. */
   private List<double[]> coAndCross(Values values, Setup setup, boolean far) {
     String co = has("") ? "" : "co";
+    if (!has(co) || !has("cross")) {
+      return values.of(co);
+    }
     Setup.Polarisation polarisation =
         setup.polarisation() == Setup.Polarisation.UNSTATED
             ? options.polarisation()
             : setup.polarisation();
-    if (!has(co) || !has("cross")) {
-      return values.of(co);
-    }
     if (polarisation == Setup.Polarisation.UNSTATED) {
       options
           .warn()

@@ -96,7 +96,8 @@ public final class ReadOptions {
     if (flag("rms") && flag("peak")) {
       throw new InputException("Levels are either rms or peak. Give one of --rms and --peak.");
     }
-    if (!Set.of("", "x", "y", "unstated").contains(text("polarisation").toLowerCase(Locale.ROOT))) {
+    if (!Set.of("", "x", "y", "unstated")
+        .contains(hints.getOrDefault("polarisation", "").toLowerCase(Locale.ROOT))) {
       throw new InputException(
           "--polarisation: " + Text.quote(text("polarisation")) + " is unknown. Use x or y.");
     }

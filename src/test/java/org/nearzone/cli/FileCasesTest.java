@@ -127,6 +127,13 @@ class FileCasesTest {
   }
 
   @Test
+  void polarisationIsCalledIdleOnlyWhereAPatternDoesNotUseIt() {
+    String line = "farfield --pattern @solvers/cst-%s.txt --freq 10GHz --polarisation x";
+    assertThat(ok(line.formatted("copol-y")).err()).doesNotContain("no effect");
+    assertThat(ok(line.formatted("horiz-control")).err()).contains("--polarisation has no effect");
+  }
+
+  @Test
   void aTurnedFrameKeepsItsHazard() {
     Cli run = ok("hazard @scans/frame_turned.nfd --distance 60mm --limit fcc-public");
     assertThat(run.get("safe_distance_m")).isCloseTo(0.608, withinPercentage(0.5));
