@@ -15,41 +15,59 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.nearzone.propagation.Propagator;
 
 /**
- * Holds this build to the release of commit 9458ad0. The files in testdata/release-1 were recorded
- * from that build: never regenerate them.
+ * Holds this build to each release. The files in testdata/release-1 were recorded from commit
+ * 9458ad0, and those in testdata/release-2 from commit 6f2e4b3: never regenerate them.
  */
 class ReleaseTest {
-  private static final Path RELEASE = Path.of("testdata", "release-1");
+  static Stream<Path> releases() {
+    return Stream.of(Path.of("testdata", "release-1"), Path.of("testdata", "release-2"));
+  }
 
   /** Figures that tell how the work was done, not what was found. */
   private static final Set<String> INCIDENTAL =
       Set.of("compute_s", "spectrum_points", "fft_size", "error_estimate_db");
 
   /**
-   * That release left Ez out of a one-polarisation hazard and the horizon out of a pattern's power,
-   * and it combined a scan with a plane so truncated that it did harm. Only those commands' keys
-   * must stay.
+   * The first release left Ez out of a one-polarisation hazard and the horizon out of a pattern's
+   * power, and it combined a scan with a plane so truncated that it did harm. Only those commands'
+   * keys must stay.
    */
   private static final String CORRECTED =
       "(hazard testdata/scan.csv|farfield --pattern|farfield .* --combine).*";
 
-  /** That release took the ripple from this scan's edges for its side lobes. */
+  /** The first release took the ripple from this scan's edges for its side lobes. */
   private static final String RIPPLED = "farfield testdata/nec-probe/s21.csv.*";
 
-  /** That release's band left out the scan's residual and the measured plane's share. */
-  private static final Set<String> WIDENED = Set.of("uncertainty_db", "inside_band_fraction");
+  /**
+   * Bands that a release made too narrow: they left out the scan's residual, the measured plane's
+   * share, and what a model of an array's elements does not explain. They may only grow.
+   */
+  private static final Set<String> WIDENED =
+      Set.of("uncertainty_db", "inside_band_fraction", "sigma_deg", "side_lobe_band_db");
+
+  /**
+   * The second release averaged pulses over a mean window and not the worst, so they may only rise.
+   */
+  private static final String PULSED = "hazard .* --pulse-width.*";
+
+  /**
+   * It also removed drift otherwise, which moves this noiseless scan's floor of rounding errors.
+   */
+  private static final String DRIFTED = "inspect .*drift_references.*";
 
   @TempDir Path dir;
 
-  @Test
-  void thePromisedApiIsThere() throws IOException, ClassNotFoundException {
+  @ParameterizedTest
+  @MethodSource("releases")
+  void thePromisedApiIsThere(Path release) throws IOException, ClassNotFoundException {
     Set<String> members = Set.of();
-    for (String line : Files.readAllLines(RELEASE.resolve("api.txt"))) {
+    for (String line : Files.readAllLines(release.resolve("api.txt"))) {
       if (line.startsWith(" ")) {
         assertThat(members).contains(line.strip());
       } else {
@@ -67,19 +85,21 @@ class ReleaseTest {
     assertThat(Propagator.Sink.class.getMethods()).hasSize(1);
   }
 
-  @Test
-  void everyFlagIsThere() throws IOException {
-    for (String line : Files.readAllLines(RELEASE.resolve("flags.txt"))) {
+  @ParameterizedTest
+  @MethodSource("releases")
+  void everyFlagIsThere(Path release) throws IOException {
+    for (String line : Files.readAllLines(release.resolve("flags.txt"))) {
       List<String> words = List.of(line.split(" "));
       assertThat(Catalogue.flags(words.get(0)).keySet())
           .containsAll(words.subList(1, words.size()));
     }
   }
 
-  @Test
-  void everyCommandGivesItsKeysAndFigures() throws IOException {
+  @ParameterizedTest
+  @MethodSource("releases")
+  void everyCommandGivesItsKeysAndFigures(Path release) throws IOException {
     JsonObject recorded =
-        JsonParser.parseString(Files.readString(RELEASE.resolve("results.json"))).getAsJsonObject();
+        JsonParser.parseString(Files.readString(release.resolve("results.json"))).getAsJsonObject();
     org.assertj.core.api.SoftAssertions.assertSoftly(
         softly ->
             recorded
@@ -109,7 +129,8 @@ class ReleaseTest {
         compare(line, key, then.getAsJsonArray().get(i), now.getAsJsonArray().get(i), softly);
       }
     } else if (then.isJsonPrimitive() && then.getAsJsonPrimitive().isNumber()) {
-      if (line.matches(RIPPLED) && key.contains("side_lobe")) {
+      if ((line.matches(RIPPLED) && key.contains("side_lobe"))
+          || (line.matches(DRIFTED) && key.contains("noise"))) {
         return;
       }
       // A symmetric model has its peak on both sides.
@@ -117,7 +138,7 @@ class ReleaseTest {
           key.matches("peak_[xy]_m")
               ? Math.copySign(now.getAsDouble(), then.getAsDouble())
               : now.getAsDouble();
-      if (WIDENED.contains(key)) {
+      if (WIDENED.contains(key) || (line.matches(PULSED) && key.endsWith("density_w_m2"))) {
         softly
             .assertThat(value)
             .as(line + ": " + key)
@@ -135,7 +156,7 @@ class ReleaseTest {
 
   /** What the default tolerance of −80 dB can move, or a search's own precision. */
   private static double slack(String key, double value) {
-    // That release stopped its alignment up to 0.01σ short, which is 0.03° of this phase.
+    // The first release stopped its alignment up to 0.01σ short, which is 0.03° of this phase.
     return key.equals("fitted_phase_deg")
         ? 0.03
         : key.matches(".*_(db|dbi|deg)")

@@ -116,7 +116,7 @@ public final class FieldWriter implements AutoCloseable {
     if (!listed.names().isEmpty()) {
       writer.file.texts("point_name", "point", listed.names(), "name");
     }
-    
+
     writer.define("point", "point");
     return writer.created("point");
   }
