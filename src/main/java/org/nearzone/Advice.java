@@ -16,9 +16,9 @@ import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
-import org.nearzone.format.Content;
-import org.nearzone.format.Guess;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.FileContent;
+import org.nearzone.format.LayoutGuess;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.inverse.IrregularSolver;
@@ -33,7 +33,10 @@ import org.nearzone.inverse.IrregularSolver;
  * @param works whether the file reads with them
  */
 public record Advice(
-    List<String> contents, List<Guess.Offer> offers, Map<String, String> guessed, boolean works) {
+    List<String> contents,
+    List<LayoutGuess.Offer> offers,
+    Map<String, String> guessed,
+    boolean works) {
   /** The file is read at most this many times, and no longer than this many nanoseconds. */
   private static final int TRIALS = 24;
 
@@ -44,7 +47,7 @@ public record Advice(
     Deque<Map<String, String>> open = new ArrayDeque<>(List.of(Map.of()));
     Set<Map<String, String>> tried = new HashSet<>();
     List<String> contents = List.of();
-    List<Guess.Offer> offers = List.of();
+    List<LayoutGuess.Offer> offers = List.of();
     Map<String, String> furthest = Map.of();
     Advice implausible = null;
     for (long end = System.nanoTime() + PATIENCE;
@@ -55,7 +58,7 @@ public record Advice(
       }
       Map<String, String> all = new HashMap<>(hints);
       all.putAll(guessed);
-      Collector out = new Collector(file, ReadOptions.of(all, true, note -> {}));
+      ContentBuilder out = new ContentBuilder(file, ReadOptions.of(all, true, note -> {}));
       InputException refusal = null;
       boolean plausible = false;
       try {
@@ -69,7 +72,7 @@ public record Advice(
                 ? out.header().stream().limit(6).map(Text::quote).toList()
                 : out.outline();
         offers =
-            Guess.offers(
+            LayoutGuess.offers(
                 Stream.concat(
                         out.header().stream(),
                         Stream.of(
@@ -99,14 +102,14 @@ public record Advice(
       InputException refusal,
       Map<String, String> guessed,
       Map<String, String> all,
-      List<Guess.Offer> offers) {
+      List<LayoutGuess.Offer> offers) {
     String flag = refusal.needs();
     List<String> values = new ArrayList<>(refusal.guesses());
     if (flag.equals("freq") && values.isEmpty()) {
       values.add(
           offers.stream()
               .filter(offer -> offer.flag().equals(flag))
-              .map(Guess.Offer::value)
+              .map(LayoutGuess.Offer::value)
               .findFirst()
               .orElse("10GHz"));
     }
@@ -128,7 +131,7 @@ public record Advice(
   }
 
   /** Whether what was read is a pattern, or a grid with the spacing that scans have. */
-  private static boolean isPlausible(Content content, ReadOptions options) {
+  private static boolean isPlausible(FileContent content, ReadOptions options) {
     if (content.samples().isEmpty()) {
       return true;
     }

@@ -17,15 +17,15 @@ import org.nearzone.aperture.Model;
 import org.nearzone.compare.Measurement;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.Content;
-import org.nearzone.format.Guess;
+import org.nearzone.format.FileContent;
+import org.nearzone.format.LayoutGuess;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.format.text.TaperTable;
@@ -34,7 +34,7 @@ import org.nearzone.inverse.Retrieval;
 import org.nearzone.inverse.Support;
 import org.nearzone.numeric.Workers;
 import org.nearzone.scan.ErrorBudget;
-import org.nearzone.scan.Scanner;
+import org.nearzone.scan.ScannerCalibration;
 import org.nearzone.spectrum.PatternSource;
 import org.nearzone.spectrum.Source;
 
@@ -67,7 +67,7 @@ public final class Inputs {
     default void opening(Path file) {}
 
     /** Hears what a file held. */
-    default void read(Content content) {}
+    default void read(FileContent content) {}
 
     /** Hears which hints the reader of a file asked for. */
     default void consulted(Set<String> hints) {}
@@ -124,21 +124,22 @@ public final class Inputs {
     listener.warn(warning);
   }
 
-  Content read(Path file, Map<String, String> some, boolean primary) {
+  FileContent read(Path file, Map<String, String> some, boolean primary) {
     listener.opening(file);
     ReadOptions options = ReadOptions.of(some, primary, listener::warn);
-    Content content = Readers.read(file, options);
+    FileContent content = Readers.read(file, options);
     listener.read(content);
     listener.consulted(options.consulted());
     if (text("scanner").isEmpty() || content.samples().isEmpty()) {
       return content;
     }
     listener.opening(Path.of(text("scanner")));
-    Scanner scanner = Scanner.parse(Readers.lines(Path.of(text("scanner"))), text("scanner"));
+    ScannerCalibration scanner =
+        ScannerCalibration.parse(Readers.lines(Path.of(text("scanner"))), text("scanner"));
     if (primary) {
       scanner.requireGridOf(content.samples().get(0), text("scanner"));
     }
-    return new Content(
+    return new FileContent(
         content.input(),
         content.format(),
         content.header(),
@@ -155,7 +156,7 @@ public final class Inputs {
   }
 
   /** What the main file holds. */
-  public Content content(Path file) {
+  public FileContent content(Path file) {
     Map<String, String> own = new HashMap<>(hints);
     if (!text("aperture").isEmpty() && text("diameter").isEmpty()) {
       String[] sides = text("aperture").split(",", -1);
@@ -175,7 +176,7 @@ public final class Inputs {
   }
 
   /** What the file of the second polarisation holds. */
-  Content secondPolarisation() {
+  FileContent secondPolarisation() {
     if (!text("phase").isEmpty()) {
       throw new InputException(
           "--phase goes with one file, so it cannot go with --pol2. Join each polarisation first,"
@@ -196,7 +197,7 @@ public final class Inputs {
   }
 
   /** A further scan, whose own statements win over flags that are meant for the first. */
-  Content further(Path file) {
+  FileContent further(Path file) {
     Map<String, String> unpicked = new HashMap<>(hints);
     unpicked.remove("plane");
     return read(file, forGate(unpicked), false);
@@ -216,7 +217,7 @@ public final class Inputs {
   }
 
   /** An array's layout at a frequency. */
-  public Named<Samples> layout(Path table, double frequency) {
+  public NamedRows<Samples> layout(Path table, double frequency) {
     listener.opening(table);
     return Readers.layout(table, forList("layout-unit"), frequency);
   }
@@ -263,7 +264,7 @@ public final class Inputs {
               + files.size()
               + " files, as in 50mm,125mm,200mm.");
     }
-    List<Content> all =
+    List<FileContent> all =
         IntStream.range(0, files.size())
             .mapToObj(i -> i == 0 ? content(files.get(0)) : further(files.get(i)))
             .toList();
@@ -273,7 +274,7 @@ public final class Inputs {
         f -> {
           List<Samples> planes = new ArrayList<>();
           for (int i = 0; i < all.size(); i++) {
-            Content file = all.get(i);
+            FileContent file = all.get(i);
             Samples s =
                 file.requireSamples().stream()
                     .filter(one -> Physics.sameFrequency(one.frequency(), first.get(f).frequency()))
@@ -317,7 +318,7 @@ public final class Inputs {
   }
 
   /** A table of x, y and z. The wavelength is NaN if there is no single one. */
-  public Named<Points> points(Path table, double wavelength) {
+  public NamedRows<Points> points(Path table, double wavelength) {
     listener.opening(table);
     return Readers.points(table, forList("points-unit"), Physics.C / wavelength);
   }
@@ -335,8 +336,8 @@ public final class Inputs {
     if (sources.size() == 1) {
       own.put("freq", sources.get(0).frequency() + "Hz");
     }
-    Content read = read(file, forGate(own), false);
-    Content content = any(List.of("measured-conjugate")) ? read.conjugate() : read;
+    FileContent read = read(file, forGate(own), false);
+    FileContent content = any(List.of("measured-conjugate")) ? read.conjugate() : read;
     Source source = sources.get(0);
     Measurement measured =
         new Measurement(content.name(), content.samples(), content.patterns())
@@ -358,10 +359,10 @@ public final class Inputs {
   }
 
   /** The scans in a file, with all that the hints ask for done to them, and checked. */
-  public List<Scan> scans(Content content) {
+  public List<Scan> scans(FileContent content) {
     List<Scan> scans = mending.scans(content);
     if (text("distance").isEmpty() && !(scans.get(0).setup().distance() > 0)) {
-      Guess.offers(content.header()).stream()
+      LayoutGuess.offers(content.header()).stream()
           .filter(offer -> offer.flag().equals("distance"))
           .forEach(
               offer ->
@@ -397,14 +398,14 @@ public final class Inputs {
               + " repair and --centre flags go with a scan file only.");
     }
     if (scan != null || patterned) {
-      Content content = content(scan != null ? scan : Path.of(text("pattern")));
+      FileContent content = content(scan != null ? scan : Path.of(text("pattern")));
       return new Loaded(content.name(), sources(content, patterned));
     }
     List<Model> models = models();
     return new Loaded(models.get(0).describe(), models.stream().map(new Levels(this)::of).toList());
   }
 
-  List<Source> sources(Content content, boolean patterns) {
+  List<Source> sources(FileContent content, boolean patterns) {
     Levels levels = new Levels(this);
     List<Source> sources = new ArrayList<>();
     if (content.seemsSphericalScan() && patterns) {

@@ -15,7 +15,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Calibration;
 import org.nearzone.spectrum.Probe;
@@ -29,7 +29,7 @@ final class Levels {
       Set.of("probe-gain", "insertion-loss", "reference", "probe");
 
   private final Inputs inputs;
-  private @Nullable Content measured;
+  private @Nullable FileContent measured;
 
   Levels(Inputs inputs) {
     this.inputs = inputs;
@@ -129,7 +129,7 @@ final class Levels {
               + " is neither a file nor a known probe. Use none, dipole, half-wave, a WR name such"
               + " as WR90, a size such as 22.86mmx10.16mm, or a pattern file.");
     }
-    Content content =
+    FileContent content =
         measured != null
             ? measured
             : inputs.read(Path.of(name), Map.of("freq", inputs.text("freq")), false);

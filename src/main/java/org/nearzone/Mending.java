@@ -28,7 +28,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.inverse.IrregularSolver;
 import org.nearzone.inverse.Reconstruction;
 import org.nearzone.inverse.Support;
@@ -101,16 +101,16 @@ final class Mending {
     return done.scan();
   }
 
-  List<Scan> scans(Content content) {
+  List<Scan> scans(FileContent content) {
     List<Scan> ungated = sweep(content, Role.MAIN);
     List<Scan> scans = gated(ungated, content, Role.MAIN);
     if (has("pol2")) {
-      Content second = inputs.secondPolarisation();
+      FileContent second = inputs.secondPolarisation();
       List<Scan> others = sweep(second, Role.SECOND_POLARISATION);
       ungated = paired(ungated, content, others, second);
       scans = paired(scans, content, gated(others, second, Role.SECOND_POLARISATION), second);
     }
-    Map<Content, List<Scan>> further = new LinkedHashMap<>();
+    Map<FileContent, List<Scan>> further = new LinkedHashMap<>();
     inputs
         .text("combine")
         .lines()
@@ -120,7 +120,9 @@ final class Mending {
                 further.put(
                     other, gated(sweep(other, Role.FURTHER_PLANE), other, Role.FURTHER_PLANE)));
     List<String> files =
-        Stream.concat(Stream.of(content), further.keySet().stream()).map(Content::name).toList();
+        Stream.concat(Stream.of(content), further.keySet().stream())
+            .map(FileContent::name)
+            .toList();
     Settings settings = Settings.DEFAULT.withThreads(workers.threads());
     List<Scan> done = new ArrayList<>();
     for (Scan own : scans) {
@@ -169,14 +171,14 @@ final class Mending {
   }
 
   private static List<Scan> paired(
-      List<Scan> scans, Content content, List<Scan> others, Content second) {
+      List<Scan> scans, FileContent content, List<Scan> others, FileContent second) {
     return scans.stream()
         .map(scan -> Polarisations.paired(scan, at(others, second, scan, content), second.name()))
         .toList();
   }
 
   /** One file's scans, with the scanner's own errors taken out. */
-  private List<Scan> sweep(Content content, Role role) {
+  private List<Scan> sweep(FileContent content, Role role) {
     boolean main = role == Role.MAIN;
     Setup.Polarisation stated = inputs.options().polarisation();
     List<Scan> scans =
@@ -207,7 +209,7 @@ final class Mending {
   }
 
   /** The frequencies of one file's sweep that are asked for, after any gate. */
-  private List<Scan> gated(List<Scan> sweep, Content content, Role role) {
+  private List<Scan> gated(List<Scan> sweep, FileContent content, Role role) {
     if (!has("gate")) {
       return sweep;
     }
@@ -330,7 +332,7 @@ final class Mending {
     return solution.scan();
   }
 
-  private static Scan at(List<Scan> all, Content file, Scan like, Content main) {
+  private static Scan at(List<Scan> all, FileContent file, Scan like, FileContent main) {
     return all.stream()
         .filter(s -> Physics.sameFrequency(s.frequency(), like.frequency()))
         .findFirst()

@@ -10,8 +10,8 @@ import org.nearzone.aperture.Focus;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.text.TaperTable;
@@ -52,12 +52,12 @@ final class Models {
             .sorted()
             .distinct()
             .toArray();
-    if (frequencies.length > Limits.FREQUENCIES) {
+    if (frequencies.length > SizeLimits.FREQUENCIES) {
       throw new InputException(
           "--freq gives "
               + frequencies.length
               + " frequencies, past the limit of "
-              + Limits.FREQUENCIES
+              + SizeLimits.FREQUENCIES
               + ". Ask for fewer.");
     }
     ToDoubleFunction<String> length =
@@ -90,7 +90,7 @@ final class Models {
                       : model.withFocus(new Focus(length.applyAsDouble("focus"), method));
                 })
             .toList();
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         models.stream().mapToDouble(Model::bytes).sum(),
         "A model at " + models.size() + " frequencies");
     models.forEach(model -> model.warnings().forEach(in::warn));

@@ -14,7 +14,7 @@ import org.nearzone.compare.Measurement;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.netcdf.FieldWriter;
@@ -77,14 +77,14 @@ public final class Nearzone {
                 "reference",
                 "reconstruct",
                 "aperture"));
-    Content content = inputs.content(file);
+    FileContent content = inputs.content(file);
     return inputs.sources(content, content.samples().isEmpty());
   }
 
   /** What a file holds to compare a source with: planes, cuts, points or far fields. */
   public static Measurement measurement(
       Path file, Map<String, String> hints, Consumer<String> warnings) {
-    Content content = inputs(hints, warnings, Set.of()).content(file);
+    FileContent content = inputs(hints, warnings, Set.of()).content(file);
     return new Measurement(content.name(), content.samples(), content.patterns());
   }
 

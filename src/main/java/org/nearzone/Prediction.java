@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.format.Outputs;
@@ -179,7 +179,7 @@ public final class Prediction {
   }
 
   /** Writes listed points. */
-  public List<Outcome> points(Target target, Named<Points> listed) {
+  public List<Outcome> points(Target target, NamedRows<Points> listed) {
     Points at = listed.value();
     List<Outcome> outcomes = new ArrayList<>();
     try (FieldWriter file =

@@ -111,7 +111,7 @@ public final class FocalRegion {
       Phasors.scale(sum, 0, -2 * Math.log(edge) / alpha, beta / alpha);
       sum[0] += j[m] / alpha;
     }
-    return Phasors.norm(sum) * Math.pow(edge * 2 * Math.PI / x, 2) / meanSquare;
+    return Phasors.normSquared(sum) * Math.pow(edge * 2 * Math.PI / x, 2) / meanSquare;
   }
 
   private double beamScale(double z) {

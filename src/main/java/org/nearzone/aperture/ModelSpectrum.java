@@ -10,8 +10,8 @@ import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Footprint;
-import org.nearzone.spectrum.Profile;
 import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.SpectrumEnvelope;
 
 /** A model's spectrum: radial for a circle, and a product of two transforms for a rectangle. */
 final class ModelSpectrum implements Spectrum {
@@ -22,23 +22,23 @@ final class ModelSpectrum implements Spectrum {
   private final double gain;
 
   /** One radial transform; or those along x and y, then those of a blocked middle. */
-  private final List<Transform> parts;
+  private final List<RadialTransform> parts;
 
-  private @Nullable Profile profile;
+  private @Nullable SpectrumEnvelope profile;
 
   ModelSpectrum(Model model) {
     this.model = model;
     gain = 1;
     parts = new ArrayList<>();
     if (model.isCircular()) {
-      parts.add(new Transform(model, model.radius(), model.blockage(), 1));
+      parts.add(new RadialTransform(model, model.radius(), model.blockage(), 1));
     }
     for (double to :
         model.isCircular()
             ? new double[0]
             : model.blockage() > 0 ? new double[] {1, model.blockage()} : new double[] {1}) {
-      parts.add(new Transform(model, model.radius(), 0, to));
-      parts.add(new Transform(model, model.halfHeight(), 0, to));
+      parts.add(new RadialTransform(model, model.radius(), 0, to));
+      parts.add(new RadialTransform(model, model.halfHeight(), 0, to));
     }
   }
 
@@ -159,11 +159,11 @@ final class ModelSpectrum implements Spectrum {
 
   /** The envelope, from a cycle's worth of samples at each of a series of radii. */
   @Override
-  public synchronized Profile profile() {
+  public synchronized SpectrumEnvelope profile() {
     if (profile != null) {
       return profile;
     }
-    Profile out = new Profile(k(), CUTOFF * k());
+    SpectrumEnvelope out = new SpectrumEnvelope(k(), CUTOFF * k());
     for (int axis = 0; axis < Math.min(2, parts.size()); axis++) {
       double cycle = 2 * Math.PI / (axis == 0 ? model.radius() : model.halfHeight());
       double other =
@@ -189,6 +189,8 @@ final class ModelSpectrum implements Spectrum {
   }
 
   private static double[] norms(double[] pairs) {
-    return IntStream.range(0, pairs.length / 2).mapToDouble(i -> Phasors.norm(pairs, i)).toArray();
+    return IntStream.range(0, pairs.length / 2)
+        .mapToDouble(i -> Phasors.normSquared(pairs, i))
+        .toArray();
   }
 }

@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Quadrature;
@@ -67,10 +67,10 @@ public enum OnAxis {
 
   /** Wp/Wa at x; the ring methods use so many rings. */
   public double ratio(Model model, double x, int rings) {
-    if (!model.isCircular() || !(x >= 1e-5) || rings < 1 || rings > Limits.COUNT) {
+    if (!model.isCircular() || !(x >= 1e-5) || rings < 1 || rings > SizeLimits.COUNT) {
       throw new InputException(
           "On-axis ratios need a circular model, x = Rλ/a² of 1e-5 or more, and from 1 to "
-              + Limits.COUNT
+              + SizeLimits.COUNT
               + " rings. For a rectangle, use predict.");
     }
     return this == QUADRATURE || this == EXACT ? integral(model, x) : rings(model, x, rings);
@@ -104,7 +104,7 @@ public enum OnAxis {
       sum[0] += term[0];
       sum[1] += term[1];
     }
-    return Phasors.norm(sum) / model.meanSquare();
+    return Phasors.normSquared(sum) / model.meanSquare();
   }
 
   /** The focusing phase, to the same order as the Fresnel integral. */
@@ -131,7 +131,7 @@ public enum OnAxis {
       sum[1] += size * Math.sin(phase);
       mean += 2 * field * field * r / count;
     }
-    return Phasors.norm(sum) / mean;
+    return Phasors.normSquared(sum) / mean;
   }
 
   /**

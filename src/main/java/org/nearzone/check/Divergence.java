@@ -5,7 +5,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
-import org.nearzone.spectrum.Padded;
+import org.nearzone.spectrum.ZeroFilledGrid;
 
 /**
  * How nearly the divergence of a field on a plane is zero, for any way in which its components
@@ -63,7 +63,7 @@ final class Divergence {
   /** The spectrum of a component times a taper, or times the taper's slope along x (0) or y (1). */
   private static double[][] tapered(
       Axis x, Axis y, double[] values, int sloped, int columns, int rows) {
-    double[][] b = Padded.of(values, x.count(), columns, rows);
+    double[][] b = ZeroFilledGrid.of(values, x.count(), columns, rows);
     double[] alongX = taper(x, sloped == 0);
     double[] alongY = taper(y, sloped == 1);
     for (int j = 0; j < y.count(); j++) {

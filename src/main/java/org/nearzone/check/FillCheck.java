@@ -107,8 +107,8 @@ final class FillCheck {
           filled.isEmpty()
               ? -1
               : strongestBeside(s, component, filled, Math.sqrt(x.width() * y.width() / s.size()));
-      if (beside >= 0 && Phasors.norm(component, beside) > HARMLESS * peak) {
-        return failure(s, component, filled, Phasors.norm(component, beside) / peak);
+      if (beside >= 0 && Phasors.normSquared(component, beside) > HARMLESS * peak) {
+        return failure(s, component, filled, Phasors.normSquared(component, beside) / peak);
       }
     }
     return new Check(
@@ -120,10 +120,10 @@ final class FillCheck {
     BitSet filled = new BitSet();
     int zeroRuns = 0;
     for (int from = 0, to = 1; from < s.size(); from = to++) {
-      boolean isZero = Phasors.norm(values, from) <= zero;
+      boolean isZero = Phasors.normSquared(values, from) <= zero;
       while (to < s.size()
           && (isZero
-              ? Phasors.norm(values, to) <= zero
+              ? Phasors.normSquared(values, to) <= zero
               : values[2 * to] == values[2 * from] && values[2 * to + 1] == values[2 * from + 1])) {
         to++;
       }
@@ -152,7 +152,7 @@ final class FillCheck {
           if (Math.abs(across[i] - across[from]) < BESIDE * s.wavelength()) {
             sum[0] += values[2 * i];
             sum[1] += values[2 * i + 1];
-            sizes += Math.sqrt(Phasors.norm(values, i));
+            sizes += Math.sqrt(Phasors.normSquared(values, i));
           }
         }
         return Math.hypot(sum[0], sum[1]) <= CANCELLED * sizes;
@@ -187,7 +187,7 @@ final class FillCheck {
     return IntStream.range(0, s.size())
         .filter(i -> !filled.get(i) && s.isSound(i) && near.contains(cellOf.applyAsLong(i)))
         .boxed()
-        .max(Comparator.comparingDouble(i -> Phasors.norm(values, i)))
+        .max(Comparator.comparingDouble(i -> Phasors.normSquared(values, i)))
         .orElse(-1);
   }
 
@@ -204,7 +204,7 @@ final class FillCheck {
             s.lines()[first] > 0 ? ", line " + s.lines()[first] : "",
             atEnd ? "the last" : "blocks of",
             filled.cardinality(),
-            Phasors.norm(values, first) < 1e-20 * Phasors.norm(values)
+            Phasors.normSquared(values, first) < 1e-20 * Phasors.normSquared(values)
                 ? "are zero"
                 : "repeat one value",
             Math.max(1, Math.ceil(-Physics.powerDb(share))),

@@ -77,7 +77,10 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
   private record Plane(Scan scan, double[][] values) {
     boolean hasMagnetic() {
       return values.length == 6
-          && Phasors.norm(values[3]) + Phasors.norm(values[4]) + Phasors.norm(values[5]) > 0;
+          && Phasors.normSquared(values[3])
+                  + Phasors.normSquared(values[4])
+                  + Phasors.normSquared(values[5])
+              > 0;
     }
 
     /** The power that E × H carries towards +z, if both are mapped alike, W. */
@@ -176,7 +179,7 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
       return reversedNormal(plane, normal, reversed, file, conjugated);
     }
     if (least >= CERTAIN) {
-      return Phasors.norm(plane.values[2]) == 0
+      return Phasors.normSquared(plane.values[2]) == 0
           ? asRead.apply(
               Outcome.NOT_MADE, "The normal component is all zero, so it was not exported.")
           : asRead.apply(

@@ -117,9 +117,9 @@ final class PoleCheck {
       for (int p = theta; p < thetas * phi.length; p += thetas) {
         sum[0] += component[2 * p];
         sum[1] += component[2 * p + 1];
-        power += Phasors.norm(component, p);
+        power += Phasors.normSquared(component, p);
       }
-      ofMean += Phasors.norm(sum) / phi.length;
+      ofMean += Phasors.normSquared(sum) / phi.length;
     }
     return ofMean / power;
   }

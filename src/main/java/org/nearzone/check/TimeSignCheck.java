@@ -98,7 +98,8 @@ final class TimeSignCheck {
             // diffraction.
             double direction = -Math.atan2(im, re) / radiansPerStep;
             double fall =
-                (Math.sqrt(Phasors.norm(e, q)) - Math.sqrt(Phasors.norm(e, p))) / radiansPerStep;
+                (Math.sqrt(Phasors.normSquared(e, q)) - Math.sqrt(Phasors.normSquared(e, p)))
+                    / radiansPerStep;
             moments[0] += weight;
             moments[1] += weight * at;
             moments[2] += weight * direction;
@@ -171,7 +172,7 @@ final class TimeSignCheck {
         int c = Phasors.stronger(before.values());
         double[] gain =
             Phasors.gain(before.values()[c], after.values()[Math.min(c, after.components() - 1)]);
-        Phasors.add(mean, 1 / Math.sqrt(Phasors.norm(gain) + 1e-300), gain);
+        Phasors.add(mean, 1 / Math.sqrt(Phasors.normSquared(gain) + 1e-300), gain);
         steps++;
       }
     }
@@ -255,7 +256,7 @@ final class TimeSignCheck {
         double taper = Math.pow(Math.sin(Math.PI * (f + 0.5) / count), 2);
         Phasors.add(sums, taper * Math.cos(phase), taper * Math.sin(phase), own);
       }
-      power[bin < -2 ? 0 : bin > 2 ? 2 : 1] += Phasors.norm(sums);
+      power[bin < -2 ? 0 : bin > 2 ? 2 : 1] += Phasors.normSquared(sums);
     }
     boolean clear =
         Math.max(power[0], power[2])

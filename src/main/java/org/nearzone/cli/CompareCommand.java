@@ -3,7 +3,7 @@ package org.nearzone.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.nearzone.compare.Applied;
+import org.nearzone.compare.AppliedCorrections;
 import org.nearzone.compare.Comparison;
 import org.nearzone.compare.Measurement;
 import org.nearzone.compare.ScannerFit;
@@ -12,8 +12,8 @@ import org.nearzone.field.Units;
 import org.nearzone.report.CompareReport;
 import org.nearzone.report.Listing;
 import org.nearzone.report.Overlay;
+import org.nearzone.report.OverlayData;
 import org.nearzone.report.Results;
-import org.nearzone.report.View;
 import org.nearzone.scan.Ripple;
 import org.nearzone.spectrum.Source;
 
@@ -55,8 +55,8 @@ final class CompareCommand {
             .skip(scanless ? 0 : 1)
             .map(file -> run.inputs.measurement(file, sources))
             .toList();
-    Applied applied =
-        new Applied(
+    AppliedCorrections applied =
+        new AppliedCorrections(
             Units.fraction(flags.text("measured-z-scale", "1"), "--measured-z-scale"),
             flags.text("measured-axes", "x,y"),
             flags.has("measured-conjugate"),
@@ -97,7 +97,7 @@ final class CompareCommand {
       run.summary.putAll(Results.of(fit));
       Listing.of(Results.of(fit), List.of()).forEach(run::say);
     }
-    List<View> views =
+    List<OverlayData> views =
         plot == null && output == null
             ? List.of()
             : CompareReport.views(comparison, sources.size());

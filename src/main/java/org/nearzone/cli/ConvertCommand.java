@@ -9,7 +9,7 @@ import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.format.netcdf.PatternWriter;
 import org.nearzone.format.netcdf.ScanWriter;
 import org.nearzone.propagation.Cuts;
@@ -42,7 +42,7 @@ final class ConvertCommand {
           run);
       return 0;
     }
-    Content content = run.inputs.content(file);
+    FileContent content = run.inputs.content(file);
     if (content.samples().isEmpty()) {
       patterns(content, output, run);
     } else if (Run.endsWith(output, ".csv")
@@ -107,7 +107,7 @@ final class ConvertCommand {
     }
   }
 
-  private static void patterns(Content content, Path output, Run run) {
+  private static void patterns(FileContent content, Path output, Run run) {
     if (!content.patterns().get(0).hasPhase()) {
       throw InputException.at(
           content.name(),

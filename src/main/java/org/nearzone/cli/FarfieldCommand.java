@@ -13,7 +13,7 @@ import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.netcdf.FieldWriter;
@@ -53,7 +53,7 @@ final class FarfieldCommand {
     Directions directions =
         directions(flags, patterns.get(patterns.size() - 1), Run.endsWith(output, ".nc"));
     if (output != null && !page) {
-      Limits.requireSamples(
+      SizeLimits.requireSamples(
           (double) directions.first().length * directions.second().length * sources.size(),
           "The far-field grid");
       List<Pattern.Sampled> fields =

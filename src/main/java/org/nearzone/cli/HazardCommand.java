@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.field.Units;
@@ -33,7 +33,7 @@ final class HazardCommand {
     Limit rule = Limit.named(run.flags.text("limit"));
     List<Source> sources = run.sources(run.flags.file());
     List<Hazard> hazards = sources.stream().map(one -> hazard(one, rule, run)).toList();
-    Named<List<Place>> listed = places(Run.wavelength(sources), run);
+    NamedRows<List<Place>> listed = places(Run.wavelength(sources), run);
     List<Assessment> all;
     try (Progress progress = run.progress("hazard", 0)) {
       all =
@@ -105,7 +105,7 @@ final class HazardCommand {
     return errors == null ? hazard : hazard.withBudget(errors);
   }
 
-  private static Named<List<Place>> places(double wavelength, Run run) {
+  private static NamedRows<List<Place>> places(double wavelength, Run run) {
     List<Place> all = new ArrayList<>();
     for (String place : run.flags.text("at").lines().toList()) {
       double[] at = Units.range(place, "--at", t -> Units.length(t, wavelength, "--at"));
@@ -116,12 +116,12 @@ final class HazardCommand {
     }
     List<String> names = new ArrayList<>(Collections.nCopies(all.size(), ""));
     if (run.flags.has("points")) {
-      Named<Points> table = run.inputs.points(Path.of(run.flags.text("points")), wavelength);
+      NamedRows<Points> table = run.inputs.points(Path.of(run.flags.text("points")), wavelength);
       for (int p = 0; p < table.value().size(); p++) {
         all.add(table.value().place(p));
         names.add(table.name(p));
       }
     }
-    return new Named<>(all, names);
+    return new NamedRows<>(all, names);
   }
 }

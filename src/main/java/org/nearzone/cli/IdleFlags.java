@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.format.ReadOptions;
 
 /**
@@ -35,7 +35,7 @@ final class IdleFlags {
     this.flags = flags;
   }
 
-  void read(Content content) {
+  void read(FileContent content) {
     readScan |= !content.samples().isEmpty();
     hasTwoPolarisations |=
         content.samples().stream().anyMatch(samples -> samples.values().length > 1);

@@ -14,7 +14,7 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.report.CheckResults;
 import org.nearzone.report.PatternPlot;
 import org.nearzone.report.Results;
@@ -34,7 +34,7 @@ final class InspectCommand {
     run.anyOutput("save-flags", Endings.TEXT);
     Path plot = run.output("plot", ".png", ".svg");
     Hints.save(run, run.flags.values, Set.of());
-    Content content = run.inputs.content(run.flags.files.get(0));
+    FileContent content = run.inputs.content(run.flags.files.get(0));
     run.summary.put("file", content.name());
     run.summary.put("format", content.format());
     if (content.samples().isEmpty()) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Samples;
 import org.nearzone.inverse.ArrayDiagnosis;
 import org.nearzone.inverse.Retrieval;
@@ -29,7 +29,7 @@ final class InverseCommands {
     List<Source> sources = run.sources(run.flags.files.get(0));
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Source source : sources) {
-      Named<Samples> layout =
+      NamedRows<Samples> layout =
           run.inputs.layout(Path.of(run.flags.text("layout")), source.frequency());
       ArrayDiagnosis array =
           ArrayDiagnosis.of(

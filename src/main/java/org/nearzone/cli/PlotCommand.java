@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
-import org.nearzone.format.Content;
+import org.nearzone.format.FileContent;
 import org.nearzone.format.netcdf.ResultFile;
 import org.nearzone.report.ResultPlots;
 import org.nearzone.report.ScanPlots;
@@ -21,7 +21,7 @@ final class PlotCommand {
         && flags.values.keySet().stream().noneMatch(Set.of("kind", "z", "normalised")::contains)
         && !ResultFile.isNetcdf(flags.files.get(0))) {
       Path picture = run.required("output", ".png", ".svg");
-      Content content = run.inputs.content(flags.files.get(0));
+      FileContent content = run.inputs.content(flags.files.get(0));
       Samples middle = content.requireSamples().get(content.samples().size() / 2);
       run.plotOneOf(
           content.samples().size(),

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.nearzone.Prediction;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Points;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -73,7 +73,7 @@ final class PredictCommand {
     List<Prediction.Outcome> outcomes;
     List<String> names = List.of();
     if (flags.has("points")) {
-      Named<Points> listed = run.inputs.points(Path.of(flags.text("points")), wavelength);
+      NamedRows<Points> listed = run.inputs.points(Path.of(flags.text("points")), wavelength);
       names = listed.names();
       outcomes = prediction.points(target, listed);
     } else {

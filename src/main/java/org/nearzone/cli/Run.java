@@ -20,8 +20,8 @@ import org.nearzone.Findings;
 import org.nearzone.Inputs;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
-import org.nearzone.format.Content;
 import org.nearzone.format.Csv;
+import org.nearzone.format.FileContent;
 import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Workers;
 import org.nearzone.plot.Figure;
@@ -31,8 +31,8 @@ import org.nearzone.report.Provenance;
 import org.nearzone.report.Results;
 import org.nearzone.report.SweepPlot;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Unseen;
 
 /** One run of a command: its inputs, outputs, warnings and results. */
 final class Run implements Inputs.Listener, AutoCloseable {
@@ -50,7 +50,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   private final PrintWriter err;
   private final Progress fitting;
   private final List<Path> sources = new ArrayList<>();
-  private final List<Content> contents = new ArrayList<>();
+  private final List<FileContent> contents = new ArrayList<>();
   private final List<Path> targets = new ArrayList<>();
   private final Set<Path> staged = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -102,10 +102,10 @@ final class Run implements Inputs.Listener, AutoCloseable {
   }
 
   @Override
-  public synchronized void read(Content content) {
+  public synchronized void read(FileContent content) {
     idle.read(content);
     contents.add(
-        new Content(content.input(), content.format(), content.header(), List.of(), List.of()));
+        new FileContent(content.input(), content.format(), content.header(), List.of(), List.of()));
   }
 
   /** The source at each frequency: a scan file, --pattern or a model. The summary says which. */
@@ -178,7 +178,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
   Map<String, Object> result(Source source) {
     Map<String, Object> result = result(source.frequency());
     result.put("valid_angle_deg", source.validity().degrees());
-    Unseen unseen = Unseen.of(source);
+    MissedPower unseen = MissedPower.of(source);
     unseen.warnings().forEach(this::warn);
     if (!Double.isNaN(unseen.missedShare())) {
       result.put("missed_power_fraction", unseen.missedShare());
@@ -269,7 +269,7 @@ final class Run implements Inputs.Listener, AutoCloseable {
     Map<String, Object> attributes = new LinkedHashMap<>();
     StringJoiner names = new StringJoiner("; ").setEmptyValue("model");
     StringJoiner sums = new StringJoiner("; ").setEmptyValue("none");
-    for (Content content : contents) {
+    for (FileContent content : contents) {
       names.add(content.name());
       sums.add(content.input().sha256());
     }

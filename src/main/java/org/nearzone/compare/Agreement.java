@@ -22,12 +22,12 @@ public record Agreement(double re, double im, double fitted, double unfitted) {
     double im = 0;
     for (int i = 0; i < measured.length / 2; i++) {
       if (use.test(i)) {
-        pp += Phasors.norm(predicted, i);
-        mm += Phasors.norm(measured, i);
+        pp += Phasors.normSquared(predicted, i);
+        mm += Phasors.normSquared(measured, i);
         re +=
             phase
                 ? predicted[2 * i] * measured[2 * i] + predicted[2 * i + 1] * measured[2 * i + 1]
-                : Math.sqrt(Phasors.norm(predicted, i) * Phasors.norm(measured, i));
+                : Math.sqrt(Phasors.normSquared(predicted, i) * Phasors.normSquared(measured, i));
         im +=
             phase
                 ? predicted[2 * i] * measured[2 * i + 1] - predicted[2 * i + 1] * measured[2 * i]

@@ -40,7 +40,7 @@ final class AlignmentFit {
 
   private final List<Pairing> pairs;
   private final Workers workers;
-  private final List<Volume> volumes = new ArrayList<>();
+  private final List<FieldLattice> volumes = new ArrayList<>();
   private boolean phase;
   private final double wavelength;
   private final double[] centre;
@@ -75,7 +75,7 @@ final class AlignmentFit {
     free[4] = y.width() > wavelength / 4 && phase;
     free[PHASE] = phase;
     ownPhase = new double[pairs.size()];
-    pairs.forEach(p -> volumes.add(new Volume(p.source(), p.samples(), p.components())));
+    pairs.forEach(p -> volumes.add(new FieldLattice(p.source(), p.samples(), p.components())));
   }
 
   private Points moved(Samples s, double[] p, int stride) {
@@ -95,7 +95,7 @@ final class AlignmentFit {
   /**
    * Adds one frequency's rows. Its real gain is solved for, and projected out of the derivatives.
    */
-  private Normal normal(int f, double[] p, boolean ownPhases) {
+  private NormalEquations normal(int f, double[] p, boolean ownPhases) {
     Pairing pair = pairs.get(f);
     Samples s = pair.samples();
     int stride = (s.size() + MOST - 1) / MOST | 1;
@@ -116,7 +116,7 @@ final class AlignmentFit {
       double x = s.x()[j] - centre[0];
       double y = s.y()[j] - centre[1];
       double z = s.z()[j] - centre[2];
-      double size = Math.max(1e-300, Math.sqrt(Phasors.norm(e[0], i)));
+      double size = Math.max(1e-300, Math.sqrt(Phasors.normSquared(e[0], i)));
       for (int part = 0; part < 2; part++) {
         int q = 2 * i + part;
         double[] row = {
@@ -138,7 +138,7 @@ final class AlignmentFit {
                   * (phase
                       ? row[c]
                       : c == COUNT
-                          ? part * Math.sqrt(Phasors.norm(m, i))
+                          ? part * Math.sqrt(Phasors.normSquared(m, i))
                           : row[c] * e[0][q] / size));
         }
       }
@@ -148,10 +148,10 @@ final class AlignmentFit {
     double gain = Math.max(0, g.get(COUNT, COUNT + 1) / g.get(COUNT + 1, COUNT + 1));
     double energy = g.get(COUNT, COUNT);
     if (gain > 0) {
-      Normal.eliminate(g, COUNT + 1);
+      NormalEquations.eliminate(g, COUNT + 1);
     }
     if (ownPhases && phase) {
-      Normal.eliminate(g, PHASE);
+      NormalEquations.eliminate(g, PHASE);
     }
     DMatrixRMaj sums = new DMatrixRMaj(COUNT + 1, COUNT + 1);
     for (int i = 0; i <= COUNT; i++) {
@@ -159,21 +159,21 @@ final class AlignmentFit {
         sums.set(i, j, g.get(i, j) * (i < COUNT ? gain : 1) * (j < COUNT ? gain : 1) / energy);
       }
     }
-    return new Normal(sums, a.numRows);
+    return new NormalEquations(sums, a.numRows);
   }
 
-  private Normal normal(double[] p, boolean ownPhases) {
+  private NormalEquations normal(double[] p, boolean ownPhases) {
     DMatrixRMaj total = new DMatrixRMaj(COUNT + 1, COUNT + 1);
     double observations = 0;
-    for (Normal part : workers.map(pairs.size(), f -> normal(f, p, ownPhases))) {
+    for (NormalEquations part : workers.map(pairs.size(), f -> normal(f, p, ownPhases))) {
       CommonOps_DDRM.addEquals(total, part.sums());
       observations += part.observations();
     }
-    return new Normal(total, observations);
+    return new NormalEquations(total, observations);
   }
 
   /** The inverse of the normal matrix of the free parameters. */
-  private DMatrixRMaj inverse(Normal normal) {
+  private DMatrixRMaj inverse(NormalEquations normal) {
     DMatrixRMaj a = new DMatrixRMaj(COUNT, COUNT);
     for (int i = 0; i < COUNT; i++) {
       for (int j = 0; j < COUNT; j++) {
@@ -198,22 +198,23 @@ final class AlignmentFit {
    * Moves the free parameters to their best values. The optimiser is given a square root of the
    * sums, which has the cost and the slopes of all the points in eight rows.
    */
-  private Normal descend(double[] p, boolean ownPhases, int rounds) {
+  private NormalEquations descend(double[] p, boolean ownPhases, int rounds) {
     return descend(p, ownPhases, rounds, q -> normal(q, ownPhases));
   }
 
-  private Normal descend(
-      double[] p, boolean ownPhases, int rounds, Function<double[], Normal> normal) {
+  private NormalEquations descend(
+      double[] p, boolean ownPhases, int rounds, Function<double[], NormalEquations> normal) {
     int[] moving =
         IntStream.range(0, COUNT).filter(i -> free[i] && !(ownPhases && i == PHASE)).toArray();
     double[] start = p.clone();
-    Normal[] best = {normal.apply(p)};
+    NormalEquations[] best = {normal.apply(p)};
     MultivariateJacobianFunction model =
         step -> {
           double[] q = start.clone();
           IntStream.range(0, moving.length)
               .forEach(i -> q[moving[i]] += step.getEntry(i) * unit[moving[i]]);
-          Normal there = Arrays.equals(q, p) || !isPlausible(q) ? best[0] : normal.apply(q);
+          NormalEquations there =
+              Arrays.equals(q, p) || !isPlausible(q) ? best[0] : normal.apply(q);
           if (there.cost() < best[0].cost()) {
             best[0] = there;
             System.arraycopy(q, 0, p, 0, COUNT);
@@ -259,9 +260,9 @@ final class AlignmentFit {
     double step = Math.min(reach / 8, 0.5 / span);
     double best = 0;
     for (double dz = -reach; dz <= reach; dz += step) {
-      best = Phasors.norm(sum.apply(dz)) > Phasors.norm(sum.apply(best)) ? dz : best;
+      best = Phasors.normSquared(sum.apply(dz)) > Phasors.normSquared(sum.apply(best)) ? dz : best;
     }
-    best = Search.maximum(dz -> Phasors.norm(sum.apply(dz)), best - step, best + step, 1e-5);
+    best = Search.maximum(dz -> Phasors.normSquared(sum.apply(dz)), best - step, best + step, 1e-5);
     p[2] += best;
   }
 
@@ -341,14 +342,14 @@ final class AlignmentFit {
           "The measurement is too unlike the prediction for offsets or tilts to mean anything.");
     }
     free[2] &= !shared;
-    Normal fit = descend(p, true, shared ? 8 : 40);
+    NormalEquations fit = descend(p, true, shared ? 8 : 40);
     if (shared && free[0]) {
       double[] q = p.clone();
       normal(q, true);
       lineUp(q);
       shared = shapeAllows(q, p);
       free[2] = true;
-      Normal joint = fit;
+      NormalEquations joint = fit;
       if (shared) {
         normal(q, true);
         q[PHASE] = meanPhase();
@@ -396,7 +397,7 @@ final class AlignmentFit {
         });
   }
 
-  private Alignment result(double[] p, List<double[]> shapes, Normal fit) {
+  private Alignment result(double[] p, List<double[]> shapes, NormalEquations fit) {
     List<double[]> shifted =
         workers.map(
             pairs.size(),
@@ -480,11 +481,11 @@ final class AlignmentFit {
       r[2 * i] =
           phase
               ? r[2 * i] - measured[2 * i]
-              : Math.sqrt(Phasors.norm(r, i)) - Math.sqrt(Phasors.norm(measured, i));
+              : Math.sqrt(Phasors.normSquared(r, i)) - Math.sqrt(Phasors.normSquared(measured, i));
       r[2 * i + 1] = phase ? r[2 * i + 1] - measured[2 * i + 1] : 0;
       next += i > 0 ? r[2 * i] * r[2 * i - 2] + r[2 * i + 1] * r[2 * i - 1] : 0;
     }
-    double rho = Math.max(0, Math.min(0.9, next / Math.max(1e-300, Phasors.norm(r))));
+    double rho = Math.max(0, Math.min(0.9, next / Math.max(1e-300, Phasors.normSquared(r))));
     return Math.pow((1 + rho) / (1 - rho), free[3] && free[4] ? 2 : 1);
   }
 }

@@ -62,7 +62,7 @@ public record Comparison(
       Function<Source, @Nullable ErrorBudget> budgets,
       int threads,
       Runnable progress) {
-    return of(sources, measured, budgets, threads, progress, Applied.NONE);
+    return of(sources, measured, budgets, threads, progress, AppliedCorrections.NONE);
   }
 
   /** Internal: the same for measurements that have been corrected already. */
@@ -72,7 +72,7 @@ public record Comparison(
       Function<Source, @Nullable ErrorBudget> budgets,
       int threads,
       Runnable progress,
-      Applied applied) {
+      AppliedCorrections applied) {
     Workers workers = new Workers(threads);
     List<Optional<ErrorBudget>> made =
         workers.map(sources.size(), f -> Optional.ofNullable(budgets.apply(sources.get(f))));
@@ -112,7 +112,7 @@ public record Comparison(
         List.copyOf(near),
         List.copyOf(far),
         Double.NaN,
-        Diagnosis.rangeScale(near, applied.rangeScale()));
+        MismatchDiagnosis.rangeScale(near, applied.rangeScale()));
   }
 
   /** This comparison, judged against a bar in dB. */

@@ -30,7 +30,7 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
       List<Samples> measured,
       Settings settings,
       Function<Source, Optional<ErrorBudget>> budgets,
-      Applied applied) {
+      AppliedCorrections applied) {
     Workers workers = new Workers(settings.threads());
     List<Samples> shared =
         measured.stream().filter(s -> at(sources, s.frequency()).isPresent()).toList();
@@ -52,7 +52,7 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
     return new FileComparison(
         pairs,
         Alignment.fit(pairs, workers),
-        Diagnosis.suspects(pairs.get(pairs.size() / 2), applied));
+        MismatchDiagnosis.suspects(pairs.get(pairs.size() / 2), applied));
   }
 
   /** The source at a frequency. */

@@ -91,7 +91,7 @@ public record Pairing(
       double energy =
           IntStream.range(0, measured.length / 2)
               .filter(here)
-              .mapToDouble(i -> Phasors.norm(measured, i))
+              .mapToDouble(i -> Phasors.normSquared(measured, i))
               .sum();
       left +=
           energy > 0
@@ -102,7 +102,7 @@ public record Pairing(
     }
     return planes.length < 2
         ? agreement(false).fitted()
-        : Physics.powerDb(left / Phasors.norm(measured));
+        : Physics.powerDb(left / Phasors.normSquared(measured));
   }
 
   /** The index of the strongest measured component. */
@@ -112,7 +112,7 @@ public record Pairing(
         .boxed()
         .max(
             Comparator.comparingDouble(
-                c -> Phasors.norm(Arrays.copyOfRange(measured, c * n, (c + 1) * n))))
+                c -> Phasors.normSquared(Arrays.copyOfRange(measured, c * n, (c + 1) * n))))
         .orElse(0);
   }
 
@@ -132,7 +132,8 @@ public record Pairing(
   /** The band's norm over the measurement's, dB, with a gain applied to the prediction. */
   public double bandDb(Agreement gain) {
     return gain.gainDb()
-        + Physics.powerDb(Arrays.stream(band).map(b -> b * b).sum() / Phasors.norm(measured));
+        + Physics.powerDb(
+            Arrays.stream(band).map(b -> b * b).sum() / Phasors.normSquared(measured));
   }
 
   /** The same fraction for another prediction and gain, over valid points or all. */
@@ -149,7 +150,8 @@ public record Pairing(
                   samples.hasPhase()
                       ? Math.hypot(value[0] - measured[2 * i], value[1] - measured[2 * i + 1])
                       : Math.abs(
-                          Math.sqrt(Phasors.norm(value)) - Math.sqrt(Phasors.norm(measured, i)));
+                          Math.sqrt(Phasors.normSquared(value))
+                              - Math.sqrt(Phasors.normSquared(measured, i)));
               return miss <= size * band[p] ? 1 : 0;
             })
         .average()
@@ -160,7 +162,7 @@ public record Pairing(
     return IntStream.range(0, components.length)
         .map(c -> c * valid.length + point)
         .boxed()
-        .max(Comparator.comparingDouble(i -> Phasors.norm(measured, i)))
+        .max(Comparator.comparingDouble(i -> Phasors.normSquared(measured, i)))
         .orElse(point);
   }
 }

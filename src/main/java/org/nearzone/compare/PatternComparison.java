@@ -55,7 +55,7 @@ public record PatternComparison(
     for (int i = 0; i < n; i++) {
       valid[i] = source.validity().containsDirection(d.get(i)[0], d.get(i)[1], d.get(i)[2]);
     }
-    if (Phasors.norm(p) == 0 || Phasors.norm(m) == 0) {
+    if (Phasors.normSquared(p) == 0 || Phasors.normSquared(m) == 0) {
       throw InputException.at(
           file,
           0,
@@ -76,10 +76,11 @@ public record PatternComparison(
       }
     }
     double[] q = referred(p, d, origin, source);
-    double[] a = IntStream.range(0, n).mapToDouble(i -> Math.sqrt(Phasors.norm(q, i))).toArray();
+    double[] a =
+        IntStream.range(0, n).mapToDouble(i -> Math.sqrt(Phasors.normSquared(q, i))).toArray();
     double[] b =
         IntStream.range(0, n)
-            .mapToDouble(i -> d.get(i)[2] >= 0 ? Math.sqrt(Phasors.norm(m, i)) : 0)
+            .mapToDouble(i -> d.get(i)[2] >= 0 ? Math.sqrt(Phasors.normSquared(m, i)) : 0)
             .toArray();
     double peakA = Interval.of(a).high();
     double peakB = Interval.of(b).high();

@@ -22,11 +22,11 @@ import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
-import org.nearzone.scan.Scanner;
-import org.nearzone.spectrum.Padded;
+import org.nearzone.scan.ScannerCalibration;
 import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.ZeroFilledGrid;
 
 /**
  * A scanner's scales and skew, from a scan and planes measured further out. The range scale comes
@@ -36,7 +36,7 @@ import org.nearzone.spectrum.Spectrum;
  * @param beforeDb the error over the planes as labelled, with a gain fitted to each
  * @param afterDb the same at the true positions
  */
-public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
+public record ScannerFit(ScannerCalibration scanner, double beforeDb, double afterDb) {
   /** Frequencies say much the same of shape, so only this many are used. */
   private static final int FREQUENCIES = 4;
 
@@ -73,9 +73,9 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
                     .mapToDouble(c -> c.height() * c.alignment().of(Alignment.Parameter.DZ).value())
                     .sum()
                 / files.stream().mapToDouble(c -> c.height() * c.height()).sum();
-    BiFunction<double[], Double, Scanner> scanner =
+    BiFunction<double[], Double, ScannerCalibration> scanner =
         (p, depth) ->
-            new Scanner(
+            new ScannerCalibration(
                 1 + p[0], 1 + p[1], depth, p[2], p[3], first.x(), first.y(), first.setup().plane());
     List<Plane> planes = pairs.stream().map(Plane::of).toList();
     double[] zero = new double[4];
@@ -86,17 +86,18 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
       double fixed = depth;
       p = descend(p, q -> misses(planes, scanner.apply(q, fixed)));
     }
-    Scanner found = scanner.apply(p, depth);
+    ScannerCalibration found = scanner.apply(p, depth);
     return new ScannerFit(
         found,
-        Physics.powerDb(Phasors.norm(misses(planes, scanner.apply(zero, 1.0))) / pairs.size()),
-        Physics.powerDb(Phasors.norm(misses(planes, found)) / pairs.size()));
+        Physics.powerDb(
+            Phasors.normSquared(misses(planes, scanner.apply(zero, 1.0))) / pairs.size()),
+        Physics.powerDb(Phasors.normSquared(misses(planes, found)) / pairs.size()));
   }
 
   /**
    * At one frequency, the range scale that brings each plane's phase to the scan's, nearest first.
    */
-  private static double inPhase(List<Plane> planes, Scanner s) {
+  private static double inPhase(List<Plane> planes, ScannerCalibration s) {
     double depth = s.scaleZ();
     for (Plane plane : planes) {
       Pairing pair = plane.pair;
@@ -104,7 +105,7 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
           Phasors.gain(
               predicted(
                   plane,
-                  new Scanner(
+                  new ScannerCalibration(
                       s.scaleX(), s.scaleY(), depth, s.skewX(), s.skewY(), s.x(), s.y(), s.z())),
               pair.measured());
       depth -=
@@ -145,7 +146,7 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
   }
 
   /** Each plane's residual after one gain, over its norm. */
-  private static double[] misses(List<Plane> planes, Scanner scanner) {
+  private static double[] misses(List<Plane> planes, ScannerCalibration scanner) {
     return Workers.all()
         .map(
             planes.size(),
@@ -155,7 +156,7 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
               double[] g = Phasors.gain(field, measured);
               return Phasors.add(
                   new double[field.length],
-                  1 / Math.sqrt(Phasors.norm(measured)),
+                  1 / Math.sqrt(Phasors.normSquared(measured)),
                   Phasors.add(measured.clone(), -g[0], -g[1], field));
             })
         .stream()
@@ -163,7 +164,7 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
         .toArray();
   }
 
-  private static double[] predicted(Plane plane, Scanner s) {
+  private static double[] predicted(Plane plane, ScannerCalibration s) {
     Pairing pair = plane.pair;
     Grid grid = plane.scanned;
     Spectrum scaled =
@@ -200,8 +201,8 @@ public record ScannerFit(Scanner scanner, double beforeDb, double afterDb) {
               ? source.spectrum().samples().orElseThrow()
               : new Propagator(source, Settings.DEFAULT)
                   .plane(
-                      Padded.grown(source.x(), margin),
-                      Padded.grown(source.y(), margin),
+                      ZeroFilledGrid.grown(source.x(), margin),
+                      ZeroFilledGrid.grown(source.y(), margin),
                       source.setup().plane())
                   .scaled(source.spectrum().components(), 1));
     }

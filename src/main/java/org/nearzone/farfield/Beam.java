@@ -8,6 +8,7 @@ import org.nearzone.scan.Truncation;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.UvGrid;
 
 /**
  * The figures of a far-field pattern. Angles are in degrees, and a figure that does not exist is
@@ -66,12 +67,12 @@ public record Beam(
 
   /** Finds the main beam and measures it. */
   public static Beam of(Source source) {
-    Sky sky = new Sky(source, source.counted());
+    UvGrid uvGrid = new UvGrid(source, source.counted());
     PatternError ripple = new PatternError(source, Truncation.of(source, 1));
-    Sky.Lobe peak = sky.strongest();
+    Sky.Lobe peak = uvGrid.strongest();
     double[] f = new double[4];
     source.far(peak.u(), peak.v(), peak.w(), f);
-    int co = Phasors.norm(f, 1) > Phasors.norm(f, 0) ? 1 : 0;
+    int co = Phasors.normSquared(f, 1) > Phasors.normSquared(f, 0) ? 1 : 0;
     return new Beam(
         peak,
         decibels(peak.intensity(), source.radiated().power(source.counted())),
@@ -80,10 +81,10 @@ public record Beam(
             source.setup().meaning().gainPower()),
         source.absolute() ? source.radiatedPower() : Double.NaN,
         co,
-        cut(source, peak, 0, sky.step() / 3, ripple),
-        cut(source, peak, 1, sky.step() / 3, ripple),
+        cut(source, peak, 0, uvGrid.step() / 3, ripple),
+        cut(source, peak, 1, uvGrid.step() / 3, ripple),
         source.stored() == Components.VECTOR
-            ? Physics.powerDb(sky.strongestValid(1 - co) / Phasors.norm(f, co))
+            ? Physics.powerDb(uvGrid.strongestValid(1 - co) / Phasors.normSquared(f, co))
             : Double.NaN);
   }
 

@@ -3,9 +3,9 @@ package org.nearzone.farfield;
 import java.util.List;
 import org.nearzone.field.Physics;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Unseen;
 
 /**
  * Half-widths of a beam's figures, at two standard uncertainties. Each error field of the scan's
@@ -70,7 +70,7 @@ public record BeamBands(
   private static double directivity(Pattern pattern, PatternError error) {
     Source source = pattern.source();
     double atPeak = share(pattern, error, Beam.along(pattern.beam().peak(), 0, 0));
-    Unseen unseen = Unseen.of(source);
+    MissedPower unseen = MissedPower.of(source);
     double power = source.radiated().power(source.counted());
     double atEdges = 1 + COVERAGE * COVERAGE * error.power() / power;
     // A stated input power shows all that is missing. Without one, the scan's edges have to.

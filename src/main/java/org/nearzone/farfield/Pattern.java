@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Validity;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
@@ -71,7 +71,7 @@ public record Pattern(Source source, Beam beam) {
           .map(
               c ->
                   IntStream.range(0, c.length / 2)
-                      .mapToDouble(p -> level(Phasors.norm(c, p), p))
+                      .mapToDouble(p -> level(Phasors.normSquared(c, p), p))
                       .toArray())
           .toArray(double[][]::new);
     }
@@ -108,7 +108,7 @@ public record Pattern(Source source, Beam beam) {
 
   /** Internal: a source's far field in a grid of directions. */
   public static FarField field(Source source, Directions directions, Workers workers) {
-    Limits.requireSamples(
+    SizeLimits.requireSamples(
         (double) directions.first().length * directions.second().length * 2, "The far-field grid");
     return new FarField(
         source.frequency(),

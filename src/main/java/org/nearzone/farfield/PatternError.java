@@ -4,9 +4,9 @@ import java.util.List;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.UvGrid;
 
 /**
  * The error of a far field in each direction, from error fields that add as a root sum of squares.
@@ -31,7 +31,8 @@ final class PatternError {
   double between(double[] one, double[] other, Place centre) {
     double sum = 0;
     for (Source error : errors) {
-      sum += Phasors.norm(Phasors.add(far(error, one, centre), -1, far(error, other, centre)));
+      sum +=
+          Phasors.normSquared(Phasors.add(far(error, one, centre), -1, far(error, other, centre)));
     }
     return Math.sqrt(sum);
   }
@@ -47,16 +48,16 @@ final class PatternError {
   double power() {
     double sum = 0;
     for (Source error : errors) {
-      Sky sky = new Sky(error, error.counted());
-      for (int p = 0; p < sky.size(); p++) {
+      UvGrid uvGrid = new UvGrid(error, error.counted());
+      for (int p = 0; p < uvGrid.size(); p++) {
         // A cell's solid angle is its area over cos θ, which at the horizon is about √step on
         // average.
         sum +=
-            sky.intensity(p) > 0
-                ? sky.intensity(p)
-                    * sky.step()
-                    * sky.step()
-                    / Math.max(sky.w(p), Math.sqrt(sky.step()) / 2)
+            uvGrid.intensity(p) > 0
+                ? uvGrid.intensity(p)
+                    * uvGrid.step()
+                    * uvGrid.step()
+                    / Math.max(uvGrid.w(p), Math.sqrt(uvGrid.step()) / 2)
                 : 0;
       }
     }

@@ -43,7 +43,7 @@ public record Wavefront(
     Place centre = ValidRegion.centroid(scan);
     double least = LIT * Math.pow(grid.peak(), 2);
     boolean[] lit = new boolean[grid.size()];
-    IntStream.range(0, lit.length).forEach(p -> lit[p] = Phasors.norm(e, p) > least);
+    IntStream.range(0, lit.length).forEach(p -> lit[p] = Phasors.normSquared(e, p) > least);
     double k = Physics.wavenumber(scan.frequency());
     IntFunction<double[]> terms =
         p -> {
@@ -64,7 +64,7 @@ public record Wavefront(
                 d[2],
                 Math.IEEEremainder(
                     Math.toRadians(Phasors.degrees(e, q) - Phasors.degrees(e, p)), 2 * Math.PI),
-                Phasors.norm(e, p)
+                Phasors.normSquared(e, p)
               });
         }
       }
@@ -90,7 +90,7 @@ public record Wavefront(
                                 Arrays.stream(terms.apply(p)),
                                 DoubleStream.of(
                                     Math.toRadians(Phasors.degrees(e, p)),
-                                    Math.sqrt(Phasors.norm(e, p))))
+                                    Math.sqrt(Phasors.normSquared(e, p))))
                             .toArray())
                 .toList());
     remove(grid, terms, more);

@@ -26,12 +26,12 @@ public record Axis(double start, double step, int count) {
   /** The points {@code centre + i·step} that lie within half the span of the centre. */
   public static Axis centred(double centre, double span, double step) {
     double half = Math.floor(span / 2 / step + 1e-6);
-    if (2 * half >= Limits.COUNT) {
+    if (2 * half >= SizeLimits.COUNT) {
       throw new InputException(
           fmt(
               "A span of %s in steps of %s has %.0f points, past the limit of %d. Use a smaller"
                   + " --span or a larger --step.",
-              Text.length(span), Text.length(step), 2 * half + 1, Limits.COUNT));
+              Text.length(span), Text.length(step), 2 * half + 1, SizeLimits.COUNT));
     }
     return new Axis(centre - half * step, step, 2 * (int) half + 1);
   }
@@ -79,7 +79,7 @@ public record Axis(double start, double step, int count) {
     }
     // A finer step over the axis's own width keeps its points.
     double parts = Math.rint(width() / spacing);
-    return Math.abs(parts * spacing - width()) < 1e-6 * spacing && parts < Limits.COUNT
+    return Math.abs(parts * spacing - width()) < 1e-6 * spacing && parts < SizeLimits.COUNT
         ? new Axis(start, spacing, (int) parts + 1)
         : centred(centre(), width(), spacing);
   }

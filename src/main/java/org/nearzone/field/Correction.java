@@ -35,9 +35,9 @@ public record Correction(
     double left = 0;
     double change = 0;
     for (int c = 0; c < before.length; c++) {
-      power += Phasors.norm(before[c]);
-      left += Phasors.norm(after[c]);
-      change += Phasors.norm(Phasors.add(after[c].clone(), -1, before[c]));
+      power += Phasors.normSquared(before[c]);
+      left += Phasors.normSquared(after[c]);
+      change += Phasors.normSquared(Phasors.add(after[c].clone(), -1, before[c]));
     }
     return new Correction(
         name, outcome, Physics.powerDb(change / power), Physics.powerDb(left / power), finding);

@@ -24,7 +24,7 @@ public record Grid(Axis x, Axis y, double[][] values) {
   public static Grid zeros(Axis x, Axis y, int components) {
     double points = (double) x.count() * y.count();
     if (points > 1e5) {
-      Limits.requireMemory(
+      SizeLimits.requireMemory(
           points > 1e9 ? Double.MAX_VALUE : 16 * points * components,
           "A grid of " + x.count() + " × " + y.count() + " points");
     }

@@ -159,7 +159,7 @@ public final class Gridding {
       }
       return Math.max(0, z.centre());
     }
-    Curved.requireNot(s);
+    CurvedScan.requireNot(s);
     double[] planes = planes(s);
     if (planes.length > 1) {
       StringJoiner list = new StringJoiner(", ");

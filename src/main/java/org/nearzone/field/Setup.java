@@ -19,7 +19,7 @@ import java.util.List;
 public record Setup(
     double distance,
     double diameter,
-    Meaning meaning,
+    SampleQuantity meaning,
     Polarisation polarisation,
     double centreX,
     double centreY,
@@ -51,7 +51,7 @@ public record Setup(
     this(
         distance,
         diameter,
-        (absolute ? Meaning.PEAK_FIELD : Meaning.RELATIVE).withInputPower(inputPower),
+        (absolute ? SampleQuantity.PEAK_FIELD : SampleQuantity.RELATIVE).withInputPower(inputPower),
         polarisation,
         Double.NaN,
         Double.NaN,
@@ -62,7 +62,7 @@ public record Setup(
   public Setup(
       double distance,
       double diameter,
-      Meaning meaning,
+      SampleQuantity meaning,
       Polarisation polarisation,
       double centreX,
       double centreY,
@@ -98,7 +98,8 @@ public record Setup(
   /** This setup with peak values in V/m, or not. */
   public Setup withAbsolute(boolean voltsPerMetre) {
     return withMeaning(
-        (voltsPerMetre ? Meaning.PEAK_FIELD : Meaning.RELATIVE).withInputPower(inputPower()));
+        (voltsPerMetre ? SampleQuantity.PEAK_FIELD : SampleQuantity.RELATIVE)
+            .withInputPower(inputPower()));
   }
 
   /** This setup with another input power. */
@@ -107,7 +108,7 @@ public record Setup(
   }
 
   /** Internal: this setup with values that mean something else. */
-  public Setup withMeaning(Meaning other) {
+  public Setup withMeaning(SampleQuantity other) {
     return new Setup(distance, diameter, other, polarisation, centreX, centreY, doubt, checks);
   }
 

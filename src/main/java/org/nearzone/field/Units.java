@@ -305,11 +305,11 @@ public final class Units {
     if (!count.unit.isEmpty()
         || count.value != Math.rint(count.value)
         || count.value < (from == to ? 1 : 2)
-        || count.value > Limits.COUNT) {
+        || count.value > SizeLimits.COUNT) {
       throw new InputException(
           what
               + ": the count in from:to:count must be a whole number from 2 to the limit of "
-              + Limits.COUNT
+              + SizeLimits.COUNT
               + ", not "
               + Text.quote(parts[2])
               + ".");

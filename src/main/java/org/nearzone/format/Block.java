@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 
 /**
@@ -23,7 +23,7 @@ import org.nearzone.field.Text;
 public record Block(String file, double[][] columns, int[] lines) {
   /** An empty block, once it is known to fit the limits. */
   public static Block allocate(String file, int width, long rows) {
-    Limits.requireSamples((double) rows * Math.max(1, (width - 2) / 2), file);
+    SizeLimits.requireSamples((double) rows * Math.max(1, (width - 2) / 2), file);
     return new Block(file, new double[width][(int) rows], new int[(int) rows]);
   }
 
@@ -141,7 +141,7 @@ public record Block(String file, double[][] columns, int[] lines) {
     SortedMap<Double, IntStream.Builder> groups = new TreeMap<>();
     for (int row = 0; row < rows(); row++) {
       groups.computeIfAbsent(columns[column][row] + 0.0, value -> IntStream.builder()).add(row);
-      Collector.requireFrequencies(groups.size(), file);
+      ContentBuilder.requireFrequencies(groups.size(), file);
     }
     return groups.size() == 1
         ? Stream.of(this)

@@ -22,7 +22,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 
 /** An input file or folder, and its fingerprint. */
 public final class Input {
@@ -48,7 +48,7 @@ public final class Input {
   /** Starts on the fingerprint of a large file, so that it is ready once the file is parsed. */
   void hashInBackground() {
     long size = path.toFile().length();
-    if (size > 1 << 20 && size <= Limits.FILE) {
+    if (size > 1 << 20 && size <= SizeLimits.FILE) {
       Thread thread = new Thread(digest, "nearzone-hash");
       thread.setDaemon(true);
       thread.start();
@@ -126,7 +126,7 @@ public final class Input {
     long size = already;
     for (int n = in.read(block); n > 0; n = in.read(block)) {
       size += n;
-      if (size > Limits.FILE) {
+      if (size > SizeLimits.FILE) {
         break;
       }
     }
@@ -136,11 +136,11 @@ public final class Input {
   }
 
   public static void requireSize(long bytes, String file) {
-    if (bytes > Limits.FILE) {
+    if (bytes > SizeLimits.FILE) {
       throw InputException.at(
           file, 0, "it is larger than the limit of 2 GB, unpacked. Split it by frequency.");
     }
-    Limits.requireMemory(2.0 * bytes, file);
+    SizeLimits.requireMemory(2.0 * bytes, file);
   }
 
   /** The entries of a zip archive, by name. */

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 
 /** A text file's lines, in any common encoding and with any line ending. Indices count from 0. */
@@ -25,7 +25,7 @@ public final class Lines {
     int start = bytes.length >= 3 && bytes[0] == (byte) 0xEF && bytes[1] == (byte) 0xBB ? 3 : 0;
     while (start < bytes.length) {
       int end = endOfLine(bytes, start);
-      if (end - start > Limits.LINE) {
+      if (end - start > SizeLimits.LINE) {
         throw error(
             count,
             "the line is longer than the limit of 1 MB. Save the file with one sample on each"
@@ -38,7 +38,7 @@ public final class Lines {
                 + " export it again if it is damaged.");
       }
       if (count + 2 > starts.length) {
-        Limits.requireMemory(16.0 * starts.length, file);
+        SizeLimits.requireMemory(16.0 * starts.length, file);
         starts = Arrays.copyOf(starts, 2 * starts.length);
       }
       starts[count++] = start;

@@ -41,7 +41,7 @@ record PatternRows(Block block, double[] a, double[] b) {
               + Arrays.binarySearch(directions.first(), a[row]);
       for (int c = 0; c < placed.length; c++) {
         System.arraycopy(values.get(c), 2 * row, placed[c], 2 * point, 2);
-        if (seen.get(point) || !Double.isFinite(Phasors.norm(placed[c], point))) {
+        if (seen.get(point) || !Double.isFinite(Phasors.normSquared(placed[c], point))) {
           throw InputException.at(
               block.file(),
               block.lines()[row],

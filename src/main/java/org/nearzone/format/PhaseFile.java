@@ -11,16 +11,16 @@ final class PhaseFile {
   private PhaseFile() {}
 
   /** The amplitudes at each frequency, each with the phase at its own position. */
-  static Samples joined(Samples amplitudes, Content phases) {
+  static Samples joined(Samples amplitudes, FileContent phases) {
     if (amplitudes.hasPhase()) {
       throw InputException.at(amplitudes.file(), 0, "it holds phases of its own. Drop --phase.");
     }
-    Samples own = Joining.sorted(amplitudes);
+    Samples own = BlockJoiner.sorted(amplitudes);
     Samples turns =
         phases.requireSamples().stream()
             .filter(s -> Physics.sameFrequency(s.frequency(), amplitudes.frequency()))
             .findFirst()
-            .map(Joining::sorted)
+            .map(BlockJoiner::sorted)
             .orElseThrow(
                 () ->
                     InputException.at(

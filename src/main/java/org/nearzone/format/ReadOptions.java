@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
+import org.nearzone.field.SampleQuantity;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
@@ -222,10 +222,10 @@ public final class ReadOptions {
   }
 
   /** How the user says that absolute levels count. */
-  public Meaning.Amplitude amplitude() {
+  public SampleQuantity.Amplitude amplitude() {
     return flag("rms")
-        ? Meaning.Amplitude.RMS
-        : flag("peak") ? Meaning.Amplitude.PEAK : Meaning.Amplitude.UNSTATED;
+        ? SampleQuantity.Amplitude.RMS
+        : flag("peak") ? SampleQuantity.Amplitude.PEAK : SampleQuantity.Amplitude.UNSTATED;
   }
 
   /** Which field the user says that a single component is. */

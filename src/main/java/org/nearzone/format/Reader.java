@@ -5,8 +5,8 @@ import java.io.IOException;
 /** One file format. {@link Readers} lists them all. */
 public interface Reader {
   /** Whether a file's content is in this format. */
-  boolean recognises(Opened file) throws IOException;
+  boolean recognises(OpenedFile file) throws IOException;
 
   /** Adds what the file holds to a collector, and returns the format's name. */
-  String read(Opened file, Collector out) throws IOException;
+  String read(OpenedFile file, ContentBuilder out) throws IOException;
 }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
@@ -69,30 +69,31 @@ public final class Readers {
   private Readers() {}
 
   /** What a file or a folder of Touchstone files holds. */
-  public static Content read(Path path, ReadOptions options) {
-    return read(new Collector(path, options));
+  public static FileContent read(Path path, ReadOptions options) {
+    return read(new ContentBuilder(path, options));
   }
 
   /** The same, through a collector that keeps what was found even if the file is refused. */
-  public static Content read(Collector out) {
+  public static FileContent read(ContentBuilder out) {
     Input input = out.input;
     input.hashInBackground();
-    return out.finish(guarded(input, () -> read(new Opened(input, out.options()), out)));
+    return out.finish(guarded(input, () -> read(new OpenedFile(input, out.options()), out)));
   }
 
   /** A table of x, y and z. The frequency serves lengths in wavelengths, and may be NaN. */
-  public static Named<Points> points(Path path, ReadOptions options, double frequency) {
+  public static NamedRows<Points> points(Path path, ReadOptions options, double frequency) {
     return list(new Input(path), options, table -> table.points(frequency));
   }
 
-  private static <T> Named<T> list(
+  private static <T> NamedRows<T> list(
       Input input, ReadOptions options, Function<ListTable, T> meaning) {
     return guarded(
         input,
         () -> {
           ListTable table =
-              new ListTable(new Opened(input, options), new Collector(input.path(), options));
-          return new Named<>(meaning.apply(table), table.names());
+              new ListTable(
+                  new OpenedFile(input, options), new ContentBuilder(input.path(), options));
+          return new NamedRows<>(meaning.apply(table), table.names());
         });
   }
 
@@ -101,7 +102,7 @@ public final class Readers {
     Input input = new Input(path);
     return guarded(
         input,
-        () -> ListTable.lines(new Opened(input, ReadOptions.of(Map.of(), false, note -> {}))));
+        () -> ListTable.lines(new OpenedFile(input, ReadOptions.of(Map.of(), false, note -> {}))));
   }
 
   /** A table of a model's illumination. */
@@ -168,7 +169,7 @@ public final class Readers {
     }
   }
 
-  private static String read(Opened file, Collector out) throws IOException {
+  private static String read(OpenedFile file, ContentBuilder out) throws IOException {
     for (Supplier<Reader> format : FORMATS) {
       Reader reader = format.get();
       if (reader.recognises(file)) {
@@ -179,7 +180,7 @@ public final class Readers {
   }
 
   /** An array's elements, with their commanded weights as the values. */
-  public static Named<Samples> layout(Path path, ReadOptions options, double frequency) {
+  public static NamedRows<Samples> layout(Path path, ReadOptions options, double frequency) {
     return list(new Input(path), options, table -> table.layout(frequency));
   }
 }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Meaning;
+import org.nearzone.field.SampleQuantity;
 import org.nearzone.field.Text;
 
 /**
@@ -15,7 +15,7 @@ import org.nearzone.field.Text;
  * @param meaning the quantity, its scale, and whether it is rms, as far as the unit states them
  * @param form how a number relates to the amplitude
  */
-public record ValueUnit(Meaning meaning, Form form) {
+public record ValueUnit(SampleQuantity meaning, Form form) {
   /** How a number relates to an amplitude. */
   public enum Form {
     UNSTATED,
@@ -35,10 +35,12 @@ public record ValueUnit(Meaning meaning, Form form) {
                 : Normalizer.normalize(unit, Normalizer.Form.NFKC))
             .toLowerCase(Locale.ROOT)
             .replace('−', '-');
-    Meaning.Amplitude amplitude =
+    SampleQuantity.Amplitude amplitude =
         lower.matches(".*(rms|r\\.m\\.s|eff).*")
-            ? Meaning.Amplitude.RMS
-            : lower.matches(".*(peak|pk).*") ? Meaning.Amplitude.PEAK : Meaning.Amplitude.UNSTATED;
+            ? SampleQuantity.Amplitude.RMS
+            : lower.matches(".*(peak|pk).*")
+                ? SampleQuantity.Amplitude.PEAK
+                : SampleQuantity.Amplitude.UNSTATED;
     String key =
         lower
             .replaceAll("rms|r\\.m\\.s\\.?|eff|peak|pk|\\bre 1?|[\\s()\\[\\],_^*·.{}]", "")
@@ -49,7 +51,7 @@ public record ValueUnit(Meaning meaning, Form form) {
             .replaceFirst("(c?m)-2$", "/$12");
     boolean decibels = key.startsWith("db") || key.startsWith("decibel");
     Matcher parts = PREFIXED.matcher(key.replaceFirst("^(db|decibels?)", ""));
-    Meaning relative = Meaning.RELATIVE.withAmplitude(amplitude);
+    SampleQuantity relative = SampleQuantity.RELATIVE.withAmplitude(amplitude);
     if (!parts.matches()) {
       if (key.matches(".*[vaw]/.*")) {
         throw InputException.at(
@@ -79,12 +81,12 @@ public record ValueUnit(Meaning meaning, Form form) {
               case "n" -> 1e-9;
               default -> 1e-6;
             };
-    Meaning.Quantity quantity =
+    SampleQuantity.Quantity quantity =
         switch (parts.group(2)) {
-          case "v/m" -> Meaning.Quantity.ELECTRIC_FIELD;
-          case "a/m", "t" -> Meaning.Quantity.MAGNETIC_FIELD;
-          case "v", "w" -> Meaning.Quantity.PROBE_VOLTAGE;
-          default -> Meaning.Quantity.POYNTING_VECTOR;
+          case "v/m" -> SampleQuantity.Quantity.ELECTRIC_FIELD;
+          case "a/m", "t" -> SampleQuantity.Quantity.MAGNETIC_FIELD;
+          case "v", "w" -> SampleQuantity.Quantity.PROBE_VOLTAGE;
+          default -> SampleQuantity.Quantity.POYNTING_VECTOR;
         };
     boolean power = parts.group(2).equals("w");
     return new ValueUnit(
@@ -93,13 +95,13 @@ public record ValueUnit(Meaning meaning, Form form) {
   }
 
   /** The quantity that a title, a name or an expression speaks of, if it is not E. */
-  public static Optional<Meaning.Quantity> otherQuantity(String words) {
+  public static Optional<SampleQuantity.Quantity> otherQuantity(String words) {
     String lower = words.toLowerCase(Locale.ROOT);
     return lower.matches("(?s).*(poynting|power.?(density|flow|flux)).*")
-        ? Optional.of(Meaning.Quantity.POYNTING_VECTOR)
+        ? Optional.of(SampleQuantity.Quantity.POYNTING_VECTOR)
         : lower.matches("(?s)h|.*(magnetic|\\bh.?field|\\bh[xyz]\\b|vector_h).*")
                 && !lower.contains("electromagnetic")
-            ? Optional.of(Meaning.Quantity.MAGNETIC_FIELD)
+            ? Optional.of(SampleQuantity.Quantity.MAGNETIC_FIELD)
             : Optional.empty();
   }
 }

@@ -10,9 +10,10 @@ import org.nearzone.field.Check;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Unseen;
+import org.nearzone.spectrum.UvGrid;
 
 /** Finds every reason why one search could have missed a crossing of its limit. */
 final class Doubts {
@@ -65,11 +66,14 @@ final class Doubts {
     Doubts doubts = new Doubts(hazard, clause, search, zone);
     doubts.checkFile();
     doubts.checkGeometry(evidence.beam());
-    hazard.source.scan().ifPresent(scan -> doubts.checkScan(scan, evidence.sky(), evidence.beam()));
+    hazard
+        .source
+        .scan()
+        .ifPresent(scan -> doubts.checkScan(scan, evidence.uvGrid(), evidence.beam()));
     doubts.checkPulses();
     if (hazard.source.scan().isPresent() && doubts.found.stream().noneMatch(Doubt::unbounded)) {
-      doubts.checkUnseenLobe(evidence.unseen());
-      doubts.checkNextToAntenna(evidence.unseen());
+      doubts.checkUnseenLobe(evidence.missed());
+      doubts.checkNextToAntenna(evidence.missed());
       doubts.checkMargin(evidence.margin());
     }
     return List.copyOf(doubts.found);
@@ -91,7 +95,7 @@ final class Doubts {
               "the scan's distance is not known, so nothing between the antenna and the scan, or"
                   + " beside the scan, was assessed. Give --distance."));
     } else if (!source.validity().containsDirection(beam.u(), beam.v(), beam.w())
-        || beam.w() < Survey.WIDEST) {
+        || beam.w() < DensitySampler.WIDEST) {
       found.add(
           Doubt.unbounded(
               "the strongest lobe points outside the valid angle. Scan a wider plane, and state"
@@ -108,12 +112,12 @@ final class Doubts {
     }
   }
 
-  private void checkScan(Scan scan, Sky sky, Sky.Lobe beam) {
+  private void checkScan(Scan scan, UvGrid uvGrid, Sky.Lobe beam) {
     double all = 0;
     double aliased = 0;
-    for (int p = 0; p < sky.size(); p++) {
-      all += sky.intensity(p);
-      aliased += hasAlias(scan, sky.u(p), sky.v(p)) ? sky.intensity(p) : 0;
+    for (int p = 0; p < uvGrid.size(); p++) {
+      all += uvGrid.intensity(p);
+      aliased += hasAlias(scan, uvGrid.u(p), uvGrid.v(p)) ? uvGrid.intensity(p) : 0;
     }
     if (hasAlias(scan, beam.u(), beam.v()) || aliased > ALIASED * all) {
       found.add(
@@ -151,16 +155,16 @@ final class Doubts {
    * Missing power could form a lobe of its own. That has the aperture of the lobes that were seen,
    * foreshortened by its angle, so it is the stronger only if it has more power by as much.
    */
-  private void checkUnseenLobe(Unseen unseen) {
+  private void checkUnseenLobe(MissedPower missed) {
     double overSeen =
-        (unseen.fedOverSeen() - 1) * Math.cos(Math.toRadians(source.validity().degrees()));
+        (missed.fedOverSeen() - 1) * Math.cos(Math.toRadians(source.validity().degrees()));
     if (overSeen > 1 && overSeen * zone.peak().density() > clause.limit()) {
       found.add(
           Doubt.bounded(
               fmt(
                   "%.0f%% of the input power did not cross the scan, and could form a stronger lobe"
                       + " outside the valid angle. Scan a wider plane, or from nearer.",
-                  100 * unseen.missedShare())));
+                  100 * missed.missedShare())));
     }
   }
 
@@ -168,9 +172,9 @@ final class Doubts {
    * Next to the antenna, waves that missed the scan have not yet parted from the beam, and add to
    * it.
    */
-  private void checkNextToAntenna(Unseen unseen) {
+  private void checkNextToAntenna(MissedPower missed) {
     double overlap = Math.max(OVERLAP * source.wavelength(), source.validity().coversAntennaFrom());
-    double added = unseen.strength() * Math.sqrt(zone.peak().density());
+    double added = missed.strength() * Math.sqrt(zone.peak().density());
     double radius = Math.max(source.validity().halfX(), source.validity().halfY());
     double reach =
         zone.layers().stream()

@@ -10,11 +10,12 @@ import org.nearzone.field.Physics;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.ApertureTrimmer;
 import org.nearzone.spectrum.Components;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Trimming;
-import org.nearzone.spectrum.Unseen;
+import org.nearzone.spectrum.UvGrid;
 
 /** A question about exposure: a source, a limit, and how the transmitter is used. */
 public final class Hazard {
@@ -109,27 +110,27 @@ public final class Hazard {
 
   /** Searches; {@code progress} is told how many layers are in hand, as each is finished. */
   public Assessment assess(int threads, IntConsumer progress) {
-    Source trimmed = Trimming.of(source, Physics.ratio(CLIMB_DB), new Workers(threads));
+    Source trimmed = ApertureTrimmer.of(source, Physics.ratio(CLIMB_DB), new Workers(threads));
     return new Hazard(trimmed, limit, timing, lossDb, efficiency, budget)
         .search(Settings.DEFAULT.withThreads(threads), progress);
   }
 
   /** What is known of a source whichever clause is searched. */
-  record Evidence(Sky sky, Sky.Lobe beam, Unseen unseen, Margin margin) {}
+  record Evidence(UvGrid uvGrid, Sky.Lobe beam, MissedPower missed, Margin margin) {}
 
   private Assessment search(Settings settings, IntConsumer progress) {
-    Sky sky = new Sky(source, source.complete());
-    Sky.Lobe beam = sky.strongest();
-    Unseen unseen = Unseen.of(source);
+    UvGrid uvGrid = new UvGrid(source, source.complete());
+    Sky.Lobe beam = uvGrid.strongest();
+    MissedPower missed = MissedPower.of(source);
     Evidence evidence =
         new Evidence(
-            sky, beam, unseen, new Margin(source, unseen, budget != null, settings.threads()));
+            uvGrid, beam, missed, new Margin(source, missed, budget != null, settings.threads()));
     List<Assessment> all = new ArrayList<>();
     for (Clause clause : deciding()) {
       Density rough = density(clause, settings.withTolerance(SURVEY_DB));
       Density exact = density(clause, settings.withTolerance(CLIMB_DB));
-      Survey survey = new Survey(source, rough, clause.limit(), sky, beam);
-      ZoneSearch search = new ZoneSearch(source, exact, survey, beam, clause.limit());
+      DensitySampler sampler = new DensitySampler(source, rough, clause.limit(), uvGrid, beam);
+      ZoneSearch search = new ZoneSearch(source, exact, sampler, beam, clause.limit());
       ZoneSearch.Zone zone = search.run(progress);
       all.add(
           new Assessment(

@@ -11,9 +11,9 @@ import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Unseen;
 
 /**
  * How much higher than predicted a scan's density could be, at places that it supports. A verdict
@@ -56,14 +56,14 @@ final class Margin {
   record Bound(double density, Cause leading) {}
 
   /** The margin of a source. If its densities are {@code banded}, they hold its errors already. */
-  Margin(Source source, Unseen unseen, boolean banded, int threads) {
+  Margin(Source source, MissedPower missed, boolean banded, int threads) {
     this.source = source;
     budget =
         banded || source.scan().isEmpty()
             ? null
             : ErrorBudget.quick(source, ErrorBudget.Stated.NONE, threads).withoutUnseenWaves();
     removed = source.uncorrected().map(before -> removed(before.scan(), threads)).orElse(null);
-    otherPolarisation = source.complete().isDerived() ? unseen.fedOverSeen() : 1;
+    otherPolarisation = source.complete().isDerived() ? missed.fedOverSeen() : 1;
   }
 
   /** The waves that the corrections took out, at the source's level. */

@@ -31,11 +31,11 @@ final class ZoneSearch {
 
   private final Source source;
   private final Density exact;
-  private final Survey survey;
+  private final DensitySampler sampler;
   private final Sky.Lobe beam;
   private final double limit;
   private final double nearest;
-  private final List<Survey.Found> found = new ArrayList<>();
+  private final List<DensitySampler.Found> found = new ArrayList<>();
 
   /**
    * What a search finds.
@@ -56,10 +56,10 @@ final class ZoneSearch {
   /** A start for a climb, in one of the layers. */
   private record Seed(Spot spot, int layer) {}
 
-  ZoneSearch(Source source, Density exact, Survey survey, Sky.Lobe beam, double limit) {
+  ZoneSearch(Source source, Density exact, DensitySampler sampler, Sky.Lobe beam, double limit) {
     this.source = source;
     this.exact = exact;
-    this.survey = survey;
+    this.sampler = sampler;
     this.beam = beam;
     this.limit = limit;
     nearest = nearest(source);
@@ -87,7 +87,7 @@ final class ZoneSearch {
     double far = Math.sqrt(exact.far(beam.intensity()) / limit);
     double last =
         Math.max(
-            Math.max(1.3 * far, 0.6 * survey.rayleigh()),
+            Math.max(1.3 * far, 0.6 * sampler.rayleigh()),
             2 * Math.max(nearest, source.setup().plane()));
     for (double first = nearest;
         found.isEmpty() || found.get(found.size() - 1).layer().highest() > MISSED * limit;
@@ -100,7 +100,7 @@ final class ZoneSearch {
     // Extra layers close the outline round the tip.
     double inside =
         found.stream()
-            .map(Survey.Found::layer)
+            .map(DensitySampler.Found::layer)
             .filter(l -> l.highest() > limit)
             .mapToDouble(Layer::z)
             .max()
@@ -115,7 +115,7 @@ final class ZoneSearch {
         tip.distance(source.centre()),
         axis,
         found.stream()
-            .map(Survey.Found::layer)
+            .map(DensitySampler.Found::layer)
             .sorted(Comparator.comparingDouble(Layer::z))
             .toList(),
         tip,
@@ -124,7 +124,7 @@ final class ZoneSearch {
 
   /** The furthest crossing of a lower density than the limit, once the limit's zone is found. */
   double distanceTo(Zone zone, double lower) {
-    if (zone.distance() > FAR_ZONE * survey.rayleigh()) {
+    if (zone.distance() > FAR_ZONE * sampler.rayleigh()) {
       return zone.distance() * Math.sqrt(limit / lower);
     }
     return zone.peak().density() > lower
@@ -133,7 +133,7 @@ final class ZoneSearch {
   }
 
   private void add(double[] ranges, IntConsumer progress) {
-    found.addAll(survey.layers(ranges, () -> progress.accept(ranges.length)));
+    found.addAll(sampler.layers(ranges, () -> progress.accept(ranges.length)));
   }
 
   /** Ranges close enough to follow the axial ripple, whose period is 8z²/(D²/λ). */
@@ -149,7 +149,7 @@ final class ZoneSearch {
                         Math.min(
                             wavelength / 2,
                             Math.max(z / 2, source.spectrum().footprint().stepX() / 2)),
-                        z * Math.max(least, Math.min(0.09, z / survey.rayleigh()))))
+                        z * Math.max(least, Math.min(0.09, z / sampler.rayleigh()))))
         .toArray();
   }
 
@@ -217,9 +217,9 @@ final class ZoneSearch {
   /** Whether a seed lies on the lobe that a climb has already followed to a place. */
   private boolean isOnRay(Seed seed, Place tried) {
     Place at = seed.spot().place();
-    Survey.Found layer = found.get(seed.layer());
+    DensitySampler.Found layer = found.get(seed.layer());
     return Math.abs(Math.log(at.z() / tried.z())) < 0.25
-        && survey.origin.towards(tried, at.z() / tried.z()).distance(at)
+        && sampler.origin.towards(tried, at.z() / tried.z()).distance(at)
             < 1.5 * Math.max(layer.stepX(), layer.stepY());
   }
 
@@ -233,7 +233,7 @@ final class ZoneSearch {
 
   /** Moves to the best point of three small sheets, and shrinks them once it lies inside. */
   private Spot climb(Seed seed, ToDoubleFunction<Spot> score) {
-    Survey.Found layer = found.get(seed.layer());
+    DensitySampler.Found layer = found.get(seed.layer());
     double depth =
         Math.abs(
                 found.get(seed.layer() + (seed.layer() + 1 < found.size() ? 1 : -1)).layer().z()
@@ -285,17 +285,19 @@ final class ZoneSearch {
    * The place at another range on the same ray: the beam's near the antenna, and its own beyond.
    */
   private Place follow(Place from, double z) {
-    if (from.z() > survey.size && !source.spectrum().isRound()) {
-      return survey.origin.towards(from, z / from.z());
+    if (from.z() > sampler.size && !source.spectrum().isRound()) {
+      return sampler.origin.towards(from, z / from.z());
     }
     double run =
-        source.spectrum().isRound() ? 0 : (z - from.z()) / Math.max(Survey.WIDEST, beam.w());
+        source.spectrum().isRound()
+            ? 0
+            : (z - from.z()) / Math.max(DensitySampler.WIDEST, beam.w());
     return new Place(from.x() + run * beam.u(), from.y() + run * beam.v(), z);
   }
 
   /** The last crossing on the axis, looking between layers wherever a top comes near the limit. */
   private double axisDistance() {
-    List<Layer> layers = found.stream().map(Survey.Found::layer).toList();
+    List<Layer> layers = found.stream().map(DensitySampler.Found::layer).toList();
     DoubleUnaryOperator onAxis =
         z -> exact.at(new Place(source.centre().x(), source.centre().y(), z));
     for (int i = layers.size() - 2; i >= 0; i--) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.nearzone.field.Interval;
-import org.nearzone.numeric.Descent;
+import org.nearzone.numeric.Lbfgs;
 import org.nearzone.numeric.Phasors;
 
 /**
@@ -12,27 +12,27 @@ import org.nearzone.numeric.Phasors;
  */
 final class AmplitudeFit {
 
-  private final Radiator radiator;
+  private final ForwardOperator operator;
   private final double[] amplitudes;
   private final double[] scale;
   private final double[] penalty;
-  private final Descent descent;
+  private final Lbfgs descent;
   private final double softness;
 
   /** The unknowns are the sources over their scale, which sets how fast each of them moves. */
   private AmplitudeFit(
-      Radiator radiator,
+      ForwardOperator operator,
       double[] amplitudes,
       double[] scale,
       double[] penalty,
       double[] start,
       double softness) {
     this.softness = softness;
-    this.radiator = radiator;
+    this.operator = operator;
     this.amplitudes = amplitudes;
     this.scale = scale;
     this.penalty = penalty;
-    descent = new Descent(this::cost, start);
+    descent = new Lbfgs(this::cost, start);
   }
 
   /**
@@ -40,16 +40,19 @@ final class AmplitudeFit {
    * strong.
    */
   static AmplitudeFit from(
-      Radiator radiator, double[] amplitudes, double[] envelope, double[] guess) {
-    double[] start = times(envelope, radiator.adjoint(guess));
+      ForwardOperator operator, double[] amplitudes, double[] envelope, double[] guess) {
+    double[] start = times(envelope, operator.adjoint(guess));
     double gain =
-        Math.sqrt(Phasors.norm(radiator.forward(times(envelope, start))) / Phasors.norm(start));
-    double size = Math.sqrt(Arrays.stream(amplitudes).map(a -> a * a).sum() / Phasors.norm(start));
+        Math.sqrt(
+            Phasors.normSquared(operator.forward(times(envelope, start)))
+                / Phasors.normSquared(start));
+    double size =
+        Math.sqrt(Arrays.stream(amplitudes).map(a -> a * a).sum() / Phasors.normSquared(start));
     double[] penalty = new double[envelope.length];
     // This only keeps sources that radiate nothing from growing.
     Arrays.fill(penalty, 1e-4);
     return new AmplitudeFit(
-        radiator,
+        operator,
         amplitudes,
         Arrays.stream(envelope).map(e -> e / gain).toArray(),
         penalty,
@@ -90,19 +93,19 @@ final class AmplitudeFit {
 
   private static double[] powers(double[] sources) {
     return IntStream.range(0, sources.length / 2)
-        .mapToDouble(s -> Phasors.norm(sources, s))
+        .mapToDouble(s -> Phasors.normSquared(sources, s))
         .toArray();
   }
 
   private double gain() {
-    return Phasors.norm(field()) / Phasors.norm(times(scale, descent.point()));
+    return Phasors.normSquared(field()) / Phasors.normSquared(times(scale, descent.point()));
   }
 
   private AmplitudeFit damped(double[] sources, double[] weight) {
     double gain = gain();
     double[] next = Arrays.stream(weight).map(w -> 1 / Math.sqrt(gain + w)).toArray();
     return new AmplitudeFit(
-        radiator,
+        operator,
         amplitudes,
         next,
         Arrays.stream(weight).map(w -> w / (gain + w)).toArray(),
@@ -116,7 +119,7 @@ final class AmplitudeFit {
    * minima.
    */
   AmplitudeFit softened(double level) {
-    return new AmplitudeFit(radiator, amplitudes, scale, penalty, descent.point(), level);
+    return new AmplitudeFit(operator, amplitudes, scale, penalty, descent.point(), level);
   }
 
   private static double[] times(double[] factors, double[] values) {
@@ -134,14 +137,14 @@ final class AmplitudeFit {
 
   /** The field on every plane. */
   double[] field() {
-    return radiator.forward(times(scale, descent.point()));
+    return operator.forward(times(scale, descent.point()));
   }
 
   /** Turns a field into the cost's slope by it, halved, and returns that part of the cost. */
   private double miss(double[] field, double soft) {
     double sum = 0;
     for (int p = 0; p < amplitudes.length; p++) {
-      double power = Phasors.norm(field, p) + soft * soft + 1e-300;
+      double power = Phasors.normSquared(field, p) + soft * soft + 1e-300;
       double left = 1 - Math.sqrt((amplitudes[p] * amplitudes[p] + soft * soft) / power);
       field[2 * p] *= left;
       field[2 * p + 1] *= left;
@@ -156,10 +159,10 @@ final class AmplitudeFit {
   }
 
   private double cost(double[] unknowns, double[] gradient) {
-    double[] field = radiator.forward(times(scale, unknowns));
+    double[] field = operator.forward(times(scale, unknowns));
     double miss = miss(field, softness);
     double[] pull = times(penalty, unknowns);
-    Phasors.add(Phasors.add(gradient, 2, times(scale, radiator.adjoint(field))), 2, pull);
+    Phasors.add(Phasors.add(gradient, 2, times(scale, operator.adjoint(field))), 2, pull);
     return miss + Phasors.inner(pull, unknowns);
   }
 

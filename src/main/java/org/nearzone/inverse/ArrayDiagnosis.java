@@ -9,12 +9,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
@@ -129,7 +129,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     Samples some =
         all.with(new double[][] {all.values()[Phasors.stronger(all.values())]}, all.setup())
             .filter(p -> random.nextInt(stride) == 0);
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         16.0 * layout.size() * (some.size() + 4 * layout.size()),
         "Fitting " + layout.size() + " elements");
     ElementFields fields = new ElementFields(some, layout, workers);
@@ -148,7 +148,8 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     double noise =
         Math.pow(new Periodogram(scan.grid()).noise(), 2) / scan.grid().components() * some.size();
     boolean unexplained =
-        fit.left > Math.max(AT_NOISE * noise, Math.pow(10, GOOD_DB / 10) * Phasors.norm(data));
+        fit.left
+            > Math.max(AT_NOISE * noise, Math.pow(10, GOOD_DB / 10) * Phasors.normSquared(data));
     if (unexplained
         || judged(layout, fit, 1).stream().filter(e -> e.status != Status.OK).count() > FEW) {
       WeightFit careful = byDegrees(refit, commanded);
@@ -160,8 +161,8 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     double widening = Math.sqrt(1 + modelShare * some.size() / layout.size());
     return new ArrayDiagnosis(
         judged(layout, fit, widening),
-        Physics.powerDb(fit.left / Phasors.norm(data)),
-        Physics.powerDb(noise / Phasors.norm(data)));
+        Physics.powerDb(fit.left / Phasors.normSquared(data)),
+        Physics.powerDb(noise / Phasors.normSquared(data)));
   }
 
   /** Fits the pattern to some weights, and then the weights to that pattern. */
@@ -209,7 +210,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
             part ->
                 Search.quantile(
                     Arrays.stream(ratios)
-                        .filter(r -> Phasors.norm(r) > 0)
+                        .filter(r -> Phasors.normSquared(r) > 0)
                         .mapToDouble(r -> r[part])
                         .toArray(),
                     0.5))
@@ -242,7 +243,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     layout.requireSound("Mend the row.");
     if (layout.size() < 2
         || layout.size() > Math.min(MOST, scan.grid().size() / 2)
-        || !(Phasors.norm(layout.values()[0]) > 0)) {
+        || !(Phasors.normSquared(layout.values()[0]) > 0)) {
       throw InputException.at(
           layout.file(),
           0,
@@ -291,8 +292,8 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
               double sigma =
                   widening
                       * fit.sigmas[n]
-                      / Math.sqrt(Phasors.norm(commanded, n) * Phasors.norm(median));
-              double db = Physics.powerDb(Phasors.norm(r));
+                      / Math.sqrt(Phasors.normSquared(commanded, n) * Phasors.normSquared(median));
+              double db = Physics.powerDb(Phasors.normSquared(r));
               double degrees = Phasors.degrees(r, 0);
               boolean sure = Math.hypot(r[0] - 1, r[1]) > SURE * sigma;
               Status status =

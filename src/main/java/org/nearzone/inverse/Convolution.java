@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
-import org.nearzone.numeric.Sheaf;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.Stencil;
 import org.nearzone.numeric.Workers;
 
@@ -16,7 +16,7 @@ import org.nearzone.numeric.Workers;
  * The field on flat planes from a lattice of sources, as an exact convolution by FFT. Samples
  * between the lattice's points are interpolated.
  */
-final class Convolution implements Radiator {
+final class Convolution implements ForwardOperator {
   private static final int TAPS = 12;
 
   private final SourceLattice lattice;
@@ -34,7 +34,7 @@ final class Convolution implements Radiator {
    * @param y and along y
    * @param kernel the kernel's spectrum, column by column
    */
-  private record Plane(int first, Taps x, Taps y, Sheaf kernel) {}
+  private record Plane(int first, Taps x, Taps y, BatchedFft kernel) {}
 
   /** Where samples fall along one axis of the convolution's output. */
   private record Taps(Axis axis, int[] from, double[][] weights) {
@@ -67,14 +67,14 @@ final class Convolution implements Radiator {
     List<Taps> xs = all.stream().map(s -> Taps.of(s.x(), dx, isOnLattice(dx, dy, s))).toList();
     List<Taps> ys = all.stream().map(s -> Taps.of(s.y(), dy, isOnLattice(dx, dy, s))).toList();
     nx =
-        Sheaf.goodSize(
+        BatchedFft.goodSize(
             lattice.x().count() - 1 + xs.stream().mapToInt(t -> t.axis.count()).max().orElse(0));
     ny =
-        Sheaf.goodSize(
+        BatchedFft.goodSize(
             lattice.y().count() - 1 + ys.stream().mapToInt(t -> t.axis.count()).max().orElse(0));
     // Threads cost more than they save on a small transform.
     workers = nx * (long) ny > 30_000 ? threads : Workers.SERIAL;
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         16.0 * nx * ny * (3 + all.size()), "Fitting " + lattice.size() + " sources");
     int first = 0;
     for (int i = 0; i < all.size(); i++) {
@@ -95,11 +95,11 @@ final class Convolution implements Radiator {
                     && Math.abs(Math.IEEEremainder(s.y()[p] - s.y()[0], stepY)) < 1e-3 * stepY);
   }
 
-  private Sheaf kernel(Samples s, Axis x, Axis y) {
+  private BatchedFft kernel(Samples s, Axis x, Axis y) {
     double k = Physics.wavenumber(s.frequency());
     double z = Interval.of(s.z()).centre();
     double scale = x.step() * y.step() / nx / ny;
-    Sheaf table = Sheaf.zeros(ny, nx);
+    BatchedFft table = BatchedFft.zeros(ny, nx);
     workers.forEach(
         ny,
         j -> {
@@ -107,7 +107,7 @@ final class Convolution implements Radiator {
           double[] value = new double[2];
           for (int i = 0; i < nx; i++) {
             double dx = x.at(i < x.count() ? i : i - nx) - lattice.x().start();
-            Radiator.kernel(k, dx * dx + dy * dy, z, value, 0);
+            ForwardOperator.kernel(k, dx * dx + dy * dy, z, value, 0);
             table.re()[j][i] = scale * value[0];
             table.im()[j][i] = scale * value[1];
           }
@@ -116,17 +116,17 @@ final class Convolution implements Radiator {
   }
 
   /** The spectrum, column by column, of rows that may stop short. The rows are used up. */
-  private Sheaf spectrum(Sheaf rows) {
+  private BatchedFft spectrum(BatchedFft rows) {
     rows.forward(workers);
-    Sheaf columns = rows.transposed(ny, nx);
+    BatchedFft columns = rows.transposed(ny, nx);
     columns.forward(workers);
     return columns;
   }
 
   /** The first columns of the field with a spectrum, which is used up. */
-  private Sheaf field(Sheaf waves, int columns) {
+  private BatchedFft field(BatchedFft waves, int columns) {
     waves.backward(workers);
-    Sheaf rows = waves.transposed(columns, ny);
+    BatchedFft rows = waves.transposed(columns, ny);
     rows.backward(workers);
     return rows;
   }
@@ -135,15 +135,15 @@ final class Convolution implements Radiator {
   public double[] forward(double[] sources) {
     int columns = lattice.x().count();
     int[] live = lattice.live();
-    Sheaf rows = Sheaf.zeros(ny, columns);
+    BatchedFft rows = BatchedFft.zeros(ny, columns);
     for (int s = 0; s < live.length; s++) {
       rows.re()[live[s] / columns][live[s] % columns] = sources[2 * s];
       rows.im()[live[s] / columns][live[s] % columns] = sources[2 * s + 1];
     }
-    Sheaf waves = spectrum(rows);
+    BatchedFft waves = spectrum(rows);
     double[] out = new double[2 * samples];
     for (Plane plane : planes) {
-      Sheaf product = Sheaf.zeros(nx, ny);
+      BatchedFft product = BatchedFft.zeros(nx, ny);
       product.addProduct(waves, plane.kernel, 1);
       exchange(plane, field(product, plane.x.axis.count()), out, true);
     }
@@ -151,7 +151,7 @@ final class Convolution implements Radiator {
   }
 
   /** Gathers a plane's samples from its rows, or scatters them on to the rows. */
-  private static void exchange(Plane plane, Sheaf rows, double[] values, boolean gather) {
+  private static void exchange(Plane plane, BatchedFft rows, double[] values, boolean gather) {
     for (int p = 0, q = 2 * plane.first; p < plane.x.from.length; p++, q += 2) {
       double[] along = plane.x.weights[p];
       double[] across = plane.y.weights[p];
@@ -180,14 +180,14 @@ final class Convolution implements Radiator {
 
   @Override
   public double[] adjoint(double[] values) {
-    Sheaf sum = Sheaf.zeros(nx, ny);
+    BatchedFft sum = BatchedFft.zeros(nx, ny);
     for (Plane plane : planes) {
-      Sheaf rows = Sheaf.zeros(ny, plane.x.axis.count());
+      BatchedFft rows = BatchedFft.zeros(ny, plane.x.axis.count());
       exchange(plane, rows, values, false);
       sum.addProduct(spectrum(rows), plane.kernel, -1);
     }
     int columns = lattice.x().count();
-    Sheaf rows = field(sum, columns);
+    BatchedFft rows = field(sum, columns);
     int[] live = lattice.live();
     double[] out = new double[2 * live.length];
     for (int s = 0; s < live.length; s++) {

@@ -52,14 +52,15 @@ final class Coverage {
     double best = 2 * Math.PI / spacing;
     double top = 0;
     for (double rate = 0.55 * best, end = 1.8 * best; rate < end; rate += fine) {
-      double here = Phasors.norm(comb.apply(rate));
+      double here = Phasors.normSquared(comb.apply(rate));
       best = here > 1.001 * top ? rate : best;
       top = Math.max(top, here);
     }
     if (Math.sqrt(top) < 0.15 * some.length) {
       return Axis.centred(range.centre(), range.width(), spacing);
     }
-    double rate = Search.maximum(r -> Phasors.norm(comb.apply(r)), best - fine, best + fine, 1e-8);
+    double rate =
+        Search.maximum(r -> Phasors.normSquared(comb.apply(r)), best - fine, best + fine, 1e-8);
     double step = 2 * Math.PI / rate;
     double start = range.low() + Math.toRadians(Phasors.degrees(comb.apply(rate), 0)) / rate;
     double edge = 0.4 * spacing / range.width();

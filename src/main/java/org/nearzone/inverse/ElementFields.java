@@ -40,7 +40,8 @@ final class ElementFields {
     for (int s = 0; s < stencil.length; s++) {
       double dx = scan.x()[sample] - layout.x()[element] - stencil[s][0];
       double dy = scan.y()[sample] - layout.y()[element] - stencil[s][1];
-      Radiator.kernel(2 * Math.PI / scan.wavelength(), dx * dx + dy * dy, scan.z()[sample], out, s);
+      ForwardOperator.kernel(
+          2 * Math.PI / scan.wavelength(), dx * dx + dy * dy, scan.z()[sample], out, s);
     }
   }
 

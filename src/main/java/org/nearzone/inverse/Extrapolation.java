@@ -8,9 +8,9 @@ import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.SampledSpectrum;
-import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.UvGrid;
 
 /**
  * How far a fit on a stated support can be trusted past the scan's own valid angle.
@@ -89,7 +89,7 @@ final class Extrapolation {
         fit.lattice.size() * Math.pow(error.x().step() * error.y().step() / (2 * Math.PI), 2);
     double k = stated.k();
     double peak =
-        new Sky(plain.with(loose, loose, 1), components()).strongest().intensity() / (k * k);
+        new UvGrid(plain.with(loose, loose, 1), components()).strongest().intensity() / (k * k);
     double[] angles = {Math.max(0, region.angleX()), Math.max(0, region.angleY())};
     double[] extras = {region.extraX(), region.extraY()};
     boolean[] open = {true, true};
@@ -105,7 +105,7 @@ final class Extrapolation {
         double w = 1 / Math.sqrt(1 + along * along + across * across);
         double u = w * (axis == 0 ? along : across);
         double v = w * (axis == 0 ? across : along);
-        unrecovered += Phasors.norm(wave(blind, u, v)) / DIRECTIONS;
+        unrecovered += Phasors.normSquared(wave(blind, u, v)) / DIRECTIONS;
         double[] difference = Phasors.add(wave(stated, u, v), -1, wave(loose, u, v));
         disagreement = Math.max(disagreement, components().farSquared(u, v, difference));
       }

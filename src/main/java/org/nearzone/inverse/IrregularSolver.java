@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.nearzone.field.Axis;
-import org.nearzone.field.Curved;
+import org.nearzone.field.CurvedScan;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Gridding;
 import org.nearzone.field.InputException;
@@ -81,7 +81,7 @@ public final class IrregularSolver {
     Samples s = listed.filter(listed::isSound);
     if (Interval.of(s.z()).width() > 2 * s.wavelength()) {
       // A gently bowed plane is what the solver is for. A deeper surface is another kind of scan.
-      Curved.requireNot(s);
+      CurvedScan.requireNot(s);
     }
     if (s.size() < 16
         || Math.min(Interval.of(s.x()).width(), Interval.of(s.y()).width()) < s.wavelength()
@@ -140,8 +140,8 @@ public final class IrregularSolver {
     for (int c = 0; c < grid.components(); c++) {
       double[] data = s.values()[c];
       double[] waves = small ? direct(operator, live, data) : iterate(operator, data);
-      left += Phasors.norm(Phasors.add(operator.forward(waves), -1, data));
-      energy += Phasors.norm(data);
+      left += Phasors.normSquared(Phasors.add(operator.forward(waves), -1, data));
+      energy += Phasors.normSquared(data);
       for (int i : live) {
         Phasors.scale(
             waves,
@@ -187,19 +187,20 @@ public final class IrregularSolver {
     double[] residual = data.clone();
     double[] direction = operator.adjoint(residual);
     double[] waves = new double[direction.length];
-    double gradient = Phasors.norm(direction);
+    double gradient = Phasors.normSquared(direction);
     double[] history = new double[150];
     for (int round = 0; round < history.length && gradient > 0; round++) {
       double[] image = operator.forward(direction);
-      double length = gradient / (Phasors.norm(image) + damping * Phasors.norm(direction));
+      double length =
+          gradient / (Phasors.normSquared(image) + damping * Phasors.normSquared(direction));
       Phasors.add(waves, length, direction);
-      history[round] = Phasors.norm(Phasors.add(residual, -length, image));
-      if (history[round] < 4e-9 * Phasors.norm(data)
+      history[round] = Phasors.normSquared(Phasors.add(residual, -length, image));
+      if (history[round] < 4e-9 * Phasors.normSquared(data)
           || (round >= 10 && history[round] > 0.85 * history[round - 5])) {
         break;
       }
       double[] next = Phasors.add(operator.adjoint(residual), -damping, waves);
-      double norm = Phasors.norm(next);
+      double norm = Phasors.normSquared(next);
       direction = Phasors.add(next, norm / gradient, direction);
       gradient = norm;
     }

@@ -3,7 +3,7 @@ package org.nearzone.inverse;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.Phasors;
 
 /**
@@ -14,7 +14,7 @@ final class Lanczos {
   /** Up to this many samples, keeping the vectors orthogonal costs less than the steps it saves. */
   private static final int ORTHOGONAL = 5000;
 
-  private final Radiator radiator;
+  private final ForwardOperator operator;
   private final int[] held;
   private final double[] heldData;
   private final double size;
@@ -24,12 +24,12 @@ final class Lanczos {
   private final List<Double> beside = new ArrayList<>();
   private double[] next;
 
-  Lanczos(Radiator radiator, double[] data, int[] held) {
-    this.radiator = radiator;
+  Lanczos(ForwardOperator operator, double[] data, int[] held) {
+    this.operator = operator;
     this.held = held;
     next = data.clone();
     heldData = take(next);
-    size = Math.sqrt(Phasors.norm(next));
+    size = Math.sqrt(Phasors.normSquared(next));
   }
 
   /** Removes the held-out values from a vector, and returns them. */
@@ -48,7 +48,7 @@ final class Lanczos {
 
   /** Takes further steps, until there are so many or nothing is left to fit. */
   void advance(int steps) {
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         8.0 * next.length * (steps - steps()),
         "Fitting sources to " + next.length / 2 + " samples");
     while (steps() < steps) {
@@ -59,14 +59,14 @@ final class Lanczos {
       }
       double[] u = Phasors.add(new double[next.length], 1 / length, next);
       basis.add(u);
-      next = radiator.forward(radiator.adjoint(u));
+      next = operator.forward(operator.adjoint(u));
       heldImages.add(take(next));
       diagonal.add(Phasors.inner(u, next));
       for (int j = m; j >= (next.length > 2 * ORTHOGONAL ? Math.max(0, m - 1) : 0); j--) {
         double[] g = Phasors.gain(basis.get(j), next);
         Phasors.add(next, -g[0], -g[1], basis.get(j));
       }
-      beside.add(Math.sqrt(Phasors.norm(next)));
+      beside.add(Math.sqrt(Phasors.normSquared(next)));
     }
   }
 
@@ -101,7 +101,7 @@ final class Lanczos {
       fitted +=
           Math.pow(shift * y[j], 2) + (j + 1 == y.length ? Math.pow(beside.get(j) * y[j], 2) : 0);
     }
-    return fitted + Phasors.norm(miss);
+    return fitted + Phasors.normSquared(miss);
   }
 
   /** Whether further steps would change the solution for a shift but little. */
@@ -109,7 +109,7 @@ final class Lanczos {
     double[] y = weights(shift);
     return y.length == 0
         || Math.pow(beside.get(y.length - 1) * y[y.length - 1], 2)
-            < 1e-3 * shift * shift * Phasors.norm(y);
+            < 1e-3 * shift * shift * Phasors.normSquared(y);
   }
 
   /** The sources for a shift. */
@@ -119,6 +119,6 @@ final class Lanczos {
     for (int j = 0; j < y.length; j++) {
       Phasors.add(sum, y[j], basis.get(j));
     }
-    return radiator.adjoint(sum);
+    return operator.adjoint(sum);
   }
 }

@@ -93,7 +93,10 @@ public record Reconstruction(
     List<Samples> planes = inPhase(listed, fit, workers);
     fit = planes.size() > 1 ? best.apply(planes) : fit;
     double energy =
-        planes.stream().flatMap(s -> Arrays.stream(s.values())).mapToDouble(Phasors::norm).sum();
+        planes.stream()
+            .flatMap(s -> Arrays.stream(s.values()))
+            .mapToDouble(Phasors::normSquared)
+            .sum();
     int count = planes.stream().mapToInt(Samples::size).sum();
     List<String> warnings = new ArrayList<>();
     double floor =
@@ -135,7 +138,7 @@ public record Reconstruction(
     }
     double[][] left = fit.residual(sources);
     double residualDb =
-        Physics.powerDb(Arrays.stream(left).mapToDouble(Phasors::norm).sum() / energy);
+        Physics.powerDb(Arrays.stream(left).mapToDouble(Phasors::normSquared).sum() / energy);
     if (residualDb > POOR_DB) {
       warnings.add(
           first.file()
@@ -238,7 +241,7 @@ public record Reconstruction(
       double[] g =
           Phasors.gain(
               s.values()[c],
-              Radiator.of(first.lattice, List.of(s), workers).forward(first.inner()[c]));
+              ForwardOperator.of(first.lattice, List.of(s), workers).forward(first.inner()[c]));
       out.add(
           s.with(
               Arrays.stream(s.values())

@@ -103,7 +103,7 @@ public record Retrieval(
             support.stated() ? support.grown(head.wavelength() / 4) : Support.behind(head),
             spacing[0],
             spacing[1]);
-    Radiator radiator = new Convolution(lattice, planes, workers);
+    ForwardOperator operator = new Convolution(lattice, planes, workers);
     double[] envelope = envelope(lattice, near, guesses);
     double[] amplitudes =
         planes.stream()
@@ -118,7 +118,7 @@ public record Retrieval(
             i -> {
               double[] guess = new double[2 * amplitudes.length];
               System.arraycopy(starts.get(i), 0, guess, offset, 2 * near.size());
-              return AmplitudeFit.from(radiator, amplitudes, envelope, guess);
+              return AmplitudeFit.from(operator, amplitudes, envelope, guess);
             });
     UnaryOperator<double[]> blur =
         power -> lattice.blurred(power, Math.pow(0.4 * head.wavelength(), 2));
@@ -257,7 +257,7 @@ public record Retrieval(
                 + ". Give planes at different ranges, or state each one's with --distances.");
       }
       if (s.setup().absolute() != head.setup().absolute()
-          || !(Arrays.stream(s.values()).mapToDouble(Phasors::norm).sum() > 0)
+          || !(Arrays.stream(s.values()).mapToDouble(Phasors::normSquared).sum() > 0)
           || Math.min(Interval.of(s.x()).width(), Interval.of(s.y()).width()) < s.wavelength()
           || !Physics.sameFrequency(s.frequency(), head.frequency())) {
         throw InputException.at(
@@ -277,7 +277,7 @@ public record Retrieval(
       double[] amplitudes = new double[own.length];
       double level = s.setup().meaning().toPower(head.setup().inputPower());
       IntStream.range(0, s.size())
-          .forEach(p -> amplitudes[2 * p] = level * Math.sqrt(Phasors.norm(own, p)));
+          .forEach(p -> amplitudes[2 * p] = level * Math.sqrt(Phasors.normSquared(own, p)));
       planes.add(
           new Samples(
               s.file(),

@@ -18,7 +18,7 @@ final class SourceFit {
 
   final Support support;
   final SourceLattice lattice;
-  private final Radiator radiator;
+  private final ForwardOperator operator;
   private final double[][] data;
   private final int most;
   private final Runnable progress;
@@ -33,7 +33,7 @@ final class SourceFit {
     this.support = support;
     this.progress = progress;
     lattice = SourceLattice.on(support, steps[0], steps[1]);
-    radiator = Radiator.of(lattice, planes, workers);
+    operator = ForwardOperator.of(lattice, planes, workers);
     data =
         IntStream.range(0, planes.get(0).values().length)
             .mapToObj(
@@ -42,7 +42,7 @@ final class SourceFit {
     // Large scans get fewer steps. Stopping early only damps them a little more.
     most = (int) Math.max(48, Math.min(240, 3e6 / data[0].length));
     int[] ring = ring(planes);
-    List<Lanczos> runs = Arrays.stream(data).map(d -> new Lanczos(radiator, d, ring)).toList();
+    List<Lanczos> runs = Arrays.stream(data).map(d -> new Lanczos(operator, d, ring)).toList();
     for (int count = STRIDE; count <= most; count += STRIDE) {
       double before = score;
       for (Lanczos run : runs) {
@@ -112,7 +112,7 @@ final class SourceFit {
   }
 
   private double[] solve(double[] values) {
-    Lanczos run = new Lanczos(radiator, values, new int[0]);
+    Lanczos run = new Lanczos(operator, values, new int[0]);
     for (int count = STRIDE;
         count <= most && (count == STRIDE || !run.hasSettled(shift));
         count += STRIDE) {
@@ -123,7 +123,7 @@ final class SourceFit {
   }
 
   double[] field(double[] sources) {
-    return radiator.forward(sources);
+    return operator.forward(sources);
   }
 
   /** What sources leave of each component's samples. */

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 
 /**
  * Equivalent sources: the points of a lattice that lie on a support. Their values are the field in
@@ -18,7 +18,7 @@ record SourceLattice(Axis x, Axis y, int[] live) {
   /** The lattice with these steps. It reaches half a step past the support, to hold a hard edge. */
   static SourceLattice on(Support support, double stepX, double stepY) {
     Support wider = support.grown(support.stated() ? Math.max(stepX, stepY) / 2 : 0);
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         400 * wider.width() / stepX * wider.height() / stepY, "Fitting sources to " + support);
     Axis x = Axis.centred(support.centre().x(), wider.width(), stepX);
     Axis y = Axis.centred(support.centre().y(), wider.height(), stepY);

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Points;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.Nufft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
@@ -61,7 +61,7 @@ final class WaveOperator {
     for (double miss = k * half / 2; miss > 1e-4; miss *= k * half / 4 / count) {
       count++;
     }
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         count * (sum.bytes() + 32.0 * (gamma.length + at.size())) + 200.0 * at.size(),
         "Solving for the spectrum");
     for (int p = 0; p < at.size(); p++) {

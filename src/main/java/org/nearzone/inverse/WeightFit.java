@@ -25,15 +25,15 @@ final class WeightFit {
 
   WeightFit(ZMatrixRMaj a, double[] data, double[] commanded) {
     int n = a.numCols;
-    Radiator radiator = new Radiator.Dense(a);
-    double[] miss = Phasors.add(data.clone(), -1, radiator.forward(commanded));
+    ForwardOperator operator = new ForwardOperator.Dense(a);
+    double[] miss = Phasors.add(data.clone(), -1, operator.forward(commanded));
     ZMatrixRMaj normal = ElementFields.product(a, a);
-    ZMatrixRMaj right = new ZMatrixRMaj(n, 1, true, radiator.adjoint(miss));
-    double mean = Phasors.norm(commanded) / n;
+    ZMatrixRMaj right = new ZMatrixRMaj(n, 1, true, operator.adjoint(miss));
+    double mean = Phasors.normSquared(commanded) / n;
     double[] variance = new double[n];
     Arrays.fill(variance, 0.1 * mean);
-    double floor = 1e-10 * Phasors.norm(data);
-    left = Math.max(floor, 0.01 * Phasors.norm(miss));
+    double floor = 1e-10 * Phasors.normSquared(data);
+    left = Math.max(floor, 0.01 * Phasors.normSquared(miss));
     ZMatrixRMaj change = new ZMatrixRMaj(n, 1);
     freed = commanded.clone();
     sigmas = new double[n];
@@ -46,14 +46,15 @@ final class WeightFit {
       CommonOps_ZDRM.mult(inverse, right, change);
       left =
           Math.max(
-              floor, Phasors.norm(Phasors.add(miss.clone(), -1, radiator.forward(change.data))));
+              floor,
+              Phasors.normSquared(Phasors.add(miss.clone(), -1, operator.forward(change.data))));
       for (int i = 0; i < n; i++) {
         double posterior = noise * inverse.getReal(i, i);
         double resolved = Math.max(1e-9, 1 - posterior / variance[i]);
         freed[2 * i] = commanded[2 * i] + change.getReal(i, 0) / resolved;
         freed[2 * i + 1] = commanded[2 * i + 1] + change.getImag(i, 0) / resolved;
         sigmas[i] = Math.sqrt(posterior / resolved);
-        variance[i] = Phasors.norm(change.data, i) / resolved;
+        variance[i] = Phasors.normSquared(change.data, i) / resolved;
       }
       // Sound elements scatter too, as coupling makes them: by as much as the median one does.
       double sound = Math.max(1e-5 * mean, Search.quantile(variance, 0.5));

@@ -132,12 +132,12 @@ public final class Phasors {
   }
 
   /** The squared magnitude of one value. */
-  public static double norm(double[] a, int at) {
+  public static double normSquared(double[] a, int at) {
     return a[2 * at] * a[2 * at] + a[2 * at + 1] * a[2 * at + 1];
   }
 
   /** The sum of the squared magnitudes of all values. */
-  public static double norm(double[] a) {
+  public static double normSquared(double[] a) {
     double sum = 0;
     for (double part : a) {
       sum += part * part;
@@ -147,7 +147,7 @@ public final class Phasors {
 
   /** Which of the first two components holds more power; 0 if there is only one. */
   public static int stronger(double[][] components) {
-    return components.length > 1 && norm(components[1]) > norm(components[0]) ? 1 : 0;
+    return components.length > 1 && normSquared(components[1]) > normSquared(components[0]) ? 1 : 0;
   }
 
   /** The phase of one value, in degrees. */
@@ -247,7 +247,7 @@ public final class Phasors {
   /** What is left of b once a is fitted to it with one gain, as a share of b's power. */
   public static double mismatch(double[] a, double[] b) {
     double[] g = gain(a, b);
-    return norm(add(b.clone(), -g[0], -g[1], a)) / norm(b);
+    return normSquared(add(b.clone(), -g[0], -g[1], a)) / normSquared(b);
   }
 
   /** Seeded circular Gaussian noise of some rms. */

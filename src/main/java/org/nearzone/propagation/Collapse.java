@@ -5,7 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
@@ -32,8 +32,8 @@ final class Collapse {
   private final LineTransform[] synthesis = new LineTransform[2];
   private final LongAdder points;
 
-  Collapse(ErrorModel model, Period period, Cuts cuts, Workers workers, LongAdder points) {
-    kinds = model.components;
+  Collapse(WindowDesign design, FftGroup period, Cuts cuts, Workers workers, LongAdder points) {
+    kinds = design.components;
     components = kinds.count();
     this.points = points;
     this.workers = workers;
@@ -45,7 +45,7 @@ final class Collapse {
       int across = along[1 - cut];
       sources[cut] =
           new ComponentRows(
-              model,
+              design,
               period,
               new Spectrum.Lattice(
                   period.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
@@ -95,7 +95,7 @@ final class Collapse {
     return (int)
         Math.max(
             workers.threads(),
-            Math.min(2e7, 0.05 * Limits.freeMemory())
+            Math.min(2e7, 0.05 * SizeLimits.freeMemory())
                 / (64.0 * components * (Math.max(along[0], along[1]) + 1)));
   }
 
@@ -103,7 +103,7 @@ final class Collapse {
    * Hands over the two cuts for each of some ranges. The spectrum is never held whole: a block of
    * its rows is made, used for every range while it is in the cache, and dropped.
    */
-  void cuts(List<Transfer> transfers, BiConsumer<Integer, List<Grid>> finish) {
+  void cuts(List<TransferFunction> transfers, BiConsumer<Integer, List<Grid>> finish) {
     int most = Math.max(along[0], along[1]);
     double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
     int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
@@ -112,7 +112,7 @@ final class Collapse {
     for (int first = 0; first <= most; first += block) {
       int start = first;
       int count = 0;
-      for (Transfer transfer : transfers) {
+      for (TransferFunction transfer : transfers) {
         count = Math.max(count, transfer.count(first, most));
       }
       if (count == 0) {
@@ -137,11 +137,11 @@ final class Collapse {
   private void pass(
       List<double[][]> rows,
       int first,
-      List<Transfer> transfers,
+      List<TransferFunction> transfers,
       int from,
       int to,
       double[][][][] sums) {
-    Factors factors = new Factors(Math.max(along[0], along[1]), components > 1);
+    TransferRow factors = new TransferRow(Math.max(along[0], along[1]), components > 1);
     long visited = 0;
     for (int i = 0; i < rows.size(); i += 2) {
       for (int t = from; t < to; t++) {
@@ -160,7 +160,8 @@ final class Collapse {
   }
 
   /** Adds the first waves of a split row, times their factors, to the sums. */
-  static void accumulate(Components kinds, double[][] row, Factors f, int count, double[][] sums) {
+  static void accumulate(
+      Components kinds, double[][] row, TransferRow f, int count, double[][] sums) {
     for (int i = 0; i < row.length && count > 0; i += 2) {
       boolean slanted = kinds.isSlanted(i / 4);
       multiplyAdd(

@@ -14,11 +14,11 @@ final class ComponentRows {
   private final double alongCutoff;
   private final double acrossCutoff;
 
-  ComponentRows(ErrorModel model, Period period, Spectrum.Lattice lattice, Workers workers) {
+  ComponentRows(WindowDesign design, FftGroup period, Spectrum.Lattice lattice, Workers workers) {
     this.lattice = lattice;
-    components = model.components;
-    rows = model.spectrum.rows(lattice, workers);
-    du = lattice.dk() / model.k;
+    components = design.components;
+    rows = design.spectrum.rows(lattice, workers);
+    du = lattice.dk() / design.k;
     alongCutoff = (lattice.transposed() ? period.cutoffY() : period.cutoffX()) / lattice.dk();
     acrossCutoff = (lattice.transposed() ? period.cutoffX() : period.cutoffY()) / lattice.dk();
   }

@@ -14,7 +14,7 @@ final class DirectSum {
   /** Samples that are worked on together, so that their buffers stay in the cache. */
   private static final int RUN = 512;
 
-  private final ErrorModel model;
+  private final WindowDesign design;
   private final double height;
   private final Grid samples;
 
@@ -26,22 +26,26 @@ final class DirectSum {
   private final double[] cos = new double[RUN];
   private final double[] sin = new double[RUN];
 
-  private DirectSum(ErrorModel model, Grid samples, double[][] xs, double[][] ys, double height) {
+  private DirectSum(
+      WindowDesign design, Grid samples, double[][] xs, double[][] ys, double height) {
     this.xs = xs;
     this.ys = ys;
-    this.model = model;
+    this.design = design;
     this.samples = samples;
     this.height = height;
   }
 
   /** The field on a job's plane or at its listed points. */
-  static Grid field(ErrorModel model, Grid samples, Job job, Workers workers) {
-    boolean listed = job.sheets().isEmpty();
+  static Grid field(WindowDesign design, Grid samples, RangeRequest request, Workers workers) {
+    boolean listed = request.sheets().isEmpty();
     Grid out =
         listed
-            ? Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), model.components.count())
+            ? Grid.zeros(
+                new Axis(0, 1, request.x().length), Axis.point(0), design.components.count())
             : Grid.zeros(
-                job.sheets().get(0).x(), job.sheets().get(0).y(), model.components.count());
+                request.sheets().get(0).x(),
+                request.sheets().get(0).y(),
+                design.components.count());
     double[][] xs = new double[(samples.size() + RUN - 1) / RUN][RUN];
     double[][] ys = new double[xs.length][RUN];
     for (int p = 0; p < samples.size(); p++) {
@@ -52,11 +56,12 @@ final class DirectSum {
         out.size(),
         1 + (1 << 17) / samples.size(),
         (from, to) -> {
-          DirectSum sum = new DirectSum(model, samples, xs, ys, job.z() - model.spectrum.plane());
+          DirectSum sum =
+              new DirectSum(design, samples, xs, ys, request.z() - design.spectrum.plane());
           for (int p = from; p < to; p++) {
             sum.add(
-                listed ? job.x()[p] : out.xOf(p),
-                listed ? job.y()[p] : out.yOf(p),
+                listed ? request.x()[p] : out.xOf(p),
+                listed ? request.y()[p] : out.yOf(p),
                 out.values(),
                 p);
           }
@@ -69,11 +74,11 @@ final class DirectSum {
     for (int first = 0; first < samples.size(); first += RUN) {
       int count = Math.min(RUN, samples.size() - first);
       distances(x, y, xs[first / RUN], ys[first / RUN], count);
-      waves(r, count, model.k, weight, cos, sin);
+      waves(r, count, design.k, weight, cos, sin);
       for (int i = 0; height < 0 && i < count; i++) {
         sin[i] = -sin[i];
       }
-      if (model.components == Components.SCALAR) {
+      if (design.components == Components.SCALAR) {
         addScalar(first, count, out[0], point);
       } else {
         addVector(x, y, first, count, out, point);
@@ -123,8 +128,8 @@ final class DirectSum {
     double[] b = samples.components() == 2 ? moments(samples.values()[1], x, y, first, count) : a;
     for (int part = 0; part < 2; part++) {
       int at = 2 * point + part;
-      model.components.add(0, 0, a[part], b[part], out, at);
-      model.components.addNormal(a[2 + part] / height, b[4 + part] / height, out, at);
+      design.components.add(0, 0, a[part], b[part], out, at);
+      design.components.addNormal(a[2 + part] / height, b[4 + part] / height, out, at);
     }
   }
 

@@ -21,13 +21,13 @@ import org.nearzone.spectrum.Components;
  * waves decay that way too. The Hankel transform is a projection followed by one FFT; within 4λ the
  * kernel's sharp core is split off and integrated directly.
  */
-final class KernelTransfer implements Transfer {
+final class KernelTransfer implements TransferFunction {
 
   /** Past this many k the fading has no effect, and the waves simply decay. */
   private final double top;
 
-  private final Step step;
-  private final Period period;
+  private final RangeWindow step;
+  private final FftGroup period;
   private final double k;
   private final double h;
   private final double density;
@@ -56,18 +56,18 @@ final class KernelTransfer implements Transfer {
         });
   }
 
-  KernelTransfer(Step step, Period period, ErrorModel model) {
+  KernelTransfer(RangeWindow step, FftGroup period, WindowDesign design) {
     this.step = step;
     this.period = period;
-    k = model.k;
-    top = 1 + model.spread(step);
+    k = design.k;
+    top = 1 + design.spread(step);
     h = Math.max(Math.abs(step.height()), 1e-9 / k);
     // Samples per cycle that make cubic interpolation good to the tolerance.
-    density = 2 * Math.PI * Math.pow(0.23 / model.tolerance, 0.25) / 1.5;
+    density = 2 * Math.PI * Math.pow(0.23 / design.tolerance, 0.25) / 1.5;
     spacing = Math.PI / (k * (top + 0.02));
     length = Fft.goodSize(density * (step.start() + step.width()) / spacing);
     plain = transform(false);
-    slanted = model.components != Components.SCALAR ? transform(true) : plain;
+    slanted = design.components != Components.SCALAR ? transform(true) : plain;
   }
 
   /**
@@ -194,7 +194,7 @@ final class KernelTransfer implements Transfer {
   }
 
   @Override
-  public int row(int n, Factors out) {
+  public int row(int n, TransferRow out) {
     int count = count(n, out.re.length - 1);
     int tabled = period.inside(Math.min(step.limit(), top * k), n, out.re.length - 1);
     plain.ring(period.dk(), n, tabled, out.re, out.im, out.ring());

@@ -15,33 +15,40 @@ final class LineSum {
   private LineSum() {}
 
   /** The axis along which every job's points lie on the same line: 0 for x, 1 for y, or −1. */
-  static int axis(List<Job> jobs) {
+  static int axis(List<RangeRequest> requests) {
     boolean alongX = true;
     boolean alongY = true;
-    for (Job job : jobs) {
-      if (job.x().length == 0) {
+    for (RangeRequest request : requests) {
+      if (request.x().length == 0) {
         return -1;
       }
-      alongX &= Interval.of(job.y()).furthest(jobs.get(0).y()[0]) == 0;
-      alongY &= Interval.of(job.x()).furthest(jobs.get(0).x()[0]) == 0;
+      alongX &= Interval.of(request.y()).furthest(requests.get(0).y()[0]) == 0;
+      alongY &= Interval.of(request.x()).furthest(requests.get(0).x()[0]) == 0;
     }
     return alongX ? 0 : alongY ? 1 : -1;
   }
 
   /** The fields of some jobs, each as a grid whose x axis merely numbers the points. */
   static List<Grid> fields(
-      ErrorModel model, Period period, List<Job> jobs, List<Transfer> transfers, Workers workers) {
-    boolean turned = axis(jobs) == 1;
+      WindowDesign design,
+      FftGroup period,
+      List<RangeRequest> requests,
+      List<TransferFunction> transfers,
+      Workers workers) {
+    boolean turned = axis(requests) == 1;
     int along = turned ? period.rows() : period.columns();
     int across = turned ? period.columns() : period.rows();
-    Components kinds = model.components;
-    double x = jobs.get(0).x()[0];
-    double y = jobs.get(0).y()[0];
+    Components kinds = design.components;
+    double x = requests.get(0).x()[0];
+    double y = requests.get(0).y()[0];
     ComponentRows rows =
         new ComponentRows(
-            model, period, new Spectrum.Lattice(period.dk(), along, across, turned, x, y), workers);
-    double[][][] sums = new double[jobs.size()][4 * kinds.count()][along + 1];
-    Factors factors = new Factors(along, kinds.count() > 1);
+            design,
+            period,
+            new Spectrum.Lattice(period.dk(), along, across, turned, x, y),
+            workers);
+    double[][][] sums = new double[requests.size()][4 * kinds.count()][along + 1];
+    TransferRow factors = new TransferRow(along, kinds.count() > 1);
     for (int n = 0; n <= across; n++) {
       double[][] row = Collapse.split(rows.row(n, true), along, along + 1);
       for (int t = 0; t < sums.length; t++) {
@@ -49,12 +56,12 @@ final class LineSum {
       }
     }
     List<Grid> fields = new ArrayList<>();
-    for (Job job : jobs) {
-      Grid grid = Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), kinds.count());
+    for (RangeRequest request : requests) {
+      Grid grid = Grid.zeros(new Axis(0, 1, request.x().length), Axis.point(0), kinds.count());
       for (int c = 0; c < kinds.count(); c++) {
         double[] line = Collapse.joined(sums[fields.size()], c, along);
         for (int p = 0; p < grid.size(); p++) {
-          double turn = period.dk() * (turned ? job.y()[p] - y : job.x()[p] - x);
+          double turn = period.dk() * (turned ? request.y()[p] - y : request.x()[p] - x);
           double[] ramp = Phasors.ramp(along * turn, -turn, 2 * along + 1);
           Phasors.dot(line, ramp, 0, 2 * along + 1, grid.values()[c], p);
         }

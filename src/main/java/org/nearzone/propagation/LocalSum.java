@@ -20,7 +20,7 @@ final class LocalSum {
   /** A point of a patch costs about this many points of the collapse. */
   private static final double WEIGHT = 150;
 
-  private final ErrorModel model;
+  private final WindowDesign design;
   private final int components;
   private final Interval sourceX;
   private final Interval sourceY;
@@ -29,28 +29,28 @@ final class LocalSum {
   private final double edge;
   private final double tile;
 
-  private LocalSum(ErrorModel model, double height, double sigma, double edge) {
-    this.model = model;
-    components = model.components.count();
+  private LocalSum(WindowDesign design, double height, double sigma, double edge) {
+    this.design = design;
+    components = design.components.count();
     this.height = height;
     this.sigma = sigma;
     this.edge = edge;
-    sourceX = model.spectrum.footprint().x();
-    sourceY = model.spectrum.footprint().y();
-    tile = edge + model.spectrum.footprint().width();
+    sourceX = design.spectrum.footprint().x();
+    sourceY = design.spectrum.footprint().y();
+    tile = edge + design.spectrum.footprint().width();
   }
 
   /** A local sum that meets the tolerance, if the points are far enough out for one. */
-  static Optional<LocalSum> at(ErrorModel model, double height, Reach reach) {
-    double carried = model.spectrum.profile().beyond(0) * model.k / height;
-    double depth = Math.max(6, Math.log(4 * carried / model.allowed(height)));
+  static Optional<LocalSum> at(WindowDesign design, double height, Reach reach) {
+    double carried = design.spectrum.profile().beyond(0) * design.k / height;
+    double depth = Math.max(6, Math.log(4 * carried / design.allowed(height)));
     double edge = 0;
     for (int i = 0; i < 8 && height > 0; i++) {
       double r = Math.hypot(height, reach.radial() + edge);
-      double f = r * r * r / (model.k * height * height);
+      double f = r * r * r / (design.k * height * height);
       double next = 4 * Math.sqrt(f * depth);
       if (next < 1.02 * edge) {
-        return Optional.of(new LocalSum(model, height, Math.sqrt(f), next));
+        return Optional.of(new LocalSum(design, height, Math.sqrt(f), next));
       }
       edge = next;
     }
@@ -62,22 +62,24 @@ final class LocalSum {
   }
 
   /** The work for a job, in points of the collapse. */
-  double cost(Job job) {
+  double cost(RangeRequest request) {
     return WEIGHT
-        * (job.x().length * Math.pow(cost(Axis.point(0)), 2)
-            + job.sheets().stream().mapToDouble(sheet -> cost(sheet.x()) * cost(sheet.y())).sum());
+        * (request.x().length * Math.pow(cost(Axis.point(0)), 2)
+            + request.sheets().stream()
+                .mapToDouble(sheet -> cost(sheet.x()) * cost(sheet.y()))
+                .sum());
   }
 
   /** The fields that a job asks for. */
-  List<Grid> fields(Job job, Workers workers) {
-    if (!job.sheets().isEmpty()) {
-      return job.sheets().stream().map(sheet -> plane(sheet.x(), sheet.y(), workers)).toList();
+  List<Grid> fields(RangeRequest request, Workers workers) {
+    if (!request.sheets().isEmpty()) {
+      return request.sheets().stream().map(sheet -> plane(sheet.x(), sheet.y(), workers)).toList();
     }
-    Grid grid = Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), components);
+    Grid grid = Grid.zeros(new Axis(0, 1, request.x().length), Axis.point(0), components);
     workers.forEach(
         grid.size(),
         p -> {
-          Grid one = plane(Axis.point(job.x()[p]), Axis.point(job.y()[p]), Workers.SERIAL);
+          Grid one = plane(Axis.point(request.x()[p]), Axis.point(request.y()[p]), Workers.SERIAL);
           for (int c = 0; c < components; c++) {
             System.arraycopy(one.values()[c], 0, grid.values()[c], 2 * p, 2);
           }
@@ -90,7 +92,7 @@ final class LocalSum {
     return Math.ceil((double) axis.count() / perTile(axis))
         * period
         * (period + edge)
-        * model.k
+        * design.k
         / (2 * Math.PI * height);
   }
 
@@ -126,11 +128,11 @@ final class LocalSum {
     double from =
         Math.max(
             -period,
-            model.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
+            design.k * low / Math.hypot(Math.hypot(low, low < 0 ? nearest : furthest), height));
     double to =
         Math.min(
             period,
-            model.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
+            design.k * high / Math.hypot(Math.hypot(high, high > 0 ? nearest : furthest), height));
     double dk = 2 * Math.PI / (own.width() + edge);
     return new Axis(from + dk / 2, dk, (int) Math.max(1, Math.rint((to - from) / dk)));
   }
@@ -143,9 +145,9 @@ final class LocalSum {
   private void patch(Axis x, Axis y, Grid grid, int corner) {
     Interval walkX = walkOff(x, sourceX);
     Interval walkY = walkOff(y, sourceY);
-    Axis kx = lattice(walkX, walkY, model.cutoffX);
-    Axis ky = lattice(walkY, walkX, model.cutoffY);
-    if (kx.start() > model.cutoffX || ky.start() > model.cutoffY) {
+    Axis kx = lattice(walkX, walkY, design.cutoffX);
+    Axis ky = lattice(walkY, walkX, design.cutoffY);
+    if (kx.start() > design.cutoffX || ky.start() > design.cutoffY) {
       return;
     }
     LineTransform alongX =
@@ -175,7 +177,7 @@ final class LocalSum {
   }
 
   private double[][] row(Axis kx, double ky, double cell, Interval walkX, Interval walkY) {
-    double k = model.k;
+    double k = design.k;
     double[][] row = new double[components][2 * kx.count()];
     double[] b = new double[4];
     for (int m = 0; m < kx.count(); m++) {
@@ -185,14 +187,14 @@ final class LocalSum {
       double weight =
           w > 0 ? cell * weight(height * u / w, walkX) * weight(height * v / w, walkY) : 0;
       if (weight > 0) {
-        model.spectrum.at(kx.at(m), ky, b);
+        design.spectrum.at(kx.at(m), ky, b);
         for (int part = 0; part < 2; part++) {
-          model.components.add(u, v, b[part], b[2 + part], row, 2 * m + part);
+          design.components.add(u, v, b[part], b[2 + part], row, 2 * m + part);
         }
         double cos = weight * Math.cos(k * w * height);
         double sin = -weight * Math.sin(k * w * height);
         for (int c = 0; c < components; c++) {
-          double over = model.components.isSlanted(c) ? 1 / w : 1;
+          double over = design.components.isSlanted(c) ? 1 / w : 1;
           Phasors.scale(row[c], m, over * cos, over * sin);
         }
       }

@@ -18,59 +18,64 @@ sealed interface Pass {
    *
    * @param visited counts the spectrum points that the collapse visits
    */
-  record Engine(ErrorModel model, Settings settings, Workers workers, LongAdder visited) {
+  record Engine(WindowDesign design, Settings settings, Workers workers, LongAdder visited) {
     /** A result, whose error is given in the field's units. */
-    Slice slice(Job job, List<Grid> grids, double error, int size) {
+    Slice slice(RangeRequest request, List<Grid> grids, double error, int size) {
       double peak = 0;
       for (Grid grid : grids) {
         peak = Math.max(peak, grid.peak());
       }
       return new Slice(
-          job.z(), grids, model.inDecibels(error, peak, job.z() - model.spectrum.plane()), size);
+          request.z(),
+          grids,
+          design.inDecibels(error, peak, request.z() - design.spectrum.plane()),
+          size);
     }
 
-    Slice slice(Job job, List<Grid> grids, Period period, int step) {
-      Step own = period.steps().get(step);
-      return slice(job, grids, own.error() + model.edgeError(own, period.length()), period.size());
+    Slice slice(RangeRequest request, List<Grid> grids, FftGroup period, int step) {
+      RangeWindow own = period.steps().get(step);
+      return slice(
+          request, grids, own.error() + design.edgeError(own, period.length()), period.size());
     }
   }
 
   /** Cuts that share a period, by the one-dimensional collapse. */
-  record Collapsed(Period period, List<Job> jobs) implements Pass {
+  record Collapsed(FftGroup period, List<RangeRequest> requests) implements Pass {
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
       Collapse collapse =
           new Collapse(
-              engine.model(), period, jobs.get(0).cuts(), engine.workers(), engine.visited());
+              engine.design(), period, requests.get(0).cuts(), engine.workers(), engine.visited());
       int capacity = collapse.capacity();
-      for (int first = 0; first < jobs.size(); first += capacity) {
+      for (int first = 0; first < requests.size(); first += capacity) {
         int from = first;
-        List<Transfer> transfers =
+        List<TransferFunction> transfers =
             engine
                 .workers()
                 .map(
-                    Math.min(capacity, jobs.size() - from),
-                    i -> Transfer.of(period.steps().get(from + i), period, engine.model()));
+                    Math.min(capacity, requests.size() - from),
+                    i ->
+                        TransferFunction.of(period.steps().get(from + i), period, engine.design()));
         collapse.cuts(
             transfers,
             (i, grids) ->
                 sink.accept(
-                    jobs.get(from + i).index(),
-                    engine.slice(jobs.get(from + i), grids, period, from + i)));
+                    requests.get(from + i).index(),
+                    engine.slice(requests.get(from + i), grids, period, from + i)));
       }
     }
   }
 
   /** Cuts with the scan's own spacing, by convolution. */
-  record Convolved(StripSum sum, List<Job> jobs) implements Pass {
+  record Convolved(StripSum sum, List<RangeRequest> requests) implements Pass {
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
-      sum.run(jobs, engine, sink);
+      sum.run(requests, engine, sink);
     }
   }
 
   /** Listed points on one line, which share a period. */
-  record Line(Period period, List<Job> jobs) implements Pass {
+  record Line(FftGroup period, List<RangeRequest> requests) implements Pass {
     /** Each thread makes the rows anew for this many ranges, which bounds the memory. */
     private static final int RANGES = 64;
 
@@ -79,33 +84,36 @@ sealed interface Pass {
       engine
           .workers()
           .forChunks(
-              jobs.size(),
+              requests.size(),
               RANGES,
               (from, to) -> {
-                List<Transfer> transfers =
+                List<TransferFunction> transfers =
                     engine
                         .workers()
                         .map(
                             to - from,
-                            i -> Transfer.of(period.steps().get(from + i), period, engine.model()));
+                            i ->
+                                TransferFunction.of(
+                                    period.steps().get(from + i), period, engine.design()));
                 List<Grid> fields =
                     LineSum.fields(
-                        engine.model(),
+                        engine.design(),
                         period,
-                        jobs.subList(from, to),
+                        requests.subList(from, to),
                         transfers,
                         engine.workers());
                 for (int i = from; i < to; i++) {
-                  Job job = jobs.get(i);
+                  RangeRequest request = requests.get(i);
                   sink.accept(
-                      job.index(), engine.slice(job, List.of(fields.get(i - from)), period, i));
+                      request.index(),
+                      engine.slice(request, List.of(fields.get(i - from)), period, i));
                 }
               });
     }
   }
 
   /** Planes or listed points that share a period, from the whole spectrum. */
-  record Whole(Period period, List<Job> jobs) implements Pass {
+  record Whole(FftGroup period, List<RangeRequest> requests) implements Pass {
     /** Past this many points or rows, threads share one plane, so that only one is in memory. */
     private static final double LARGE_PLANE = 2e5;
 
@@ -113,50 +121,54 @@ sealed interface Pass {
 
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
-      PlaneSum sum = new PlaneSum(engine.model(), period, engine.workers());
+      PlaneSum sum = new PlaneSum(engine.design(), period, engine.workers());
       Workers outer =
-          jobs.get(0).size() > LARGE_PLANE || period.rows() > MANY_ROWS
+          requests.get(0).size() > LARGE_PLANE || period.rows() > MANY_ROWS
               ? Workers.SERIAL
               : engine.workers();
       outer.forEach(
-          jobs.size(),
+          requests.size(),
           i -> {
-            Job job = jobs.get(i);
-            Transfer transfer = Transfer.of(period.steps().get(i), period, engine.model());
+            RangeRequest request = requests.get(i);
+            TransferFunction transfer =
+                TransferFunction.of(period.steps().get(i), period, engine.design());
             Grid field =
-                job.sheets().isEmpty()
-                    ? sum.points(transfer, job.x(), job.y())
-                    : sum.plane(transfer, job.sheets().get(0).x(), job.sheets().get(0).y());
-            sink.accept(job.index(), engine.slice(job, List.of(field), period, i));
+                request.sheets().isEmpty()
+                    ? sum.points(transfer, request.x(), request.y())
+                    : sum.plane(transfer, request.sheets().get(0).x(), request.sheets().get(0).y());
+            sink.accept(request.index(), engine.slice(request, List.of(field), period, i));
           });
     }
   }
 
   /** One job, from the patch of the spectrum that travels there. */
-  record Local(LocalSum sum, Job job) implements Pass {
+  record Local(LocalSum sum, RangeRequest request) implements Pass {
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
-      double error = engine.model().allowed(job.z() - engine.model().spectrum.plane());
-      sink.accept(job.index(), engine.slice(job, sum.fields(job, engine.workers()), error, 0));
+      double error = engine.design().allowed(request.z() - engine.design().spectrum.plane());
+      sink.accept(
+          request.index(), engine.slice(request, sum.fields(request, engine.workers()), error, 0));
     }
   }
 
   /** Small jobs, from the samples themselves. */
-  record Direct(Grid samples, List<Job> jobs) implements Pass {
+  record Direct(Grid samples, List<RangeRequest> requests) implements Pass {
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
       engine
           .workers()
           .forEach(
-              jobs.size(),
+              requests.size(),
               i -> {
-                Job job = jobs.get(i);
-                double error = engine.model().allowed(job.z() - engine.model().spectrum.plane());
+                RangeRequest request = requests.get(i);
+                double error =
+                    engine.design().allowed(request.z() - engine.design().spectrum.plane());
                 sink.accept(
-                    job.index(),
+                    request.index(),
                     engine.slice(
-                        job,
-                        List.of(DirectSum.field(engine.model(), samples, job, engine.workers())),
+                        request,
+                        List.of(
+                            DirectSum.field(engine.design(), samples, request, engine.workers())),
                         error,
                         0));
               });
@@ -164,25 +176,25 @@ sealed interface Pass {
   }
 
   /** One job between a close scan and its antenna, with the evanescent waves restored. */
-  record Restored(Evanescent waves, Job job) implements Pass {
+  record Restored(Evanescent waves, RangeRequest request) implements Pass {
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
-      Evanescent.Restored plane = waves.at(job.z());
+      Evanescent.Restored plane = waves.at(request.z());
       double lost = plane.error() / plane.spectrum().samples().orElseThrow().peak();
       new Propagator(
               plane.spectrum(),
-              engine.model().components,
+              engine.design().components,
               engine.settings().withWindow(Window.SMOOTH, 0),
               0,
               null,
               false)
           .compute(
-              List.of(job.from(plane.spectrum().footprint())),
+              List.of(request.from(plane.spectrum().footprint())),
               (index, slice) ->
                   sink.accept(
                       index,
                       new Slice(
-                          job.z(),
+                          request.z(),
                           slice.grids(),
                           Physics.db(lost + Physics.ratio(slice.errorDb())),
                           slice.size())));
@@ -196,14 +208,14 @@ sealed interface Pass {
       EvenTable bessel =
           RadialSum.bessel(
               sums.stream().mapToDouble(RadialSum::largest).max().orElse(0),
-              engine.model().tolerance);
+              engine.design().tolerance);
       for (RadialSum sum : sums) {
         sink.accept(
-            sum.job().index(),
+            sum.request().index(),
             engine.slice(
-                sum.job(),
+                sum.request(),
                 sum.fields(bessel, engine.workers()),
-                engine.model().allowed(sum.job().z()),
+                engine.design().allowed(sum.request().z()),
                 0));
       }
     }

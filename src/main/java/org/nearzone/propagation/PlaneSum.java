@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
@@ -13,7 +13,7 @@ import org.nearzone.spectrum.Spectrum;
 
 /** Whole planes and listed points at the ranges of one period, from the unfolded spectrum. */
 final class PlaneSum {
-  private final Period period;
+  private final FftGroup period;
   private final Components kinds;
   private final int components;
   private final double originX;
@@ -27,23 +27,23 @@ final class PlaneSum {
    */
   private final double negligible;
 
-  PlaneSum(ErrorModel model, Period period, Workers workers) {
+  PlaneSum(WindowDesign design, FftGroup period, Workers workers) {
     this.period = period;
-    kinds = model.components;
+    kinds = design.components;
     negligible =
         0.05
             * period.steps().stream()
-                .mapToDouble(step -> model.allowed(step.height()))
+                .mapToDouble(step -> design.allowed(step.height()))
                 .min()
                 .orElse(0)
             / (2 * period.rows() + 1);
     components = kinds.count();
     this.workers = workers;
-    originX = model.spectrum.footprint().x().centre();
-    originY = model.spectrum.footprint().y().centre();
+    originX = design.spectrum.footprint().x().centre();
+    originY = design.spectrum.footprint().y().centre();
     ComponentRows source =
         new ComponentRows(
-            model,
+            design,
             period,
             new Spectrum.Lattice(
                 period.dk(), period.columns(), period.rows(), false, originX, originY),
@@ -58,7 +58,7 @@ final class PlaneSum {
   }
 
   /** The field on a grid. */
-  Grid plane(Transfer transfer, Axis x, Axis y) {
+  Grid plane(TransferFunction transfer, Axis x, Axis y) {
     double dk = period.dk();
     LineTransform alongX =
         new LineTransform(
@@ -99,7 +99,7 @@ final class PlaneSum {
   }
 
   /** The field at listed points, as a grid whose x axis merely numbers them. */
-  Grid points(Transfer transfer, double[] x, double[] y) {
+  Grid points(TransferFunction transfer, double[] x, double[] y) {
     double dk = period.dk();
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
 
@@ -139,9 +139,10 @@ final class PlaneSum {
   }
 
   /** Applies the factors and sums over kx, leaving for each component and x a line over ky. */
-  private double[][][] alongX(Transfer transfer, int outputs, BiConsumer<double[], double[]> sum) {
+  private double[][][] alongX(
+      TransferFunction transfer, int outputs, BiConsumer<double[], double[]> sum) {
     int reach = period.rows();
-    Limits.requireMemory(16.0 * components * outputs * (2 * reach + 1), "A plane of this size");
+    SizeLimits.requireMemory(16.0 * components * outputs * (2 * reach + 1), "A plane of this size");
     double[][][] columns = new double[components][outputs][2 * (2 * reach + 1)];
     workers.forChunks(
         reach + 1,
@@ -170,8 +171,8 @@ final class PlaneSum {
   /**
    * Hands over rows ±n of each component, times the factors, for n from one index up to another.
    */
-  private void rows(Transfer transfer, int from, int to, RowSink sink) {
-    Factors factors = new Factors(period.columns(), components > 1);
+  private void rows(TransferFunction transfer, int from, int to, RowSink sink) {
+    TransferRow factors = new TransferRow(period.columns(), components > 1);
     double[] line = new double[2 * (2 * period.columns() + 1)];
     for (int n = from; n < to; n++) {
       int count = transfer.row(n, factors);

@@ -45,7 +45,7 @@ final class Planner {
   /** A kernel dearer than this keeps its own small period, and does not share a diamond's. */
   private static final double DEAR_KERNEL = 1e5;
 
-  private final ErrorModel model;
+  private final WindowDesign design;
   private final Settings settings;
   private final double diameter;
   private final boolean rough;
@@ -53,8 +53,8 @@ final class Planner {
 
   /** Neighbouring jobs that can share a period. */
   private static final class Group {
-    final List<Job> jobs = new ArrayList<>();
-    final List<Step> steps = new ArrayList<>();
+    final List<RangeRequest> requests = new ArrayList<>();
+    final List<RangeWindow> steps = new ArrayList<>();
     final boolean cutOff;
     final boolean dear;
     double shortest = Double.POSITIVE_INFINITY;
@@ -65,12 +65,12 @@ final class Planner {
       this.dear = dear;
     }
 
-    boolean takes(Step step) {
+    boolean takes(RangeWindow step) {
       return Math.max(longest, step.period()) <= PERIOD_RATIO * Math.min(shortest, step.period());
     }
 
-    void add(Job job, Step step) {
-      jobs.add(job);
+    void add(RangeRequest request, RangeWindow step) {
+      requests.add(request);
       steps.add(step);
       shortest = Math.min(shortest, step.period());
       longest = Math.max(longest, step.period());
@@ -78,13 +78,13 @@ final class Planner {
   }
 
   Planner(
-      ErrorModel model,
+      WindowDesign design,
       Settings settings,
       double diameter,
       @Nullable Evanescent close,
       boolean rough) {
     this.rough = rough;
-    this.model = model;
+    this.design = design;
     this.settings = settings;
     this.diameter = diameter;
     this.close = close;
@@ -95,55 +95,56 @@ final class Planner {
     return settings.size() == 0 && settings.window() == Window.SMOOTH;
   }
 
-  List<Pass> plan(List<Job> jobs) {
+  List<Pass> plan(List<RangeRequest> requests) {
     List<Pass> passes = new ArrayList<>();
-    List<Job> direct = new ArrayList<>();
+    List<RangeRequest> direct = new ArrayList<>();
     List<Group> groups = new ArrayList<>();
     List<RadialSum> round = new ArrayList<>();
-    for (Job job : jobs) {
-      Step step = step(job);
-      double cost = model.cost(step) * (job.isCuts() ? 1 : PLANE_COST);
+    for (RangeRequest request : requests) {
+      RangeWindow step = step(request);
+      double cost = design.cost(step) * (request.isCuts() ? 1 : PLANE_COST);
       Optional<LocalSum> local =
           isFree() && cost > SMALL_WORK
-              ? LocalSum.at(model, step.height(), job.reach())
+              ? LocalSum.at(design, step.height(), request.reach())
               : Optional.empty();
-      double localCost = local.isPresent() ? local.get().cost(job) : Double.POSITIVE_INFINITY;
+      double localCost = local.isPresent() ? local.get().cost(request) : Double.POSITIVE_INFINITY;
       Optional<RadialSum> radial =
           isFree() && cost > SMALL_WORK / MODEL_COST
-              ? RadialSum.of(model, job, step)
+              ? RadialSum.of(design, request, step)
               : Optional.empty();
-      if (close != null && step.height() < -1e-9 / model.k && close.isPresent()) {
-        passes.add(new Pass.Restored(close, job));
+      if (close != null && step.height() < -1e-9 / design.k && close.isPresent()) {
+        passes.add(new Pass.Restored(close, request));
       } else if (radial.isPresent()
           && radial.get().cost()
               < Math.min(Math.min(MODEL_COST * cost, localCost), HOPELESS_WORK)) {
         round.add(radial.get());
-      } else if (directCost(job, step)
+      } else if (directCost(request, step)
           < Math.min(Math.min(cost, localCost) + SETUP_COST, HOPELESS_WORK)) {
-        direct.add(job);
+        direct.add(request);
       } else if (localCost < Math.min(cost, HOPELESS_WORK)) {
-        passes.add(new Pass.Local(local.orElseThrow(), job));
+        passes.add(new Pass.Local(local.orElseThrow(), request));
       } else {
-        group(groups, step, step.kind() == Step.Kind.KERNEL && cost > DEAR_KERNEL).add(job, step);
+        group(groups, step, step.kind() == RangeWindow.Kind.KERNEL && cost > DEAR_KERNEL)
+            .add(request, step);
       }
     }
     Optional<StripSum> strips =
         isFree() && !groups.isEmpty()
-            ? StripSum.of(model, groups.get(0).jobs.get(0))
+            ? StripSum.of(design, groups.get(0).requests.get(0))
             : Optional.empty();
-    List<Job> convolved = new ArrayList<>();
+    List<RangeRequest> convolved = new ArrayList<>();
     for (Group group : groups) {
       if (strips.isPresent() && isCheaper(strips.get(), group)) {
-        convolved.addAll(group.jobs);
+        convolved.addAll(group.requests);
         continue;
       }
-      Period period = Period.of(model, group.steps, settings.size(), unit(), !rough);
+      FftGroup period = FftGroup.of(design, group.steps, settings.size(), unit(), !rough);
       passes.add(
-          group.jobs.get(0).isCuts()
-              ? new Pass.Collapsed(period, group.jobs)
-              : LineSum.axis(group.jobs) >= 0
-                  ? new Pass.Line(period, group.jobs)
-                  : new Pass.Whole(period, group.jobs));
+          group.requests.get(0).isCuts()
+              ? new Pass.Collapsed(period, group.requests)
+              : LineSum.axis(group.requests) >= 0
+                  ? new Pass.Line(period, group.requests)
+                  : new Pass.Whole(period, group.requests));
     }
     if (!convolved.isEmpty()) {
       passes.add(new Pass.Convolved(strips.orElseThrow(), convolved));
@@ -152,7 +153,7 @@ final class Planner {
       passes.add(new Pass.Radial(round));
     }
     if (!direct.isEmpty()) {
-      passes.add(new Pass.Direct(model.spectrum.samples().orElseThrow(), direct));
+      passes.add(new Pass.Direct(design.spectrum.samples().orElseThrow(), direct));
     }
     return passes;
   }
@@ -162,35 +163,35 @@ final class Planner {
     double own = 0;
     double collapse = 0;
     double limit = 0;
-    for (int i = 0; i < group.jobs.size(); i++) {
-      own += strips.cost(group.jobs.get(i), settings.threads());
-      collapse += model.cost(group.steps.get(i));
+    for (int i = 0; i < group.requests.size(); i++) {
+      own += strips.cost(group.requests.get(i), settings.threads());
+      collapse += design.cost(group.steps.get(i));
       limit = Math.max(limit, group.steps.get(i).limit());
     }
     double rows =
-        limit * group.longest / (2 * Math.PI) + model.spectrum.footprint().width() / unit();
+        limit * group.longest / (2 * Math.PI) + design.spectrum.footprint().width() / unit();
     collapse += FFT_COST * 2 * rows * group.longest / unit();
     return collapse > SMALL_WORK && own < Math.min(collapse, HOPELESS_WORK);
   }
 
-  private double directCost(Job job, Step step) {
+  private double directCost(RangeRequest request, RangeWindow step) {
     boolean possible =
         isFree()
-            && !job.isCuts()
-            && model.components != Components.MAGNETIC
-            && model.isDirectSum(step.height());
+            && !request.isCuts()
+            && design.components != Components.MAGNETIC
+            && design.isDirectSum(step.height());
     return possible
-        ? DIRECT_COST * job.size() * model.spectrum.samples().orElseThrow().size()
+        ? DIRECT_COST * request.size() * design.spectrum.samples().orElseThrow().size()
         : Double.POSITIVE_INFINITY;
   }
 
-  private Group group(List<Group> groups, Step step, boolean dear) {
+  private Group group(List<Group> groups, RangeWindow step, boolean dear) {
     Group last = groups.isEmpty() ? null : groups.get(groups.size() - 1);
     if (last == null
-        || last.cutOff != model.isCutOff(step)
+        || last.cutOff != design.isCutOff(step)
         || last.dear != dear
         || !last.takes(step)) {
-      last = new Group(model.isCutOff(step), dear);
+      last = new Group(design.isCutOff(step), dear);
       groups.add(last);
     }
     return last;
@@ -198,23 +199,25 @@ final class Planner {
 
   /** The length that an FFT size counts in. */
   private double unit() {
-    Footprint footprint = model.spectrum.footprint();
-    return footprint.sampled() ? footprint.stepX() : Math.PI / model.k;
+    Footprint footprint = design.spectrum.footprint();
+    return footprint.sampled() ? footprint.stepX() : Math.PI / design.k;
   }
 
-  private Step step(Job job) {
-    double height = job.z() - model.spectrum.plane();
-    Step best = model.step(height, job.reach());
+  private RangeWindow step(RangeRequest request) {
+    double height = request.z() - design.spectrum.plane();
+    RangeWindow best = design.step(height, request.reach());
     if (isFree()) {
       return best;
     }
     double period =
         settings.size() > 0
             ? settings.size() * unit()
-            : Math.max(best.period(), 4 * job.reach().axial());
+            : Math.max(best.period(), 4 * request.reach().axial());
     boolean smooth = settings.window() == Window.SMOOTH;
     double least =
-        smooth ? job.reach().axial() + job.reach().diamond() : model.spectrum.footprint().width();
+        smooth
+            ? request.reach().axial() + request.reach().diamond()
+            : design.spectrum.footprint().width();
     if (period < least * (1 - 1e-9) + (smooth ? unit() : 0)) {
       throw new InputException(
           fmt(
@@ -222,6 +225,6 @@ final class Planner {
                   + " out, or give at least %.0f.",
               settings.size(), Math.ceil(best.period() / unit())));
     }
-    return model.step(height, job.reach(), period, settings.window(), diameter);
+    return design.step(height, request.reach(), period, settings.window(), diameter);
   }
 }

@@ -12,9 +12,9 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
@@ -88,11 +88,11 @@ public final class Propagator {
     workers = new Workers(settings.threads());
     engine =
         new Pass.Engine(
-            new ErrorModel(spectrum, components, settings.toleranceDb()),
+            new WindowDesign(spectrum, components, settings.toleranceDb()),
             settings,
             workers,
             new LongAdder());
-    planner = new Planner(engine.model(), settings, diameter, close, rough);
+    planner = new Planner(engine.design(), settings, diameter, close, rough);
   }
 
   /** Internal: a propagator of some of a source's components. */
@@ -147,47 +147,49 @@ public final class Propagator {
 
   /** The two cuts at each range, handed over as they are finished. */
   public void cuts(Cuts cuts, double[] ranges, Sink sink) {
-    Job both =
-        Job.of(
+    RangeRequest both =
+        RangeRequest.of(
             0,
             spectrum.footprint(),
             new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
             new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
-    List<Stretch> stretches =
+    List<RangeInterpolator> interpolators =
         planner.isFree()
-            ? Stretch.find(ranges, spectrum.plane(), both.reach().radial(), engine.model())
+            ? RangeInterpolator.find(
+                ranges, spectrum.plane(), both.reach().radial(), engine.design())
             : List.of();
     int nodes = 0;
-    for (Stretch stretch : stretches) {
-      nodes += stretch.nodes().length;
+    for (RangeInterpolator interpolator : interpolators) {
+      nodes += interpolator.nodes().length;
     }
     boolean fits =
-        16.0 * components * both.size() * nodes <= Math.min(2e8, 0.2 * Limits.freeMemory());
-    cuts(both, ranges, fits ? stretches : List.of(), sink);
+        16.0 * components * both.size() * nodes <= Math.min(2e8, 0.2 * SizeLimits.freeMemory());
+    cuts(both, ranges, fits ? interpolators : List.of(), sink);
   }
 
   /**
    * Computes the ranges outside the stretches and the stretches' nodes, and interpolates the rest.
    */
-  private void cuts(Job both, double[] ranges, List<Stretch> stretches, Sink sink) {
+  private void cuts(
+      RangeRequest both, double[] ranges, List<RangeInterpolator> interpolators, Sink sink) {
     // A node's index is the complement of its place among the nodes.
-    List<Job> jobs = new ArrayList<>();
-    List<Stretch> owners = new ArrayList<>();
+    List<RangeRequest> requests = new ArrayList<>();
+    List<RangeInterpolator> owners = new ArrayList<>();
     for (int r = 0, s = 0; r < ranges.length; ) {
-      if (s < stretches.size() && stretches.get(s).from() == r) {
-        for (double node : stretches.get(s).nodes()) {
-          jobs.add(both.at(~owners.size(), node));
-          owners.add(stretches.get(s));
+      if (s < interpolators.size() && interpolators.get(s).from() == r) {
+        for (double node : interpolators.get(s).nodes()) {
+          requests.add(both.at(~owners.size(), node));
+          owners.add(interpolators.get(s));
         }
-        r = stretches.get(s++).to();
+        r = interpolators.get(s++).to();
       } else {
-        jobs.add(both.at(r, ranges[r]));
+        requests.add(both.at(r, ranges[r]));
         r++;
       }
     }
     Slice[] nodes = new Slice[owners.size()];
     run(
-        jobs,
+        requests,
         (index, slice) -> {
           if (index >= 0) {
             sink.accept(index, slice);
@@ -197,15 +199,15 @@ public final class Propagator {
           }
         });
     int done = 0;
-    for (Stretch stretch : stretches) {
+    for (RangeInterpolator interpolator : interpolators) {
       int first = done;
-      done += stretch.nodes().length;
+      done += interpolator.nodes().length;
       workers.forChunks(
-          stretch.to() - stretch.from(),
+          interpolator.to() - interpolator.from(),
           16,
           (from, to) -> {
-            for (int r = stretch.from() + from; r < stretch.from() + to; r++) {
-              sink.accept(r, stretch.at(ranges[r], nodes, first, engine.model().tolerance));
+            for (int r = interpolator.from() + from; r < interpolator.from() + to; r++) {
+              sink.accept(r, interpolator.at(ranges[r], nodes, first, engine.design().tolerance));
             }
           });
     }
@@ -222,7 +224,7 @@ public final class Propagator {
   public void planes(List<Sheet> sheets, Sink sink) {
     run(
         IntStream.range(0, sheets.size())
-            .mapToObj(i -> Job.of(i, spectrum.footprint(), sheets.get(i)))
+            .mapToObj(i -> RangeRequest.of(i, spectrum.footprint(), sheets.get(i)))
             .toList(),
         sink);
   }
@@ -240,7 +242,7 @@ public final class Propagator {
     for (int p = 0; p < wanted.size(); p++) {
       byRange.computeIfAbsent(wanted.z()[p], z -> new ArrayList<>()).add(p);
     }
-    List<Job> jobs = new ArrayList<>();
+    List<RangeRequest> requests = new ArrayList<>();
     List<List<Integer>> members = new ArrayList<>();
     byRange.forEach(
         (z, all) -> {
@@ -249,9 +251,9 @@ public final class Propagator {
             List<Integer> some = all.subList(from, Math.min(all.size(), from + LISTED));
             double[] x = some.stream().mapToDouble(p -> wanted.x()[p]).toArray();
             double[] y = some.stream().mapToDouble(p -> wanted.y()[p]).toArray();
-            jobs.add(
-                new Job(
-                    jobs.size(),
+            requests.add(
+                new RangeRequest(
+                    requests.size(),
                     z,
                     List.of(),
                     x,
@@ -265,7 +267,7 @@ public final class Propagator {
             Grid.zeros(new Axis(0, 1, wanted.size()), Axis.point(0), components),
             new double[wanted.size()]);
     run(
-        jobs,
+        requests,
         (j, slice) -> {
           for (int i = 0; i < members.get(j).size(); i++) {
             int p = members.get(j).get(i);
@@ -279,38 +281,38 @@ public final class Propagator {
     return out;
   }
 
-  private void run(List<Job> jobs, Sink sink) {
+  private void run(List<RangeRequest> requests, Sink sink) {
     double furthest = FURTHEST * 2 * Math.PI / spectrum.k();
-    for (Job job : jobs) {
-      if (!(job.z() >= 0 && job.z() <= furthest && job.reach().axial() <= furthest)) {
+    for (RangeRequest request : requests) {
+      if (!(request.z() >= 0 && request.z() <= furthest && request.reach().axial() <= furthest)) {
         throw new InputException(
             "The range "
-                + Text.length(job.z())
+                + Text.length(request.z())
                 + " cannot be predicted: z counts from the aperture, so it must be zero or more,"
                 + " and every point must lie within 1e8 wavelengths. Check --z and --span.");
       }
     }
     if (engine.settings().window() == Window.SMOOTH) {
-      compute(jobs, sink);
+      compute(requests, sink);
       return;
     }
     // The other windows have no error model, so their error is measured against the smooth one.
-    Slice[] truth = new Slice[jobs.size()];
-    Limits.requireMemory(
-        16 * components * jobs.stream().mapToDouble(Job::size).sum(),
+    Slice[] truth = new Slice[requests.size()];
+    SizeLimits.requireMemory(
+        16 * components * requests.stream().mapToDouble(RangeRequest::size).sum(),
         "The error estimate for this window");
     new Propagator(
             spectrum,
-            engine.model().components,
+            engine.design().components,
             engine.settings().withWindow(Window.SMOOTH, 0),
             0,
             planner.close,
             false)
-        .compute(jobs, (i, slice) -> truth[i] = slice);
-    compute(jobs, (i, slice) -> sink.accept(i, measured(jobs.get(i), slice, truth[i])));
+        .compute(requests, (i, slice) -> truth[i] = slice);
+    compute(requests, (i, slice) -> sink.accept(i, measured(requests.get(i), slice, truth[i])));
   }
 
-  private Slice measured(Job job, Slice slice, Slice truth) {
+  private Slice measured(RangeRequest request, Slice slice, Slice truth) {
     double worst = 0;
     for (int g = 0; g < slice.grids().size(); g++) {
       Grid difference = slice.grids().get(g).scaled(Math.min(3, components), 1);
@@ -321,13 +323,13 @@ public final class Propagator {
       }
       worst = Math.max(worst, difference.peak());
     }
-    double error = Physics.ratio(engine.slice(job, truth.grids(), worst, 0).errorDb());
+    double error = Physics.ratio(engine.slice(request, truth.grids(), worst, 0).errorDb());
     return new Slice(
         slice.z(), slice.grids(), Physics.db(error + Physics.ratio(truth.errorDb())), slice.size());
   }
 
-  void compute(List<Job> jobs, Sink sink) {
-    for (Pass pass : planner.plan(jobs)) {
+  void compute(List<RangeRequest> requests, Sink sink) {
+    for (Pass pass : planner.plan(requests)) {
       pass.run(engine, sink);
     }
   }

@@ -35,40 +35,41 @@ final class RadialSum {
   /** Evanescent waves are followed until they have decayed by this many nepers. */
   private static final double DECAY = 20;
 
-  private final ErrorModel model;
-  private final Job job;
-  private final Step step;
+  private final WindowDesign design;
+  private final RangeRequest request;
+  private final RangeWindow step;
   private final double widest;
   private final double cycles;
 
-  private RadialSum(ErrorModel model, Job job, Step step) {
-    this.model = model;
-    this.job = job;
+  private RadialSum(WindowDesign design, RangeRequest request, RangeWindow step) {
+    this.design = design;
+    this.request = request;
     this.step = step;
     widest =
-        step.kind() == Step.Kind.DIAMOND
+        step.kind() == RangeWindow.Kind.DIAMOND
             ? Math.atan2(step.start() + WIDER * step.width(), step.height())
             : Math.PI / 2;
-    cycles = model.k * (step.height() * Math.sin(widest) + job.reach().radial()) / (2 * Math.PI);
+    cycles =
+        design.k * (step.height() * Math.sin(widest) + request.reach().radial()) / (2 * Math.PI);
   }
 
   /** The sum for a job, if the source is round and scalar. */
-  static Optional<RadialSum> of(ErrorModel model, Job job, Step step) {
-    return model.spectrum.isRound()
-            && model.components == Components.SCALAR
-            && step.height() * model.k > 2 * Math.PI * NEAREST
-        ? Optional.of(new RadialSum(model, job, step))
+  static Optional<RadialSum> of(WindowDesign design, RangeRequest request, RangeWindow step) {
+    return design.spectrum.isRound()
+            && design.components == Components.SCALAR
+            && step.height() * design.k > 2 * Math.PI * NEAREST
+        ? Optional.of(new RadialSum(design, request, step))
         : Optional.empty();
   }
 
   /** The work, in points of the collapse. Two cuts through the axis share each radius four ways. */
   double cost() {
-    return WEIGHT * 6 * cycles * widest * (30 + job.size() / (job.isCuts() ? 4 : 1));
+    return WEIGHT * 6 * cycles * widest * (30 + request.size() / (request.isCuts() ? 4 : 1));
   }
 
   /** The largest argument of J0. */
   double largest() {
-    return model.k * 1.2 * Math.sin(widest) * job.reach().radial();
+    return design.k * 1.2 * Math.sin(widest) * request.reach().radial();
   }
 
   /** J0 up to an argument, well within a tolerance. */
@@ -83,19 +84,19 @@ final class RadialSum {
 
   /** The fields that the job asks for. */
   List<Grid> fields(EvenTable bessel, Workers workers) {
-    double k = model.k;
+    double k = design.k;
     double h = step.height();
     Quadrature angles = Quadrature.over(new double[] {0, widest}, cycles + 40 / widest);
     double last = Math.log(DECAY / (k * h) + Math.hypot(1, DECAY / (k * h)));
     Quadrature beyond =
         Quadrature.over(
-            step.kind() == Step.Kind.DIAMOND ? new double[1] : new double[] {0, last},
+            step.kind() == RangeWindow.Kind.DIAMOND ? new double[1] : new double[] {0, last},
             cycles * Math.sinh(last) + 12 / last);
     int real = angles.nodes().length;
     double[] waves = new double[real + beyond.nodes().length];
     double[] terms = new double[2 * waves.length];
     double[] b = new double[4];
-    model.spectrum.rows(
+    design.spectrum.rows(
         new Spectrum.Lattice(
             k * (beyond.nodes().length > 0 ? Math.cosh(last) : Math.sin(widest)) / 64,
             64,
@@ -109,7 +110,7 @@ final class RadialSum {
       double gamma = k * (i < real ? Math.cos(t) : Math.sinh(t));
       waves[i] = k * (i < real ? Math.sin(t) : Math.cosh(t));
       double window =
-          step.kind() == Step.Kind.DIAMOND
+          step.kind() == RangeWindow.Kind.DIAMOND
               ? SoftEdge.at(
                   (h * Math.tan(t) - step.start() - WIDER * step.width() / 2) / step.sigma())
               : 1;
@@ -119,7 +120,7 @@ final class RadialSum {
               * (i < real
                   ? window * angles.weights()[i]
                   : Math.exp(-gamma * h) * beyond.weights()[i - real]);
-      model.spectrum.at(waves[i], 0, b);
+      design.spectrum.at(waves[i], 0, b);
       Phasors.scale(
           b,
           0,
@@ -127,18 +128,20 @@ final class RadialSum {
           -size * Math.sin(i < real ? gamma * h : 0));
       System.arraycopy(b, 0, terms, 2 * i, 2);
     }
-    boolean listed = job.sheets().isEmpty();
+    boolean listed = request.sheets().isEmpty();
     List<Grid> grids =
         listed
-            ? List.of(Grid.zeros(new Axis(0, 1, job.x().length), Axis.point(0), 1))
-            : job.sheets().stream().map(s -> Grid.zeros(s.x(), s.y(), 1)).toList();
+            ? List.of(Grid.zeros(new Axis(0, 1, request.x().length), Axis.point(0), 1))
+            : request.sheets().stream().map(s -> Grid.zeros(s.x(), s.y(), 1)).toList();
     Map<Long, double[]> known = new ConcurrentHashMap<>();
     for (Grid grid : grids) {
       workers.forEach(
           grid.size(),
           p -> {
             double radius =
-                listed ? Math.hypot(job.x()[p], job.y()[p]) : Math.hypot(grid.xOf(p), grid.yOf(p));
+                listed
+                    ? Math.hypot(request.x()[p], request.y()[p])
+                    : Math.hypot(grid.xOf(p), grid.yOf(p));
             System.arraycopy(
                 known.computeIfAbsent(
                     Math.round(1e8 * k * radius),
@@ -165,7 +168,7 @@ final class RadialSum {
     return new double[] {re, im};
   }
 
-  Job job() {
-    return job;
+  RangeRequest request() {
+    return request;
   }
 }

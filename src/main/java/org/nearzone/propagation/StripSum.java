@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.numeric.Sheaf;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 
@@ -26,7 +26,7 @@ final class StripSum {
   /** Ranges are transformed together up to this many strips, which makes the loops long enough. */
   private static final int WIDTH = 128;
 
-  private final ErrorModel model;
+  private final WindowDesign design;
   private final Grid samples;
   private final Cuts cuts;
   private final Strips[] strips;
@@ -35,29 +35,29 @@ final class StripSum {
   /** Σ|E| δxδy k/2π, which over the height bounds the sum of every wave's size. */
   private final double bound;
 
-  private StripSum(ErrorModel model, Grid samples, Cuts cuts, Strips... strips) {
-    this.model = model;
+  private StripSum(WindowDesign design, Grid samples, Cuts cuts, Strips... strips) {
+    this.design = design;
     this.samples = samples;
     this.cuts = cuts;
     this.strips = strips;
     alike = strips[0].isLike(strips[1]);
     double energy = 0;
     for (double[] component : samples.values()) {
-      energy += Phasors.norm(component);
+      energy += Phasors.normSquared(component);
     }
-    bound = Math.sqrt(energy * samples.size()) * cell() * model.k / (2 * Math.PI);
+    bound = Math.sqrt(energy * samples.size()) * cell() * design.k / (2 * Math.PI);
   }
 
   /** The sum for a job's cuts, if the source is a scan with their spacing. */
-  static Optional<StripSum> of(ErrorModel model, Job job) {
-    Grid samples = model.spectrum.samples().orElse(null);
-    if (samples == null || !job.isCuts() || model.components == Components.MAGNETIC) {
+  static Optional<StripSum> of(WindowDesign design, RangeRequest request) {
+    Grid samples = design.spectrum.samples().orElse(null);
+    if (samples == null || !request.isCuts() || design.components == Components.MAGNETIC) {
       return Optional.empty();
     }
-    Strips x = Strips.of(samples, model.spectrum.footprint(), job.cuts(), 0);
-    Strips y = Strips.of(samples, model.spectrum.footprint(), job.cuts(), 1);
+    Strips x = Strips.of(samples, design.spectrum.footprint(), request.cuts(), 0);
+    Strips y = Strips.of(samples, design.spectrum.footprint(), request.cuts(), 1);
     return x.isOnLattice() && y.isOnLattice()
-        ? Optional.of(new StripSum(model, samples, job.cuts(), x, y))
+        ? Optional.of(new StripSum(design, samples, request.cuts(), x, y))
         : Optional.empty();
   }
 
@@ -66,32 +66,32 @@ final class StripSum {
   }
 
   private int needed(int cut, double z) {
-    double height = z - model.spectrum.plane();
-    double error = Math.max(1e-14, 0.1 * model.allowed(height) * height / bound);
-    return strips[cut].needed(model.k, height, bound > 0 ? Math.min(1e-3, error) : 1e-3);
+    double height = z - design.spectrum.plane();
+    double error = Math.max(1e-14, 0.1 * design.allowed(height) * height / bound);
+    return strips[cut].needed(design.k, height, bound > 0 ? Math.min(1e-3, error) : 1e-3);
   }
 
   /** The work for a job, in points of the collapse; infinite where this sum cannot serve. */
-  double cost(Job job, int threads) {
-    double height = job.z() - model.spectrum.plane();
-    if (height <= 0 || !model.isDirectSum(height)) {
+  double cost(RangeRequest request, int threads) {
+    double height = request.z() - design.spectrum.plane();
+    if (height <= 0 || !design.isDirectSum(height)) {
       return Double.POSITIVE_INFINITY;
     }
     double points = 0;
     for (int cut = 0; cut < (alike ? 1 : 2); cut++) {
-      points += (needed(cut, job.z()) + 2.0) * strips[cut].length();
+      points += (needed(cut, request.z()) + 2.0) * strips[cut].length();
     }
-    double bytes = 16 * points * (2 * model.components.count() + threads);
-    return bytes < Math.min(4e8, 0.3 * Limits.freeMemory())
+    double bytes = 16 * points * (2 * design.components.count() + threads);
+    return bytes < Math.min(4e8, 0.3 * SizeLimits.freeMemory())
         ? WEIGHT * points
         : Double.POSITIVE_INFINITY;
   }
 
   /** Hands over the cuts of some jobs. */
-  void run(List<Job> given, Pass.Engine engine, Propagator.Sink sink) {
-    List<Job> jobs = new ArrayList<>(given);
-    jobs.sort(Comparator.comparingDouble(Job::z));
-    int channels = model.components.count();
+  void run(List<RangeRequest> given, Pass.Engine engine, Propagator.Sink sink) {
+    List<RangeRequest> requests = new ArrayList<>(given);
+    requests.sort(Comparator.comparingDouble(RangeRequest::z));
+    int channels = design.components.count();
     Grid all = channels();
     List<double[][]> folded =
         engine
@@ -101,18 +101,18 @@ final class StripSum {
                 i ->
                     strips[i % 2].fold(
                         all, i / 2, i % 2, i % 2 == 0 ? cuts.throughY() : cuts.throughX()));
-    for (int from = 0, to = 0; from < jobs.size(); from = to) {
-      double z = jobs.get(from).z();
+    for (int from = 0, to = 0; from < requests.size(); from = to) {
+      double z = requests.get(from).z();
       int[] counts = {needed(0, z), needed(1, z)};
       do {
         to++;
-      } while (to < jobs.size() && serves(counts, jobs.get(to).z()));
-      List<Sheaf> spectra =
+      } while (to < requests.size() && serves(counts, requests.get(to).z()));
+      List<BatchedFft> spectra =
           engine
               .workers()
               .map(2 * channels, i -> strips[i % 2].spectra(folded.get(i), counts[i % 2]));
       run(
-          jobs.subList(from, to),
+          requests.subList(from, to),
           new Strips[] {strips[0].thinned(counts[0]), strips[1].thinned(counts[1])},
           spectra,
           engine,
@@ -127,25 +127,26 @@ final class StripSum {
   }
 
   private void run(
-      List<Job> jobs,
+      List<RangeRequest> requests,
       Strips[] thin,
-      List<Sheaf> spectra,
+      List<BatchedFft> spectra,
       Pass.Engine engine,
       Propagator.Sink sink) {
     int threads = engine.workers().threads();
     int most = Math.max(thin[0].squares().length, thin[1].squares().length);
     int room = Math.min(WIDTH, (1 << 18) / Math.max(thin[0].length(), thin[1].length()));
-    int batch = Math.max(1, Math.min(room / most, (jobs.size() + threads - 1) / threads));
+    int batch = Math.max(1, Math.min(room / most, (requests.size() + threads - 1) / threads));
     AtomicInteger next = new AtomicInteger();
     engine
         .workers()
         .forEach(
-            Math.min(threads, (jobs.size() + batch - 1) / batch),
+            Math.min(threads, (requests.size() + batch - 1) / batch),
             thread -> {
-              Sheaf x = Sheaf.zeros(thin[0].length(), batch * thin[0].squares().length);
-              Sheaf y = alike ? x : Sheaf.zeros(thin[1].length(), batch * thin[1].squares().length);
-              for (int i = next.getAndAdd(batch); i < jobs.size(); i = next.getAndAdd(batch)) {
-                List<Job> some = jobs.subList(i, Math.min(jobs.size(), i + batch));
+              BatchedFft x = BatchedFft.zeros(thin[0].length(), batch * thin[0].squares().length);
+              BatchedFft y =
+                  alike ? x : BatchedFft.zeros(thin[1].length(), batch * thin[1].squares().length);
+              for (int i = next.getAndAdd(batch); i < requests.size(); i = next.getAndAdd(batch)) {
+                List<RangeRequest> some = requests.subList(i, Math.min(requests.size(), i + batch));
                 waves(thin[0], some, x);
                 if (!alike) {
                   waves(thin[1], some, y);
@@ -161,14 +162,14 @@ final class StripSum {
    * slope from a sample to a point, so the point's part can be added after the sum.
    */
   private Grid channels() {
-    if (model.components == Components.SCALAR) {
+    if (design.components == Components.SCALAR) {
       return samples;
     }
-    Grid all = Grid.zeros(samples.x(), samples.y(), model.components.count());
+    Grid all = Grid.zeros(samples.x(), samples.y(), design.components.count());
     double[] a = samples.values()[0];
     double[] b = samples.values()[samples.components() - 1];
     for (int i = 0; i < a.length; i++) {
-      model.components.add(
+      design.components.add(
           cuts.throughX() - samples.xOf(i / 2),
           cuts.throughY() - samples.yOf(i / 2),
           a[i],
@@ -180,11 +181,12 @@ final class StripSum {
   }
 
   /** Fills a sheaf with the spectra of the waves of each job's strips, job after job. */
-  private void waves(Strips own, List<Job> jobs, Sheaf sheaf) {
+  private void waves(Strips own, List<RangeRequest> requests, BatchedFft sheaf) {
     int count = own.squares().length;
     double[] across = new double[sheaf.re()[0].length];
     for (int i = 0; i < across.length; i++) {
-      double height = jobs.get(Math.min(jobs.size() - 1, i / count)).z() - model.spectrum.plane();
+      double height =
+          requests.get(Math.min(requests.size() - 1, i / count)).z() - design.spectrum.plane();
       across[i] = height * height + own.squares()[i % count];
     }
     int length = own.length();
@@ -202,7 +204,7 @@ final class StripSum {
       } else {
         double along = (lead + lag) * own.along().step();
         distances(across, along * along, r);
-        DirectSum.waves(r, r.length, model.k, cell() / length, sheaf.re()[row], sheaf.im()[row]);
+        DirectSum.waves(r, r.length, design.k, cell() / length, sheaf.re()[row], sheaf.im()[row]);
       }
     }
     sheaf.forward(Workers.SERIAL);
@@ -215,13 +217,13 @@ final class StripSum {
   }
 
   /** One cut's sums over the strips, with a column for each job and channel. */
-  private Sheaf convolved(Sheaf waves, List<Sheaf> spectra, int cut) {
-    int channels = model.components.count();
+  private BatchedFft convolved(BatchedFft waves, List<BatchedFft> spectra, int cut) {
+    int channels = design.components.count();
     int count = spectra.get(cut).re()[0].length;
-    int jobs = waves.re()[0].length / count;
-    Sheaf sums = Sheaf.zeros(waves.re().length, jobs * channels);
+    int requests = waves.re()[0].length / count;
+    BatchedFft sums = BatchedFft.zeros(waves.re().length, requests * channels);
     for (int row = 0; row < sums.re().length; row++) {
-      for (int i = 0; i < jobs * channels; i++) {
+      for (int i = 0; i < requests * channels; i++) {
         dot(spectra.get(2 * (i % channels) + cut), waves, row, i / channels * count, sums, i);
       }
     }
@@ -229,7 +231,8 @@ final class StripSum {
     return sums;
   }
 
-  private static void dot(Sheaf strips, Sheaf waves, int row, int first, Sheaf out, int column) {
+  private static void dot(
+      BatchedFft strips, BatchedFft waves, int row, int first, BatchedFft out, int column) {
     double[] a = strips.re()[row];
     double[] b = strips.im()[row];
     double[] c = waves.re()[row];
@@ -244,21 +247,28 @@ final class StripSum {
     out.im()[row][column] = im;
   }
 
-  private void finish(List<Job> jobs, Sheaf x, Sheaf y, Pass.Engine engine, Propagator.Sink sink) {
-    for (int j = 0; j < jobs.size(); j++) {
-      Job job = jobs.get(j);
-      double height = job.z() - model.spectrum.plane();
+  private void finish(
+      List<RangeRequest> requests,
+      BatchedFft x,
+      BatchedFft y,
+      Pass.Engine engine,
+      Propagator.Sink sink) {
+    for (int j = 0; j < requests.size(); j++) {
+      RangeRequest request = requests.get(j);
+      double height = request.z() - design.spectrum.plane();
       List<Grid> grids =
           List.of(
-              field(job.sheets().get(0), x, j, height), field(job.sheets().get(1), y, j, height));
-      sink.accept(job.index(), engine.slice(job, grids, model.allowed(height), x.re().length));
+              field(request.sheets().get(0), x, j, height),
+              field(request.sheets().get(1), y, j, height));
+      sink.accept(
+          request.index(), engine.slice(request, grids, design.allowed(height), x.re().length));
     }
   }
 
-  private Grid field(Sheet sheet, Sheaf sums, int job, double height) {
-    Components kinds = model.components;
+  private Grid field(Sheet sheet, BatchedFft sums, int request, double height) {
+    Components kinds = design.components;
     Grid grid = Grid.zeros(sheet.x(), sheet.y(), kinds.count());
-    int first = job * kinds.count();
+    int first = request * kinds.count();
     int second = first + samples.components() - 1;
     for (int i = 0; i < 2 * grid.size(); i++) {
       double[] at = (i % 2 == 0 ? sums.re() : sums.im())[i / 2];

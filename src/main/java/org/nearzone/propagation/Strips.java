@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
+import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.Chebyshev;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.numeric.Sheaf;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Footprint;
 
@@ -59,7 +59,7 @@ record Strips(Axis along, Axis wanted, double[] squares) {
 
   /** The FFT length. */
   int length() {
-    return Sheaf.goodSize(Math.max(2, along.count() + wanted.count() - 1));
+    return BatchedFft.goodSize(Math.max(2, along.count() + wanted.count() - 1));
   }
 
   /** How far the first wanted point lies along from the first sample, in steps. */
@@ -132,7 +132,7 @@ record Strips(Axis along, Axis wanted, double[] squares) {
   }
 
   /** The spectra, along the cut, of so many strips that stand for the folded ones. */
-  Sheaf spectra(double[][] folded, int count) {
+  BatchedFft spectra(double[][] folded, int count) {
     double[][] strips = folded;
     if (count < squares.length) {
       Chebyshev rule = rule(count);
@@ -148,7 +148,7 @@ record Strips(Axis along, Axis wanted, double[] squares) {
         strips[n] = Phasors.combine(weights[n], folded);
       }
     }
-    Sheaf sheaf = Sheaf.zeros(length(), strips.length);
+    BatchedFft sheaf = BatchedFft.zeros(length(), strips.length);
     for (int n = 0; n < strips.length; n++) {
       double[] strip = strips[n];
       for (int i = 0; i < along.count(); i++) {

@@ -33,18 +33,18 @@ public final class CompareReport {
   private CompareReport() {}
 
   /** The measured points of every file, laid out for drawing. */
-  public static List<View> views(Comparison comparison, int frequencies) {
+  public static List<OverlayData> views(Comparison comparison, int frequencies) {
     int each =
         Math.max(
             200, POINTS / (frequencies * (comparison.near().size() + comparison.far().size())));
     return Stream.concat(
-            comparison.near().stream().flatMap(c -> View.of(c, each).stream()),
-            comparison.far().stream().map(c -> View.of(c, each)))
+            comparison.near().stream().flatMap(c -> OverlayData.of(c, each).stream()),
+            comparison.far().stream().map(c -> OverlayData.of(c, each)))
         .toList();
   }
 
   /** The page. */
-  public static String html(Comparison comparison, List<View> views, Provenance provenance) {
+  public static String html(Comparison comparison, List<OverlayData> views, Provenance provenance) {
     List<FileComparison> near = comparison.near();
     String kind =
         comparison.verdict() == Comparison.Verdict.UNJUDGED
@@ -163,14 +163,14 @@ public final class CompareReport {
         : Html.figure(value, decimals) + "\u00A0±\u00A0" + Html.figure(sigma, decimals);
   }
 
-  private static Map<String, Object> data(View view) {
+  private static Map<String, Object> data(OverlayData view) {
     List<Map<String, Object>> frames = new ArrayList<>();
-    for (View.Frame f : view.frames()) {
+    for (OverlayData.Frame f : view.frames()) {
       ByteBuffer packed = ByteBuffer.allocate(f.valid().length * (f.band().length > 0 ? 15 : 13));
       for (int p = 0; p < f.valid().length; p++) {
         for (double[] field : List.of(f.measured(), f.predicted(), f.aligned())) {
           packed
-              .putShort(hundredths(Physics.powerDb(Phasors.norm(field, p))))
+              .putShort(hundredths(Physics.powerDb(Phasors.normSquared(field, p))))
               .putShort(hundredths(Phasors.degrees(field, p)));
         }
         packed.put((byte) f.valid()[p]);

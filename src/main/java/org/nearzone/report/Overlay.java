@@ -22,16 +22,16 @@ public final class Overlay {
   private Overlay() {}
 
   /** One row of panels for each view, at its middle frequency, with the fitted gain taken out. */
-  public static Figure of(List<View> views) {
+  public static Figure of(List<OverlayData> views) {
     List<Panel> panels = new ArrayList<>();
-    for (View view : views.subList(0, Math.min(6, views.size()))) {
-      View.Frame frame = view.frames().get(view.frames().size() / 2);
+    for (OverlayData view : views.subList(0, Math.min(6, views.size()))) {
+      OverlayData.Frame frame = view.frames().get(view.frames().size() / 2);
       int nx = view.x().length;
       int peak =
           IntStream.range(0, frame.valid().length)
               .filter(i -> !Double.isNaN(frame.measured()[2 * i]))
               .boxed()
-              .max(Comparator.comparingDouble(i -> Phasors.norm(frame.measured(), i)))
+              .max(Comparator.comparingDouble(i -> Phasors.normSquared(frame.measured(), i)))
               .orElse(0);
       String title = view.title() + ", " + Text.frequency(frame.frequency());
       add(
@@ -67,7 +67,7 @@ public final class Overlay {
       String label,
       double[] x,
       int[] line,
-      View.Frame frame,
+      OverlayData.Frame frame,
       String reference) {
     Agreement gain = frame.gains().get(0);
     double[] m = frame.measured().clone();
@@ -76,12 +76,12 @@ public final class Overlay {
     double peak = 0;
     for (int i = 0; i < m.length / 2; i++) {
       Phasors.scale(m, i, gain.re() / norm, -gain.im() / norm);
-      peak = Phasors.norm(m, i) > peak ? Phasors.norm(m, i) : peak;
+      peak = Phasors.normSquared(m, i) > peak ? Phasors.normSquared(m, i) : peak;
     }
     double top = Math.sqrt(peak);
     Function<IntToDoubleFunction, double[]> along =
         f -> Arrays.stream(line).mapToDouble(f).toArray();
-    IntToDoubleFunction size = i -> Math.sqrt(Phasors.norm(p, i));
+    IntToDoubleFunction size = i -> Math.sqrt(Phasors.normSquared(p, i));
     Surface valid = new Surface(x, new double[1], along.apply(i -> frame.valid()[i]));
     Panel amplitude =
         new Panel(
@@ -97,8 +97,9 @@ public final class Overlay {
           true);
     }
     amplitude
-        .line("predicted", x, along.apply(i -> Physics.powerDb(Phasors.norm(p, i))), 0, false)
-        .line("measured", x, along.apply(i -> Physics.powerDb(Phasors.norm(m, i))), 1, true);
+        .line(
+            "predicted", x, along.apply(i -> Physics.powerDb(Phasors.normSquared(p, i))), 0, false)
+        .line("measured", x, along.apply(i -> Physics.powerDb(Phasors.normSquared(m, i))), 1, true);
     amplitude.line(
         "error signal",
         x,
@@ -107,7 +108,8 @@ public final class Overlay {
                 Physics.db(
                     (frame.hasPhase()
                             ? Math.hypot(p[2 * i] - m[2 * i], p[2 * i + 1] - m[2 * i + 1])
-                            : Math.abs(size.applyAsDouble(i) - Math.sqrt(Phasors.norm(m, i))))
+                            : Math.abs(
+                                size.applyAsDouble(i) - Math.sqrt(Phasors.normSquared(m, i))))
                         / top)),
         2,
         false);

@@ -45,11 +45,11 @@ public final class PatternPlot {
     double offset = top - Physics.powerDb(field.intensity(peak));
     List<double[]> levels =
         Arrays.stream(field.values())
-            .sorted(Comparator.comparingDouble(c -> -Phasors.norm(c, peak)))
+            .sorted(Comparator.comparingDouble(c -> -Phasors.normSquared(c, peak)))
             .map(
                 c ->
                     IntStream.range(0, n)
-                        .mapToDouble(p -> offset + Physics.powerDb(Phasors.norm(c, p)))
+                        .mapToDouble(p -> offset + Physics.powerDb(Phasors.normSquared(c, p)))
                         .toArray())
             .toList();
     Scale scale =

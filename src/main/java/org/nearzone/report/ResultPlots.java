@@ -216,7 +216,7 @@ public final class ResultPlots {
   private double[] strongest(String variable, int range) {
     return IntStream.range(0, file.components())
         .mapToObj(c -> file.values(variable, f, c, range))
-        .max(Comparator.comparingDouble(Phasors::norm))
+        .max(Comparator.comparingDouble(Phasors::normSquared))
         .orElseThrow();
   }
 
@@ -278,7 +278,7 @@ public final class ResultPlots {
     boolean predicted = file.has("xy_level");
     double[] own =
         IntStream.range(0, field.length / 2)
-            .mapToDouble(i -> Physics.powerDb(Phasors.norm(field, i)))
+            .mapToDouble(i -> Physics.powerDb(Phasors.normSquared(field, i)))
             .toArray();
     double peak = Interval.of(own).high();
     Surface level =

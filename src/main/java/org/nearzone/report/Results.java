@@ -36,7 +36,7 @@ import org.nearzone.scan.Backlash;
 import org.nearzone.scan.Drift;
 import org.nearzone.scan.Gate;
 import org.nearzone.scan.Inspection;
-import org.nearzone.scan.Scanner;
+import org.nearzone.scan.ScannerCalibration;
 
 /** The named values as JSON keys, which end in their unit. A figure that does not exist is NaN. */
 public final class Results {
@@ -355,7 +355,7 @@ public final class Results {
 
   /** A scanner that was learned. */
   public static Map<String, Object> of(ScannerFit fit) {
-    Scanner s = fit.scanner();
+    ScannerCalibration s = fit.scanner();
     return keys(
         "scanner_x_scale",
         s.scaleX(),

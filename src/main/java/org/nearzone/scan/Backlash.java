@@ -16,7 +16,7 @@ import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
 import org.nearzone.numeric.Workers;
-import org.nearzone.spectrum.Padded;
+import org.nearzone.spectrum.ZeroFilledGrid;
 
 /**
  * An offset between alternate rows or columns, as a scanner leaves when it turns round with play in
@@ -168,7 +168,7 @@ public record Backlash(double offset, boolean rows) {
     for (int round = 0; round < 6 && Math.min(grid.x().count(), grid.y().count()) >= 8; round++) {
       double[][] b = windowed(best.found.filtered(grid, false));
       double[][] ghost = windowed(best.found.filtered(grid, true));
-      double floor = 1e-12 * Arrays.stream(b).mapToDouble(Phasors::norm).sum();
+      double floor = 1e-12 * Arrays.stream(b).mapToDouble(Phasors::normSquared).sum();
       double across = 0;
       double square = 0;
       int nx = b[0].length / 2;
@@ -177,13 +177,13 @@ public record Backlash(double offset, boolean rows) {
           double power = floor;
           for (int near = 0; near < 9; near++) {
             power +=
-                Phasors.norm(
+                Phasors.normSquared(
                         b[Math.floorMod(j + near / 3 - 1, b.length)],
                         Math.floorMod(i + near % 3 - 1, nx))
                     / 9;
           }
           across += (b[j][2 * i] * ghost[j][2 * i] + b[j][2 * i + 1] * ghost[j][2 * i + 1]) / power;
-          square += Phasors.norm(ghost[j], i) / power;
+          square += Phasors.normSquared(ghost[j], i) / power;
         }
       }
       double offset = best.found.offset - across / square;
@@ -202,7 +202,7 @@ public record Backlash(double offset, boolean rows) {
   private static double[][] windowed(Grid grid) {
     int nx = grid.x().count();
     int ny = grid.y().count();
-    double[][] b = Padded.of(grid.values()[0], nx, Fft.goodSize(nx), Fft.goodSize(ny));
+    double[][] b = ZeroFilledGrid.of(grid.values()[0], nx, Fft.goodSize(nx), Fft.goodSize(ny));
     double[] along =
         IntStream.range(0, nx)
             .mapToDouble(i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / nx), 2))

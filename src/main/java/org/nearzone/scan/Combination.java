@@ -116,7 +116,7 @@ public final class Combination {
       echo[i] = Math.cos(2 * k * scans.get(i / 2).setup().distance() + i % 2 * Math.PI / 2);
       mean[i % 2] += echo[i] / n;
     }
-    double spread = n * (1 - Phasors.norm(mean));
+    double spread = n * (1 - Phasors.normSquared(mean));
     Grid sum = first.grid().scaled(first.grid().components(), 1);
     StringJoiner finding = new StringJoiner(" ");
     for (int i = 1; i < n; i++) {
@@ -128,10 +128,10 @@ public final class Combination {
         double[] difference = Phasors.add(other.field.values()[c], -1, first.grid().values()[c]);
         IntStream.range(0, sum.size())
             .forEach(p -> Phasors.scale(difference, p, other.trust[p], 0));
-        differing += Phasors.norm(difference);
+        differing += Phasors.normSquared(difference);
         Phasors.add(sum.values()[c], weight[0] + 1.0 / n, weight[1], difference);
       }
-      double power = Arrays.stream(first.grid().values()).mapToDouble(Phasors::norm).sum();
+      double power = Arrays.stream(first.grid().values()).mapToDouble(Phasors::normSquared).sum();
       if (differing < TRUNCATION_SLACK * other.truncation && differing > HARMLESS * power) {
         return Corrected.unchanged(
                 NAME,
@@ -150,7 +150,7 @@ public final class Combination {
               : fmt(
                   "%s was brought to the scan's gain, by %.2f dB and %.1f°.",
                   files.get(i),
-                  Physics.powerDb(Phasors.norm(other.gain)),
+                  Physics.powerDb(Phasors.normSquared(other.gain)),
                   Phasors.degrees(other.gain, 0)));
     }
     return spread < LEAST_SPREAD
@@ -187,11 +187,11 @@ public final class Combination {
     double[] cutOff = truncation(source, first, settings);
     double truncated =
         TRUNCATION_SLACK
-            * Phasors.norm(gain)
+            * Phasors.normSquared(gain)
             * Arrays.stream(strong).mapToDouble(p -> cutOff[p]).sum()
-            / Phasors.norm(wanted);
+            / Phasors.normSquared(wanted);
     double truncation =
-        Phasors.norm(gain)
+        Phasors.normSquared(gain)
             * IntStream.range(0, own.size())
                 .mapToDouble(p -> trust[p] * trust[p] * cutOff[p])
                 .sum();
@@ -207,7 +207,7 @@ public final class Combination {
     }
     double offset = Math.hypot(gain[0] - 1, gain[1]);
     double noise =
-        new Periodogram(own).noise() * Math.sqrt(2.0 * strong.length / Phasors.norm(wanted));
+        new Periodogram(own).noise() * Math.sqrt(2.0 * strong.length / Phasors.normSquared(wanted));
     double explained = Math.hypot(1.5 * noise, Math.sqrt(truncated));
     if (offset < STRONGEST_ECHO && left > Math.max(RESHAPED * offset, explained)) {
       return new Carried(field, trust, new double[] {1, 0}, truncation);

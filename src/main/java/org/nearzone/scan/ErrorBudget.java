@@ -31,11 +31,11 @@ import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Slice;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.Periodogram;
 import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
-import org.nearzone.spectrum.Unseen;
 
 /**
  * The error budget that one scan reveals, as half-widths in the field's units.
@@ -87,7 +87,7 @@ public final class ErrorBudget {
 
   private final Scan scan;
   private final double noise;
-  private final Scatter scatter;
+  private final ResidualVariance scatter;
   private final Map<Term, List<Spectrum>> fields;
   private final Map<Term, List<Propagator>> probes;
   private final Map<Term, double[]> variances;
@@ -148,7 +148,7 @@ public final class ErrorBudget {
     fields = new EnumMap<>(Term.class);
     probes = new EnumMap<>(Term.class);
     variances = new EnumMap<>(Term.class);
-    Unseen missed = Unseen.of(source);
+    MissedPower missed = MissedPower.of(source);
     unseen = place -> missed.fieldAt(place, source);
     Scan own = scanOf(source);
     double peak = source.level().peak();
@@ -159,8 +159,8 @@ public final class ErrorBudget {
 
     scatter =
         fit == null
-            ? Scatter.NONE
-            : Scatter.of(
+            ? ResidualVariance.NONE
+            : ResidualVariance.of(
                 fit.errors().with(Phasors.scaled(fit.errors().values(), gain, false), own.setup()),
                 grid);
     // A spectrum's floor takes in errors that follow the field, which a fit tells from noise.
@@ -277,7 +277,7 @@ public final class ErrorBudget {
    * Whether the band rests on a fit's residual, without which it misses a real scanner's errors.
    */
   public boolean hasResidual() {
-    return !scatter.equals(Scatter.NONE);
+    return !scatter.equals(ResidualVariance.NONE);
   }
 
   /**

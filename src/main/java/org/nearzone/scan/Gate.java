@@ -12,9 +12,9 @@ import org.ejml.dense.row.CommonOps_ZDRM;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
 
@@ -172,7 +172,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
               + (sweep.size() < FEWEST ? ", which is too coarse." : ".")
               + " Measure such a sweep, or drop the flag.");
     }
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         48.0 * sweep.size() * first.size() * first.components(), "Gating the sweep");
     return new ZMatrixRMaj(
         sweep.size(),

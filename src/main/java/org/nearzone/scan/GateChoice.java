@@ -143,8 +143,8 @@ public record GateChoice(Gate gate, Correction.Outcome outcome, String finding) 
         double[] taken =
             Phasors.add(sweep.get(f).grid().values()[c].clone(), -1, after.values()[c]);
         for (int p = 0; p < size; p++) {
-          kept[p] += Phasors.norm(after.values()[c], p);
-          removed[p] += Phasors.norm(taken, p);
+          kept[p] += Phasors.normSquared(after.values()[c], p);
+          removed[p] += Phasors.normSquared(taken, p);
         }
       }
     }

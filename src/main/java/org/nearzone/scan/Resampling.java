@@ -2,8 +2,8 @@ package org.nearzone.scan;
 
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Scan;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
@@ -32,7 +32,7 @@ public final class Resampling {
 
   /** A source's field on a plane. Samples that were only rescaled are kept as they are. */
   public static Scan scan(Source source, Sheet sheet, int threads) {
-    Limits.requireSamples(
+    SizeLimits.requireSamples(
         (double) sheet.x().count() * sheet.y().count(),
         "The simulated scan (set its --span and --step)");
     Grid field =

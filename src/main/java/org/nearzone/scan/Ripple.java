@@ -64,7 +64,7 @@ public final class Ripple {
     DMatrixRMaj trend = new DMatrixRMaj(TREND + 1, 1);
     CommonOps_DDRM.solve(powers, levels, trend);
     CommonOps_DDRM.multAdd(-1, powers, trend, levels);
-    return Math.sqrt(Phasors.norm(levels.data) / (count - TREND - 1));
+    return Math.sqrt(Phasors.normSquared(levels.data) / (count - TREND - 1));
   }
 
   /** The advice to gate a sweep, if it ripples. */

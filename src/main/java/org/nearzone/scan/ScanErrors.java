@@ -13,10 +13,10 @@ import org.nearzone.field.Scan;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.SoftEdge;
 import org.nearzone.numeric.Workers;
-import org.nearzone.spectrum.Padded;
 import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Spectrum;
 import org.nearzone.spectrum.Waves;
+import org.nearzone.spectrum.ZeroFilledGrid;
 
 /** Estimates, from a scan alone, of what is wrong with its samples or missing round them. */
 final class ScanErrors {
@@ -122,11 +122,11 @@ final class ScanErrors {
               }
             };
         parts.add(
-            Padded.synthesise(
+            ZeroFilledGrid.synthesise(
                 folded,
                 grid.components(),
-                Padded.grown(grid.x(), 0),
-                Padded.grown(grid.y(), 0),
+                ZeroFilledGrid.grown(grid.x(), 0),
+                ZeroFilledGrid.grown(grid.y(), 0),
                 Workers.SERIAL));
       }
     }

@@ -43,7 +43,7 @@ public record Calibration(
     double sample =
         Math.sqrt(
             Arrays.stream(samples.values())
-                .mapToDouble(c -> Phasors.norm(c, point))
+                .mapToDouble(c -> Phasors.normSquared(c, point))
                 .max()
                 .orElse(0));
     // Labs quote the loss with either sign, and a passive path cannot gain.

@@ -73,7 +73,8 @@ public enum Components {
   public double intensity(Grid field, int point) {
     double[][] e = field.values();
     return this == FROM_EITHER
-        ? Phasors.norm(e[0], point) + Math.max(Phasors.norm(e[1], point), Phasors.norm(e[2], point))
+        ? Phasors.normSquared(e[0], point)
+            + Math.max(Phasors.normSquared(e[1], point), Phasors.normSquared(e[2], point))
         : field.intensity(point);
   }
 
@@ -81,15 +82,15 @@ public enum Components {
   public double normalSquared(double u, double v, double[] b) {
     return switch (this) {
       case SCALAR -> 0;
-      case FROM_X -> u * u * Phasors.norm(b, 0);
-      case FROM_Y -> v * v * Phasors.norm(b, 0);
-      case FROM_EITHER -> Math.max(u * u, v * v) * Phasors.norm(b, 0);
+      case FROM_X -> u * u * Phasors.normSquared(b, 0);
+      case FROM_Y -> v * v * Phasors.normSquared(b, 0);
+      case FROM_EITHER -> Math.max(u * u, v * v) * Phasors.normSquared(b, 0);
       case VECTOR, MAGNETIC -> Math.pow(u * b[0] + v * b[2], 2) + Math.pow(u * b[1] + v * b[3], 2);
     };
   }
 
   /** |F/k|² = |b|² cos²θ of such a wave, with b_z included. */
   public double farSquared(double u, double v, double[] b) {
-    return (1 - u * u - v * v) * Phasors.norm(b) + normalSquared(u, v, b);
+    return (1 - u * u - v * v) * Phasors.normSquared(b) + normalSquared(u, v, b);
   }
 }

@@ -68,8 +68,8 @@ public final class Evanescent {
     this.scan = scan;
     k = Physics.wavenumber(scan.frequency());
     Grid grid = scan.grid();
-    x = Padded.grown(grid.x(), grid.x().width() / 2);
-    y = Padded.grown(grid.y(), grid.y().width() / 2);
+    x = ZeroFilledGrid.grown(grid.x(), grid.x().width() / 2);
+    y = ZeroFilledGrid.grown(grid.y(), grid.y().width() / 2);
     Periodogram survey = new Periodogram(grid);
     double noise = Math.max(survey.noise(), 1e-6 * grid.peak());
     // The field is uneven, so its strength is taken between its mean and its peak.
@@ -132,7 +132,7 @@ public final class Evanescent {
   }
 
   private double[][] spectrum(double[] samples) {
-    double[][] b = Padded.of(samples, scan.grid().x().count(), x.count(), y.count());
+    double[][] b = ZeroFilledGrid.of(samples, scan.grid().x().count(), x.count(), y.count());
     Fft.transform(b, 1, Workers.SERIAL);
     return b;
   }
@@ -144,7 +144,7 @@ public final class Evanescent {
       Phasors.scale(b[p / x.count()], p % x.count(), gain.applyAsDouble(p) / size, 0);
     }
     Fft.transform(b, -1, Workers.SERIAL);
-    return Padded.corner(b, scan.grid().x().count(), scan.grid().y().count());
+    return ZeroFilledGrid.corner(b, scan.grid().x().count(), scan.grid().y().count());
   }
 
   private synchronized List<double[][]> solved() {
@@ -201,7 +201,7 @@ public final class Evanescent {
             b[p / x.count()], p % x.count(), size * Math.cos(phase), size * Math.sin(phase));
       }
       Fft.transform(b, -1, Workers.SERIAL);
-      out.values()[c] = Padded.corner(b, x.count(), y.count());
+      out.values()[c] = ZeroFilledGrid.corner(b, x.count(), y.count());
     }
     return out;
   }

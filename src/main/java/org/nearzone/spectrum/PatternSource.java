@@ -48,7 +48,7 @@ public final class PatternSource {
             Phasors.scale(out, c, weight, 0);
           }
         };
-    Grid aperture = Padded.synthesise(faded, components, axis, axis, workers);
+    Grid aperture = ZeroFilledGrid.synthesise(faded, components, axis, axis, workers);
     if (!(aperture.peak() > 0)) {
       throw InputException.at(
           file, 0, "the pattern is zero in every forward direction. The antenna must face +z.");

@@ -28,7 +28,7 @@ public final class Periodogram {
     rows = Fft.goodSize(ny);
     power = new double[grid.components()][columns * rows];
     for (int c = 0; c < power.length; c++) {
-      double[][] b = Padded.of(grid.values()[c], nx, columns, rows);
+      double[][] b = ZeroFilledGrid.of(grid.values()[c], nx, columns, rows);
       double weights = 0;
       for (int p = 0; p < grid.size(); p++) {
         int row = p / nx;
@@ -40,7 +40,7 @@ public final class Periodogram {
       }
       Fft.transform(b, 1, Workers.SERIAL);
       for (int p = 0; p < columns * rows; p++) {
-        power[c][p] = Phasors.norm(b[p / columns], p % columns) / weights;
+        power[c][p] = Phasors.normSquared(b[p / columns], p % columns) / weights;
       }
     }
   }

@@ -71,14 +71,14 @@ public interface Probe {
     PatternSampler sampler = new PatternSampler(pattern, file);
     double[] axis = new double[4];
     sampler.at(0, 0, 1, axis);
-    if (Phasors.norm(axis) == 0) {
+    if (Phasors.normSquared(axis) == 0) {
       throw InputException.at(
           file,
           0,
           "the probe's pattern is zero along +z. Give it in the probe's own frame, with boresight"
               + " along +z.");
     }
-    if (Phasors.norm(axis, 1) <= 2 * Phasors.norm(axis, 0)) {
+    if (Phasors.normSquared(axis, 1) <= 2 * Phasors.normSquared(axis, 0)) {
       return sampler::at;
     }
     return (u, v, w, out) -> {

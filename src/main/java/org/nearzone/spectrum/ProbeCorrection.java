@@ -29,7 +29,7 @@ public final class ProbeCorrection implements Waves {
     this.probe = probe;
     this.alongY = alongY;
     probe.pattern(0, 0, 1, unit);
-    double norm = Phasors.norm(unit, 0);
+    double norm = Phasors.normSquared(unit, 0);
     unit[0] /= norm;
     unit[1] /= -norm;
   }
@@ -43,11 +43,11 @@ public final class ProbeCorrection implements Waves {
             raw.spectrum(), probe, scan.setup().polarisation() == Setup.Polarisation.Y);
     double margin = Math.max(16 * scan.wavelength(), raw.x().width() / 8);
     Grid ideal =
-        Padded.synthesise(
+        ZeroFilledGrid.synthesise(
             corrected,
             scan.grid().components(),
-            Padded.grown(samples.x(), margin),
-            Padded.grown(samples.y(), margin),
+            ZeroFilledGrid.grown(samples.x(), margin),
+            ZeroFilledGrid.grown(samples.y(), margin),
             workers);
     Spectrum near = new SampledSpectrum(scan.frequency(), ideal, raw.spectrum().plane());
     // Correction keeps only the propagating waves, so a close scan no longer reaches back.
@@ -93,7 +93,7 @@ public final class ProbeCorrection implements Waves {
     if (measured.components() == 1) {
       double[] r = response(u, v, w, alongY);
       int c = alongY ? 1 : 0;
-      double scale = w * (1 + damping) / (Phasors.norm(r, c) + damping);
+      double scale = w * (1 + damping) / (Phasors.normSquared(r, c) + damping);
       Phasors.scale(out, 0, scale * r[2 * c], -scale * r[2 * c + 1]);
       return;
     }
@@ -107,9 +107,9 @@ public final class ProbeCorrection implements Waves {
     }
     addConjugateProduct(one, 0, one, 1, cross, 0);
     addConjugateProduct(two, 0, two, 1, cross, 0);
-    double a = Phasors.norm(one, 0) + Phasors.norm(two, 0) + damping;
-    double d = Phasors.norm(one, 1) + Phasors.norm(two, 1) + damping;
-    double scale = w * (1 + damping) / (a * d - Phasors.norm(cross));
+    double a = Phasors.normSquared(one, 0) + Phasors.normSquared(two, 0) + damping;
+    double d = Phasors.normSquared(one, 1) + Phasors.normSquared(two, 1) + damping;
+    double scale = w * (1 + damping) / (a * d - Phasors.normSquared(cross));
     out[0] = scale * (d * right[0] - cross[0] * right[2] + cross[1] * right[3]);
     out[1] = scale * (d * right[1] - cross[0] * right[3] - cross[1] * right[2]);
     out[2] = scale * (a * right[2] - cross[0] * right[0] - cross[1] * right[1]);

@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Nufft;
@@ -19,7 +19,7 @@ public final class SampledSpectrum implements Spectrum {
   private final Grid grid;
   private final double plane;
   private final Footprint footprint;
-  private @Nullable Profile profile;
+  private @Nullable SpectrumEnvelope profile;
   private volatile @Nullable Waves anywhere;
 
   /** The spectrum of a scan's samples. */
@@ -74,7 +74,7 @@ public final class SampledSpectrum implements Spectrum {
     Axis x = grid.x();
     Axis y = grid.y();
     Nufft sum = new Nufft(x.count(), y.count(), 2, 11);
-    Limits.requireMemory(sum.bytes() * components(), "The scan's spectrum");
+    SizeLimits.requireMemory(sum.bytes() * components(), "The scan's spectrum");
     double[][][] fine = new double[components()][][];
     for (int c = 0; c < fine.length; c++) {
       fine[c] = sum.newFine();
@@ -101,7 +101,7 @@ public final class SampledSpectrum implements Spectrum {
     Axis across = turned ? grid.x() : grid.y();
     int reach = lattice.across();
     double dk = lattice.dk();
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         16.0 * components() * (2 * reach + 1) * along.count(), "The scan's spectrum");
     double[][][] half = new double[components()][2 * reach + 1][2 * along.count()];
     LineTransform first =
@@ -177,14 +177,14 @@ public final class SampledSpectrum implements Spectrum {
   }
 
   @Override
-  public synchronized Profile profile() {
+  public synchronized SpectrumEnvelope profile() {
     if (profile == null) {
       profile = survey();
     }
     return profile;
   }
 
-  private Profile survey() {
+  private SpectrumEnvelope survey() {
     Axis x = grid.x();
     Axis y = grid.y();
     int nx = Fft.goodSize(Math.max(32, 1.125 * x.count()));
@@ -192,12 +192,13 @@ public final class SampledSpectrum implements Spectrum {
     double dkx = 2 * Math.PI / (nx * x.step());
     double dky = 2 * Math.PI / (ny * y.step());
     double spread = Math.hypot(dkx, dky);
-    Profile out = new Profile(k(), Math.hypot(Math.PI / x.step(), Math.PI / y.step()) + spread);
+    SpectrumEnvelope out =
+        new SpectrumEnvelope(k(), Math.hypot(Math.PI / x.step(), Math.PI / y.step()) + spread);
     double cell = x.step() * y.step() / (2 * Math.PI);
     double energy = 0;
     for (double[] component : grid.values()) {
-      energy += Phasors.norm(component);
-      double[][] b = Padded.of(component, x.count(), nx, ny);
+      energy += Phasors.normSquared(component);
+      double[][] b = ZeroFilledGrid.of(component, x.count(), nx, ny);
       Fft.transform(b, 1, Workers.SERIAL);
       for (int j = 0; j < ny; j++) {
         surveyRow(b[j], dkx, Fft.signed(j, ny) * dky, spread, cell * cell, out);
@@ -205,9 +206,9 @@ public final class SampledSpectrum implements Spectrum {
             0,
             cell
                 * cell
-                * (Phasors.norm(b[j], nx / 2 - 1)
-                    + Phasors.norm(b[j], nx / 2)
-                    + Phasors.norm(b[j], nx / 2 + 1))
+                * (Phasors.normSquared(b[j], nx / 2 - 1)
+                    + Phasors.normSquared(b[j], nx / 2)
+                    + Phasors.normSquared(b[j], nx / 2 + 1))
                 / 2);
       }
       for (int i = 0; i < nx; i++) {
@@ -215,9 +216,9 @@ public final class SampledSpectrum implements Spectrum {
             1,
             cell
                 * cell
-                * (Phasors.norm(b[ny / 2 - 1], i)
-                    + Phasors.norm(b[ny / 2], i)
-                    + Phasors.norm(b[ny / 2 + 1], i))
+                * (Phasors.normSquared(b[ny / 2 - 1], i)
+                    + Phasors.normSquared(b[ny / 2], i)
+                    + Phasors.normSquared(b[ny / 2 + 1], i))
                 / 2);
       }
     }
@@ -226,10 +227,10 @@ public final class SampledSpectrum implements Spectrum {
   }
 
   private static void surveyRow(
-      double[] row, double dkx, double ky, double spread, double scale, Profile out) {
+      double[] row, double dkx, double ky, double spread, double scale, SpectrumEnvelope out) {
     for (int i = 0; i < row.length / 2; i++) {
       double kx = Fft.signed(i, row.length / 2) * dkx;
-      out.add(Math.sqrt(kx * kx + ky * ky), spread, scale * Phasors.norm(row, i));
+      out.add(Math.sqrt(kx * kx + ky * ky), spread, scale * Phasors.normSquared(row, i));
     }
   }
 
@@ -278,7 +279,8 @@ public final class SampledSpectrum implements Spectrum {
         double u = (low + high) / 2;
         double w = Math.sqrt(Math.max(0, rim * rim - u * u));
         double overW = w > 0.3 ? (high - low) / w : Math.asin(high / rim) - Math.asin(low / rim);
-        total += (high - low) * w * Phasors.norm(b) + overW * components.normalSquared(u, v, b);
+        total +=
+            (high - low) * w * Phasors.normSquared(b) + overW * components.normalSquared(u, v, b);
       }
     }
     return total;

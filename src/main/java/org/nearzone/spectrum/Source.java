@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
+import org.nearzone.field.SampleQuantity;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
@@ -93,7 +93,7 @@ public record Source(
 
   /** The source that a scan made with an ideal probe describes. */
   public static Source of(Scan scan) {
-    Meaning meaning = scan.setup().meaning();
+    SampleQuantity meaning = scan.setup().meaning();
     meaning.quantity().requireElectric("The scan", 0);
     if (meaning.toNormal() != 1) {
       return of(
@@ -265,7 +265,7 @@ public record Source(
                 * model.area()
                 * model.efficiency()
                 / Math.pow(wavelength(), 2)
-            : 4 * Math.PI * Physics.density(new Sky(this, complete()).strongest().intensity());
+            : 4 * Math.PI * Physics.density(new UvGrid(this, complete()).strongest().intensity());
     return scaled(
         Math.sqrt(watts * Math.pow(10, gainDbi / 10) / eirp),
         fmt("an input power of %s W and a gain of %.2f dBi", Text.number(watts, 6), gainDbi),
@@ -281,7 +281,7 @@ public record Source(
         y,
         validity,
         new Level(level.peak() * factor, route),
-        setup.withMeaning(Meaning.PEAK_FIELD.withInputPower(inputPower)),
+        setup.withMeaning(SampleQuantity.PEAK_FIELD.withInputPower(inputPower)),
         origin);
   }
 

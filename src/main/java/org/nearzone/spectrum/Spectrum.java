@@ -24,7 +24,7 @@ public interface Spectrum extends Radiation {
   Footprint footprint();
 
   /** How strong the spectrum is in each direction. */
-  Profile profile();
+  SpectrumEnvelope profile();
 
   /** The samples, if the spectrum is that of a grid of them. */
   default Optional<Grid> samples() {

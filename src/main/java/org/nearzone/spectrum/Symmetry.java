@@ -36,8 +36,11 @@ final class Symmetry {
             .orElse(0);
     double[][] values = pattern.values();
     int co =
-        values.length == 2 && Phasors.norm(values[1], axis) > Phasors.norm(values[0], axis) ? 1 : 0;
-    if (pattern.intensity(axis) > 1.01 * Phasors.norm(values[co], axis)
+        values.length == 2
+                && Phasors.normSquared(values[1], axis) > Phasors.normSquared(values[0], axis)
+            ? 1
+            : 0;
+    if (pattern.intensity(axis) > 1.01 * Phasors.normSquared(values[co], axis)
         || pattern.intensity(axis) == 0) {
       throw InputException.at(
           file,

@@ -124,7 +124,7 @@ public final class ValidRegion {
     double[] power = new double[grid.size()];
     for (double[] component : grid.values()) {
       double[][] b =
-          Padded.of(
+          ZeroFilledGrid.of(
               component,
               columns,
               Fft.goodSize(1.25 * columns),
@@ -133,7 +133,7 @@ public final class ValidRegion {
       toAperture(b, scan);
       Fft.transform(b, -1, Workers.SERIAL);
       for (int p = 0; p < power.length; p++) {
-        power[p] += Phasors.norm(b[p / columns], p % columns);
+        power[p] += Phasors.normSquared(b[p / columns], p % columns);
       }
     }
     return power;

@@ -70,7 +70,7 @@ public record Dipoles(double frequency, List<double[]> places, List<double[]> mo
 
   /** The plane-wave equivalent density at a place, W/m². */
   public double density(Place at) {
-    return Phasors.norm(electric(at.x(), at.y(), at.z())) / (2 * ETA);
+    return Phasors.normSquared(electric(at.x(), at.y(), at.z())) / (2 * ETA);
   }
 
   /** |E × H*|/2 at a place, W/m², with H from the curl of E by central differences. */
@@ -118,7 +118,7 @@ public record Dipoles(double frequency, List<double[]> places, List<double[]> mo
       Phasors.add(sum, Math.cos(phase), Math.sin(phase), moments.get(d));
     }
     double radial = Math.pow(u * sum[0] + v * sum[2], 2) + Math.pow(u * sum[1] + v * sum[3], 2);
-    return ETA * k * k / (32 * Math.PI * Math.PI) * (Phasors.norm(sum) - radial);
+    return ETA * k * k / (32 * Math.PI * Math.PI) * (Phasors.normSquared(sum) - radial);
   }
 
   /** The power radiated forwards (side 1) or backwards (side −1), W. */

@@ -126,7 +126,10 @@ class CasesTest {
             .patterns()
             .get(0);
     for (int p = 0; p < field.directions().size(); p++) {
-      assertThat(Math.sqrt(Phasors.norm(field.values()[1], p) / Phasors.norm(field.values()[0], p)))
+      assertThat(
+              Math.sqrt(
+                  Phasors.normSquared(field.values()[1], p)
+                      / Phasors.normSquared(field.values()[0], p)))
           .isCloseTo(0.5, within(1e-3));
     }
   }

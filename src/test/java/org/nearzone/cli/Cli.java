@@ -76,7 +76,7 @@ public record Cli(int status, String out, String err) {
         worst
             / Math.sqrt(
                 IntStream.range(0, b.length / 2)
-                    .mapToDouble(i -> Phasors.norm(b, i))
+                    .mapToDouble(i -> Phasors.normSquared(b, i))
                     .max()
                     .orElseThrow()));
   }

@@ -23,7 +23,7 @@ import org.nearzone.Exact;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.format.Csv;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.netcdf.ResultFile;
@@ -96,7 +96,8 @@ class CommandLineTest {
   void inputPastTheLimitsIsRefused() throws IOException {
     assertThat(
             Cli.refused(
-                "inspect {}", Files.writeString(dir.resolve("long.csv"), "1,".repeat(Limits.LINE))))
+                "inspect {}",
+                Files.writeString(dir.resolve("long.csv"), "1,".repeat(SizeLimits.LINE))))
         .contains("limit");
     Path npy =
         Files.write(

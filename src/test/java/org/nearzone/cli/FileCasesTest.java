@@ -113,7 +113,7 @@ class FileCasesTest {
         name -> {
           double[] field = Cli.variable(dir.resolve(name), "far_field", 0);
           return IntStream.range(0, field.length)
-              .mapToDouble(i -> i % 2 * Math.sqrt(Phasors.norm(field, i / 2)))
+              .mapToDouble(i -> i % 2 * Math.sqrt(Phasors.normSquared(field, i / 2)))
               .toArray();
         };
     assertThat(Cli.differenceDb(sizes.apply("a.nc"), sizes.apply("b.nc"))).isLessThan(-80);

@@ -168,7 +168,7 @@ class VectorFieldTest {
                 new Directions(Directions.Kind.U_V, new double[1], new double[1]),
                 Workers.SERIAL)
             .in(FarField.Basis.CIRCULAR);
-    assertThat(Phasors.norm(hands[1]) / Phasors.norm(hands[0])).isLessThan(1e-12);
+    assertThat(Phasors.normSquared(hands[1]) / Phasors.normSquared(hands[0])).isLessThan(1e-12);
   }
 
   @ParameterizedTest
@@ -286,7 +286,8 @@ class VectorFieldTest {
     double[] field = Cli.variable(out, "xy_field");
     Figures.atMost(
         "Hologram of a 4 × 4 array: its dead element against the live one opposite, dB",
-        Physics.powerDb(Phasors.norm(field, 2 * 7 + 4) / Phasors.norm(field, 4 * 7 + 2)),
+        Physics.powerDb(
+            Phasors.normSquared(field, 2 * 7 + 4) / Phasors.normSquared(field, 4 * 7 + 2)),
         -15);
   }
 

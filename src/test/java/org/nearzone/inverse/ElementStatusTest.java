@@ -85,7 +85,7 @@ class ElementStatusTest {
             1e-4
                 * Math.pow(clean.grid().peak(), 2)
                 * clean.grid().size()
-                / Phasors.norm(clean.grid().values()[0]));
+                / Phasors.normSquared(clean.grid().values()[0]));
     assertThat(found.residualDb()).isCloseTo(noiseDb, within(1.0));
     assertThat(found.noiseDb()).isCloseTo(noiseDb, within(2.0));
     assertThat(found.warnings()).isEmpty();
@@ -121,7 +121,7 @@ class ElementStatusTest {
             Arrays.copyOf(commanded, 6 * count), 1, Phasors.noise(3 * count, 0.1, new Random(1)));
     WeightFit fit = new WeightFit(fields, data, commanded);
     assertThat(fit.freed).containsExactly(Arrays.copyOf(data, 2 * count), within(1e-6));
-    assertThat(Phasors.norm(Phasors.add(fit.weights.clone(), -1, commanded)))
-        .isLessThan(0.8 * Phasors.norm(Phasors.add(fit.freed.clone(), -1, commanded)));
+    assertThat(Phasors.normSquared(Phasors.add(fit.weights.clone(), -1, commanded)))
+        .isLessThan(0.8 * Phasors.normSquared(Phasors.add(fit.freed.clone(), -1, commanded)));
   }
 }

@@ -91,7 +91,7 @@ class ReconstructionTest {
             1e-6
                 * SCAN.grid().size()
                 * Math.pow(SCAN.grid().peak(), 2)
-                / Phasors.norm(SCAN.grid().values()[0])),
+                / Phasors.normSquared(SCAN.grid().values()[0])),
         2);
     assertThat(fit.source().validity().degrees()).isBetween(42.0, 63.0);
     assertThat(fit.warnings()).isEmpty();

@@ -55,7 +55,7 @@ class RetrievalTest {
             scan.grid().y(),
             new double[][] {
               IntStream.range(0, values.length)
-                  .mapToDouble(i -> i % 2 == 0 ? Math.sqrt(Phasors.norm(values, i / 2)) : 0)
+                  .mapToDouble(i -> i % 2 == 0 ? Math.sqrt(Phasors.normSquared(values, i / 2)) : 0)
                   .toArray()
             }));
   }

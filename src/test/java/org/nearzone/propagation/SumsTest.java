@@ -30,9 +30,9 @@ class SumsTest {
   }
 
   private static List<Slice> convolved(Source source, int tolerance, Cuts cuts, double... z) {
-    ErrorModel model = new ErrorModel(source.spectrum(), source.complete(), tolerance);
-    Job job =
-        Job.of(
+    WindowDesign model = new WindowDesign(source.spectrum(), source.complete(), tolerance);
+    RangeRequest job =
+        RangeRequest.of(
             0,
             source.spectrum().footprint(),
             new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),

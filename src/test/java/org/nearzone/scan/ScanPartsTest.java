@@ -101,8 +101,9 @@ class ScanPartsTest {
     IntStream.range(0, scan.grid().size())
         .forEach(
             p -> Phasors.scale(errors, p, Math.sqrt(1e-4 + 2e-4 * scan.grid().intensity(p)), 0));
-    Scatter found =
-        Scatter.of(Samples.of("", scan).with(new double[][] {errors}, scan.setup()), scan.grid());
+    ResidualVariance found =
+        ResidualVariance.of(
+            Samples.of("", scan).with(new double[][] {errors}, scan.setup()), scan.grid());
     // The search for the two parts stops once their ratio is known to 12%.
     assertThat(found.variance(0)).isCloseTo(1e-4, withinPercentage(12));
     assertThat(found.variance(9)).isCloseTo(19e-4, withinPercentage(12));

@@ -186,7 +186,7 @@ class ScannerTest {
         planes.get(1),
         planes.get(2),
         file);
-    Scanner found = Scanner.parse(Readers.lines(file), "");
+    ScannerCalibration found = ScannerCalibration.parse(Readers.lines(file), "");
     assertThat(
             new double[] {
               found.scaleX(), found.scaleY(), found.scaleZ(), found.skewX(), found.skewY()

@@ -23,8 +23,8 @@ import org.nearzone.Nearzone;
 import org.nearzone.aperture.Model;
 import org.nearzone.aperture.Taper;
 import org.nearzone.cli.Cli;
-import org.nearzone.field.Meaning;
 import org.nearzone.field.Physics;
+import org.nearzone.field.SampleQuantity;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.numeric.Phasors;
@@ -169,7 +169,8 @@ class LevelTest {
         List.of(
             dir.resolve("paired.csv"), Files.writeString(dir.resolve("both.csv"), one + other))) {
       double[][] pair = Nearzone.read(file, note -> {}).get(0).grid().values();
-      assertThat(Phasors.norm(pair[1]) / Phasors.norm(pair[0])).isCloseTo(0.25, within(1e-9));
+      assertThat(Phasors.normSquared(pair[1]) / Phasors.normSquared(pair[0]))
+          .isCloseTo(0.25, within(1e-9));
     }
     assertThat(Cli.refused("inspect {} --combine testdata/scan.csv", dir.resolve("a.csv")))
         .contains("same units");
@@ -205,8 +206,9 @@ class LevelTest {
   @Test
   void anRmsScanFromOwnArraysIsConverted() {
     Scan scan = scan(1);
-    Meaning millivolts =
-        new Meaning(Meaning.Quantity.ELECTRIC_FIELD, Meaning.Amplitude.RMS, 1e-3, 1);
+    SampleQuantity millivolts =
+        new SampleQuantity(
+            SampleQuantity.Quantity.ELECTRIC_FIELD, SampleQuantity.Amplitude.RMS, 1e-3, 1);
     assertThat(Source.of(scan.with(scan.setup().withMeaning(millivolts))).radiatedPower())
         .isCloseTo(2e-6 * Source.of(scan).radiatedPower(), withinPercentage(1e-6));
     assertThatThrownBy(
@@ -214,7 +216,8 @@ class LevelTest {
                 Source.of(
                     scan.with(
                         scan.setup()
-                            .withMeaning(millivolts.withUnit(Meaning.Quantity.MAGNETIC_FIELD, 1)))))
+                            .withMeaning(
+                                millivolts.withUnit(SampleQuantity.Quantity.MAGNETIC_FIELD, 1)))))
         .hasMessageContaining("magnetic");
   }
 
@@ -225,7 +228,7 @@ class LevelTest {
             .withTaper(Taper.parse("parabolic:1", Double.NaN, Double.NaN, true));
     for (Source source : List.of(Source.of(scan(Double.NaN)), dish.source(3))) {
       Source fed = source.withGain(5, 17);
-      assertThat(Exact.density(new Sky(fed, fed.complete()).strongest().intensity()))
+      assertThat(Exact.density(new UvGrid(fed, fed.complete()).strongest().intensity()))
           .isCloseTo(5 * Math.pow(10, 1.7) / (4 * Math.PI), withinPercentage(0.1));
       assertThat(fed.describeLevel()).contains("peak V/m", "5 W", "17.00 dBi");
       assertThatThrownBy(() -> source.withGain(5, 100)).hasMessageContaining("implausible");

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
+import org.nearzone.format.ContentBuilder;
 
 /**
  * CST's HDF5 export of a field monitor: a record of x, y and z at each crossing of the mesh lines.
@@ -23,7 +23,7 @@ final class CstVolume {
     return arrays.contains("Mesh line x");
   }
 
-  static void read(Map<String, NamedArray> arrays, Collector out) throws IOException {
+  static void read(Map<String, NamedArray> arrays, ContentBuilder out) throws IOException {
     out.header(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
     if (!arrays.containsKey(FIELD + "x") || !MeshField.require(arrays, FIELD + "x").isComplex()) {
       throw InputException.at(

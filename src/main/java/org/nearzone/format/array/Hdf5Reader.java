@@ -23,21 +23,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
-import org.nearzone.format.Opened;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 
 /** HDF5, which NetCDF-4 and MAT v7.3 are too. */
 public final class Hdf5Reader implements Reader {
   @Override
-  public boolean recognises(Opened file) throws IOException {
+  public boolean recognises(OpenedFile file) throws IOException {
     return file.startsWith("\u0089HDF") || file.startsWith("MATLAB 7.3");
   }
 
   @Override
-  public String read(Opened opened, Collector out) throws IOException {
+  public String read(OpenedFile opened, ContentBuilder out) throws IOException {
     try {
       return read(opened, opened.bytes(), out);
     } catch (HdfException e) {
@@ -81,7 +81,8 @@ public final class Hdf5Reader implements Reader {
     return copy;
   }
 
-  private static String read(Opened opened, byte[] bytes, Collector out) throws IOException {
+  private static String read(OpenedFile opened, byte[] bytes, ContentBuilder out)
+      throws IOException {
     Filters.register();
     boolean matlab = opened.startsWith("MATLAB");
     Map<String, NamedArray> arrays = new TreeMap<>();
@@ -93,7 +94,7 @@ public final class Hdf5Reader implements Reader {
           datasets.values().stream()
               .collect(Collectors.toMap(Dataset::getAddress, Dataset::getName, (a, b) -> a));
       for (Map.Entry<String, Dataset> entry : datasets.entrySet()) {
-        Limits.requireSamples(
+        SizeLimits.requireSamples(
             Arrays.stream(entry.getValue().getDimensions())
                 .asDoubleStream()
                 .reduce(0.5, (a, b) -> a * b),

@@ -14,10 +14,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
-import org.nearzone.format.Collector;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Lines;
-import org.nearzone.format.Opened;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 
 /**
@@ -39,7 +39,7 @@ public final class JsonArrayReader implements Reader {
   private int branches;
 
   @Override
-  public boolean recognises(Opened file) throws IOException {
+  public boolean recognises(OpenedFile file) throws IOException {
     byte[] start = Lines.narrow(Arrays.copyOf(file.bytes(), Math.min(400, file.bytes().length)));
     int first = start.length == 0 ? 0 : start[0] & 0xFF;
     return (first == '{' || first == '[' || first == 0xEF || first <= ' ')
@@ -47,7 +47,7 @@ public final class JsonArrayReader implements Reader {
   }
 
   @Override
-  public String read(Opened file, Collector out) throws IOException {
+  public String read(OpenedFile file, ContentBuilder out) throws IOException {
     Branch root = new Branch();
     com.google.gson.stream.JsonReader in =
         new com.google.gson.stream.JsonReader(
@@ -116,7 +116,7 @@ public final class JsonArrayReader implements Reader {
 
   private static void add(Branch into, double value, String file) {
     if (into.count == into.numbers.length) {
-      Limits.requireSamples(into.count / 4.0, file);
+      SizeLimits.requireSamples(into.count / 4.0, file);
       into.numbers = Arrays.copyOf(into.numbers, into.count + into.count / 2 + 1);
     }
     into.numbers[into.count++] = value;

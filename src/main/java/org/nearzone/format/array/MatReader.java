@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.nearzone.field.Limits;
-import org.nearzone.format.Collector;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Input;
-import org.nearzone.format.Opened;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -26,12 +26,12 @@ public final class MatReader implements Reader {
   private static final int COMPRESSED = 15;
 
   @Override
-  public boolean recognises(Opened file) throws IOException {
+  public boolean recognises(OpenedFile file) throws IOException {
     return file.startsWith("MATLAB 5");
   }
 
   @Override
-  public String read(Opened opened, Collector out) throws IOException {
+  public String read(OpenedFile opened, ContentBuilder out) throws IOException {
     Map<String, Object> texts = new TreeMap<>();
     byte[] bytes = opened.bytes();
     requireSound(bytes, out.file());
@@ -86,7 +86,7 @@ public final class MatReader implements Reader {
             d++) {
           count *= buffer.getInt(at + 32 + 4 * d);
         }
-        Limits.requireSamples(count, file);
+        SizeLimits.requireSamples(count, file);
         requireSound(bytes, order, at + 8, at + 8 + length, depth + 1, file);
       }
       at += 8 + (type == COMPRESSED ? length : (length + 7) / 8 * 8);
@@ -126,7 +126,7 @@ public final class MatReader implements Reader {
     if (array instanceof Matrix matrix
         && !(array instanceof Sparse)
         && matrix.getNumElements() > 0) {
-      Limits.requireSamples(matrix.getNumElements(), file);
+      SizeLimits.requireSamples(matrix.getNumElements(), file);
       double[] re =
           IntStream.range(0, matrix.getNumElements()).mapToDouble(matrix::getDouble).toArray();
       double[] im =

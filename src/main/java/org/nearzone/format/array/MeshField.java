@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.nearzone.field.Setup;
 import org.nearzone.format.Block;
-import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
-import org.nearzone.format.Fields;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.FieldColumns;
 
 /** A solver's Ex, Ey and Ez on the lines of a rectangular mesh. */
 final class MeshField {
@@ -22,7 +22,7 @@ final class MeshField {
    * @param components complex arrays with x running fastest, then y, then z
    */
   static void add(
-      List<NamedArray> mesh, List<NamedArray> components, double frequency, Collector out)
+      List<NamedArray> mesh, List<NamedArray> components, double frequency, ContentBuilder out)
       throws IOException {
     int[] lengths = mesh.stream().mapToInt(lines -> lines.re().length).toArray();
     int count = NamedArray.product(lengths, 0, 3);
@@ -49,7 +49,7 @@ final class MeshField {
               new Column("re", "e" + name, field.unit()),
               new Column("im", "e" + name, field.unit())));
     }
-    new Fields(
+    new FieldColumns(
             new Block(out.file(), data.toArray(new double[0][]), new int[count]),
             columns,
             out.options().without("values"))

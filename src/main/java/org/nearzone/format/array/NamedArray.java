@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.nearzone.field.Meaning;
+import org.nearzone.field.SampleQuantity;
 import org.nearzone.field.Text;
 import org.nearzone.format.ValueUnit;
 
@@ -70,7 +70,7 @@ public record NamedArray(
     String unit =
         ValueUnit.otherQuantity(words)
             .filter(other -> !stated.matches("(?i)deg.*|rad.*"))
-            .map(other -> other == Meaning.Quantity.MAGNETIC_FIELD ? "A/m" : "W/m2")
+            .map(other -> other == SampleQuantity.Quantity.MAGNETIC_FIELD ? "A/m" : "W/m2")
             .orElse(
                 words.matches("(?is).*\\brms\\b.*") && stated.contains("V")
                     ? stated + " rms"

@@ -13,16 +13,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Block;
-import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
-import org.nearzone.format.Fields;
-import org.nearzone.format.Notes;
-import org.nearzone.format.Placement;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.FieldColumns;
+import org.nearzone.format.GridPlacement;
+import org.nearzone.format.Header;
 import org.nearzone.format.ReadOptions;
 
 /**
@@ -36,15 +36,15 @@ public final class NamedArrays {
   /** The most arrays that a file may hold. */
   static final int MOST = 10_000;
 
-  private final Roles roles;
-  private final Collector out;
+  private final ArrayRoles roles;
+  private final ContentBuilder out;
   private final NamedArray field;
   private final String fieldName;
 
   /** The dimensions of the field that an axis has been found for. */
   private final BitSet spanned = new BitSet();
 
-  private NamedArrays(Roles roles, Collector out) {
+  private NamedArrays(ArrayRoles roles, ContentBuilder out) {
     this.roles = roles;
     this.out = out;
     Map.Entry<Column, NamedArray> value =
@@ -72,11 +72,11 @@ public final class NamedArrays {
 
   /** Reads the scan among some arrays, beside which a file has some texts and numbers. */
   public static void read(
-      Map<String, NamedArray> arrays, Map<String, Object> attributes, Collector out) {
+      Map<String, NamedArray> arrays, Map<String, Object> attributes, ContentBuilder out) {
     Map<String, NamedArray> all = new LinkedHashMap<>(arrays);
     List<String> header =
         new ArrayList<>(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
-    Notes notes = new Notes(out);
+    Header notes = new Header(out);
     attributes.forEach((name, value) -> header.add(Text.printable(name + ": " + value)));
     arrays.forEach(
         (name, array) ->
@@ -114,11 +114,11 @@ public final class NamedArrays {
                 0);
           }
         });
-    new NamedArrays(new Roles(all, out), out).read(notes);
+    new NamedArrays(new ArrayRoles(all, out), out).read(notes);
   }
 
-  private void read(Notes notes) {
-    Limits.requireSamples((double) field.re().length * roles.found.size() / 4, out.file());
+  private void read(Header notes) {
+    SizeLimits.requireSamples((double) field.re().length * roles.found.size() / 4, out.file());
     List<Column> columns = new ArrayList<>();
     List<double[]> data = new ArrayList<>();
     roles.found.forEach(
@@ -162,7 +162,7 @@ public final class NamedArrays {
                                 Double.NaN,
                                 out.file(),
                                 0));
-    new Fields(
+    new FieldColumns(
             new Block(out.file(), data.toArray(new double[0][]), new int[field.re().length]),
             notes.withUnits(columns),
             options)
@@ -241,7 +241,7 @@ public final class NamedArrays {
   }
 
   /** The x and y of a grid that has none, from {@code --spacing}. */
-  private List<double[]> placed(Notes notes, List<Column> columns, List<double[]> data) {
+  private List<double[]> placed(Header notes, List<Column> columns, List<double[]> data) {
     ReadOptions options = out.options();
     int[] free = IntStream.range(0, field.shape().length).filter(d -> !spanned.get(d)).toArray();
     if (free.length > 2 && !fieldName.matches(".*[)\\]]")) {
@@ -272,7 +272,7 @@ public final class NamedArrays {
           ? unplaced
           : unplaced.needing("spacing", "0.5lambda");
     }
-    int[] shape = Placement.shape(options);
+    int[] shape = GridPlacement.shape(options);
     String rows =
         options
             .variables()
@@ -317,7 +317,7 @@ public final class NamedArrays {
             d ->
                 along(
                         NamedArray.of(
-                            Placement.axis(
+                            GridPlacement.axis(
                                 options, d == alongX ? 0 : 1, field.shape()[d], frequency),
                             "",
                             List.of()),

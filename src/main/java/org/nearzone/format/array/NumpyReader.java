@@ -11,21 +11,21 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.nearzone.field.Limits;
-import org.nearzone.format.Collector;
-import org.nearzone.format.Opened;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 
 /** NumPy's .npy arrays, alone or in an .npz archive. */
 public final class NumpyReader implements Reader {
 
   @Override
-  public boolean recognises(Opened file) throws IOException {
+  public boolean recognises(OpenedFile file) throws IOException {
     return file.startsWith("\u0093NUMPY") || file.startsWith("PK\3\4");
   }
 
   @Override
-  public String read(Opened file, Collector out) throws IOException {
+  public String read(OpenedFile file, ContentBuilder out) throws IOException {
     boolean archive = file.startsWith("PK");
     Map<String, byte[]> entries =
         archive ? file.input().entries(true) : Map.of("array", file.bytes());
@@ -63,7 +63,7 @@ public final class NumpyReader implements Reader {
             .mapToDouble(m -> Double.parseDouble(m.group()))
             .toArray();
     double count = Arrays.stream(lengths).reduce(1, (a, b) -> a * b);
-    Limits.requireSamples(count, file);
+    SizeLimits.requireSamples(count, file);
     int[] shape = Arrays.stream(lengths).mapToInt(n -> (int) n).toArray();
     List<java.util.regex.MatchResult> types =
         Pattern.compile("'([^']*)'[:,]\\s*'([<>|=])([a-zA-Z])(\\d{1,4}|(?<=O))'")

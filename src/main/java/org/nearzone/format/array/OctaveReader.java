@@ -14,11 +14,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Lines;
-import org.nearzone.format.Opened;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 
 /** The text that Octave's save writes by default, whatever the file is called. */
@@ -27,13 +27,13 @@ public final class OctaveReader implements Reader {
       Pattern.compile("[#%] (name|type|rows|columns|ndims|length): *(.*)");
 
   @Override
-  public boolean recognises(Opened file) throws IOException {
+  public boolean recognises(OpenedFile file) throws IOException {
     int name = file.lines().find("# name: ", 0, 3);
     return name >= 0 && file.lines().find("# type: ", name + 1, name + 2) >= 0;
   }
 
   @Override
-  public String read(Opened file, Collector out) throws IOException {
+  public String read(OpenedFile file, ContentBuilder out) throws IOException {
     Lines lines = file.lines();
     Map<String, NamedArray> arrays = new TreeMap<>();
     Map<String, Object> texts = new TreeMap<>();
@@ -149,7 +149,7 @@ public final class OctaveReader implements Reader {
         throw broken();
       }
       double count = Math.max(0, Math.floor((ends[1] - ends[0]) / ends[2] + 1e-9) + 1);
-      Limits.requireSamples(count, lines.file);
+      SizeLimits.requireSamples(count, lines.file);
       return NamedArray.of(
           IntStream.range(0, (int) count).mapToDouble(i -> ends[0] + i * ends[2]).toArray(),
           "",

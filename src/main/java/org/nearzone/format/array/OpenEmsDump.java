@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
+import org.nearzone.format.ContentBuilder;
 
 /**
  * A frequency-domain dump from openEMS. Its mesh is in metres, and its level follows the
@@ -36,7 +36,8 @@ final class OpenEmsDump {
         : Hdf5Values.numbers(node.getAttribute(name).getData()).toArray();
   }
 
-  static void read(HdfFile file, Map<String, NamedArray> arrays, Collector out) throws IOException {
+  static void read(HdfFile file, Map<String, NamedArray> arrays, ContentBuilder out)
+      throws IOException {
     out.header(List.of("arrays: " + Text.printable(String.join(", ", arrays.keySet()))));
     requirePlanarElectric(file, arrays.keySet(), out);
     List<NamedArray> mesh = new ArrayList<>();
@@ -44,7 +45,7 @@ final class OpenEmsDump {
       mesh.add(NamedArray.of(MeshField.require(arrays, "Mesh." + axis).re(), "m", List.of()));
     }
     double[] frequencies = numbers(file.getByPath(GROUP), "frequency");
-    Collector.requireFrequencies(frequencies.length, out.file());
+    ContentBuilder.requireFrequencies(frequencies.length, out.file());
     for (int f = 0; f < frequencies.length; f++) {
       NamedArray field =
           field(
@@ -60,7 +61,7 @@ final class OpenEmsDump {
     }
   }
 
-  private static void requirePlanarElectric(HdfFile file, Set<String> names, Collector out) {
+  private static void requirePlanarElectric(HdfFile file, Set<String> names, ContentBuilder out) {
     if (!names.contains("Mesh.x")) {
       throw InputException.at(
           out.file(),

@@ -12,7 +12,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
+import org.nearzone.format.ContentBuilder;
 
 /** Nearzone's own NetCDF layout as input, in whatever container it was saved again. */
 public final class OwnFile {
@@ -24,9 +24,10 @@ public final class OwnFile {
 
   private final Map<String, NamedArray> arrays;
   private final Map<String, Object> attributes;
-  private final Collector out;
+  private final ContentBuilder out;
 
-  private OwnFile(Map<String, NamedArray> arrays, Map<String, Object> attributes, Collector out) {
+  private OwnFile(
+      Map<String, NamedArray> arrays, Map<String, Object> attributes, ContentBuilder out) {
     this.arrays = arrays;
     this.attributes = attributes;
     this.out = out;
@@ -47,7 +48,7 @@ public final class OwnFile {
 
   /** Reads a file if it has this layout, and says whether it has. */
   public static boolean read(
-      Map<String, NamedArray> arrays, Map<String, Object> attributes, Collector out)
+      Map<String, NamedArray> arrays, Map<String, Object> attributes, ContentBuilder out)
       throws IOException {
     OwnFile file = new OwnFile(arrays, attributes, out);
     if (!isOurs(file.number(VERSION_KEY), out.file()) && !arrays.containsKey("xy_field")) {

@@ -9,11 +9,11 @@ import java.util.Map;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Limits;
-import org.nearzone.field.Named;
+import org.nearzone.field.NamedRows;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Validity;
 import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Decibels;
@@ -58,7 +58,7 @@ public final class FieldWriter implements AutoCloseable {
     this.layout = layout;
     this.ranges = ranges;
     List<Source> sources = layout.sources();
-    Limits.requireMemory(16.0 * ranges * sources.size(), "So many ranges and frequencies");
+    SizeLimits.requireMemory(16.0 * ranges * sources.size(), "So many ranges and frequencies");
     errors = new double[sources.size()][ranges];
     sizes = new double[sources.size()][ranges];
     double[] frequencies = new double[sources.size()];
@@ -104,7 +104,7 @@ public final class FieldWriter implements AutoCloseable {
       Path target,
       Map<String, Object> attributes,
       Layout layout,
-      Named<Points> listed) {
+      NamedRows<Points> listed) {
     Points points = listed.value();
     FieldWriter writer = new FieldWriter(outputs, target, attributes, layout, points.size());
     writer.file.dimension("point", points.size());
@@ -243,7 +243,7 @@ public final class FieldWriter implements AutoCloseable {
       file.putFloats(kind + "_power_density", index, level);
     }
     for (int p = 0; p < n && layout.components().isDerived(); p++) {
-      level[p] = Physics.density(Phasors.norm(grid.values()[0], p));
+      level[p] = Physics.density(Phasors.normSquared(grid.values()[0], p));
     }
     toDecibels(
         level, 1 / Physics.density(Math.pow(layout.sources().get(frequency).level().peak(), 2)));

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import ucar.ma2.DataType;
 import ucar.nc2.Attribute;
 import ucar.nc2.NetcdfFile;
@@ -24,15 +24,15 @@ final class NetcdfIn {
   private NetcdfIn() {}
 
   /** NetCDF-Java's own open would try every format, and treat some names as addresses. */
-  private static final class Opened extends NetcdfFile {
-    Opened(IOServiceProvider reader, RandomAccessFile data) throws IOException {
+  private static final class OpenedFile extends NetcdfFile {
+    OpenedFile(IOServiceProvider reader, RandomAccessFile data) throws IOException {
       super(reader, data, "input", null);
     }
   }
 
   static NetcdfFile open(byte[] bytes) throws IOException {
     ClassicLayout.of(ByteBuffer.wrap(bytes)).requireLength(bytes.length);
-    return new Opened(new N3raf(), new InMemoryRandomAccessFile("input", bytes));
+    return new OpenedFile(new N3raf(), new InMemoryRandomAccessFile("input", bytes));
   }
 
   static NetcdfFile open(Path path) throws IOException {
@@ -48,7 +48,7 @@ final class NetcdfIn {
       }
       ClassicLayout.of(channel).requireLength(channel.size());
     }
-    return new Opened(new N3raf(), new RandomAccessFile(path.toString(), "r"));
+    return new OpenedFile(new N3raf(), new RandomAccessFile(path.toString(), "r"));
   }
 
   static Variable variable(NetcdfFile file, String name) throws IOException {
@@ -72,7 +72,7 @@ final class NetcdfIn {
     Variable variable = variable(file, name);
     int[] shape = variable.getShape();
     Arrays.fill(shape, 0, indices.length, 1);
-    Limits.requireMemory(
+    SizeLimits.requireMemory(
         16.0 * Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b), name);
     try {
       return doubles(variable.read(Arrays.copyOf(indices, shape.length), shape));

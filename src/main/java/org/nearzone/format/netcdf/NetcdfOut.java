@@ -20,8 +20,8 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
 import org.nearzone.field.Setup;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.array.OwnFile;
 import ucar.ma2.DataType;
@@ -186,7 +186,7 @@ final class NetcdfOut implements AutoCloseable {
     for (String dimension : dimensions.split(" ", -1)) {
       size *= lengths.getOrDefault(dimension, 1);
     }
-    if (size > Limits.VARIABLE) {
+    if (size > SizeLimits.VARIABLE) {
       throw InputException.at(
           target.toString(),
           0,

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Limits;
+import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
-import org.nearzone.format.Collector;
-import org.nearzone.format.Opened;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 import org.nearzone.format.array.NamedArray;
 import org.nearzone.format.array.NamedArrays;
@@ -22,12 +22,12 @@ import ucar.nc2.Variable;
 /** Classic NetCDF as input: Nearzone's own results and scans, or anyone's named arrays. */
 public final class NetcdfReader implements Reader {
   @Override
-  public boolean recognises(Opened file) throws IOException {
+  public boolean recognises(OpenedFile file) throws IOException {
     return file.startsWith("CDF\1") || file.startsWith("CDF\2") || file.startsWith("CDF\5");
   }
 
   @Override
-  public String read(Opened opened, Collector out) throws IOException {
+  public String read(OpenedFile opened, ContentBuilder out) throws IOException {
     if (opened.startsWith("CDF\5")) {
       throw InputException.at(
           out.file(),
@@ -74,7 +74,7 @@ public final class NetcdfReader implements Reader {
   }
 
   private static NamedArray array(Variable v, String file) throws IOException {
-    Limits.requireSamples(v.getSize() / 2.0, file);
+    SizeLimits.requireSamples(v.getSize() / 2.0, file);
     double wrap =
         v.getDataType().isIntegral()
                 && NetcdfIn.text(v.findAttribute("_Unsigned")).equalsIgnoreCase("true")

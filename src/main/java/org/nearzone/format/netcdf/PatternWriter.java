@@ -133,7 +133,8 @@ public final class PatternWriter {
               columns.forEach(
                   c ->
                       row.addAll(
-                          List.of(Physics.powerDb(Phasors.norm(c, p)), Phasors.degrees(c, p))));
+                          List.of(
+                              Physics.powerDb(Phasors.normSquared(c, p)), Phasors.degrees(c, p))));
               row.addAll(
                   List.of(entry.directivity(p), entry.isValid(p) ? 1.0 : 0.0, field.frequency()));
               row.addAll(meaning(field).values());

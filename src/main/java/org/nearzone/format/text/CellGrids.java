@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Cells;
-import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
 import org.nearzone.format.ComplexCell;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Lines;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.array.NamedArray;
@@ -218,7 +218,7 @@ final class CellGrids {
   private String rowsAre = "";
 
   /** Reads the scan in the grids that were added. */
-  void read(Collector out) {
+  void read(ContentBuilder out) {
     NamedArray down = arrays.remove("down");
     NamedArray across = arrays.remove("across");
     String rows = out.options().variable("rows", rowsAre);

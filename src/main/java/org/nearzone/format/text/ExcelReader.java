@@ -17,10 +17,10 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Cells;
-import org.nearzone.format.Collector;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Input;
 import org.nearzone.format.Lines;
-import org.nearzone.format.Opened;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 
 /**
@@ -30,13 +30,13 @@ import org.nearzone.format.Reader;
 public final class ExcelReader implements Reader {
 
   @Override
-  public boolean recognises(Opened file) throws IOException {
-    return file.startsWith(Opened.ZIP)
+  public boolean recognises(OpenedFile file) throws IOException {
+    return file.startsWith(OpenedFile.ZIP)
         && file.input().entries(false).containsKey("xl/workbook.xml");
   }
 
   @Override
-  public String read(Opened file, Collector out) throws IOException {
+  public String read(OpenedFile file, ContentBuilder out) throws IOException {
     Map<String, Lines> sheets = sheets(file);
     List<String> numeric =
         sheets.entrySet().stream()
@@ -80,7 +80,7 @@ public final class ExcelReader implements Reader {
   }
 
   /** The text of every sheet, or of the one that the user picks. */
-  private static Map<String, Lines> sheets(Opened file) throws IOException {
+  private static Map<String, Lines> sheets(OpenedFile file) throws IOException {
     String name = file.input().name();
     String wanted = file.options().variable("sheet", "");
     Map<String, Lines> sheets = new LinkedHashMap<>();
@@ -95,7 +95,7 @@ public final class ExcelReader implements Reader {
   }
 
   /** The text of the one sheet that holds numbers. */
-  static Lines onlySheet(Opened file) throws IOException {
+  static Lines onlySheet(OpenedFile file) throws IOException {
     Map<String, Lines> sheets = sheets(file);
     sheets.values().removeIf(lines -> rows(lines) == 0);
     if (sheets.size() != 1) {

@@ -16,10 +16,10 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.format.Cells;
-import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Lines;
-import org.nearzone.format.Opened;
+import org.nearzone.format.OpenedFile;
 
 /**
  * A table beside the scan, such as places or an array's elements. It is read as scans are, from any
@@ -32,20 +32,20 @@ public final class ListTable {
   private static final String NAME =
       "(?i)\\W*(.*name|label|id|tag|place|location|element|point|description)\\W*";
 
-  private final Collector out;
+  private final ContentBuilder out;
   private final Table table;
 
   /** The name on each line, which counts from 1. */
   private final Map<Integer, String> names = new HashMap<>();
 
   /** Reads a list. */
-  public ListTable(Opened file, Collector out) throws IOException {
+  public ListTable(OpenedFile file, ContentBuilder out) throws IOException {
     this.out = out;
     table = new Table(withoutNames(lines(file)), out.options());
   }
 
   /** A side file's text, or that of its one sheet of numbers. */
-  public static Lines lines(Opened file) throws IOException {
+  public static Lines lines(OpenedFile file) throws IOException {
     return new ExcelReader().recognises(file) ? ExcelReader.onlySheet(file) : file.lines();
   }
 

@@ -20,12 +20,12 @@ import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 import org.nearzone.format.Block;
 import org.nearzone.format.Cells;
-import org.nearzone.format.Collector;
 import org.nearzone.format.Column;
-import org.nearzone.format.Fields;
-import org.nearzone.format.Guess;
+import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.FieldColumns;
+import org.nearzone.format.Header;
+import org.nearzone.format.LayoutGuess;
 import org.nearzone.format.Lines;
-import org.nearzone.format.Notes;
 import org.nearzone.format.ReadOptions;
 
 /** The general table: named or described columns, in any row order, at one frequency or many. */
@@ -51,8 +51,8 @@ public final class Table {
   /**
    * The table as a list, such as of places or of elements. Its header may state its length unit.
    */
-  Fields listed(Collector out) {
-    Notes notes = new Notes(out);
+  FieldColumns listed(ContentBuilder out) {
+    Header notes = new Header(out);
     IntStream.range(0, table.first)
         .filter(line -> lines.lower(line).contains("unit"))
         .forEach(line -> notes.read(lines.text(line), line + 1));
@@ -71,12 +71,12 @@ public final class Table {
     if (used.isNotable()) {
       out.warn(used.finding());
     }
-    return new Fields(table.block, notes.withUnits(columns), options);
+    return new FieldColumns(table.block, notes.withUnits(columns), options);
   }
 
-  public void read(Collector out) {
+  public void read(ContentBuilder out) {
     describe(out);
-    Notes notes = new Notes(out);
+    Header notes = new Header(out);
     int sweep = -1;
     for (int line = 0; line < table.first; line++) {
       if (table.cells.split(line).count == width
@@ -125,7 +125,7 @@ public final class Table {
   }
 
   /** Records the header, and the columns for a user who must describe them. */
-  public void describe(Collector out) {
+  public void describe(ContentBuilder out) {
     out.header(lines.header(table.first));
     out.outline(
         () ->
@@ -159,7 +159,7 @@ public final class Table {
   /** The rows from one on, and what the lines above them say. */
   private record Part(int from, List<Column> columns, double frequency, Setup setup) {}
 
-  private void add(Part part, int to, int sweep, Notes notes, Collector out) {
+  private void add(Part part, int to, int sweep, Header notes, ContentBuilder out) {
     Block rows = table.block.slice(part.from(), to);
     for (int c = 0; c < part.columns().size(); c++) {
       if (part.columns().get(c).role().equals("polarisation")) {
@@ -167,10 +167,11 @@ public final class Table {
       }
     }
     if (sweep >= 0) {
-      new Fields(rows, notes.withUnits(swept(sweep)), options).addTo(out, Double.NaN, part.setup());
+      new FieldColumns(rows, notes.withUnits(swept(sweep)), options)
+          .addTo(out, Double.NaN, part.setup());
     } else {
       // A further file that names its own columns is not the recorder's.
-      new Fields(
+      new FieldColumns(
               rows,
               part.columns(),
               names().stream().map(Column::of).anyMatch(Column::isValue)
@@ -325,7 +326,8 @@ public final class Table {
                   + " or name the columns with --columns.")
           .needing(
               "values",
-              Guess.values(table.block.columns()[width - 2], table.block.columns()[width - 1]));
+              LayoutGuess.values(
+                  table.block.columns()[width - 2], table.block.columns()[width - 1]));
     }
     return Column.list(
         options.values().equals("re-im")
@@ -353,7 +355,7 @@ public final class Table {
                   + width
                   + " columns have no names that Nearzone knows. Describe them with --columns, as"
                   + " in --columns x,y,z,re,im.")
-          .needing("columns", Guess.columns(table.block, List.of()));
+          .needing("columns", LayoutGuess.columns(table.block, List.of()));
     }
     List<Column> columns = placed ? new ArrayList<>() : Column.list("x,y");
     columns.addAll(pair(""));
@@ -400,7 +402,7 @@ public final class Table {
   }
 
   /** A polarisation may be written as a letter, which becomes its angle. */
-  private void readLetters(Block rows, int column, Collector out) {
+  private void readLetters(Block rows, int column, ContentBuilder out) {
     for (int row = 0; row < rows.rows(); row++) {
       String word =
           Double.isNaN(rows.columns()[column][row])

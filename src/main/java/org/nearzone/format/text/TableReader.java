@@ -2,20 +2,20 @@ package org.nearzone.format.text;
 
 import java.io.IOException;
 import org.nearzone.field.InputException;
-import org.nearzone.format.Collector;
+import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.Lines;
-import org.nearzone.format.Opened;
+import org.nearzone.format.OpenedFile;
 import org.nearzone.format.Reader;
 
 /** Any text that no other format claims, as the general table. */
 public final class TableReader implements Reader {
   @Override
-  public boolean recognises(Opened file) {
+  public boolean recognises(OpenedFile file) {
     return true;
   }
 
   @Override
-  public String read(Opened file, Collector out) throws IOException {
+  public String read(OpenedFile file, ContentBuilder out) throws IOException {
     Lines lines = file.lines();
     if (lines.count() > 1
         && lines.lower(0).startsWith("cm")

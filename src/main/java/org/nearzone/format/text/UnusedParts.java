@@ -9,7 +9,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Block;
 import org.nearzone.format.Column;
-import org.nearzone.format.Guess;
+import org.nearzone.format.LayoutGuess;
 
 /** What a table holds beside what was read from it. */
 final class UnusedParts {
@@ -75,7 +75,7 @@ final class UnusedParts {
         && names.stream().filter(name -> name.matches("(?i).*[\\[(]m?v(olts?)?[\\])]\\W*")).count()
             >= 2) {
       String described =
-          Guess.columns(block, columns)
+          LayoutGuess.columns(block, columns)
               .replaceFirst("(amplitude[^,]*|re),(phase[^,]*|im)", "amplitude [dB],phase [deg]");
       throw InputException.at(
           block.file(),

@@ -1,0 +1,36 @@
+package org.nearzone.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Runs the common commands on a tiny model, so that the launcher can archive the classes they load.
+ */
+final class ClassArchiveWarmup {
+  private ClassArchiveWarmup() {}
+
+  /** Works in the folder that the one argument names. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    PrintWriter silent = new PrintWriter(Writer.nullWriter());
+    for (String line :
+        List.of(
+            "convert --diameter 3lambda --freq 10GHz --step 0.51lambda -o @scan.csv",
+            "predict @scan.csv --z 0.2m:9m:9 --span 0.3m -o @cuts.nc",
+            "predict @scan.csv --z 0.2m --planes --json -o @cuts.nc",
+            "convert --diameter 30lambda --freq 10GHz --step 0.48lambda -o @wide.csv",
+            "predict @wide.csv --z 0.3m:9m:200 --span 6m -o @wide.nc",
+            "compare @scan.csv @cuts.nc -o @report.html",
+            "inspect @scan.csv",
+            "farfield @scan.csv --az 0 -o @far.csv")) {
+      Main.run(
+          Arrays.stream(line.split(" ", -1))
+              .map(word -> word.replace("@", args[0] + "/"))
+              .toArray(String[]::new),
+          silent,
+          silent);
+    }
+  }
+}

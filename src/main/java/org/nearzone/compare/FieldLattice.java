@@ -1,0 +1,195 @@
+package org.nearzone.compare;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Points;
+import org.nearzone.field.Samples;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Stencil;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Settings;
+import org.nearzone.propagation.Sheet;
+import org.nearzone.spectrum.Footprint;
+import org.nearzone.spectrum.Source;
+
+/**
+ * The predicted field round some points, on a lattice that is filled in as it is needed, so that a
+ * fit can move the points freely. The carrier exp(−jkz) is taken out before interpolating in z.
+ */
+final class FieldLattice {
+  private static final int ACROSS = 6;
+  private static final int DEEP = 4;
+
+  private final Propagator propagator;
+  private final int[] components;
+  private final double k;
+  private final double step;
+  private final double depth;
+  private final Map<Long, Grid> planes = new HashMap<>();
+
+  FieldLattice(Source source, Samples near, int[] components) {
+    this.components = components;
+    propagator =
+        Propagator.rough(
+            source,
+            Settings.DEFAULT.withTolerance(-60).withThreads(1),
+            Interval.of(near.z()).low());
+    k = source.spectrum().k();
+    Footprint footprint = source.spectrum().footprint();
+    double reach =
+        Math.hypot(
+                Interval.of(near.x()).furthest(footprint.x().centre()),
+                Interval.of(near.y()).furthest(footprint.y().centre()))
+            + footprint.width();
+    double height = Math.max(0, Interval.of(near.z()).low() - source.spectrum().plane());
+    double angle = Math.atan2(reach, 0.8 * height);
+    step = source.wavelength() / (3.2 * Math.sin(angle));
+    depth =
+        Math.min(
+            source.wavelength() / (4 * (1 - Math.cos(angle))),
+            Math.max(height / 20, source.wavelength() / 4));
+  }
+
+  private long firstPlane(double z) {
+    return Math.max(0, (long) Math.floor(z / depth) - 1);
+  }
+
+  private void cover(Points at) {
+    Map<Long, double[]> boxes = new TreeMap<>();
+    for (int p = 0; p < at.size(); p++) {
+      double[] box =
+          boxes.computeIfAbsent(
+              firstPlane(at.z()[p]), z -> new double[] {1e30, -1e30, 1e30, -1e30});
+      widen(box, new double[] {at.x()[p], at.x()[p], at.y()[p], at.y()[p]});
+    }
+    Map<Long, double[]> needed = new TreeMap<>();
+    boxes.forEach(
+        (first, box) -> {
+          for (long z = first; z < first + DEEP; z++) {
+            widen(needed.computeIfAbsent(z, key -> box.clone()), box);
+          }
+        });
+    List<Long> keys = new ArrayList<>();
+    List<Sheet> sheets = new ArrayList<>();
+    needed.forEach(
+        (z, box) -> {
+          Grid known = planes.get(z);
+          if (known == null
+              || !holds(known.x(), box[0], box[1])
+              || !holds(known.y(), box[2], box[3])) {
+            keys.add(z);
+            sheets.add(new Sheet(axis(box[0], box[1]), axis(box[2], box[3]), z * depth));
+          }
+        });
+    propagator.planes(
+        sheets,
+        (i, slice) -> {
+          for (double[] component : slice.first().values()) {
+            Phasors.rotate(component, k * slice.z());
+          }
+          planes.put(keys.get(i), slice.first());
+        });
+  }
+
+  private static void widen(double[] box, double[] by) {
+    for (int i = 0; i < 4; i++) {
+      box[i] = i % 2 == 0 ? Math.min(box[i], by[i]) : Math.max(box[i], by[i]);
+    }
+  }
+
+  private boolean holds(Axis axis, double low, double high) {
+    return low - 3.01 * step >= axis.start() && high + 3.01 * step <= axis.end();
+  }
+
+  private Axis axis(double low, double high) {
+    double first = Math.floor(low / step) - 6;
+    return new Axis(
+        first * step, step, (int) Math.min(SizeLimits.COUNT, Math.ceil(high / step) + 7 - first));
+  }
+
+  /** The field and its x, y and z derivatives: re, im pairs over components, then points. */
+  double[][] at(Points at) {
+    cover(at);
+    int n = at.size();
+    double[][] out = new double[4][2 * n * components.length];
+    double[][] wx = new double[2][ACROSS];
+    double[][] wy = new double[2][ACROSS];
+    double[][] wz = new double[2][DEEP];
+    for (int p = 0; p < n; p++) {
+      long ix = (long) Math.floor(at.x()[p] / step) - 2;
+      long iy = (long) Math.floor(at.y()[p] / step) - 2;
+      long iz = firstPlane(at.z()[p]);
+      weights(at.x()[p] / step - ix, step, wx);
+      weights(at.y()[p] / step - iy, step, wy);
+      weights(at.z()[p] / depth - iz, depth, wz);
+      double cos = Math.cos(k * at.z()[p]);
+      double sin = -Math.sin(k * at.z()[p]);
+      for (int c = 0; c < components.length; c++) {
+        int o = 2 * (c * n + p);
+        for (int t = 0; t < DEEP; t++) {
+          Grid g = Objects.requireNonNull(planes.get(iz + t));
+          int corner =
+              (int)
+                  ((iy - Math.round(g.y().start() / step)) * g.x().count()
+                      + ix
+                      - Math.round(g.x().start() / step));
+          add(g.values()[components[c]], corner, g.x().count(), wx, wy, wz[0][t], wz[1][t], out, o);
+        }
+        out[3][o] += k * out[0][o + 1];
+        out[3][o + 1] -= k * out[0][o];
+        for (double[] values : out) {
+          Phasors.scale(values, o / 2, cos, sin);
+        }
+      }
+    }
+    return out;
+  }
+
+  private static void add(
+      double[] values,
+      int corner,
+      int stride,
+      double[][] wx,
+      double[][] wy,
+      double weight,
+      double slope,
+      double[][] out,
+      int at) {
+    for (int part = 0; part < 2; part++) {
+      double value = 0;
+      double alongX = 0;
+      double alongY = 0;
+      for (int j = 0; j < ACROSS; j++) {
+        double row = 0;
+        double rowSlope = 0;
+        for (int i = 0, from = 2 * (corner + j * stride) + part; i < ACROSS; i++, from += 2) {
+          row += wx[0][i] * values[from];
+          rowSlope += wx[1][i] * values[from];
+        }
+        value += wy[0][j] * row;
+        alongX += wy[0][j] * rowSlope;
+        alongY += wy[1][j] * row;
+      }
+      out[0][at + part] += weight * value;
+      out[1][at + part] += weight * alongX;
+      out[2][at + part] += weight * alongY;
+      out[3][at + part] += slope * value;
+    }
+  }
+
+  private static void weights(double t, double spacing, double[][] out) {
+    Stencil.lagrange(t, out[0]);
+    Stencil.lagrange(t + 1e-6, out[1]);
+    for (int i = 0; i < out[0].length; i++) {
+      out[1][i] = (out[1][i] - out[0][i]) / (1e-6 * spacing);
+    }
+  }
+}
