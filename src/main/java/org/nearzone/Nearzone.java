@@ -3,178 +3,203 @@ package org.nearzone;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.nearzone.analysis.BudgetOptions;
+import org.nearzone.analysis.ComparisonResult;
+import org.nearzone.analysis.FarFieldResult;
+import org.nearzone.analysis.HazardResult;
+import org.nearzone.analysis.PredictOptions;
+import org.nearzone.analysis.Prediction;
+import org.nearzone.analysis.Predictor;
+import org.nearzone.analysis.SliceFile;
 import org.nearzone.compare.Measurement;
-import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
+import org.nearzone.field.NamedRows;
+import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.Outputs;
-import org.nearzone.format.ReadOptions;
-import org.nearzone.format.netcdf.FieldWriter;
-import org.nearzone.numeric.Workers;
-import org.nearzone.propagation.Cuts;
+import org.nearzone.hazard.Hazard;
+import org.nearzone.pipeline.Context;
+import org.nearzone.pipeline.Hints;
+import org.nearzone.pipeline.MeasuredOptions;
+import org.nearzone.pipeline.Monitor;
+import org.nearzone.pipeline.Pipeline;
+import org.nearzone.pipeline.ScanOptions;
+import org.nearzone.pipeline.ScanState;
+import org.nearzone.pipeline.Sweep;
 import org.nearzone.propagation.Propagator;
-import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Slice;
-import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
 /**
- * Nearzone as a library.
+ * The library's front door. Load a file as a {@link Sweep}, ask a question of it, and write a
+ * {@link org.nearzone.report.Report}.
  *
  * <pre>{@code
- * Scan scan = Nearzone.read(Path.of("scan.csv"), System.err::println).get(0);
- * Source source = Source.of(scan);
- * List<Slice> cuts = new Propagator(source, Settings.DEFAULT).cuts(Cuts.of(source), 0.5, 1.0);
- * Nearzone.write(Path.of("cuts.nc"), source, cuts);
+ * Sweep sweep = Nearzone.load(Path.of("scan.csv"), ScanOptions.DEFAULT.withPower(10));
+ * Prediction cuts = Nearzone.predict(sweep, PredictOptions.atRanges(0.5, 1), Path.of("cuts.nc"));
+ * cuts.warnings().forEach(System.err::println);
+ * Report.of(cuts).writePlot(Path.of("cuts.png"));
  * }</pre>
  *
- * <p>Values are in SI units, with time factor exp(+jωt). Bad input raises {@link InputException}.
+ * <p>Values are in SI units, with the time factor exp(+jωt), and angles are in degrees. Bad input
+ * raises {@link InputException}, whose message gives the cause and the cure. Every call uses all
+ * processors, and threads may share its results.
  */
 public final class Nearzone {
   private Nearzone() {}
 
-  /** The scans in a file that states its own units and frequencies, by increasing frequency. */
+  /**
+   * Reads a planar scan or a far-field pattern, checks it, corrects it and calibrates it.
+   *
+   * @param file in any format that Nearzone reads
+   * @param options what the file leaves unsaid, and which corrections to apply
+   * @return the antenna at each frequency, with the warnings that reading it gave
+   * @throws InputException if the file is damaged or ambiguous, or an option contradicts it
+   */
+  public static Sweep load(Path file, ScanOptions options) {
+    return load(file, options, Context.ofLibrary(Monitor.SILENT));
+  }
+
+  private static Sweep load(Path file, ScanOptions options, Context context) {
+    Pipeline pipeline = new Pipeline(options, context);
+    FileContent content = pipeline.read(file);
+    return content.samples().isEmpty() ? pipeline.ofPattern(content) : pipeline.ofScan(content);
+  }
+
+  /**
+   * Predicts the near-zone field, and writes it to NetCDF. {@link Predictor} shows the five steps
+   * of the method. An earlier file of the same name survives any failure.
+   *
+   * @param sweep the antenna
+   * @param options where the field is wanted
+   * @param file the NetCDF file to write
+   * @return how exact each frequency is
+   * @throws InputException if the file cannot be written, or a stated tolerance cannot be met
+   */
+  public static Prediction predict(Sweep sweep, PredictOptions options, Path file) {
+    try (Outputs outputs = new Outputs(sweep.provenance().paths())) {
+      Prediction done =
+          Predictor.write(sweep, options, outputs, file, Context.after(sweep.provenance()));
+      outputs.commit();
+      return done;
+    }
+  }
+
+  /**
+   * Computes the far field and its figures.
+   *
+   * @param sweep the antenna
+   * @return the pattern at each frequency
+   */
+  public static FarFieldResult farField(Sweep sweep) {
+    return FarFieldResult.of(sweep, BudgetOptions.NONE, Context.after(sweep.provenance()));
+  }
+
+  /**
+   * Compares the prediction with measured planes, cuts, points or far fields.
+   *
+   * @param sweep the antenna
+   * @param measured one or more files, which are read with the sweep's own options
+   * @return the errors, and the fits that explain them
+   * @throws InputException if there is no file, or one shares no frequency with the sweep
+   */
+  public static ComparisonResult compare(Sweep sweep, Path... measured) {
+    if (measured.length == 0) {
+      throw new InputException("A comparison needs at least one measured file.");
+    }
+    return ComparisonResult.of(
+        sweep,
+        List.of(measured),
+        MeasuredOptions.NONE,
+        BudgetOptions.NONE,
+        Context.after(sweep.provenance()));
+  }
+
+  /**
+   * Finds where an exposure limit is exceeded, at every frequency.
+   *
+   * @param sweep the antenna, at an absolute level
+   * @param question gives the limit and the transmitter's timing for one frequency's source, as in
+   *     {@code source -> Hazard.of(source, Limit.FCC_PUBLIC).withDuty(0.1)}
+   * @param places any places whose exposure is wanted
+   * @return the keep-out zone and the verdict
+   * @throws InputException if the sweep has no absolute level
+   */
+  public static HazardResult hazard(
+      Sweep sweep, Function<Source, Hazard> question, Place... places) {
+    return HazardResult.of(
+        sweep,
+        question,
+        new NamedRows<>(List.of(places), List.of()),
+        Context.after(sweep.provenance()));
+  }
+
+  /**
+   * Reads the scans in a file that states its own units and frequencies.
+   *
+   * @param file a planar scan
+   * @param warnings takes each warning
+   * @return the scan at each frequency, in increasing order
+   */
   public static List<Scan> read(Path file, Consumer<String> warnings) {
     return read(file, Map.of(), warnings);
   }
 
   /**
-   * The scans in a file that leaves things unsaid, checked as the commands check them.
+   * Reads the scans in a file that leaves things unsaid. Use {@link #load} with a correction such
+   * as a gate: its sources remember what was taken out, which a hazard verdict allows for.
    *
-   * @param hints the flags that describe, join or mend a scan, without their dashes, as in {@code
-   *     Map.of("freq", "10GHz", "conjugate", "true")}. One that is not known is refused.
+   * @param file a planar scan
+   * @param hints the flags that describe, join or correct a scan, without their dashes, as in
+   *     {@code Map.of("freq", "10GHz", "conjugate", "true")}
+   * @param warnings takes each warning
+   * @return the scan at each frequency, in increasing order
+   * @throws InputException if a hint is not known, or is for the probe or the level
    */
   public static List<Scan> read(Path file, Map<String, String> hints, Consumer<String> warnings) {
-    Inputs inputs = inputs(hints, warnings, Set.of());
-    return inputs.scans(inputs.content(file));
+    Pipeline pipeline = new Pipeline(Hints.ofScan(hints), Hints.context(warnings));
+    return ScanState.scans(pipeline.corrected(pipeline.read(file)));
   }
 
   /**
-   * The source at each frequency of a scan or a pattern file.
+   * Does what {@link #load} does, with hints in place of typed options.
    *
+   * @param file a planar scan or a far-field pattern
    * @param hints those of {@link #read}, and the flags for the probe and the absolute level
+   * @param warnings takes each warning
+   * @return the source at each frequency, in increasing order
    */
   public static List<Source> sources(
       Path file, Map<String, String> hints, Consumer<String> warnings) {
-    Inputs inputs =
-        inputs(
-            hints,
-            warnings,
-            Set.of(
-                "power",
-                "gain",
-                "probe",
-                "probe-gain",
-                "insertion-loss",
-                "reference",
-                "reconstruct",
-                "aperture"));
-    FileContent content = inputs.content(file);
-    return inputs.sources(content, content.samples().isEmpty());
-  }
-
-  /** What a file holds to compare a source with: planes, cuts, points or far fields. */
-  public static Measurement measurement(
-      Path file, Map<String, String> hints, Consumer<String> warnings) {
-    FileContent content = inputs(hints, warnings, Set.of()).content(file);
-    return new Measurement(content.name(), content.samples(), content.patterns());
-  }
-
-  private static Inputs inputs(
-      Map<String, String> hints, Consumer<String> warnings, Set<String> further) {
-    Set<String> known =
-        Stream.of(ReadOptions.HINTS, Inputs.SCAN_HINTS, further)
-            .flatMap(Set::stream)
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (!known.containsAll(hints.keySet())) {
-      throw new InputException("Unknown hint among " + hints.keySet() + ". Use " + known + ".");
-    }
-    return new Inputs(Map.copyOf(hints), Workers.all(), warnings::accept);
+    return load(file, Hints.ofSource(hints), Hints.context(warnings)).sources();
   }
 
   /**
-   * Writes cuts, or planes, of increasing range to NetCDF. An earlier file survives any failure.
+   * Reads what a file holds to compare a source with.
+   *
+   * @param file planes, cuts, points or far fields
+   * @param hints those of {@link #read}
+   * @param warnings takes each warning
+   * @return its fields, by increasing frequency
+   */
+  public static Measurement measurement(
+      Path file, Map<String, String> hints, Consumer<String> warnings) {
+    FileContent content = new Pipeline(Hints.ofScan(hints), Hints.context(warnings)).read(file);
+    return new Measurement(content.name(), content.samples(), content.patterns());
+  }
+
+  /**
+   * Writes slices from a {@link Propagator} to NetCDF. An earlier file survives any failure.
+   *
+   * @param file the file to write
+   * @param source the source that the slices are of
+   * @param slices all cuts or all planes, on the same axes, by increasing range
+   * @throws InputException if the slices are not so, or the file cannot be written
    */
   public static void write(Path file, Source source, List<Slice> slices) {
-    List<String> kinds = kinds(file, source, slices);
-    Slice first = slices.get(0);
-    Components components =
-        first.first().components() == 6
-            ? Components.MAGNETIC
-            : source.absolute() ? source.complete() : source.stored();
-    List<Slice> complete = components.isDerived() ? withNormal(source, slices) : slices;
-    Map<String, Object> attributes =
-        Map.of("through_x", first.last().x().centre(), "through_y", first.first().y().centre());
-    try (Outputs outputs = new Outputs(List.of())) {
-      try (FieldWriter writer =
-          FieldWriter.grids(
-              outputs,
-              file,
-              attributes,
-              new FieldWriter.Layout(List.of(source), components, false),
-              slices.stream().mapToDouble(Slice::z).toArray(),
-              first.first().x(),
-              first.last().y(),
-              kinds)) {
-        for (int r = 0; r < slices.size(); r++) {
-          for (int g = 0; g < kinds.size(); g++) {
-            Grid grid = complete.get(r).grids().get(g);
-            grid.values()[0] = slices.get(r).grids().get(g).values()[0];
-            writer.put(kinds.get(g), 0, r, slices.get(r).z(), grid);
-          }
-          writer.putError(0, r, slices.get(r).errorDb(), slices.get(r).size());
-        }
-        writer.finish();
-      }
-      outputs.commit();
-    }
-  }
-
-  /** The kinds of grid that every slice holds. Slices that one file cannot hold are refused. */
-  private static List<String> kinds(Path file, Source source, List<Slice> slices) {
-    Function<Slice, List<List<Object>>> shape =
-        slice ->
-            slice.grids().stream().map(g -> List.<Object>of(g.x(), g.y(), g.components())).toList();
-    Slice first = slices.isEmpty() ? null : slices.get(0);
-    if (first == null
-        || !(first.grids().size() == 1
-            || (first.grids().size() == 2
-                && first.first().y().count() == 1
-                && first.last().x().count() == 1))
-        || Math.min(3, first.first().components()) != source.stored().count()
-        || IntStream.range(1, slices.size())
-            .anyMatch(
-                i ->
-                    slices.get(i).z() <= slices.get(i - 1).z()
-                        || !shape.apply(slices.get(i)).equals(shape.apply(first)))) {
-      throw new InputException(
-          file
-              + ": the slices must be this source's, all cuts or all planes, on the same axes and"
-              + " in order of increasing range. Write cuts and planes to separate files.");
-    }
-    return first.grids().size() == 2 ? List.of("xz", "yz") : List.of("xy");
-  }
-
-  /** The slices again, with the Ez that the power density needs. */
-  private static List<Slice> withNormal(Source source, List<Slice> slices) {
-    Propagator propagator = Propagator.of(source, source.complete(), Settings.DEFAULT);
-    Grid first = slices.get(0).first();
-    Grid last = slices.get(0).last();
-    return slices.get(0).grids().size() == 2
-        ? propagator.cuts(
-            new Cuts(first.x(), last.y(), last.x().start(), first.y().start()),
-            slices.stream().mapToDouble(Slice::z).toArray())
-        : slices.stream()
-            .map(
-                s -> new Slice(s.z(), List.of(propagator.plane(first.x(), first.y(), s.z())), 0, 0))
-            .toList();
+    SliceFile.write(file, source, slices);
   }
 }

@@ -3,6 +3,7 @@ package org.nearzone;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -12,7 +13,9 @@ import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.format.Outputs;
+import org.nearzone.format.ReadOptions;
 import org.nearzone.format.netcdf.ScanWriter;
+import org.nearzone.pipeline.Hints;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
@@ -205,5 +208,10 @@ public final class Exact {
   /** The power density of a peak field whose |E|² is given. */
   public static double density(double intensity) {
     return intensity / (2 * 376.730313668);
+  }
+
+  /** The options that some hints give for reading a main file. */
+  public static ReadOptions reading(Map<String, String> hints) {
+    return new ReadOptions(Hints.ofScan(hints).values(), ReadOptions.Role.MAIN, note -> {});
   }
 }

@@ -1,5 +1,7 @@
 package org.nearzone;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -8,6 +10,9 @@ import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,9 +37,13 @@ class LayoutTest {
     "farfield,scan propagation aperture spectrum field numeric",
     "hazard,scan propagation aperture spectrum field numeric",
     "compare,farfield scan inverse propagation spectrum field numeric",
-    "format,check farfield scan spectrum field numeric",
+    "format,check farfield scan propagation spectrum field numeric",
+    "pipeline,format compare scan check inverse propagation aperture spectrum field numeric",
+    "analysis,pipeline format compare hazard farfield scan inverse propagation aperture spectrum"
+        + " field numeric",
     "plot,field numeric",
-    "report,plot format compare hazard farfield scan inverse aperture spectrum field numeric"
+    "report,analysis pipeline plot format compare hazard farfield scan inverse aperture spectrum"
+        + " field numeric"
   })
   void dependenciesPointDown(String name, String allowed) {
     String[] packages =
@@ -49,6 +58,29 @@ class LayoutTest {
             JavaClass.Predicates.resideInAnyPackage(packages)
                 .or(JavaClass.Predicates.resideOutsideOfPackage("org.nearzone..")))
         .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheFrontDoorIsInTheRoot() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.getPackageName().equals("org.nearzone"))
+                .map(JavaClass::getSimpleName))
+        .containsOnly("Nearzone", "package-info");
+  }
+
+  @Test
+  void onlyTheCommandLineSpellsAFlag() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
+      for (Path file :
+          files
+              .filter(path -> Files.isRegularFile(path) && !path.getParent().endsWith("cli"))
+              .toList()) {
+        assertThat(Files.readString(file))
+            .as(file.toString())
+            .doesNotContainPattern("[\" (]--[a-z]+[-\" .,;:]");
+      }
+    }
   }
 
   @Test

@@ -14,8 +14,8 @@ public record Feed(double exponent, double ratio) {
   public Feed {
     if (!(exponent >= 0 && exponent <= 500 && ratio >= 0.1 && ratio <= 10)) {
       throw new InputException(
-          "A reflector needs both --feed N, from 0 to 500, and --f-over-d, from 0.1 to 10, as in"
-              + " --feed 4 --f-over-d 0.4.");
+          "A reflector needs both ‹feed› N, from 0 to 500, and ‹f-over-d›, from 0.1 to 10, as in"
+              + " ‹feed› 4 ‹f-over-d› 0.4.");
     }
   }
 

@@ -40,7 +40,7 @@ public final class FocalRegion {
             : IntStream.rangeClosed(0, 16).mapToDouble(i -> range * (0.6 + 0.05 * i)).toArray();
     if (Interval.of(z).low() < model.size() / 4) {
       throw new InputException(
-          "--z: the beam's width needs ranges of at least a quarter of the aperture. Use predict"
+          "‹z›: the beam's width needs ranges of at least a quarter of the aperture. Use predict"
               + " nearer than that.");
     }
     return new Widths(

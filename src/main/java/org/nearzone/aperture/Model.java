@@ -76,7 +76,7 @@ public final class Model {
         > 0.2) {
       warnings.add(
           "A rectangle is focused separately in x and y, a Fresnel approximation that fails at its"
-              + " corners for so short a --focus.");
+              + " corners for so short a ‹focus›.");
     }
     if (size() < 3 * wavelength()) {
       warnings.add(
@@ -106,18 +106,18 @@ public final class Model {
       throw new InputException(
           fmt(
               "An aperture %s across is %.3g wavelengths at %s; a model must be from 0.5 to %.0f."
-                  + " Check the units of its size and of --freq.",
+                  + " Check the units of its size and of ‹freq›.",
               Text.length(width), width / wavelength(), Text.frequency(frequency), LARGEST));
     }
     if (!(blockage >= 0 && blockage < 1) || !(focus.range() >= size.high() / 4)) {
       throw new InputException(
-          "--blockage must be a fraction from 0 up to 1, and --focus at least a quarter of the"
+          "‹blockage› must be a fraction from 0 up to 1, and ‹focus› at least a quarter of the"
               + " aperture's size. Change them.");
     }
     if ((feed != null && !isCircular())
         || (feed == null && focus.method() == Focus.Method.DEFOCUS)) {
       throw new InputException(
-          "A reflector is circular and has a feed. Give --diameter, --feed and --f-over-d"
+          "A reflector is circular and has a feed. Give ‹diameter›, ‹feed› and ‹f-over-d›"
               + " together.");
     }
     this.taper =
@@ -132,7 +132,7 @@ public final class Model {
             : 0;
     if (!(meanSquare() > 1e-30)) {
       throw new InputException(
-          "The taper leaves no field in the aperture. Change --taper or --blockage.");
+          "The taper leaves no field in the aperture. Change ‹taper› or ‹blockage›.");
     }
   }
 
@@ -144,8 +144,8 @@ public final class Model {
     double rho = r * radius();
     if (p * p + rho * rho * (e * e - 1) <= 0) {
       throw new InputException(
-          "No ellipsoid of this f/D and --focus is as wide as the aperture. Raise --f-over-d or"
-              + " --focus.");
+          "No ellipsoid of this f/D and ‹focus› is as wide as the aperture. Raise ‹f-over-d› or"
+              + " ‹focus›.");
     }
     return 2 * Math.atan(rho * (1 + e) / (p + Math.sqrt(p * p + rho * rho * (e * e - 1))));
   }

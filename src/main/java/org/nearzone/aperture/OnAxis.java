@@ -48,7 +48,7 @@ public enum OnAxis {
       warnings.add(
           fmt(
               "The Fresnel approximation fails nearer than x = %.3g (%s) for this aperture. Use"
-                  + " --method exact there.",
+                  + " ‹method› exact there.",
               fresnelLimit(model) / scale, Text.length(fresnelLimit(model))));
     }
     // So many rings keep the two methods within the 3% and 1% that their report states.
@@ -58,7 +58,7 @@ public enum OnAxis {
     if (rings < needed) {
       warnings.add(
           fmt(
-              "%d rings are too few at x = %.3g. Use --rings %.0f or more.",
+              "%d rings are too few at x = %.3g. Use ‹rings› %.0f or more.",
               rings, nearest, needed));
     }
     return new Table(

@@ -32,7 +32,7 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
   public static Taper parse(String text, double edge, double pedestal, boolean circular) {
     String[] parts = text.toLowerCase(Locale.ROOT).split(":", -1);
     double[] n =
-        Arrays.stream(parts).skip(1).mapToDouble(p -> Units.decibels(p, "--taper")).toArray();
+        Arrays.stream(parts).skip(1).mapToDouble(p -> Units.decibels(p, "‹taper›")).toArray();
     double power = n.length > 0 ? n[0] : 1;
     int most =
         parts[0].equals("taylor")
@@ -46,7 +46,7 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
     if (parts[0].equals("gaussian")) {
       if (!(edge > 0 && edge <= 1)) {
         throw new InputException(
-            "--taper gaussian needs its edge level, at or below 0 dB. Add it, as in --edge -10dB.");
+            "‹taper› gaussian needs its edge level, at or below 0 dB. Add it, as in ‹edge› -10dB.");
       }
       return new Taper(
               text + fmt(", edge %.4g dB", Physics.db(edge)),
@@ -70,7 +70,7 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
 
   private static InputException unknown(String text) {
     return new InputException(
-        "--taper: "
+        "‹taper›: "
             + Text.quote(text)
             + " is not a taper. Use uniform, linear, parabolic:N or cosine:N (N from 0 to 100),"
             + " gaussian, taylor:SLL:NBAR or table:FILE.");
@@ -111,7 +111,7 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
   public Taper raised(double edge, double pedestal) {
     if (edge > 1 || pedestal < 0 || (edge >= 0 && pedestal >= 0)) {
       throw new InputException(
-          "Give either --edge at or below 0 dB, as in --edge -10dB, or --pedestal at zero or more,"
+          "Give either ‹edge› at or below 0 dB, as in ‹edge› -10dB, or ‹pedestal› at zero or more,"
               + " but not both.");
     }
     if (edge >= 0) {
@@ -142,7 +142,7 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
         || nbar < 2
         || nbar > 50) {
       throw new InputException(
-          "--taper taylor:SLL:NBAR needs a side-lobe level below the uniform aperture's, within 100"
+          "‹taper› taylor:SLL:NBAR needs a side-lobe level below the uniform aperture's, within 100"
               + " dB, and a whole NBAR from 2 to 50, as in taylor:30:5.");
     }
     int count = (int) nbar;

@@ -60,6 +60,6 @@ public final class FileChecks {
 
   /** What to do about a time convention that seems to be the wrong one. */
   static String conjugateCure(boolean conjugated) {
-    return conjugated ? "drop --conjugate, or the line that says exp(−iωt)" : "add --conjugate";
+    return conjugated ? "drop ‹conjugate›, or the line that says exp(−iωt)" : "add ‹conjugate›";
   }
 }

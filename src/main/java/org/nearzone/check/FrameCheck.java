@@ -202,8 +202,8 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
             + best.words(normal)
             + " lie along the scan's x, y and z. So "
             + (best.from()[0] == 0 ? "one axis is reversed" : "the axes are swapped or turned")
-            + ", in the positions or in the components. Name the columns with --columns or"
-            + " --variables, or export the field again.");
+            + ", in the positions or in the components. Name the columns with ‹columns› or"
+            + " ‹variables›, or export the field again.");
   }
 
   private static FrameCheck turned(Plane plane, int normal, AxisMap map, String file) {

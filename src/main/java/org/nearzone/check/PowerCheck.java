@@ -66,7 +66,7 @@ final class PowerCheck {
                 + ": the "
                 + figures
                 + " Either the values are not in the unit that the file says, or the beam was"
-                + " missed. Check them, or remove the stated power and give --power.")
+                + " missed. Check them, or remove the stated power and give ‹power›.")
         : new Check(Kind.STATED_POWER, Outcome.PASSED, "The " + figures);
   }
 

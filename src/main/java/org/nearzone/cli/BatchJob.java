@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +25,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Input;
 import org.nearzone.format.Outputs;
+import org.nearzone.pipeline.Provenance;
 
 /**
  * A batch's command, run on one file at a time. A record of each success holds the fingerprint of
@@ -52,16 +52,6 @@ final class BatchJob {
           ".csv",
           "inspect",
           "");
-  private static final Set<String> OUTPUT_FLAGS =
-      Set.of(
-          "-o",
-          "--output",
-          "--plot",
-          "--csv",
-          "--sweep-plot",
-          "--polygon",
-          "--learn-scanner",
-          "--save-flags");
 
   /** The endings of the files that reports write beside themselves. */
   private static final List<String> BESIDE =
@@ -69,7 +59,11 @@ final class BatchJob {
 
   private final String command;
   private final Path folder;
-  private final List<String> flags = new ArrayList<>();
+
+  /** The command's further files, and its flags but for those that name outputs. */
+  private final GivenFlags flags;
+
+  private final boolean readsFolders;
 
   /** The ending of the file that each output flag names. */
   private final Map<String, String> outputs = new TreeMap<>();
@@ -87,33 +81,53 @@ final class BatchJob {
               + String.join(", ", new TreeSet<>(ENDINGS.keySet()))
               + ".");
     }
+    GivenFlags all = Invocation.parse(words).given();
     if (!command.equals("inspect")) {
-      outputs.put("-o", ENDINGS.getOrDefault(command, ""));
+      outputs.put("output", ENDINGS.getOrDefault(command, ""));
     }
-    StringBuilder named = new StringBuilder(Main.program());
-    for (Iterator<String> rest = words.subList(1, words.size()).iterator(); rest.hasNext(); ) {
-      String word = rest.next();
-      String[] sides =
-          word.matches("-o[^=].*") ? new String[] {"-o", word.substring(2)} : word.split("=", 2);
-      if (OUTPUT_FLAGS.contains(sides[0]) && (sides.length == 2 || rest.hasNext())) {
-        String name = sides.length == 2 ? sides[1] : rest.next();
-        outputs.put(sides[0].equals("--output") ? "-o" : sides[0], ending(name));
-      } else if (!word.equals("--json") && !word.equals("--quiet")) {
-        flags.add(word);
-        Path file = Path.of(sides[sides.length - 1].replaceFirst("^table:", ""));
-        named.append(Files.isRegularFile(file) ? new Input(file).sha256() : "");
+    for (String key : GivenFlags.OUTPUTS) {
+      // Saved flags can name outputs too, but the main one's kind is the batch's to choose.
+      if (all.has(key) && (all.typed().contains(key) || !key.equals("output"))) {
+        outputs.put(key, ending(all.text(key)));
       }
     }
-    // A file of saved flags can name outputs too.
-    Flags all = new Flags(Stream.concat(Stream.of(command), flags.stream()).toList());
-    OUTPUT_FLAGS.stream()
-        .filter(
-            flag -> flag.startsWith("--") && all.has(flag.substring(2)) && !flag.equals("--output"))
-        .forEach(flag -> outputs.putIfAbsent(flag, ending(all.text(flag.substring(2)))));
     tellApart();
+    Set<String> setForEachFile = new HashSet<>(all.values().keySet());
+    setForEachFile.removeAll(all.typed());
+    setForEachFile.addAll(GivenFlags.OUTPUTS);
+    setForEachFile.addAll(List.of("json", "quiet"));
+    flags = all.without(setForEachFile);
+    readsFolders = all.has("positions");
     fingerprint =
-        digest(named + String.join("\0", command, outputs.toString(), String.join("\0", flags)));
-    new Flags(arguments(Path.of("scan"))).requireWhole();
+        digest(
+            String.join(
+                "\0",
+                Provenance.program(),
+                checksums(all),
+                outputs.toString(),
+                String.join("\0", flags.line())));
+    requireSound(words);
+  }
+
+  /** Refuses a mistake in the command once, and not for every file. */
+  private void requireSound(List<String> words) {
+    List<Exception> mistakes =
+        Invocation.parse(words).errors().stream()
+            .filter(error -> !UsageErrors.isOmission(error))
+            .toList();
+    UsageErrors.throwPlainest(mistakes, flags.spec());
+    Invocation.parse(arguments(Path.of("scan"))).requireSound();
+  }
+
+  /** The checksums of the files that a command's words name, such as a probe's pattern. */
+  private static String checksums(GivenFlags given) {
+    GivenFlags inputs = given.without(GivenFlags.OUTPUTS);
+    return Stream.concat(
+            inputs.files().stream(), inputs.values().values().stream().flatMap(List::stream))
+        .map(word -> new File(word.replaceFirst("^table:", "")))
+        .filter(File::isFile)
+        .map(file -> new Input(file.toPath()).sha256())
+        .collect(Collectors.joining());
   }
 
   private static String ending(String name) {
@@ -122,16 +136,16 @@ final class BatchJob {
 
   /** Puts a flag's name before its ending, where that ending is an earlier output's too. */
   private void tellApart() {
-    Set<String> taken = new HashSet<>(Set.of(outputs.getOrDefault("-o", "")));
+    Set<String> taken = new HashSet<>(Set.of(outputs.getOrDefault("output", "")));
     outputs.replaceAll(
         (flag, ending) ->
-            flag.equals("-o") || taken.add(ending)
+            flag.equals("output") || taken.add(ending)
                 ? ending
-                : "." + flag.substring(2).replace('-', '_') + ending);
+                : "." + flag.replace('-', '_') + ending);
   }
 
   boolean readsFolders() {
-    return new Flags(arguments(Path.of("scan"))).has("positions");
+    return readsFolders;
   }
 
   private static String digest(String text) {
@@ -179,11 +193,13 @@ final class BatchJob {
                 input.toString().startsWith("-") ? "./" + input : input.toString(),
                 "--json",
                 "--quiet"));
-    if (flags.stream().noneMatch(flag -> flag.startsWith("--threads"))) {
+    if (!flags.has("threads")) {
       args.add("--threads=1");
     }
-    outputs.forEach((flag, ending) -> args.add(flag + "=" + folder.resolve(stem(input) + ending)));
-    args.addAll(flags);
+    outputs.forEach(
+        (flag, ending) -> args.add("--" + flag + "=" + folder.resolve(stem(input) + ending)));
+    List<String> line = flags.line();
+    args.addAll(line.subList(1, line.size()));
     return args;
   }
 
@@ -204,15 +220,16 @@ final class BatchJob {
       int status =
           Main.run(
               arguments(input).toArray(new String[0]), new PrintWriter(out), new PrintWriter(err));
-      setAsideOldOutputs(input, status != 0 && status != 3);
-      if (status != 0 && status != 3) {
+      boolean refused = status != ExitStatus.SUCCESS && status != ExitStatus.MISSED_LIMIT;
+      setAsideOldOutputs(input, refused);
+      if (refused) {
         String message = err.toString().strip().replaceFirst("^error: ", "");
         return BatchSummary.error(
             input, message.contains(input.toString()) ? message : input + ": " + message);
       }
       JsonObject result = JsonParser.parseString(out.toString()).getAsJsonObject();
       result.addProperty("key", key);
-      result.addProperty("status", status == 0 ? "ok" : "fail");
+      result.addProperty("status", status == ExitStatus.SUCCESS ? "ok" : "fail");
       result.addProperty("sizes", sizes(result));
       try (Outputs files = new Outputs(List.of())) {
         files.write(record(input), result.toString());

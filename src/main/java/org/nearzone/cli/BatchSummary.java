@@ -130,7 +130,7 @@ final class BatchSummary {
       }
     }
     rows.sort(Comparator.comparing(row -> row.getOrDefault("input", "")));
-    run.output(folder.resolve("summary.csv"));
+    run.stage(folder.resolve("summary.csv"));
     write(folder.resolve("summary.csv"), rows, run);
     return rows;
   }

@@ -13,7 +13,7 @@ final class ClassArchiveWarmup {
 
   /** Works in the folder that the one argument names. */
   public static void main(String[] args) {
-    System.setProperty("java.awt.headless", "true");
+    Main.setProperties();
     PrintWriter silent = new PrintWriter(Writer.nullWriter());
     for (String line :
         List.of(

@@ -1,114 +1,121 @@
 package org.nearzone.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.nearzone.compare.AppliedCorrections;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.ComparisonResult;
 import org.nearzone.compare.Comparison;
-import org.nearzone.compare.Measurement;
-import org.nearzone.compare.ScannerFit;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Units;
-import org.nearzone.report.CompareReport;
-import org.nearzone.report.Listing;
-import org.nearzone.report.Overlay;
-import org.nearzone.report.OverlayData;
-import org.nearzone.report.Results;
-import org.nearzone.scan.Ripple;
-import org.nearzone.spectrum.Source;
+import org.nearzone.format.Endings;
+import org.nearzone.pipeline.Sweep;
+import org.nearzone.report.ComparisonView;
+import org.nearzone.report.ResultView;
+import org.nearzone.report.Row;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Prediction against measurement. */
-final class CompareCommand {
-  private CompareCommand() {}
+@Command(
+    name = "compare",
+    description =
+        "Compare the prediction with measured planes, cuts, points or far fields, and explain the"
+            + " difference. With a pattern or a model, give only the measured files.",
+    footer = {
+      "nearzone compare testdata/scan.csv testdata/measured.csv -o report.html",
+      "nearzone compare testdata/scan.csv testdata/measured.csv --uncertainty --fail-above -30dB"
+    })
+final class CompareCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN MEASURED", arity = "1..*")
+  List<Path> files = new ArrayList<>();
 
-  static int run(Run run) {
-    Flags flags = run.flags;
-    List<Path> files = flags.files;
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "F.html",
+      description = "The report. Its numbers go beside it, to F.results.csv and F.results.json.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the overlays, as .png or .svg.")
+  @Nullable Path plot;
+
+  @Option(
+      names = "--learn-scanner",
+      paramLabel = "FILE",
+      description = "Fit the scanner's axis scales and skew to the planes, and save them.")
+  @Nullable Path learnScanner;
+
+  @Option(
+      names = "--fail-above",
+      paramLabel = "DB",
+      converter = Converters.Decibels.class,
+      description = "Exit with status 3 if any error_db is above this.")
+  @Nullable Double failAbove;
+
+  @Mixin MeasuredFlags measured = new MeasuredFlags();
+  @Mixin SourceFlags source = new SourceFlags();
+  @Mixin BudgetFlags budget = new BudgetFlags();
+  @Mixin SweepFlags sweepFlags = new SweepFlags();
+
+  @Override
+  public ResultView run(Run run) {
     files.forEach(run::opening);
-    Path output = run.output("output", ".html", ".htm");
-    Path plot = run.output("plot", ".png", ".svg");
-    Path numbers =
-        flags.has("csv") || output == null
-            ? run.anyOutput("csv", Endings.TABLE)
-            : run.beside(output, ".results.csv");
-    Path record = output == null ? null : run.beside(output, ".results.json");
-    Path learned = run.anyOutput("learn-scanner", Endings.TEXT);
-    if (learned != null && flags.has("scanner")) {
+    run.stage(output, Endings.PAGE);
+    run.stage(plot, Endings.PICTURE);
+    sweepFlags.stage(run);
+    Path numbers = sweepFlags.csv == null ? run.stageBeside(output, ".results.csv") : null;
+    Path json = run.stageBeside(output, ".results.json");
+    run.stageAny(learnScanner, Endings.TEXT);
+    ComparisonResult result = compare(run);
+    ComparisonView view = new ComparisonView(result);
+    if (learnScanner != null) {
+      run.outputs.write(learnScanner, result.scanner().orElseThrow().scanner().text());
+    }
+    run.drawOneOf(1, plot, view::figure);
+    if (output != null && json != null) {
+      run.writer.page(output, view, run.context.provenance());
+      run.outputs.write(json, run.json(view, new Row()) + "\n");
+    }
+    if (numbers != null) {
+      run.writer.csv(numbers, view.rows());
+    }
+    sweepFlags.write(view, run);
+    run.idle.unlessPolarisationMatters();
+    run.exitWith(
+        result.comparison().verdict() == Comparison.Verdict.FAIL
+            ? ExitStatus.MISSED_LIMIT
+            : ExitStatus.SUCCESS);
+    return view;
+  }
+
+  private ComparisonResult compare(Run run) {
+    if (learnScanner != null && source.corrections.scanner != null) {
       throw new InputException(
           "--learn-scanner works on the scanner's own labels. Drop --scanner.");
     }
-    double bar =
-        flags.has("fail-above")
-            ? Units.decibels(flags.text("fail-above"), "--fail-above")
-            : Double.NaN;
-    boolean scanless =
-        run.inputs.namesSource()
-            || (files.size() == 1 && flags.has("diameter") && flags.has("freq"));
-    if (!scanless && files.size() < 2) {
+    boolean plainModel =
+        files.size() == 1 && source.file.diameter != null && source.file.frequencies != null;
+    boolean hasScan = !source.namesSource() && !plainModel;
+    if (hasScan && files.size() < 2) {
       throw new InputException(
           "compare needs the scan and at least one measured file, as in: nearzone compare scan.csv"
               + " far.csv -o report.html");
     }
-    List<Source> sources = run.sources(scanless ? null : files.get(0));
-    List<Measurement> measured =
-        files.stream()
-            .skip(scanless ? 0 : 1)
-            .map(file -> run.inputs.measurement(file, sources))
-            .toList();
-    AppliedCorrections applied =
-        new AppliedCorrections(
-            Units.fraction(flags.text("measured-z-scale", "1"), "--measured-z-scale"),
-            flags.text("measured-axes", "x,y"),
-            flags.has("measured-conjugate"),
-            flags.has("conjugate"));
-    Comparison comparison;
-    try (Progress progress = run.progress("compare", measured.size())) {
-      comparison =
-          Comparison.of(
-                  sources, measured, run::budget, run.threads, () -> progress.step(0), applied)
-              .withBar(bar);
-    }
-    List<String> findings = comparison.findings();
-    comparison.warnings().forEach(run::warn);
-    if (!flags.has("gate")) {
-      Ripple.advice(sources.stream().flatMap(source -> source.scan().stream()).toList())
-          .forEach(run::warn);
-    }
-    for (Map<String, Object> keys : Results.of(comparison)) {
-      Map<String, Object> result = run.result(0);
-      result.putAll(keys);
-      sources.stream()
-          .filter(s -> Double.valueOf(s.frequency()).equals(keys.get("frequency_hz")))
-          .forEach(s -> result.putAll(run.findings(s.frequency())));
-    }
-    run.summary.put("verdict", comparison.headline());
-    run.summary.put("worst_error_db", comparison.worstErrorDb());
-    run.summary.put("findings", findings);
-    run.summary.put("notes", comparison.notes());
-    run.say(comparison.headline());
-    findings.forEach(finding -> run.say("- " + finding));
-    if (sources.size() > 1) {
-      run.say("");
-      Listing.table(Listing.sweep(run.results())).forEach(run::say);
-    }
-    if (learned != null) {
-      ScannerFit fit = ScannerFit.of(comparison);
-      run.outputs.write(learned, fit.scanner().text());
-      run.summary.putAll(Results.of(fit));
-      Listing.of(Results.of(fit), List.of()).forEach(run::say);
-    }
-    List<OverlayData> views =
-        plot == null && output == null
-            ? List.of()
-            : CompareReport.views(comparison, sources.size());
-    run.plot(plot, () -> Overlay.of(views));
-    if (output != null && record != null) {
-      run.outputs.write(output, CompareReport.html(comparison, views, run.provenance()));
-      run.outputs.write(record, run.json() + "\n");
-    }
-    if (numbers != null) {
-      run.writeResults(numbers);
-    }
-    return comparison.verdict() == Comparison.Verdict.FAIL ? 3 : 0;
+    Sweep sweep = source.load(hasScan ? files.get(0) : null, run);
+    ComparisonResult result =
+        ComparisonResult.of(
+                sweep,
+                files.subList(hasScan ? 1 : 0, files.size()),
+                measured.options(),
+                budget.options(),
+                run.context)
+            .withBar(requireNonNullElse(failAbove, Double.NaN));
+    return learnScanner == null ? result : result.withScannerFit();
   }
 }

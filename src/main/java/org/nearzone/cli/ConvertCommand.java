@@ -1,113 +1,120 @@
 package org.nearzone.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.AcrossOptions;
+import org.nearzone.analysis.ConvertedScans;
 import org.nearzone.farfield.Pattern;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Samples;
-import org.nearzone.field.Scan;
-import org.nearzone.field.Text;
-import org.nearzone.field.Units;
+import org.nearzone.format.Endings;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.netcdf.PatternWriter;
 import org.nearzone.format.netcdf.ScanWriter;
-import org.nearzone.propagation.Cuts;
-import org.nearzone.propagation.Sheet;
+import org.nearzone.pipeline.Pipeline;
+import org.nearzone.pipeline.ScanOptions;
 import org.nearzone.report.PatternPlot;
-import org.nearzone.report.ScanPlots;
-import org.nearzone.scan.Resampling;
-import org.nearzone.scan.ScanChecks;
-import org.nearzone.spectrum.Source;
+import org.nearzone.report.ResultView;
+import org.nearzone.report.Row;
+import org.nearzone.report.ScansView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Any source as the table or NetCDF. */
-final class ConvertCommand {
-  private ConvertCommand() {}
+@Command(
+    name = "convert",
+    description = "Write a file as the table or NetCDF, or a model's or pattern's simulated scan.",
+    footer = {
+      "nearzone convert testdata/formats/feko.efe -o table.csv",
+      "nearzone convert --diameter 0.3m --freq 10GHz --taper cosine:1 --distance 0.1m -o"
+          + " simulated.nc"
+    })
+final class ConvertCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN", arity = "0..1")
+  @Nullable Path scan;
 
-  static int run(Run run) {
-    Flags flags = run.flags;
-    Path output = run.required("output", ".csv", ".nc");
-    run.output("plot", ".png", ".svg");
-    Path file = flags.file();
-    if (file == null
-        || run.inputs.namesSource()
-        || flags.has("reconstruct")
-        || flags.hasAny("level")
-        || flags.hasAny("across")) {
-      List<Scan> scans = resampled(run.sources(file), file != null, run);
-      write(
-          scans,
-          (file == null ? "simulated scan of " : "processed from ") + run.summary.get("source"),
-          output,
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      required = true,
+      description = "The file to write: .csv or .nc. Required.")
+  @Nullable Path output;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw it, as .png or .svg.")
+  @Nullable Path plot;
+
+  @Mixin AcrossFlags across = new AcrossFlags();
+  @Mixin SourceFlags source = new SourceFlags();
+
+  @Override
+  public ResultView run(Run run) {
+    Path file = requireNonNull(output);
+    run.stage(file, List.of(".csv", ".nc"));
+    run.stage(plot, Endings.PICTURE);
+    run.idle.when(across.span == null, "it is the centre of a --span", "through");
+    if (scan == null) {
+      run.idle.used("distance");
+      return write(
+          ScansView.of(
+              ConvertedScans.simulated(
+                  source.load(null, run), source.file.distance, across.options(), run.context)),
+          file,
+          plot,
           run);
-      return 0;
     }
-    FileContent content = run.inputs.content(file);
+    boolean changesLevel = !source.level.addTo(ScanOptions.DEFAULT).values().isEmpty();
+    if (source.namesSource()
+        || source.corrections.reconstruct
+        || changesLevel
+        || !across.options().equals(AcrossOptions.OF_SCAN)) {
+      return write(
+          ScansView.of(
+              ConvertedScans.processed(source.load(scan, run), across.options(), run.context)),
+          file,
+          plot,
+          run);
+    }
+    return asItIs(run.readMain(scan, source.options()), file, run);
+  }
+
+  private ResultView asItIs(FileContent content, Path file, Run run) {
+    boolean corrects = !source.corrections.addTo(ScanOptions.DEFAULT).values().isEmpty();
     if (content.samples().isEmpty()) {
-      patterns(content, output, run);
-    } else if (Run.endsWith(output, ".csv")
-        && !flags.hasAny("scan")
-        && !flags.has("plot")
+      writePatterns(content, file, run);
+    } else if (Endings.of(file).equals(".csv")
+        && !corrects
+        && plot == null
         && !content.samples().get(0).isFlat()) {
+      // Samples that are not on one plane can still be listed in a table.
       content.samples().forEach(samples -> samples.requireSound("Mend the sample."));
-      ScanWriter.table(run.outputs, output, "converted from " + file, content.samples());
+      ScanWriter.table(run.outputs, file, "converted from " + content.name(), content.samples());
     } else {
-      write(run.inputs.scans(content), "converted from " + file, output, run);
+      return write(
+          ScansView.of(
+              ConvertedScans.of(content, new Pipeline(source.options(), run.context), run.context)),
+          file,
+          plot,
+          run);
     }
-    return 0;
+    return ResultView.plain(new Row(), List.of(), List.of());
   }
 
-  /** Each source on a plane: the scan's own, or --distance in front of a pattern or a model. */
-  private static List<Scan> resampled(List<Source> sources, boolean scanned, Run run) {
-    Source top = sources.get(sources.size() - 1);
-    double wavelength = Run.wavelength(sources);
-    double z =
-        scanned
-            ? top.setup().plane()
-            : run.flags.has("distance")
-                ? Units.length(run.flags.text("distance"), wavelength, "--distance")
-                : Resampling.distance(top);
-    Cuts axes =
-        scanned
-            ? run.flags.across(top.x(), top.y(), wavelength)
-            : run.flags.across(Resampling.axis(top, z), Resampling.axis(top, z), wavelength);
-    return sources.stream()
-        .map(
-            source ->
-                Resampling.scan(
-                    source,
-                    new Sheet(axes.x(), axes.y(), scanned ? source.setup().plane() : z),
-                    run.threads))
-        .toList();
-  }
-
-  /** Writes scans as the output's ending says. */
-  static void write(List<Scan> scans, String title, Path output, Run run) {
-    run.summary.put("grid", ScanChecks.describe(scans.get(0)));
-    if (!run.flags.command.equals("retrieve")) {
-      scans.forEach(one -> run.result(one.frequency()).putAll(run.findings(one.frequency())));
-    }
-    Scan middle = scans.get(scans.size() / 2);
-    run.plotOneOf(
-        scans.size(),
-        run.flags.path("plot"),
-        () ->
-            ScanPlots.of(
-                title.replaceFirst(" (from|of) .*", "") + ", " + Text.frequency(middle.frequency()),
-                middle,
-                true,
-                run.inputs.findings(middle.frequency()).gate()));
-    if (Run.endsWith(output, ".csv")) {
-      ScanWriter.table(
-          run.outputs, output, title, scans.stream().map(one -> Samples.of("", one)).toList());
+  /** Stages scans as the file's ending says, and their picture. */
+  static ScansView write(ScansView view, Path file, @Nullable Path plot, Run run) {
+    run.drawOneOf(view.rows().size(), plot, view::figure);
+    if (Endings.of(file).equals(".csv")) {
+      view.result().writeTable(run.outputs, file);
     } else {
-      Map<String, Object> attributes = run.attributes();
-      attributes.put("title", title);
-      ScanWriter.netcdf(run.outputs, output, attributes, scans);
+      view.result().writeNetcdf(run.outputs, file);
     }
+    return view;
   }
 
-  private static void patterns(FileContent content, Path output, Run run) {
+  private void writePatterns(FileContent content, Path file, Run run) {
     if (!content.patterns().get(0).hasPhase()) {
       throw InputException.at(
           content.name(),
@@ -116,14 +123,13 @@ final class ConvertCommand {
               + " compare.");
     }
     List<Pattern.Sampled> fields = content.patterns().stream().map(Pattern.Sampled::of).toList();
-    run.plotOneOf(
-        fields.size(),
-        run.flags.path("plot"),
-        () -> PatternPlot.of(content.name(), fields.get(fields.size() / 2)));
-    if (Run.endsWith(output, ".csv")) {
-      PatternWriter.csv(run.outputs, output, fields);
+    run.drawOneOf(
+        fields.size(), plot, () -> PatternPlot.of(content.name(), fields.get(fields.size() / 2)));
+    if (Endings.of(file).equals(".csv")) {
+      PatternWriter.csv(run.outputs, file, fields);
     } else {
-      PatternWriter.netcdf(run.outputs, output, run.attributes(), fields);
+      PatternWriter.netcdf(run.outputs, file, run.context.provenance().attributes(), fields);
     }
+    run.idle.when(true, "a pattern is converted as it is", "diameter");
   }
 }

@@ -1,135 +1,152 @@
 package org.nearzone.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.nearzone.farfield.BeamBands;
-import org.nearzone.farfield.MainBeam;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.DirectionOptions;
+import org.nearzone.analysis.FarFieldResult;
 import org.nearzone.farfield.Pattern;
-import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
-import org.nearzone.field.InputException;
-import org.nearzone.field.Interval;
-import org.nearzone.field.SizeLimits;
-import org.nearzone.field.Text;
-import org.nearzone.field.Units;
-import org.nearzone.format.netcdf.FieldWriter;
+import org.nearzone.field.Numbers;
+import org.nearzone.format.Endings;
 import org.nearzone.format.netcdf.PatternWriter;
-import org.nearzone.plot.Figure;
-import org.nearzone.report.PatternPlot;
-import org.nearzone.report.PatternReport;
-import org.nearzone.report.Results;
-import org.nearzone.scan.ErrorBudget;
-import org.nearzone.spectrum.Source;
+import org.nearzone.pipeline.Sweep;
+import org.nearzone.report.FarFieldView;
+import org.nearzone.report.ResultView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The far field and its figures. */
-final class FarfieldCommand {
-  private FarfieldCommand() {}
+@Command(
+    name = "farfield",
+    description =
+        "Compute the far field: cuts or a grid, directivity, pointing, beamwidths and side lobes.",
+    footer = {
+      "nearzone farfield testdata/scan.csv -o far.html",
+      "nearzone farfield testdata/scan.csv --az -30:30:61 --el -30:30:61 -o far.csv"
+    })
+final class FarfieldCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN", arity = "0..1")
+  @Nullable Path scan;
 
-  static int run(Run run) {
-    Flags flags = run.flags;
-    Path output = run.output("output", ".nc", ".csv", ".cut", ".html", ".htm");
-    boolean page = Run.endsWith(output, ".html") || Run.endsWith(output, ".htm");
-    Path plot = run.output("plot", ".png", ".svg");
-    FarField.Basis basis = flags.choice("components", FarField.Basis.LUDWIG3);
-    List<Source> sources = run.sources(flags.file());
-    List<Pattern> patterns = run.workers.map(sources.size(), f -> Pattern.of(sources.get(f)));
-    List<MainBeam> mains = run.workers.map(patterns.size(), f -> MainBeam.of(patterns.get(f)));
-    for (int f = 0; f < patterns.size(); f++) {
-      Pattern pattern = patterns.get(f);
-      Map<String, Object> result = run.result(pattern.source());
-      result.putAll(Results.of(pattern.beam()));
-      result.putAll(Results.of(mains.get(f)));
-      ErrorBudget budget = run.budget(pattern.source());
-      if (budget != null) {
-        BeamBands bands = BeamBands.of(pattern, budget);
-        bands.warnings().forEach(run::warn);
-        result.putAll(Results.of(bands));
-      }
-    }
-    Directions directions =
-        directions(flags, patterns.get(patterns.size() - 1), Run.endsWith(output, ".nc"));
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The pattern as .nc, .csv or GRASP .cut, or an .html report.")
+  @Nullable Path output;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw it, as .png or .svg.")
+  @Nullable Path plot;
+
+  @Option(
+      names = "--theta",
+      paramLabel = "RANGE",
+      converter = Converters.Angles.class,
+      description = "Polar angles (default: -90 to 90, fine enough for the beam).")
+  @Nullable Numbers theta;
+
+  @Option(
+      names = "--phi",
+      paramLabel = "RANGE",
+      converter = Converters.Angles.class,
+      description = "The cuts' planes (default: 0,45,90,135; all round for .nc).")
+  @Nullable Numbers phi;
+
+  @Option(
+      names = "--az",
+      paramLabel = "RANGE",
+      converter = Converters.Angles.class,
+      description = "Azimuths of an az/el grid.")
+  @Nullable Numbers azimuth;
+
+  @Option(
+      names = "--el",
+      paramLabel = "RANGE",
+      converter = Converters.Angles.class,
+      description = "Its elevations.")
+  @Nullable Numbers elevation;
+
+  @Option(names = "--u", paramLabel = "RANGE", description = "Direction cosines of a u-v grid.")
+  @Nullable Numbers u;
+
+  @Option(names = "--v", paramLabel = "RANGE", description = "Its other direction cosines.")
+  @Nullable Numbers v;
+
+  @Option(
+      names = "--components",
+      paramLabel = "BASIS",
+      description =
+          "For .cut: ludwig3 (default), theta_phi or circular; .nc and .csv hold all three."
+              + " Pictures are circular if the beam is.")
+  FarField.@Nullable Basis basis;
+
+  @Mixin SourceFlags source = new SourceFlags();
+  @Mixin BudgetFlags budget = new BudgetFlags();
+  @Mixin SweepFlags sweepFlags = new SweepFlags();
+
+  @Override
+  public ResultView run(Run run) {
+    sweepFlags.stage(run);
+    run.stage(output, List.of(".nc", ".csv", ".cut", ".html", ".htm"));
+    run.stage(plot, Endings.PICTURE);
+    DirectionOptions directions = new DirectionOptions(theta, phi, azimuth, elevation, u, v);
+    boolean whole = directions.equals(DirectionOptions.DEFAULT);
+    String ending = output == null ? "" : Endings.of(output);
+    boolean page = Endings.PAGE.contains(ending);
+
+    FarFieldResult result =
+        FarFieldResult.of(source.load(scan, run), budget.options(), run.context);
+    FarFieldView view = new FarFieldView(result, basis);
     if (output != null && !page) {
-      SizeLimits.requireSamples(
-          (double) directions.first().length * directions.second().length * sources.size(),
-          "The far-field grid");
-      List<Pattern.Sampled> fields =
-          patterns.stream().map(pattern -> pattern.on(directions, run.workers)).toList();
-      if (Run.endsWith(output, ".nc")) {
-        PatternWriter.netcdf(
-            run.outputs, output, FieldWriter.described(run.attributes(), sources.get(0)), fields);
-      } else if (Run.endsWith(output, ".csv")) {
-        PatternWriter.csv(run.outputs, output, fields);
-      } else {
-        PatternWriter.cuts(run.outputs, output, basis, fields);
-      }
+      writePattern(result, directions, output, run);
     }
-    int at = patterns.size() / 2;
-    Pattern middle = patterns.get(at);
-    Supplier<Figure> figure =
-        () ->
-            PatternReport.figure(
-                run.title(middle.source()),
-                middle,
-                flags.has("components") ? basis : mains.get(at).basis());
-    run.plotOneOf(
-        patterns.size(),
+    run.drawOneOf(
+        result.frequencies().size(),
         plot,
-        Stream.of("theta", "phi", "az", "el", "u", "v").noneMatch(flags::has)
-            ? figure
-            : () ->
-                PatternPlot.of(
-                    run.title(middle.source()),
-                    middle.on(directions(flags, middle, false), run.workers)));
+        () -> whole ? view.figure() : view.figure(directions, run.context.workers()));
     if (output != null && page) {
-      run.outputs.write(
-          output,
-          PatternReport.html(
-              figure.get(), run.results().get(at), run.summary, run.results(), run.provenance()));
+      run.writer.page(output, view, run.context.provenance());
     }
-    return 0;
+    sweepFlags.write(view, run);
+
+    run.idle.when(source.pattern != null, "a pattern's figures do not depend on it", "diameter");
+    run.idle.when(
+        plot == null && (output == null || page),
+        "no pattern is written or plotted; add -o FILE.csv or --plot",
+        "theta",
+        "phi",
+        "az",
+        "el",
+        "u",
+        "v");
+    run.idle.when(
+        !page && !ending.equals(".cut") && (plot == null || !whole),
+        "it is for a .cut file, a report, or the plot of the whole pattern",
+        "components");
+    return view;
   }
 
-  private static Directions directions(Flags flags, Pattern pattern, boolean allRound) {
-    boolean polar = flags.has("theta") || flags.has("phi");
-    boolean angles = flags.has("az") || flags.has("el");
-    boolean cosines = flags.has("u") || flags.has("v");
-    if ((polar && (angles || cosines)) || (angles && cosines)) {
-      throw new InputException("Give one grid: --theta and --phi, --az and --el, or --u and --v.");
+  private void writePattern(
+      FarFieldResult result, DirectionOptions directions, Path file, Run run) {
+    String ending = Endings.of(file);
+    Sweep sweep = result.sweep();
+    List<Pattern.Sampled> fields =
+        result.sampled(directions, ending.equals(".nc"), run.context.workers());
+    switch (ending) {
+      case ".nc" ->
+          PatternWriter.netcdf(
+              run.outputs,
+              file,
+              sweep.attributes(result.provenance()).describing(sweep.sources().get(0)),
+              fields);
+      case ".csv" -> PatternWriter.csv(run.outputs, file, fields);
+      default ->
+          PatternWriter.cuts(
+              run.outputs, file, requireNonNullElse(basis, FarField.Basis.LUDWIG3), fields);
     }
-    if (angles || cosines) {
-      return angles
-          ? new Directions(Directions.Kind.AZ_EL, values(flags, "az", 90), values(flags, "el", 90))
-          : new Directions(Directions.Kind.U_V, values(flags, "u", 1), values(flags, "v", 1));
-    }
-    Directions cuts = pattern.cuts(allRound && !flags.has("theta"));
-    return new Directions(
-        cuts.kind(),
-        flags.has("theta") ? values(flags, "theta", 90) : cuts.first(),
-        flags.has("phi") ? values(flags, "phi", 360) : cuts.second());
-  }
-
-  private static double[] values(Flags flags, String key, double most) {
-    String flag = "--" + key;
-    double[] values =
-        Arrays.stream(
-                Units.range(
-                    flags.text(key, "0"),
-                    flag,
-                    t -> most == 1 ? Units.fraction(t, flag) : Units.degrees(t, flag)))
-            .sorted()
-            .distinct()
-            .toArray();
-    if (Interval.of(values).furthest(0) > most) {
-      throw new InputException(
-          flag
-              + " must lie within ±"
-              + Text.number(most, 3)
-              + ": a planar scan sees only the forward half of space.");
-    }
-    return values;
   }
 }

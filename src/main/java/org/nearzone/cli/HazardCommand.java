@@ -1,122 +1,178 @@
 package org.nearzone.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.HazardResult;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Lengths;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
-import org.nearzone.field.Units;
-import org.nearzone.format.Csv;
-import org.nearzone.hazard.Assessment;
+import org.nearzone.format.Endings;
+import org.nearzone.format.LengthUnit;
 import org.nearzone.hazard.Hazard;
 import org.nearzone.hazard.Limit;
-import org.nearzone.hazard.SweepAssessment;
-import org.nearzone.report.HazardPlot;
-import org.nearzone.report.HazardReport;
-import org.nearzone.report.HazardResults;
-import org.nearzone.report.Names;
-import org.nearzone.scan.ErrorBudget;
+import org.nearzone.pipeline.ListFile;
+import org.nearzone.pipeline.Sweep;
+import org.nearzone.report.HazardView;
+import org.nearzone.report.ResultView;
 import org.nearzone.spectrum.Source;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Where it is safe to stand. */
-final class HazardCommand {
-  private HazardCommand() {}
+@Command(
+    name = "hazard",
+    description = "Find where the power density passes an exposure limit.",
+    footer = {
+      "nearzone hazard testdata/scan.csv --power 100W --limit fcc-public -o hazard.html",
+      "nearzone hazard --diameter 1.2m --freq 14GHz --gain 43dBi --power 40W --limit icnirp-public"
+          + " --at 0,2m,30m"
+    })
+final class HazardCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN", arity = "0..1")
+  @Nullable Path scan;
 
-  static int run(Run run) {
-    Path output = run.output("output", ".html", ".htm");
-    Path plot = run.output("plot", ".png", ".svg");
-    Path outline = output == null ? null : run.beside(output, ".outline.csv");
-    Path polygon = run.anyOutput("polygon", Endings.TABLE);
-    Limit rule = Limit.named(run.flags.text("limit"));
-    List<Source> sources = run.sources(run.flags.file());
-    List<Hazard> hazards = sources.stream().map(one -> hazard(one, rule, run)).toList();
-    NamedRows<List<Place>> listed = places(Run.wavelength(sources), run);
-    List<Assessment> all;
-    try (Progress progress = run.progress("hazard", 0)) {
-      all =
-          run.workers.map(
-              hazards.size(),
-              f ->
-                  hazards
-                      .get(f)
-                      .assess(
-                          run.threads, layers -> progress.step((long) layers * hazards.size())));
-    }
-    SweepAssessment sweep = SweepAssessment.of(all, listed.value());
-    for (int f = 0; f < all.size(); f++) {
-      run.result(sources.get(f))
-          .putAll(HazardResults.of(all.get(f), sweep.exposures().get(f), listed.names()));
-    }
-    sweep.warnings().forEach(run::warn);
-    run.summary.put("verdict", sweep.headline());
-    List<SweepAssessment.Worst> places = sweep.places();
-    run.summary.put(
-        "worst_places",
-        Names.given(places.stream().map(HazardResults::of).toList(), listed.names()));
-    for (int p = 0; p < places.size() && !run.flags.has("json"); p++) {
-      run.summary.put(
-          "place " + (p + 1),
-          (listed.name(p).isEmpty() ? "" : listed.name(p) + ": ")
-              + HazardResults.words(places.get(p), all.size() > 1));
-    }
-    run.plotOneOf(all.size(), plot, () -> HazardPlot.of(sweep.worst()));
+  @Option(
+      names = "--limit",
+      paramLabel = "L",
+      required = true,
+      description =
+          "fcc-public or fcc-occupational; the same for icnirp, icnirp-local, icnirp1998, ieee,"
+              + " ieee-local and sc6; or a density such as 10W/m2. Required.")
+  @Nullable Limit limit;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "F.html",
+      description = "The report. The outline goes beside it, to F.outline.csv.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--polygon",
+      paramLabel = "FILE",
+      description = "Write the keep-out zone as closed loops, in CSV, for a site plan.")
+  @Nullable Path polygon;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw the maps, as .png or .svg.")
+  @Nullable Path plot;
+
+  @Option(
+      names = {"--duty", "--duty-cycle"},
+      paramLabel = "D",
+      description = "The duty cycle, as 0.1 or 10%% (default: 1).")
+  @Nullable Double duty;
+
+  @Option(
+      names = "--pulse-width",
+      paramLabel = "T",
+      converter = Converters.Seconds.class,
+      description = "The length of one pulse, as in 2us. --power is then the peak power.")
+  @Nullable Double pulseWidth;
+
+  @Option(
+      names = "--on-time",
+      paramLabel = "T",
+      converter = Converters.Seconds.class,
+      description =
+          "The longest that the transmitter runs in any averaging time (default: always).")
+  @Nullable Double onTime;
+
+  @Option(
+      names = "--loss",
+      paramLabel = "DB",
+      converter = Converters.Decibels.class,
+      description = "Loss between the transmitter and the antenna.")
+  @Nullable Double loss;
+
+  @Option(names = "--at", paramLabel = "X,Y,Z", description = "A place to report; may be repeated.")
+  List<Lengths> places = new ArrayList<>();
+
+  @Option(
+      names = "--points",
+      paramLabel = "FILE",
+      description = "A table of such places, which may name them.")
+  @Nullable Path points;
+
+  @Option(
+      names = "--points-unit",
+      paramLabel = "UNIT",
+      description = "Its length unit, if it states none (default: --length-unit).")
+  @Nullable LengthUnit pointsUnit;
+
+  @Option(
+      names = "--efficiency",
+      paramLabel = "E",
+      description = "The aperture efficiency for the OET-65 estimate (default: the source's).")
+  @Nullable Double efficiency;
+
+  @Mixin SourceFlags source = new SourceFlags();
+  @Mixin BudgetFlags budget = new BudgetFlags();
+  @Mixin SweepFlags sweepFlags = new SweepFlags();
+
+  @Override
+  public ResultView run(Run run) {
+    sweepFlags.stage(run);
+    run.stage(output, Endings.PAGE);
+    run.stage(plot, Endings.PICTURE);
+    Path outline = run.stageBeside(output, ".outline.csv");
+    run.stageAny(polygon, Endings.TABLE);
+
+    ListFile list =
+        points == null
+            ? null
+            : new ListFile(ListFile.Kind.POINTS, points, pointsUnit, source.file.lengthUnit);
+    Sweep sweep =
+        source.load(scan, list == null ? source.options() : list.forScan(source.options()), run);
+    HazardResult result =
+        HazardResult.of(
+            sweep, one -> question(one, run), places(list, sweep.wavelength(), run), run.context);
+
+    HazardView view = new HazardView(result);
+    run.drawOneOf(sweep.sources().size(), plot, view::figure);
     if (polygon != null) {
-      Csv.write(
-          run.outputs,
-          polygon,
-          List.of(),
-          HazardReport.POLYGON,
-          all.stream().flatMap(HazardReport::polygon));
+      view.writePolygon(run.outputs, polygon);
     }
     if (output != null && outline != null) {
-      run.outputs.write(output, HazardReport.html(sweep, listed.names(), run.provenance()));
-      Csv.write(
-          run.outputs,
-          outline,
-          List.of(),
-          HazardReport.OUTLINE,
-          all.stream().flatMap(HazardReport::outline));
+      run.writer.page(output, view, run.context.provenance());
+      view.writeOutline(run.outputs, outline);
     }
-    return 0;
+    sweepFlags.write(view, run);
+    return view;
   }
 
-  private static Hazard hazard(Source from, Limit rule, Run run) {
-    Flags flags = run.flags;
+  private Hazard question(Source from, Run run) {
     Hazard hazard =
-        Hazard.of(from, rule)
-            .withDuty(Units.fraction(flags.text("duty", "1"), "--duty"))
-            .withLoss(Units.decibels(flags.text("loss", "0"), "--loss"));
-    hazard =
-        flags.has("on-time")
-            ? hazard.withOnTime(Units.seconds(flags.text("on-time"), "--on-time"))
-            : hazard;
-    hazard =
-        flags.has("pulse-width")
-            ? hazard.withPulseWidth(Units.seconds(flags.text("pulse-width"), "--pulse-width"))
-            : hazard;
-    hazard =
-        flags.has("efficiency")
-            ? hazard.withEfficiency(Units.fraction(flags.text("efficiency"), "--efficiency"))
-            : hazard;
-    ErrorBudget errors = run.budget(from);
-    return errors == null ? hazard : hazard.withBudget(errors);
+        Hazard.of(from, requireNonNull(limit))
+            .withDuty(requireNonNullElse(duty, 1.0))
+            .withLoss(requireNonNullElse(loss, 0.0));
+    hazard = onTime == null ? hazard : hazard.withOnTime(onTime);
+    hazard = pulseWidth == null ? hazard : hazard.withPulseWidth(pulseWidth);
+    hazard = efficiency == null ? hazard : hazard.withEfficiency(efficiency);
+    return budget.options().of(from, run.context).map(hazard::withBudget).orElse(hazard);
   }
 
-  private static NamedRows<List<Place>> places(double wavelength, Run run) {
+  /** The places of --at, and then those of the list. */
+  private NamedRows<List<Place>> places(@Nullable ListFile list, double wavelength, Run run) {
     List<Place> all = new ArrayList<>();
-    for (String place : run.flags.text("at").lines().toList()) {
-      double[] at = Units.range(place, "--at", t -> Units.length(t, wavelength, "--at"));
+    List<String> names = new ArrayList<>();
+    for (Lengths place : Converters.given(places)) {
+      double[] at = place.metres(wavelength, "--at");
       if (at.length != 3) {
         throw new InputException("--at takes x,y,z, as in --at 0,15m,800m.");
       }
       all.add(new Place(at[0], at[1], at[2]));
+      names.add("");
     }
-    List<String> names = new ArrayList<>(Collections.nCopies(all.size(), ""));
-    if (run.flags.has("points")) {
-      NamedRows<Points> table = run.inputs.points(Path.of(run.flags.text("points")), wavelength);
+    if (list != null) {
+      NamedRows<Points> table = list.points(wavelength, run.context);
       for (int p = 0; p < table.value().size(); p++) {
         all.add(table.value().place(p));
         names.add(table.name(p));

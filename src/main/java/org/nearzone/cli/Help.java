@@ -2,91 +2,86 @@ package org.nearzone.cli;
 
 import static org.nearzone.field.Text.fmt;
 
-import java.io.File;
-import java.util.Collection;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The help pages and shell completion, which picocli lays out from the {@link Catalogue}. */
+/**
+ * The help pages and the shell completion, which picocli lays out from the commands' annotations.
+ */
 final class Help {
   private static final int WIDTH = 100;
 
+  /** A flag that is longer than this has its description on the next line. */
+  private static final int FLAG_WIDTH = 26;
+
   private Help() {}
 
-  private static CommandLine parser(String name, Collection<Catalogue.Flag> flags) {
-    CommandSpec spec = CommandSpec.create().name(name);
-    spec.usageMessage().sortOptions(false).width(WIDTH).longOptionsMaxWidth(26);
-    spec.parser().separator(" ");
-    for (Catalogue.Flag flag : flags) {
-      spec.addOption(
-          OptionSpec.builder(flag.names().toArray(new String[0]))
-              .paramLabel(flag.label())
-              .type(
-                  flag.label().isEmpty()
-                      ? boolean.class
-                      : flag.label().matches("FILE|DIR|F\\..*") ? File.class : String.class)
-              .description(flag.help().replace("%", "%%") + (flag.required() ? " Required." : ""))
-              .build());
-    }
-    return new CommandLine(spec)
-        .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
-  }
-
-  private static String wrapped(String text) {
-    return text.replaceAll("(.{1," + (WIDTH - 1) + "})( |$)", "$1\n");
-  }
-
   /** One command's page: its own flags first, then each group, then its examples. */
-  static String of(String command) {
-    List<Catalogue.Section> sections = Catalogue.sections(command);
-    List<String> head = sections.get(0).head();
-    StringBuilder page =
-        new StringBuilder(
-            ("Usage: nearzone " + command + " " + head.get(1)).strip()
-                + " [FLAGS]\n"
-                + wrapped(head.get(2)));
-    for (Catalogue.Section section : sections) {
-      if (!section.flags().isEmpty()) {
-        page.append(section.head().equals(head) ? "\n" : "\n" + section.head().get(1) + ":\n")
-            .append(parser(command, section.flags()).getHelp().optionList());
-      }
-    }
+  static String of(String name) {
+    CommandSpec spec = Invocation.spec(name);
+    spec.usageMessage().sortOptions(false).width(WIDTH).longOptionsMaxWidth(FLAG_WIDTH);
+    spec.parser().separator(" ");
+    CommandLine.Help layout =
+        new CommandLine.Help(spec, CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+    StringBuilder page = new StringBuilder("Usage: nearzone " + name + files(spec) + " [FLAGS]\n");
+    page.append(layout.description()).append('\n');
+    addGroups(spec, layout, page);
     page.append("\nExamples:\n");
-    sections
-        .get(0)
-        .examples()
-        .forEach(example -> page.append("  nearzone ").append(example).append('\n'));
+    for (String example : spec.usageMessage().footer()) {
+      page.append("  ").append(example).append('\n');
+    }
     return page.toString();
   }
 
+  private static String files(CommandSpec spec) {
+    if (spec.positionalParameters().isEmpty()) {
+      return "";
+    }
+    ArgSpec files = spec.positionalParameters().get(0);
+    String label = files.paramLabel() + (files.isMultiValue() ? "..." : "");
+    return files.arity().min() == 0 ? " [" + label + "]" : " " + label;
+  }
+
+  /**
+   * Lists the flags that a command or a mixin declares itself, and then those of each of its
+   * mixins.
+   */
+  private static void addGroups(CommandSpec group, CommandLine.Help layout, StringBuilder page) {
+    List<OptionSpec> own = new ArrayList<>(group.options());
+    group.mixins().values().forEach(mixin -> own.removeAll(mixin.options()));
+    page.append(layout.optionListExcludingGroups(own));
+    for (CommandSpec mixin : group.mixins().values()) {
+      page.append('\n').append(mixin.usageMessage().optionListHeading()).append(":\n");
+      addGroups(mixin, layout, page);
+    }
+  }
+
+  /** The list of commands, each with the start of its description. */
   static String general() {
-    return "Usage: nearzone COMMAND [FLAGS]\n"
-        + "Predicts an antenna's field from a planar near-field scan, a pattern or a"
-        + " model.\n\n"
-        + Catalogue.commands().stream()
-            .map(
-                name ->
-                    fmt(
-                        "  %-10s %s.\n",
-                        name, Catalogue.section(name).head().get(2).replaceFirst("[.:].*", "")))
-            .collect(Collectors.joining())
-        + "\n"
-        + "Try: nearzone predict scan.csv --z 0.2m:2m:100 -o cuts.nc --plot cuts.png\n"
+    StringBuilder page =
+        new StringBuilder(
+            "Usage: nearzone COMMAND [FLAGS]\n"
+                + "Predicts an antenna's field from a planar near-field scan, a pattern or a"
+                + " model.\n\n");
+    for (String name : Subcommand.NAMES) {
+      String description =
+          Subcommand.named(name).getClass().getAnnotation(Command.class).description()[0];
+      page.append(fmt("  %-10s %s.\n", name, description.replaceFirst("[.:].*", "")));
+    }
+    return page
+        + "\nTry: nearzone predict scan.csv --z 0.2m:2m:100 -o cuts.nc --plot cuts.png\n"
         + "Each command has --help, and -V or --version shows the version.\n"
         + "Exit status: 0 success, 2 bad input, 3 missed --fail-above, 1 other.\n";
   }
 
   static String completion() {
-    CommandLine top = parser("nearzone", List.of());
-    Catalogue.commands()
-        .forEach(
-            name ->
-                top.addSubcommand(
-                    name, parser(name, new LinkedHashSet<>(Catalogue.flags(name).values()))));
+    CommandLine top = new CommandLine(CommandSpec.create().name("nearzone"));
+    Subcommand.NAMES.forEach(name -> top.addSubcommand(name, Invocation.spec(name).commandLine()));
     return picocli.AutoComplete.bash("nearzone", top);
   }
 }

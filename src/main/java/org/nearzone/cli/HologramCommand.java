@@ -1,69 +1,76 @@
 package org.nearzone.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
-import org.nearzone.farfield.Hologram;
-import org.nearzone.farfield.Wavefront;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.HologramResult;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Scan;
+import org.nearzone.format.Endings;
 import org.nearzone.format.Outputs;
-import org.nearzone.format.netcdf.FieldWriter;
-import org.nearzone.format.netcdf.ScanWriter;
-import org.nearzone.plot.Figure;
-import org.nearzone.propagation.Cuts;
-import org.nearzone.report.ResultPlots;
-import org.nearzone.report.Results;
-import org.nearzone.report.ScanPlots;
-import org.nearzone.spectrum.Source;
+import org.nearzone.pipeline.Sweep;
+import org.nearzone.report.HologramView;
+import org.nearzone.report.ResultView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The field in the aperture. */
-final class HologramCommand {
-  private HologramCommand() {}
+@Command(
+    name = "hologram",
+    description = "Show the aperture's amplitude and phase, in which faulty elements stand out.",
+    footer = {
+      "nearzone hologram testdata/scan.csv -o aperture.png",
+      "nearzone hologram testdata/scan.csv --span 0.3m --step 5mm -o aperture.nc"
+    })
+final class HologramCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN", arity = "0..1")
+  @Nullable Path scan;
 
-  static int run(Run run) {
-    if (!run.flags.has("output") && !run.flags.has("plot")) {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "A picture (.png or .svg) or the field (.nc).")
+  @Nullable Path output;
+
+  @Option(names = "--plot", paramLabel = "FILE", description = "Draw it, as .png or .svg.")
+  @Nullable Path plot;
+
+  @Option(
+      names = "--flatten",
+      description = "Fit and remove tilt and defocus, which leaves the surface error.")
+  boolean flatten;
+
+  @Mixin AcrossFlags across = new AcrossFlags();
+  @Mixin SourceFlags source = new SourceFlags();
+
+  @Override
+  public ResultView run(Run run) {
+    Path first = output != null ? output : plot;
+    if (first == null) {
       throw new InputException("Say where the hologram goes: -o FILE, or --plot FILE.");
     }
-    boolean named = run.flags.has("output");
-    Path plot = named ? run.output("plot", ".png", ".svg") : null;
-    Path output =
-        named
-            ? run.required("output", ".png", ".svg", ".nc")
-            : run.required("plot", ".png", ".svg");
-    boolean picture = !Run.endsWith(output, ".nc");
-    List<Source> sources = run.sources(run.flags.file());
-    Source top = sources.get(sources.size() - 1);
-    Source middle = sources.get(sources.size() / 2);
-    Cuts axes =
-        run.flags.across(Hologram.axis(top, 0), Hologram.axis(top, 1), Run.wavelength(sources));
-    List<Scan> planes = new ArrayList<>();
-    List<Wavefront> fronts = new ArrayList<>();
-    for (Source source : picture ? List.of(middle) : sources) {
-      Hologram hologram = Hologram.of(source, axes.x(), axes.y(), run.threads);
-      Map<String, Object> result = run.result(source);
-      result.put("resolution_m", hologram.resolution());
-      if (run.flags.has("flatten")) {
-        Wavefront front = Wavefront.of(hologram);
-        result.putAll(Results.of(front));
-        fronts.add(front);
-        hologram = front.flattened();
-      }
-      planes.add(hologram.field());
-    }
+    run.stage(plot, Endings.PICTURE);
+    run.stage(output, List.of(".png", ".svg", ".nc"));
+    boolean keepsField = Endings.of(first).equals(".nc");
+    Sweep sweep = source.load(scan, run);
+    HologramResult result =
+        HologramResult.of(sweep, across.options(), flatten, keepsField, run.context);
+    HologramView view = new HologramView(result);
+    // The picture is drawn from the NetCDF file, so one is written even if it is not kept.
     try (Outputs scratch = new Outputs(List.of())) {
-      Outputs store = picture ? scratch : run.outputs;
-      ScanWriter.netcdf(store, output, FieldWriter.described(run.attributes(), top), planes);
-      Supplier<Figure> figure =
-          () ->
-              fronts.isEmpty()
-                  ? ResultPlots.of(store.stage(output), ResultPlots.Choice.DEFAULT)
-                  : ScanPlots.of(run.title(middle), fronts.get(fronts.size() / 2));
-      run.plotOneOf(sources.size(), picture ? output : null, figure);
-      run.plotOneOf(sources.size(), plot, figure);
+      Outputs store = keepsField ? run.outputs : scratch;
+      result.writeNetcdf(store, first);
+      run.drawOneOf(
+          sweep.sources().size(),
+          keepsField ? null : output,
+          () -> view.figure(store.stage(first)));
+      run.drawOneOf(sweep.sources().size(), plot, () -> view.figure(store.stage(first)));
     }
-    return 0;
+    if (!keepsField) {
+      run.idle.unlessPolarisationMatters();
+    }
+    run.idle.when(across.span == null, "it is the centre of a --span", "through");
+    return view;
   }
 }

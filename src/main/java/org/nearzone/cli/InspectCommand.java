@@ -1,117 +1,74 @@
 package org.nearzone.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.nearzone.farfield.Pattern;
-import org.nearzone.field.Check;
-import org.nearzone.field.FarField;
-import org.nearzone.field.Grid;
-import org.nearzone.field.Scan;
-import org.nearzone.field.Setup;
-import org.nearzone.field.Text;
-import org.nearzone.format.FileContent;
-import org.nearzone.report.CheckResults;
-import org.nearzone.report.PatternPlot;
-import org.nearzone.report.Results;
-import org.nearzone.report.ScanPlots;
-import org.nearzone.scan.Backlash;
-import org.nearzone.scan.ErrorBudget;
-import org.nearzone.scan.Inspection;
-import org.nearzone.scan.Ripple;
-import org.nearzone.scan.ScanChecks;
-import org.nearzone.spectrum.Source;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.InspectionResult;
+import org.nearzone.format.Endings;
+import org.nearzone.pipeline.ScanOptions;
+import org.nearzone.report.InspectionView;
+import org.nearzone.report.ResultView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** What a file holds, and whether it is a sound scan. */
-final class InspectCommand {
-  private InspectCommand() {}
+@Command(
+    name = "inspect",
+    description = "Show what a file holds, whether it is a sound scan, and what limits it.",
+    footer = {
+      "nearzone inspect testdata/scan.csv",
+      "nearzone inspect testdata/formats/plain.txt --freq 10GHz --length-unit m --values db-deg"
+          + " --distance 30mm"
+    })
+final class InspectCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN")
+  @Nullable Path scan;
 
-  static int run(Run run) {
-    run.anyOutput("save-flags", Endings.TEXT);
-    Path plot = run.output("plot", ".png", ".svg");
-    Hints.save(run, run.flags.values, Set.of());
-    FileContent content = run.inputs.content(run.flags.files.get(0));
-    run.summary.put("file", content.name());
-    run.summary.put("format", content.format());
-    if (content.samples().isEmpty()) {
-      listChecks(run, content.patterns().stream().map(FarField::setup));
-      content
-          .patterns()
-          .forEach(pattern -> run.result(pattern.frequency()).putAll(Results.of(pattern)));
-      run.plotOneOf(
-          content.patterns().size(),
-          plot,
-          () ->
-              PatternPlot.of(
-                  content.name(),
-                  Pattern.Sampled.of(content.patterns().get(content.patterns().size() / 2))));
-      return 0;
-    }
-    boolean phased = content.samples().get(0).hasPhase();
-    List<Scan> scans =
-        phased
-            ? run.inputs.scans(content)
-            : content.samples().stream().map(run.inputs::amplitudes).toList();
-    Scan middle = scans.get(scans.size() / 2);
-    run.plotOneOf(
-        scans.size(),
-        plot,
-        () ->
-            ScanPlots.of(
-                Path.of(content.name()).getFileName() + ", " + Text.frequency(middle.frequency()),
-                middle,
-                phased,
-                run.inputs.findings(middle.frequency()).gate()));
-    Scan first = scans.get(0);
-    Grid grid = first.grid();
-    run.summary.put("grid", ScanChecks.describe(first));
-    run.summary.put("polarisations", grid.components());
-    if (grid.components() == 1) {
-      run.summary.put("polarisation", first.setup().polarisation().name().toLowerCase(Locale.ROOT));
-    }
-    run.summary.put("units", first.setup().absolute() ? "V/m" : "the scan's own");
-    run.summary.put("distance_m", first.setup().distance());
-    run.summary.put("step_x_m", grid.x().step());
-    run.summary.put("step_y_m", grid.y().step());
-    if (run.flags.has("json")) {
-      run.summary.putAll(Map.of("nx", grid.x().count(), "ny", grid.y().count()));
-    }
-    listChecks(run, scans.stream().map(Scan::setup));
-    if (!phased) {
-      scans.forEach(plane -> run.result(plane.frequency()).putAll(Results.amplitudes(plane)));
-      return 0;
-    }
-    if (!run.flags.has("gate")) {
-      Ripple.advice(scans).forEach(run::warn);
-    }
-    Optional<Backlash> backlash = Backlash.find(scans);
-    backlash.ifPresent(
-        found -> run.warn(content.name() + ": " + found + ". Remove that with --backlash auto."));
-    for (Inspection check :
-        run.workers.map(scans.size(), f -> inspect(run.inputs.source(scans.get(f)), run))) {
-      Map<String, Object> result = run.result(check.scan().frequency());
-      result.putAll(Results.of(check, backlash));
-      result.putAll(run.findings(check.scan().frequency()));
-    }
-    return 0;
-  }
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Draw the scan, and with --gate its delays, as .png or .svg.")
+  @Nullable Path plot;
 
-  private static Inspection inspect(Source source, Run run) {
-    ErrorBudget asked = run.budget(source);
-    return Inspection.of(
-        source,
-        asked == null ? ErrorBudget.quick(source, ErrorBudget.Stated.NONE, run.threads) : asked);
-  }
+  @Option(
+      names = "--save-flags",
+      paramLabel = "FILE",
+      description = "Write the flags that read this file, guesses included, for --flags.")
+  @Nullable Path saveFlags;
 
-  /** Lists each check as it came out at its worst frequency. */
-  private static void listChecks(Run run, Stream<Setup> setups) {
-    List<Check> checks =
-        Check.worstOfEach(setups.flatMap(setup -> setup.checks().stream()).toList());
-    run.summary.putAll(
-        run.flags.has("json") ? CheckResults.keys(checks) : CheckResults.words(checks));
+  @Mixin FileFlags file = new FileFlags();
+  @Mixin CorrectionFlags corrections = new CorrectionFlags();
+  @Mixin BudgetFlags budget = new BudgetFlags();
+  @Mixin SweepFlags sweepFlags = new SweepFlags();
+
+  @Override
+  public ResultView run(Run run) {
+    sweepFlags.stage(run);
+    run.stageAny(saveFlags, Endings.TEXT);
+    run.stage(plot, Endings.PICTURE);
+    if (saveFlags != null) {
+      run.outputs.write(saveFlags, SavedFlags.text(run.given, Set.of()));
+    }
+    ScanOptions options = corrections.addTo(file.options());
+    InspectionResult result =
+        InspectionResult.of(
+            run.readMain(requireNonNull(scan), options), options, budget.options(), run.context);
+    InspectionView view = new InspectionView(result);
+    run.drawOneOf(view.rows().size(), plot, view::figure);
+    sweepFlags.write(view, run);
+    run.idle.when(
+        result.scans().isEmpty(),
+        "it changes nothing that inspect shows of a pattern",
+        "diameter",
+        "polarisation",
+        "conjugate",
+        "rms",
+        "peak",
+        "values");
+    return view;
   }
 }

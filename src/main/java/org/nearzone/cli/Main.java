@@ -10,10 +10,11 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.List;
-import java.util.Objects;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.format.Outputs;
+import org.nearzone.pipeline.Provenance;
+import org.nearzone.report.ResultView;
 
 /** The {@code nearzone} command. */
 public final class Main {
@@ -21,11 +22,7 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    System.setProperty("java.awt.headless", "true");
-    // Naming the libraries' silent logger spares a search through every jar.
-    System.setProperty("slf4j.provider", "org.slf4j.nop.NOPServiceProvider");
-    System.setProperty("slf4j.internal.verbosity", "WARN");
-
+    setProperties();
     PrintWriter out =
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), true);
@@ -35,64 +32,55 @@ public final class Main {
     System.exit(run(args, out, new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true)));
   }
 
-  static String program() {
-    return "Nearzone "
-        + Objects.requireNonNullElse(
-            Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
-  }
+  /** Sets what the libraries read from system properties. */
+  static void setProperties() {
+    System.setProperty("java.awt.headless", "true");
+    // Naming the libraries' silent logger spares a search through every jar.
+    System.setProperty("slf4j.provider", "org.slf4j.nop.NOPServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "WARN");
 
-  static int dispatch(Run run) {
-    run.stageSweep();
-    return switch (run.flags.command) {
-      case "elements" -> InverseCommands.elements(run);
-      case "retrieve" -> InverseCommands.retrieve(run);
-      case "inspect" -> InspectCommand.run(run);
-      case "predict" -> PredictCommand.run(run);
-      case "plot" -> PlotCommand.run(run);
-      case "compare" -> CompareCommand.run(run);
-      case "farfield" -> FarfieldCommand.run(run);
-      case "hologram" -> HologramCommand.run(run);
-      case "hazard" -> HazardCommand.run(run);
-      case "aperture" -> ModelCommands.aperture(run);
-      case "nomograph" -> ModelCommands.nomograph(run);
-      case "convert" -> ConvertCommand.run(run);
-      default -> BatchCommand.run(run);
-    };
+    // picocli would otherwise load the SQL and date classes, and look for Groovy, at every start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    System.setProperty("picocli.disable.closures", "true");
   }
 
   private static int execute(List<String> args, PrintWriter out, PrintWriter err) {
     switch (args.isEmpty() ? "" : args.get(0)) {
       case "" -> {
         err.print(Help.general());
-        return 2;
+        return ExitStatus.BAD_INPUT;
       }
-      case "-V", "--version" -> out.println(program());
+      case "-V", "--version" -> out.println(Provenance.program());
       case "-h", "--help", "help" ->
           out.print(
-              args.size() > 1 && Catalogue.commands().contains(args.get(1))
+              args.size() > 1 && Subcommand.NAMES.contains(args.get(1))
                   ? Help.of(args.get(1))
                   : Help.general());
       case "completion" -> out.print(Help.completion());
       default -> {
-        Flags flags = new Flags(args);
-        if (flags.has("help")) {
-          out.print(Help.of(flags.command));
-          return 0;
-        }
-        flags.requireWhole();
-        try (Run run = new Run(args, flags, err, () -> {})) {
-          try {
-            int status = dispatch(run);
-            run.idle.warnings().forEach(run::warn);
-            run.finish(out);
-            return status;
-          } catch (InputException e) {
-            throw Hints.after(e, run, out);
-          }
-        }
+        return runCommand(args, out, err);
       }
     }
-    return 0;
+    return ExitStatus.SUCCESS;
+  }
+
+  private static int runCommand(List<String> args, PrintWriter out, PrintWriter err) {
+    Invocation invocation = Invocation.parse(args);
+    if (invocation.common().help) {
+      out.print(Help.of(args.get(0)));
+      return ExitStatus.SUCCESS;
+    }
+    invocation.requireSound();
+    try (Run run = new Run(args, invocation, err, () -> {})) {
+      try {
+        ResultView result = invocation.command().run(run);
+        run.idle.warnings().forEach(run.context::warn);
+        run.commit(result, out);
+        return run.status();
+      } catch (InputException refusal) {
+        throw OfferedCommand.addTo(refusal, run, out);
+      }
+    }
   }
 
   /** Runs a command and returns its status. */
@@ -103,7 +91,7 @@ public final class Main {
           "error: the results cannot be written to standard output. Check the disk or the pipe that"
               + " it goes to.");
       err.flush();
-      return 1;
+      return ExitStatus.FAULT;
     }
     return status;
   }
@@ -112,13 +100,13 @@ public final class Main {
     try {
       return execute(List.of(args), out, err);
     } catch (InputException | InvalidPathException e) {
-      err.println("error: " + Text.printable(String.valueOf(e.getMessage())));
-      return 2;
+      err.println("error: " + Text.printable(Run.asFlags(String.valueOf(e.getMessage()))));
+      return ExitStatus.BAD_INPUT;
     } catch (OutOfMemoryError e) {
       err.println(
           "error: the work does not fit in memory. Ask for less, or raise the heap with"
               + " NEARZONE_OPTS=-Xmx8g.");
-      return 2;
+      return ExitStatus.BAD_INPUT;
     } catch (RuntimeException | LinkageError | InternalError e) {
       err.println(
           "error: Nearzone failed unexpectedly: "
@@ -127,7 +115,7 @@ public final class Main {
       if (System.getenv("NEARZONE_DEBUG") != null) {
         e.printStackTrace(err);
       }
-      return 1;
+      return ExitStatus.FAULT;
     } finally {
       out.flush();
       err.flush();

@@ -1,129 +1,160 @@
 package org.nearzone.cli;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import org.nearzone.Prediction;
+import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.PredictOptions;
+import org.nearzone.analysis.Prediction;
+import org.nearzone.analysis.Predictor;
 import org.nearzone.field.InputException;
-import org.nearzone.field.NamedRows;
-import org.nearzone.field.Points;
-import org.nearzone.field.Text;
-import org.nearzone.field.Units;
+import org.nearzone.field.Lengths;
+import org.nearzone.format.Endings;
+import org.nearzone.format.LengthUnit;
 import org.nearzone.format.Outputs;
 import org.nearzone.format.netcdf.FieldTable;
+import org.nearzone.pipeline.ListFile;
+import org.nearzone.pipeline.Sweep;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Window;
+import org.nearzone.report.PredictionView;
 import org.nearzone.report.ResultPlots;
-import org.nearzone.spectrum.Source;
+import org.nearzone.report.ResultView;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** Near-zone fields into NetCDF, or into a table. */
-final class PredictCommand {
-  private PredictCommand() {}
+@Command(
+    name = "predict",
+    description =
+        "Predict near-zone fields: the two principal cuts, whole planes or listed points.",
+    footer = {
+      "nearzone predict testdata/scan.csv --z 0.2m:2m:100 -o cuts.nc --plot cuts.png",
+      "nearzone predict testdata/scan.csv --z 1m --planes --power 10W -o plane.nc"
+    })
+final class PredictCommand implements Subcommand {
+  @Parameters(paramLabel = "SCAN", arity = "0..1")
+  @Nullable Path scan;
 
-  static int run(Run run) {
-    try (Outputs scratch = new Outputs(List.of())) {
-      Path output = Objects.requireNonNull(run.anyOutput("output", List.of(".nc", ".csv")));
-      // A table is made from the NetCDF, which is then not kept.
-      boolean table = Run.endsWith(output, ".csv");
-      Outputs store = table ? scratch : run.outputs;
-      Path netcdf = table ? output.resolveSibling(output.getFileName() + ".nc") : output;
-      Path plot = run.output("plot", ".png", ".svg");
-      Written written = predict(run, store, netcdf);
-      run.plotOneOf(
-          written.frequencies(),
-          plot,
-          () -> ResultPlots.of(store.stage(netcdf), ResultPlots.Choice.DEFAULT));
-      if (table) {
-        FieldTable.write(store.stage(netcdf), written.names(), run.outputs, output);
-      }
-    }
-    return 0;
-  }
+  @Option(
+      names = "--z",
+      paramLabel = "RANGE",
+      description = "Ranges from the aperture: a, a,b,c, from:to:count or from:to:count:log.")
+  @Nullable Lengths ranges;
 
-  /** How many frequencies a NetCDF file holds, and the names of its listed points. */
-  private record Written(int frequencies, List<String> names) {}
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      required = true,
+      description = "The NetCDF file to write, or a table if the name ends in .csv. Required.")
+  @Nullable Path output;
 
-  private static Written predict(Run run, Outputs store, Path output) {
-    Flags flags = run.flags;
-    if (flags.has("z") == flags.has("points")) {
+  @Option(
+      names = "--plot",
+      paramLabel = "FILE",
+      description = "Also draw the result, as .png or .svg.")
+  @Nullable Path plot;
+
+  @Option(names = "--planes", description = "Whole x-y planes as well as the cuts.")
+  boolean planes;
+
+  @Option(
+      names = "--points",
+      paramLabel = "FILE",
+      description = "Predict at the x, y, z listed in a table instead.")
+  @Nullable Path points;
+
+  @Option(
+      names = "--points-unit",
+      paramLabel = "UNIT",
+      description = "That table's length unit, if it states none (default: --length-unit).")
+  @Nullable LengthUnit pointsUnit;
+
+  @Option(
+      names = {"--magnetic", "--poynting"},
+      description = "Also write H and the Poynting vector; needs two polarisations.")
+  boolean magnetic;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "DB",
+      converter = Converters.Decibels.class,
+      description = "Numerical error allowed (default: -80dB).")
+  @Nullable Double tolerance;
+
+  @Option(names = "--window", paramLabel = "W", description = "smooth (default), classic or none.")
+  @Nullable Window window;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      description = "FFT length (default: from the tolerance).")
+  @Nullable Integer size;
+
+  @Mixin AcrossFlags across = new AcrossFlags();
+  @Mixin SourceFlags source = new SourceFlags();
+  @Mixin BudgetFlags budget = new BudgetFlags();
+
+  @Override
+  public ResultView run(Run run) {
+    Path file = requireNonNull(output);
+    run.stageAny(file, List.of(".nc", ".csv"));
+    run.stage(plot, Endings.PICTURE);
+    if ((ranges == null) == (points == null)) {
       throw new InputException(
           "Say where to predict: either --z RANGE, as in --z 0.5m:5m:100, or --points FILE.");
     }
-    Settings settings =
-        new Settings(
-            Units.decibels(flags.text("tolerance", "-80"), "--tolerance"),
-            flags.choice("window", Window.SMOOTH),
-            flags.whole("size", 0),
-            flags.has("magnetic"),
-            run.threads);
-
-    List<Source> sources = run.sources(flags.file());
-    Source top = sources.get(sources.size() - 1);
-    double wavelength = Run.wavelength(sources);
-    Prediction prediction =
-        new Prediction(
-            sources,
-            settings,
-            flags.has("tolerance"),
-            flags.hasAny("budget") ? one -> Objects.requireNonNull(run.budget(one)) : null);
-    Prediction.Target target = new Prediction.Target(store, output, run.attributes());
-    run.summary.put("z_origin", Double.isNaN(top.setup().distance()) ? "scan plane" : "aperture");
-    List<Prediction.Outcome> outcomes;
-    List<String> names = List.of();
-    if (flags.has("points")) {
-      NamedRows<Points> listed = run.inputs.points(Path.of(flags.text("points")), wavelength);
-      names = listed.names();
-      outcomes = prediction.points(target, listed);
-    } else {
-      double[] z = ranges(flags.lengths("z", wavelength));
-      run.summary.put("ranges", z.length);
-      try (Progress progress =
-          run.progress(
-              "predict", (long) z.length * sources.size() * (flags.has("planes") ? 2 : 1))) {
-        outcomes =
-            prediction.grids(
-                target,
-                flags.across(top.x(), top.y(), wavelength),
-                z,
-                flags.has("planes"),
-                () -> progress.step(0));
-      }
-    }
-    Prediction.Outcome worst = outcomes.get(0);
-    for (Prediction.Outcome outcome : outcomes) {
-      worst = outcome.errorDb() > worst.errorDb() ? outcome : worst;
-      Map<String, Object> result = run.result(outcome.source());
-      result.put("error_estimate_db", outcome.errorDb());
-      if (flags.has("z")) {
-        result.put("fft_size", outcome.fftSize());
-      }
-      if (flags.has("z") && flags.has("json")) {
-        result.put("spectrum_points", outcome.spectrumPoints());
-        result.put("compute_s", outcome.seconds());
-      }
-    }
-    if (!worst.miss().isEmpty()) {
-      run.warn(worst.miss());
-    }
-    return new Written(sources.size(), names);
+    Settings settings = settings(run);
+    ListFile list =
+        points == null
+            ? null
+            : new ListFile(ListFile.Kind.POINTS, points, pointsUnit, source.file.lengthUnit);
+    Sweep sweep =
+        source.load(scan, list == null ? source.options() : list.forScan(source.options()), run);
+    PredictOptions.Target target =
+        list == null
+            ? new PredictOptions.AtRanges(requireNonNull(ranges), across.options(), planes)
+            : new PredictOptions.AtPoints(list.points(sweep.wavelength(), run.context));
+    run.idle.when(
+        list != null, "--points says where to predict", "planes", "span", "step", "through");
+    return new PredictionView(
+        write(
+            sweep,
+            new PredictOptions(target, settings, tolerance != null, budget.options()),
+            file,
+            run));
   }
 
-  /** The ranges in order, each once. */
-  private static double[] ranges(double[] z) {
-    Arrays.sort(z);
-    if (z[0] < 0) {
-      throw new InputException(
-          "--z: the range "
-              + Text.length(z[0])
-              + " is negative. z counts from the aperture, so give zero or more; to go back from"
-              + " the scan, state its --distance.");
+  private Settings settings(Run run) {
+    return new Settings(
+        requireNonNullElse(tolerance, Settings.DEFAULT.toleranceDb()),
+        requireNonNullElse(window, Window.SMOOTH),
+        requireNonNullElse(size, 0),
+        magnetic,
+        run.context.threads());
+  }
+
+  /**
+   * Stages the output and its picture. A table is made from a NetCDF file that is then not kept.
+   */
+  private Prediction write(Sweep sweep, PredictOptions options, Path file, Run run) {
+    boolean table = Endings.of(file).equals(".csv");
+    try (Outputs scratch = new Outputs(List.of())) {
+      Outputs store = table ? scratch : run.outputs;
+      Path netcdf = table ? file.resolveSibling(file.getFileName() + ".nc") : file;
+      Prediction done = Predictor.write(sweep, options, store, netcdf, run.context);
+      run.drawOneOf(
+          sweep.sources().size(),
+          plot,
+          () -> ResultPlots.of(store.stage(netcdf), ResultPlots.Choice.DEFAULT));
+      if (table) {
+        FieldTable.write(store.stage(netcdf), options.pointNames(), run.outputs, file);
+      }
+      return done;
     }
-    int count = 1;
-    for (double value : z) {
-      z[value > z[count - 1] ? count++ : count - 1] = value;
-    }
-    return Arrays.copyOf(z, count);
   }
 }

@@ -13,24 +13,32 @@ import org.jspecify.annotations.Nullable;
 final class Progress implements AutoCloseable {
   private static final long PATIENCE_NANOS = 1_500_000_000L;
 
-  private final String task;
   private final Runnable atEachStep;
   private final @Nullable PrintWriter err;
-  private final long start = System.nanoTime();
+
   private final AtomicReference<String> shown = new AtomicReference<>("");
+  private String task = "";
+  private long start;
   private long total;
   private long done;
   private @Nullable ProgressBar bar;
 
-  Progress(String task, long total, @Nullable PrintWriter err, Runnable atEachStep) {
+  Progress(@Nullable PrintWriter err, Runnable atEachStep) {
     this.atEachStep = atEachStep;
-    this.task = task;
-    this.total = total;
+
     this.err = Boolean.getBoolean("nearzone.terminal") ? err : null;
   }
 
-  synchronized void step(long expected) {
+  /** Counts one step of a task, of about so many. A new task gets a new bar. */
+  synchronized void step(String current, long expected) {
     atEachStep.run();
+    if (!current.equals(task)) {
+      close();
+      task = current;
+      start = System.nanoTime();
+      total = 0;
+      done = 0;
+    }
     total = Math.max(Math.max(total, expected), ++done);
     PrintWriter out = err;
     if (bar == null && out != null && System.nanoTime() - start > PATIENCE_NANOS && done < total) {

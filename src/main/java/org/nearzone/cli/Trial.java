@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.nearzone.field.InputException;
 
@@ -17,10 +16,6 @@ final class Trial {
   /** A command that has read its files and is still computing after this long is taken to work. */
   private static final long PATIENCE_NANOS = 5_000_000_000L;
 
-  /** The flags that name a file to write. */
-  static final List<String> OUTPUTS =
-      List.of("output", "plot", "csv", "sweep-plot", "polygon", "learn-scanner", "save-flags");
-
   private Trial() {}
 
   /** Ends a trial that has run for long enough. */
@@ -29,11 +24,11 @@ final class Trial {
   }
 
   /** Why a command line fails, or nothing if it works. */
-  static Optional<String> failure(List<String> args) {
+  static Optional<String> failure(GivenFlags flags) {
     try {
       Path folder = Files.createTempDirectory("nearzone");
       try {
-        return failure(args, folder);
+        return failure(flags, folder);
       } finally {
         folder.toFile().delete();
       }
@@ -42,7 +37,7 @@ final class Trial {
     }
   }
 
-  private static Optional<String> failure(List<String> args, Path folder) {
+  private static Optional<String> failure(GivenFlags flags, Path folder) {
     long end = System.nanoTime() + PATIENCE_NANOS;
     Runnable check =
         () -> {
@@ -50,23 +45,27 @@ final class Trial {
             throw new LongEnough();
           }
         };
+    GivenFlags harmless = flags;
+    for (String key : GivenFlags.OUTPUTS) {
+      if (flags.has(key)) {
+        harmless =
+            harmless.with(
+                key, folder.resolve(key + "-" + Path.of(flags.text(key)).getFileName()).toString());
+      }
+    }
     try {
-      Flags flags = new Flags(args);
-      flags.requireWhole();
-      flags.values.replaceAll(
-          (key, value) ->
-              OUTPUTS.contains(key)
-                  ? folder.resolve(key + "-" + Path.of(value).getFileName()).toString()
-                  : value);
-      // The run is never finished, so what it stages is removed again.
-      try (Run run = new Run(args, flags, new PrintWriter(Writer.nullWriter()), check)) {
-        Main.dispatch(run);
+      Invocation invocation = Invocation.parse(harmless.line());
+      invocation.requireSound();
+      // The run is never committed, so what it stages is removed again.
+      try (Run run =
+          new Run(harmless.line(), invocation, new PrintWriter(Writer.nullWriter()), check)) {
+        invocation.command().run(run);
       }
       return Optional.empty();
     } catch (LongEnough stillWorking) {
       return Optional.empty();
     } catch (InputException refusal) {
-      return Optional.of(String.valueOf(refusal.getMessage()));
+      return Optional.of(Run.asFlags(String.valueOf(refusal.getMessage())));
     }
   }
 }

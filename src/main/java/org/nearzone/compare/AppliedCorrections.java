@@ -28,19 +28,19 @@ public record AppliedCorrections(
                         .replace("--", ""))
             .collect(Collectors.joining(","));
     return both.equals("x,y")
-        ? "drop --measured-axes"
+        ? "drop ‹measured-axes›"
         : axes.equals("x,y")
-            ? "add --measured-axes=" + both
-            : "give --measured-axes=" + both + " in place of " + axes;
+            ? "add ‹measured-axes›=" + both
+            : "give ‹measured-axes›=" + both + " in place of " + axes;
   }
 
   /** The advice that conjugates the measured files once more. */
   String flipMeasured() {
-    return (measuredConjugate ? "drop" : "add") + " --measured-conjugate";
+    return (measuredConjugate ? "drop" : "add") + " ‹measured-conjugate›";
   }
 
   /** And every file. */
   String flipAll() {
-    return (conjugate ? "drop" : "add") + " --conjugate";
+    return (conjugate ? "drop" : "add") + " ‹conjugate›";
   }
 }

@@ -81,7 +81,7 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
           s.file(),
           0,
           "it does not say at what range it was measured. Add a '# distance:' line or a z column,"
-              + " or give --measured-z.");
+              + " or give ‹measured-z›.");
     }
     if (IntStream.range(0, s.size()).noneMatch(i -> s.intensity(i) > 0)
         || Interval.of(s.z()).low() < 0) {
@@ -89,7 +89,7 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
           s.file(),
           0,
           "its values are all zero, or it has points behind the aperture. Check its columns, and"
-              + " --distance.");
+              + " ‹distance›.");
     }
     Validity v = source.validity();
     double slack = Math.max(source.x().width(), source.y().width()) / 2;
@@ -108,7 +108,7 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
               + " to "
               + Text.length(x.high())
               + ") lies where the scan supports a prediction. Check its length unit and origin, or"
-              + " set --measured-x and --measured-y.");
+              + " set ‹measured-x› and ‹measured-y›.");
     }
   }
 

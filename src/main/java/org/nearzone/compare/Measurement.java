@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Option;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.spectrum.Source;
@@ -34,7 +35,7 @@ public record Measurement(String file, List<Samples> samples, List<FarField> pat
   public Measurement withAxes(String axes, Source source) {
     if (!axes.matches("[-+]?x,[-+]?y|[-+]?y,[-+]?x")) {
       throw new InputException(
-          "--measured-axes takes x and y in either order, each with or without a minus.");
+          "‹measured-axes› takes x and y in either order, each with or without a minus.");
     }
     double[] centre = {source.x().centre(), source.y().centre()};
     BiFunction<Samples, Integer, double[]> axis =
@@ -51,7 +52,7 @@ public record Measurement(String file, List<Samples> samples, List<FarField> pat
   /** With its distances from a source's scan plane multiplied by a factor. */
   public Measurement withRangeScale(double factor, Source source) {
     if (!(factor > 0.1 && factor < 10)) {
-      throw new InputException("--measured-z-scale takes a factor near 1.");
+      throw new InputException("‹measured-z-scale› takes a factor near 1.");
     }
     return moved(
         s ->
@@ -70,8 +71,7 @@ public record Measurement(String file, List<Samples> samples, List<FarField> pat
           double[][] at = {s.x(), s.y(), s.z()};
           if (Interval.of(at[axis]).width() >= s.wavelength() / 50) {
             warn.accept(
-                "--measured-"
-                    + "xyz".charAt(axis)
+                Option.mention("measured-" + "xyz".charAt(axis))
                     + " is not applied to "
                     + file
                     + ", in which that coordinate varies.");

@@ -69,13 +69,13 @@ public final class MismatchDiagnosis {
         s.at(map(s.y(), v -> v - cy + cx), map(s.x(), v -> v - cx + cy), s.z()));
     if (Interval.of(s.x()).width() < 1e-6) {
       trials.put(
-          "its x looks mislabelled, as it matches the centre line: add --measured-x "
+          "its x looks mislabelled, as it matches the centre line: add ‹measured-x› "
               + Text.length(cx).replace(" ", ""),
           s.at(map(s.x(), v -> cx), s.y(), s.z()));
     }
     if (Interval.of(s.y()).width() < 1e-6) {
       trials.put(
-          "its y looks mislabelled, as it matches the centre line: add --measured-y "
+          "its y looks mislabelled, as it matches the centre line: add ‹measured-y› "
               + Text.length(cy).replace(" ", ""),
           s.at(s.x(), map(s.y(), v -> cy), s.z()));
     }
@@ -192,7 +192,7 @@ public final class MismatchDiagnosis {
     return List.of(
         fmt(
             "The ranges look %.0f%% too %s: the true distances from the scan fit %.3f times the %s"
-                + " ones%s. Check the positioner's z scale; --measured-z-scale %.3f corrects it%s.",
+                + " ones%s. Check the positioner's z scale; ‹measured-z-scale› %.3f corrects it%s.",
             100 * Math.abs(slope),
             slope < 0 ? "large" : "small",
             1 + slope,

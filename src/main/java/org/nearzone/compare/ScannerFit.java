@@ -54,7 +54,7 @@ public record ScannerFit(ScannerCalibration scanner, double beforeDb, double aft
             .toList();
     if (files.isEmpty() || files.get(0).pairs().get(0).source().scan().isEmpty()) {
       throw new InputException(
-          "--learn-scanner needs a scan, and complex planes a wavelength or more from it that it"
+          "‹learn-scanner› needs a scan, and complex planes a wavelength or more from it that it"
               + " resembles. Give two or more of them.");
     }
     List<Pairing> pairs =

@@ -24,7 +24,7 @@ public record Hologram(Scan field, double resolution) {
   public static Hologram of(Source source, Axis x, Axis y, int threads) {
     if (Double.isNaN(source.setup().distance())) {
       throw new InputException(
-          "A hologram needs the distance from the aperture to the scan. Give it with --distance.");
+          "A hologram needs the distance from the aperture to the scan. Give it with ‹distance›.");
     }
     Grid field =
         new Propagator(source, Settings.DEFAULT.withTolerance(-60).withThreads(threads))

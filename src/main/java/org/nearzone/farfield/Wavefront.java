@@ -71,8 +71,8 @@ public record Wavefront(
     }
     if (slopes.size() < 20) {
       throw new InputException(
-          "--flatten needs a hologram with several points across the antenna. Give a finer --step,"
-              + " or a --span that holds it.");
+          "‹flatten› needs a hologram with several points across the antenna. Give a finer ‹step›,"
+              + " or a ‹span› that holds it.");
     }
     double[] fit = LeastSquares.of(slopes);
     fit[3] = 0;

@@ -30,7 +30,7 @@ public record Axis(double start, double step, int count) {
       throw new InputException(
           fmt(
               "A span of %s in steps of %s has %.0f points, past the limit of %d. Use a smaller"
-                  + " --span or a larger --step.",
+                  + " ‹span› or a larger ‹step›.",
               Text.length(span), Text.length(step), 2 * half + 1, SizeLimits.COUNT));
     }
     return new Axis(centre - half * step, step, 2 * (int) half + 1);

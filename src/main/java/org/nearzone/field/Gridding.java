@@ -15,13 +15,13 @@ public final class Gridding {
 
   private static final String IRREGULAR =
       " If the true positions are as listed, or a few samples are lost, solve for the spectrum with"
-          + " --irregular.";
+          + " ‹irregular›.";
 
   private Gridding() {}
 
   /** The scan that the samples make. Notes for the user go to {@code warn}. */
   public static Scan toScan(Samples listed, Consumer<String> warn) {
-    listed.requireSound("Mend the sample, or bridge it with --irregular.");
+    listed.requireSound("Mend the sample, or bridge it with ‹irregular›.");
     Samples s = facingZ(listed, warn);
     requirePhase(s);
     double z = plane(s);
@@ -46,8 +46,8 @@ public final class Gridding {
                 + " is repeated"
                 + (first > 0 ? " from line " + first : "")
                 + ". If a column tells them apart, such as a polarisation or a frequency, name it"
-                + " with --columns. Otherwise remove the duplicate, or average them with"
-                + " --irregular.");
+                + " with ‹columns›. Otherwise remove the duplicate, or average them with"
+                + " ‹irregular›.");
       }
       owner[p] = i + 1;
       for (int c = 0; c < grid.components(); c++) {
@@ -71,9 +71,9 @@ public final class Gridding {
           s.file(),
           0,
           "it has amplitudes but no phase, so no spectrum follows from it. If the phases are in"
-              + " another file, give that as --phase. With planes at two or more ranges, recover"
-              + " the phase: nearzone retrieve PLANE PLANE... -o scan.csv. As it is, it can be a"
-              + " MEASURED file of compare.");
+              + " another file, give that as ‹phase›. With planes at two or more ranges, recover"
+              + " the phase: nearzone retrieve PLANE PLANE... ‹output› scan.csv. As it is, it can"
+              + " be a MEASURED file of compare.");
     }
   }
 
@@ -87,7 +87,7 @@ public final class Gridding {
                 fmt(
                     "%d of the %d × %d grid's points are missing, the first at %s%s. If the file"
                         + " was cut short, export it again; a few gaps can be bridged with"
-                        + " --irregular.",
+                        + " ‹irregular›.",
                     grid.size() - s.size(),
                     grid.x().count(),
                     grid.y().count(),
@@ -155,7 +155,7 @@ public final class Gridding {
             "the scan lies at z = "
                 + Text.length(z.centre())
                 + ", behind the aperture. z must grow away from the antenna: give the aperture's"
-                + " offset with --distance.");
+                + " offset with ‹distance›.");
       }
       return Math.max(0, z.centre());
     }
@@ -172,7 +172,7 @@ public final class Gridding {
                   + " planes, at z = "
                   + list
                   + (planes.length > 8 ? ", ..." : "")
-                  + ". Pick one with --plane Z, or solve from all the points with --irregular.")
+                  + ". Pick one with ‹plane› Z, or solve from all the points with ‹irregular›.")
           .needing("plane", Text.number(planes[0], 6) + "m");
     }
     throw InputException.at(
@@ -258,7 +258,7 @@ public final class Gridding {
       warn.accept(
           fmt(
               "%s: %s misses an even grid by up to %s. This is taken as rounding; if the positions"
-                  + " are true, use --irregular.",
+                  + " are true, use ‹irregular›.",
               s.file(), name, Text.length(worst)));
     }
     return axis;

@@ -6,7 +6,7 @@ import java.util.List;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  private String hint = "";
+  private String needed = "";
   private String[] guesses = {};
 
   /** A fault that belongs to no file. */
@@ -24,16 +24,26 @@ public final class InputException extends RuntimeException {
     return new InputException(file + (line > 0 ? ", line " + line : "") + ": " + message);
   }
 
-  /** Internal: notes the flag that would cure the fault, and its likeliest values, best first. */
-  public InputException needing(String flag, String... likely) {
-    hint = flag;
+  /**
+   * The options that the message mentions, such as "distance". The message has each in angle
+   * quotes, as in "Give it with ‹distance›", so that a program can show it in its own way.
+   *
+   * @return their names, in the message's order
+   */
+  public List<String> options() {
+    return Option.mentionedIn(String.valueOf(getMessage()));
+  }
+
+  /** Internal: notes the option that would cure the fault, and its likeliest values, best first. */
+  public InputException needing(String option, String... likely) {
+    needed = option;
     guesses = likely;
     return this;
   }
 
-  /** Internal: that flag, without its dashes, or nothing. */
+  /** Internal: that option's name, or nothing. */
   public String needs() {
-    return hint;
+    return needed;
   }
 
   /** Internal: its likeliest values. */

@@ -23,7 +23,7 @@ public record Scan(double frequency, Grid grid, Setup setup) {
           throw new InputException(
               "The scan holds the value "
                   + value
-                  + ", which no field has. Check the file and its --values.");
+                  + ", which no field has. Check the file and its ‹values›.");
         }
       }
     }

@@ -108,18 +108,16 @@ public final class Text {
   }
 
   /** The constant that a word names, in any case, or by three or more of its first letters. */
-  public static <E extends Enum<E>> E choice(String word, String what, E otherwise) {
+  public static <E extends Enum<E>> E choice(String word, String what, Class<E> type) {
     String key = word.toUpperCase(Locale.ROOT).replace('-', '_');
     StringJoiner known = new StringJoiner(", ");
-    for (E constant : otherwise.getDeclaringClass().getEnumConstants()) {
+    for (E constant : type.getEnumConstants()) {
       if (constant.name().equals(key) || (key.length() > 2 && constant.name().startsWith(key))) {
         return constant;
       }
       known.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     }
-    if (word.isEmpty()) {
-      return otherwise;
-    }
+
     throw new InputException(what + ": " + quote(word) + " is unknown. Use one of " + known + ".");
   }
 

@@ -123,13 +123,7 @@ public final class Units {
   public static double length(String text, double wavelength, String what) {
     Quantity q = split(text, what);
     if (isWavelengths(q.unit)) {
-      if (Double.isNaN(wavelength)) {
-        throw new InputException(
-            what
-                + ": a length in wavelengths needs one frequency. Pick it with --freq, or give the"
-                + " length in m or mm.");
-      }
-      return q.value * wavelength;
+      return q.value * requireOneWavelength(wavelength, what);
     }
     double metres = q.value * (q.unit.isEmpty() ? 1 : metresIn(q.unit));
     if (Double.isNaN(metres)) {
@@ -139,6 +133,19 @@ public final class Units {
       throw new InputException(what + ": " + text + " is past the limit of 1e9 m. Check the unit.");
     }
     return metres;
+  }
+
+  /**
+   * The wavelength that a length in wavelengths counts. NaN, which stands for several, is refused.
+   */
+  static double requireOneWavelength(double wavelength, String what) {
+    if (Double.isNaN(wavelength)) {
+      throw new InputException(
+          what
+              + ": a length in wavelengths needs one frequency. Pick it with ‹freq›, or give the"
+              + " length in m or mm.");
+    }
+    return wavelength;
   }
 
   /** A frequency from 1 MHz to 100 THz. */
@@ -317,7 +324,12 @@ public final class Units {
     if (log && !(from > 0 && to > 0)) {
       throw new InputException(what + ": a log range needs both ends above zero.");
     }
-    double[] values = new double[(int) count.value];
+    return spaced(from, to, (int) count.value, log);
+  }
+
+  /** So many values from one end to the other, in equal steps or equal ratios. */
+  static double[] spaced(double from, double to, int count, boolean log) {
+    double[] values = new double[count];
     for (int i = 0; i < values.length; i++) {
       double t = i / Math.max(1.0, values.length - 1);
       values[i] = log ? from * Math.pow(to / from, t) : from + (to - from) * t;

@@ -105,7 +105,7 @@ final class BlockJoiner {
             x.file(),
             (i < y.size() ? y : x).lines()[i],
             "the two polarisations are not at the same points. Mend the rows, or save each"
-                + " polarisation to its own file and give --pol2.");
+                + " polarisation to its own file and give ‹pol2›.");
       }
     }
     return x.with(

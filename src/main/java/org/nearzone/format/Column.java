@@ -230,7 +230,7 @@ public record Column(String role, String component, String unit, double frequenc
     return unit.isEmpty() ? new Column(role, component, other, frequency) : this;
   }
 
-  /** The column as {@code --columns} would name it. */
+  /** The column as ‹columns› would name it. */
   public String name() {
     return role.isEmpty()
         ? "-"

@@ -46,7 +46,7 @@ public final class ContentBuilder {
   public ContentBuilder(Path file, ReadOptions options) {
     input = new Input(file);
     this.options = options;
-    conjugate = options.flag("conjugate");
+    conjugate = options.has(FileOption.CONJUGATE);
   }
 
   /** What the user says of the file. */
@@ -96,10 +96,10 @@ public final class ContentBuilder {
 
   /** Takes the file's own word on whether it uses exp(−iωt). */
   void timeConvention(boolean minus, String where) {
-    if (!minus && options.flag("conjugate") && options.primary()) {
+    if (!minus && options.has(FileOption.CONJUGATE) && options.primary()) {
       throw new InputException(
           where
-              + ": the file states exp(+jωt), but --conjugate says exp(−iωt). Drop the flag, or"
+              + ": the file states exp(+jωt), but ‹conjugate› says exp(−iωt). Drop the flag, or"
               + " mend the line.");
     }
     conjugate = minus;
@@ -115,10 +115,13 @@ public final class ContentBuilder {
     }
   }
 
-  /** Takes a block whose columns a reader knows, named as in {@code --columns}. */
+  /** Takes a block whose columns a reader knows, named as in ‹columns›. */
   public void add(Block block, String names, double frequency, Setup setup) {
     // The format has settled the units and what the values are, so those flags do not apply.
-    new FieldColumns(block, Column.list(names), options.without("length-unit", "values", "spacing"))
+    new FieldColumns(
+            block,
+            Column.list(names),
+            options.without(FileOption.LENGTH_UNIT, FileOption.VALUES, FileOption.SPACING))
         .addTo(this, frequency, setup);
   }
 
@@ -160,7 +163,7 @@ public final class ContentBuilder {
     requireFrequencies(patterns.size(), file());
   }
 
-  /** What values mean, once {@code --rms} or {@code --peak} has had its say. */
+  /** What values mean, once ‹rms› or ‹peak› has had its say. */
   private SampleQuantity settled(SampleQuantity own) {
     own.quantity().requireElectric(file(), 0);
     SampleQuantity.Amplitude given = options.amplitude();
@@ -168,16 +171,16 @@ public final class ContentBuilder {
       if (!own.absolute()) {
         warn(
             file()
-                + " is not in V/m, so --rms and --peak change nothing. If it is, name the unit, as"
-                + " in --columns 'x,y,re [V/m],im [V/m]'.");
+                + " is not in V/m, so ‹rms› and ‹peak› change nothing. If it is, name the unit, as"
+                + " in ‹columns› 'x,y,re [V/m],im [V/m]'.");
       } else if (own.amplitude() != SampleQuantity.Amplitude.UNSTATED && own.amplitude() != given) {
         throw InputException.at(
             file(),
             0,
             "its levels are "
                 + own.amplitude().name().toLowerCase(Locale.ROOT)
-                + " values, but --"
-                + given.name().toLowerCase(Locale.ROOT)
+                + " values, but "
+                + (given == SampleQuantity.Amplitude.RMS ? FileOption.RMS : FileOption.PEAK)
                 + " says otherwise. Drop the flag.");
       }
     }
@@ -196,11 +199,12 @@ public final class ContentBuilder {
       near.add(
           placed(BlockJoiner.of(Objects.requireNonNull(samples.remove(frequency))), wavelength));
     }
-    if (options.primary() && !options.text("phase").isEmpty()) {
-      FileContent phases = Readers.read(Path.of(options.text("phase")), options.forPhases());
+    if (options.primary() && options.has(FileOption.PHASE_FILE)) {
+      FileContent phases =
+          Readers.read(options.get(FileOption.PHASE_FILE).orElseThrow(), options.forPhases());
       if (near.isEmpty()) {
         throw InputException.at(
-            file(), 0, "--phase joins two files of a planar scan, and this is none. Drop it.");
+            file(), 0, "‹phase› joins two files of a planar scan, and this is none. Drop it.");
       }
       near.replaceAll(amplitudes -> PhaseFile.joined(amplitudes, phases));
     }
@@ -212,9 +216,7 @@ public final class ContentBuilder {
             near,
             patterns.values().stream().filter(p -> wanted.contains(p.frequency())).toList());
     // Phases are conjugated and checked once they have their amplitudes.
-    return options.flag(ReadOptions.PHASES_ONLY)
-        ? content
-        : checked(conjugate ? content.conjugate() : content);
+    return options.holdsPhasesOnly() ? content : checked(conjugate ? content.conjugate() : content);
   }
 
   /** Every file passes the checks of its physics here. */
@@ -250,13 +252,13 @@ public final class ContentBuilder {
         throw InputException.at(
             file(),
             0,
-            "--freq asks for "
+            "‹freq› asks for "
                 + Text.frequency(f)
                 + " but the file holds "
                 + Text.frequencies(held.stream().mapToDouble(g -> g).toArray())
                 + ". The nearest is "
                 + Text.frequency(nearest)
-                + "; leave --freq out to use all.");
+                + "; leave ‹freq› out to use all.");
       }
       wanted.add(nearest);
     }
@@ -266,11 +268,11 @@ public final class ContentBuilder {
   /** The file's setup, with what the flags add to it or override. */
   private Setup setup(Samples s, double wavelength) {
     double own = s.setup().distance();
-    double given = options.length("distance", wavelength);
-    double diameter = options.length("diameter", wavelength);
+    double given = options.length(FileOption.DISTANCE, wavelength);
+    double diameter = options.length(FileOption.DIAMETER, wavelength);
     if (given < 0 || diameter <= 0) {
       throw new InputException(
-          "--distance cannot be negative, and --diameter must be above zero. Change it.");
+          "‹distance› cannot be negative, and ‹diameter› must be above zero. Change it.");
     }
     double distance =
         Double.isNaN(given) || (!options.primary() && !Double.isNaN(own)) ? own : given;
@@ -279,7 +281,7 @@ public final class ContentBuilder {
           file()
               + " gives a distance of "
               + Text.length(own)
-              + "; --distance "
+              + "; ‹distance› "
               + Text.length(given)
               + " is used instead.");
     }
@@ -289,17 +291,17 @@ public final class ContentBuilder {
         warn(
             file()
                 + ": its z is taken to count from the aperture. If it does not, add the offset with"
-                + " --distance.");
+                + " ‹distance›.");
       }
     }
     Setup setup =
         s.setup()
             .withDistance(distance)
             .withDiameter(diameter > 0 ? diameter : s.setup().diameter());
-    if (options.text("centre").isEmpty()) {
+    if (!options.has(FileOption.CENTRE)) {
       return setup;
     }
-    double[] centre = Units.position(options.text("centre"), wavelength, "--centre");
+    double[] centre = options.get(FileOption.CENTRE).orElseThrow().pair(wavelength, "‹centre›");
     return setup.withCentre(centre[0], centre[1]);
   }
 
@@ -312,7 +314,7 @@ public final class ContentBuilder {
       z[i] += setup.plane();
     }
     Samples moved = s.at(s.x(), s.y(), z).with(s.values(), setup);
-    double plane = options.length("plane", wavelength);
+    double plane = options.length(FileOption.PLANE, wavelength);
     if (Double.isNaN(plane)) {
       return moved;
     }
@@ -330,7 +332,7 @@ public final class ContentBuilder {
               + Text.length(range.low())
               + " to "
               + Text.length(range.high())
-              + ". Change --plane.");
+              + ". Change ‹plane›.");
     }
     return picked;
   }

@@ -72,7 +72,7 @@ public final class FieldColumns {
         if (found >= 0) {
           throw unnamed(
               fmt(
-                  "columns %d and %d both look like %s. Say which to use with --columns, with - for"
+                  "columns %d and %d both look like %s. Say which to use with ‹columns›, with - for"
                       + " one to skip.",
                   found + 1, c + 1, (component + " " + role).strip()));
         }
@@ -100,7 +100,7 @@ public final class FieldColumns {
           .accept(
               block.file()
                   + ": its field in dB is taken as rms, which gives the higher density. Say which"
-                  + " with --rms or --peak.");
+                  + " with ‹rms› or ‹peak›.");
     }
     return unit.withAmplitude(SampleQuantity.Amplitude.RMS);
   }
@@ -240,7 +240,7 @@ public final class FieldColumns {
           .requireElectric(block.file(), 0);
       throw unnamed(
           "no field columns were found. Name them re,im or amplitude [dB],phase [deg], or describe"
-              + " them with --columns.");
+              + " them with ‹columns›.");
     }
     SampleQuantity meaning = values.meaning(setup.meaning());
     if (has("ez") && !has("ex") && !has("ey") && !has("") && !has("co")) {
@@ -284,7 +284,7 @@ public final class FieldColumns {
                   + (far
                       ? ": its co-polar field is taken to lie along x."
                       : ": its cross-polar columns are left out.")
-                  + " Say which way the co-polar field lies with --polarisation.");
+                  + " Say which way the co-polar field lies with ‹polarisation›.");
       return far ? values.of(co, "cross") : values.of(co);
     }
     return polarisation == Setup.Polarisation.Y ? values.of("cross", co) : values.of(co, "cross");
@@ -320,7 +320,7 @@ public final class FieldColumns {
       }
     }
     boolean placed = polar || find("x", "") >= 0 || find("y", "") >= 0;
-    if (!needsAll && !placed && !options.text("spacing").isEmpty()) {
+    if (!needsAll && !placed && options.has(FileOption.SPACING)) {
       int value =
           IntStream.range(0, columns.size())
               .filter(c -> columns.get(c).isValue())
@@ -337,14 +337,14 @@ public final class FieldColumns {
       InputException missing =
           error(
               "the position columns were not found. Name them x [mm], y [mm] and z [mm], describe"
-                  + " them with --columns, or give a grid with --spacing and --shape.");
+                  + " them with ‹columns›, or give a grid with ‹spacing› and ‹shape›.");
       throw guess.matches("(.*,)?x(,.*)?")
           ? missing.needing("columns", guess)
           : missing.needing("spacing", "0.5lambda");
-    } else if (options.primary() && !options.text("spacing").isEmpty()) {
+    } else if (options.primary() && options.has(FileOption.SPACING)) {
       throw error(
-          "it has its own positions, so --spacing does not apply. Drop the flag, or skip those"
-              + " columns with --columns.");
+          "it has its own positions, so ‹spacing› does not apply. Drop the flag, or skip those"
+              + " columns with ‹columns›.");
     }
     double[] degrees = polar ? angles(angle) : new double[0];
     for (int row = 0; row < degrees.length; row++) {

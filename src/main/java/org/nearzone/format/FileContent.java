@@ -40,10 +40,10 @@ public record FileContent(
           name(),
           0,
           saysFarField()
-              ? "it holds a far-field pattern, not a planar scan. Pass it as --pattern FILE."
+              ? "it holds a far-field pattern, not a planar scan. Pass it as ‹pattern› FILE."
               : "its values lie against two angles, so it is not a planar scan. Nearzone cannot"
                   + " transform a spherical near-field scan. Only if it is a far-field pattern,"
-                  + " pass it as --pattern FILE.");
+                  + " pass it as ‹pattern› FILE.");
     }
     return samples;
   }

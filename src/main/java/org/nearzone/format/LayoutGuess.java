@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Option;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 
@@ -30,7 +31,7 @@ public final class LayoutGuess {
         / Math.min(200_000, values.length);
   }
 
-  /** The {@code --values} of a pair of columns. */
+  /** The ‹values› of a pair of columns. */
   public static String values(double[] first, double[] second) {
     Interval a = Interval.of(Arrays.stream(first).filter(Double::isFinite).toArray());
     Interval b = Interval.of(second);
@@ -46,7 +47,7 @@ public final class LayoutGuess {
         : (a.low() < 0 ? "db" : "mag") + (b.furthest(0) > 6.3 ? "-deg" : "-rad");
   }
 
-  /** The {@code --columns} of a block, keeping the names that are known. */
+  /** The ‹columns› of a block, keeping the names that are known. */
   public static String columns(Block block, List<Column> known) {
     double[][] data = block.columns();
     List<Column> columns = new ArrayList<>(known);
@@ -109,7 +110,7 @@ public final class LayoutGuess {
     return columns.stream().map(Column::name).collect(Collectors.joining(","));
   }
 
-  /** The {@code --shape} of a flat list: the row length at which the list most nearly repeats. */
+  /** The ‹shape› of a flat list: the row length at which the list most nearly repeats. */
   public static String shape(double[] values) {
     int n = values.length;
     int across =
@@ -128,10 +129,7 @@ public final class LayoutGuess {
     return across + "," + n / across;
   }
 
-  /**
-   * The {@code --positions} for some file names: the numbers that differ between them are x, y and
-   * z.
-   */
+  /** The ‹positions› for some file names: the numbers that differ between them are x, y and z. */
   public static String positions(List<String> names) {
     Pattern number = Pattern.compile("(?:(?<![0-9])[-+])?\\d+(?:[.,p]\\d+)?");
     List<List<String>> numbers =
@@ -153,16 +151,16 @@ public final class LayoutGuess {
   }
 
   /**
-   * A flag that a header line seems to state.
+   * An option that a header line seems to state.
    *
-   * @param flag its name, without the dashes
+   * @param option its name
    * @param value with its unit
    * @param line the words that it was taken from
    */
-  public record Offer(String flag, String value, String line) {
+  public record Offer(String option, String value, String line) {
     @Override
     public String toString() {
-      return Text.quote(line) + " may mean --" + flag + " " + value;
+      return Text.quote(line) + " may mean " + Option.mention(option) + " " + value;
     }
   }
 

@@ -65,7 +65,7 @@ public final class OpenedFile {
                   + names.size()
                   + " files"
                   + (names.isEmpty() ? "" : ": " + Text.quote(String.join(", ", names)))
-                  + ". Pick one with --variables file=NAME, or unpack it.")
+                  + ". Pick one with ‹variables› file=NAME, or unpack it.")
           .needing(
               "variables",
               names.stream().limit(4).map(name -> "+file=" + name).toArray(String[]::new));

@@ -13,7 +13,7 @@ final class PhaseFile {
   /** The amplitudes at each frequency, each with the phase at its own position. */
   static Samples joined(Samples amplitudes, FileContent phases) {
     if (amplitudes.hasPhase()) {
-      throw InputException.at(amplitudes.file(), 0, "it holds phases of its own. Drop --phase.");
+      throw InputException.at(amplitudes.file(), 0, "it holds phases of its own. Drop ‹phase›.");
     }
     Samples own = BlockJoiner.sorted(amplitudes);
     Samples turns =
@@ -30,7 +30,7 @@ final class PhaseFile {
                             + Text.frequency(amplitudes.frequency())
                             + ", which "
                             + amplitudes.file()
-                            + " holds. Pick shared frequencies with --freq."));
+                            + " holds. Pick shared frequencies with ‹freq›."));
     boolean alike = own.size() == turns.size() && own.values().length == turns.values().length;
     for (int i = 0; alike && i < own.size(); i++) {
       alike =

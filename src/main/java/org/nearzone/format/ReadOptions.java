@@ -1,183 +1,138 @@
 package org.nearzone.format;
 
-import java.util.HashMap;
+import static org.nearzone.field.Text.fmt;
+
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Physics;
+import org.nearzone.field.Length;
+import org.nearzone.field.Numbers;
+import org.nearzone.field.Option;
+import org.nearzone.field.Options;
 import org.nearzone.field.SampleQuantity;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-import org.nearzone.field.Units;
 
-/** What the user says of a file. Numbers that are not given are NaN, and texts are empty. */
+/**
+ * What a reader is told for one reading of a file: the user's options, and the file's part in the
+ * work. It notes which options the reader asks for, since any other has had no effect.
+ */
 public final class ReadOptions {
-  /** The flags that describe a file, without their dashes. */
-  public static final Set<String> HINTS =
-      Set.of(
-          "freq",
-          "distance",
-          "diameter",
-          "centre",
-          "length-unit",
-          "values",
-          "columns",
-          "variables",
-          "positions",
-          "plane",
-          "conjugate",
-          "irregular",
-          "rms",
-          "peak",
-          "polarisation",
-          "spacing",
-          "shape",
-          "order",
-          "value-scale",
-          "value-offset",
-          "phase");
+  /** Two units of length are the same if they differ by less than this share, which is rounding. */
+  private static final double SAME_UNIT = 1e-9;
 
-  /**
-   * A hint that only Nearzone sets: the file holds the phases that go with another's amplitudes.
-   */
-  public static final String PHASES_ONLY = "phases only";
-
-  /** Another: --length-unit serves a list too, so the file's own unit may differ from it. */
-  public static final String SHARED_UNIT = "shared unit";
-
-  /** Another: the flag that a message names for the length unit, if that is not --length-unit. */
-  public static final String UNIT_FLAG = "unit flag";
-
-  /** Among the hints that were consulted, this says that a file stated no length unit. */
-  public static final String UNIT_WAS_NEEDED = "length-unit needed";
-
-  private static final String AS_RECORDED = "as recorded";
-
-  private final Map<String, String> hints;
-  private final boolean primary;
+  private final Options options;
+  private final Role role;
+  private final String unitOption;
   private final Consumer<String> warn;
-  private final double[] frequencies;
+  private final Set<Option<?>> consulted;
 
-  /** The hints that a reader has asked for. */
-  private final Set<String> consulted;
+  /** What a file is to the work. */
+  public enum Role {
+    /** The options are meant for it, so one that contradicts it is refused. */
+    MAIN,
+    /** Its own statements win over options that are meant for the main file. */
+    FURTHER,
+    /** The same, but it is laid out as the main file, so a recorder's scale and offset apply. */
+    FURTHER_AS_RECORDED,
+    /** It holds the phases that go with the main file's amplitudes. */
+    PHASES
+  }
+
+  /** The options for a file in some role. {@code warn} takes notes for the user. */
+  public ReadOptions(Options options, Role role, Consumer<String> warn) {
+    this(options, role, FileOption.LENGTH_UNIT.name(), warn, ConcurrentHashMap.newKeySet());
+    if (options.has(FileOption.RMS) && options.has(FileOption.PEAK)) {
+      throw new InputException("Levels are either rms or peak. Give one of ‹rms› and ‹peak›.");
+    }
+  }
 
   private ReadOptions(
-      Map<String, String> hints, boolean primary, Consumer<String> warn, Set<String> consulted) {
-    this.consulted = consulted;
-    this.hints = new HashMap<>(hints);
-    this.primary = primary;
+      Options options,
+      Role role,
+      String unitOption,
+      Consumer<String> warn,
+      Set<Option<?>> consulted) {
+    this.options = options;
+    this.role = role;
+    this.unitOption = unitOption;
     this.warn = warn;
-    frequencies =
-        text("freq").isEmpty()
-            ? new double[0]
-            : Units.range(text("freq"), "--freq", f -> Units.frequency(f, "--freq"));
-    if (!Set.of(
-            "",
-            "re-im",
-            "db-deg",
-            "db-rad",
-            "mag-deg",
-            "mag-rad",
-            "power",
-            "power-deg",
-            "power-rad")
-        .contains(hints.getOrDefault("values", "").toLowerCase(Locale.ROOT))) {
-      throw new InputException(
-          "--values: "
-              + Text.quote(values())
-              + " is unknown. Use re-im, db-deg, db-rad, mag-deg, mag-rad, power, power-deg or"
-              + " power-rad.");
-    }
-    if (flag("rms") && flag("peak")) {
-      throw new InputException("Levels are either rms or peak. Give one of --rms and --peak.");
-    }
-    if (!Set.of("", "x", "y", "unstated")
-        .contains(hints.getOrDefault("polarisation", "").toLowerCase(Locale.ROOT))) {
-      throw new InputException(
-          "--polarisation: " + Text.quote(text("polarisation")) + " is unknown. Use x or y.");
-    }
+    this.consulted = consulted;
   }
 
-  /**
-   * Options from the values of flags, by their names without the dashes. Empty values are ignored.
-   *
-   * @param primary false for a second file, whose own statements win over flags meant for the first
-   */
-  public static ReadOptions of(Map<String, String> hints, boolean primary, Consumer<String> warn) {
-    return new ReadOptions(hints, primary, warn, ConcurrentHashMap.newKeySet());
+  /** No options, and no one to hear notes. */
+  public static ReadOptions none() {
+    return new ReadOptions(Options.NONE, Role.FURTHER, note -> {});
   }
 
-  /**
-   * These options for a further file that is laid out as the first, so that --value-scale and
-   * --value-offset apply to it too.
-   */
+  /** These options for a list, whose length unit the user gives with an option of another name. */
+  public ReadOptions withUnitOption(String name) {
+    return new ReadOptions(options, role, name, warn, consulted);
+  }
+
+  /** These options for a file that is laid out as the main one. */
   public ReadOptions asRecorded() {
-    Map<String, String> own = new HashMap<>(hints);
-    own.put(AS_RECORDED, "true");
-    return new ReadOptions(own, primary, warn, consulted);
+    return role == Role.FURTHER
+        ? new ReadOptions(options, Role.FURTHER_AS_RECORDED, unitOption, warn, consulted)
+        : this;
   }
 
   /** The options for the file of phases that goes with this one. */
   ReadOptions forPhases() {
-    Map<String, String> own = new HashMap<>(hints);
-    own.put(PHASES_ONLY, "true");
-    own.remove("phase");
-    return new ReadOptions(own, false, warn, consulted).asRecorded();
+    return new ReadOptions(
+        options.without(FileOption.PHASE_FILE), Role.PHASES, unitOption, warn, consulted);
   }
 
-  /** These options without some hints. */
-  public ReadOptions without(String... names) {
-    Map<String, String> rest = new HashMap<>(hints);
-    rest.keySet().removeAll(List.of(names));
-    return new ReadOptions(rest, primary, warn, consulted);
+  /** These options without some. */
+  public ReadOptions without(Option<?>... dropped) {
+    return new ReadOptions(options.without(dropped), role, unitOption, warn, consulted);
   }
 
-  /** A hint's value, or nothing. */
-  public String text(String name) {
-    consulted.add(name);
-    return hints.getOrDefault(name, "");
+  /** An option's value, if it is given. */
+  public <T> Optional<T> get(Option<T> option) {
+    consulted.add(option);
+    return options.get(option);
   }
 
-  /** The hints that have been asked for. Any other has had no effect. */
-  public Set<String> consulted() {
+  /** Whether an option is given. */
+  public boolean has(Option<?> option) {
+    return get(option).isPresent();
+  }
+
+  /** The options that have been asked for. The length unit counts only if the file lacked one. */
+  public Set<Option<?>> consulted() {
     return Set.copyOf(consulted);
   }
 
-  /** Whether a hint that is true or false is set. */
-  public boolean flag(String name) {
-    if (!Set.of("", "true", "false").contains(text(name).toLowerCase(Locale.ROOT))) {
-      throw new InputException(
-          "The hint " + name + " must be true or false, not " + Text.quote(text(name)) + ".");
-    }
-    return Boolean.parseBoolean(text(name));
-  }
-
-  /** A hint that is a number for each of a value's two columns, or one for the first alone. */
-  public double ofColumn(String name, int part, double otherwise) {
-    double[] given =
-        text(name).isEmpty()
-            ? new double[0]
-            : Units.range(text(name), "--" + name, word -> Units.fraction(word, "--" + name));
+  /** A recorder's scale or offset for a value's first (0) or second (1) column, or a default. */
+  double ofColumn(Option<Numbers> option, int part, double otherwise) {
+    double[] given = has(option) ? get(option).orElseThrow().values() : new double[0];
     if (given.length > 2) {
       throw new InputException(
-          "--" + name + " takes a number for each of a value's two columns, as in 10,36.");
+          option + " takes a number for each of a value's two columns, as in 10,36.");
     }
-    return part < given.length && (primary || flag(AS_RECORDED)) ? given[part] : otherwise;
+    return part < given.length && role != Role.FURTHER ? given[part] : otherwise;
   }
 
-  /** A hint that is a length; {@code wavelength} is NaN where there is no single one. */
-  public double length(String name, double wavelength) {
-    return text(name).isEmpty() ? Double.NaN : Units.length(text(name), wavelength, "--" + name);
+  /** A length in metres, or NaN if it is not given. The wavelength may be NaN. */
+  double length(Option<Length> option, double wavelength) {
+    return has(option)
+        ? get(option).orElseThrow().metres(wavelength, option.toString())
+        : Double.NaN;
   }
 
-  /** Whether flags that contradict the file are refused. */
+  /** Whether this is the main file, so that options which contradict it are refused. */
   public boolean primary() {
-    return primary;
+    return role == Role.MAIN;
+  }
+
+  /** Whether the file holds only the phases that go with another's amplitudes. */
+  public boolean holdsPhasesOnly() {
+    return role == Role.PHASES;
   }
 
   /** Takes notes for the user. */
@@ -185,113 +140,92 @@ public final class ReadOptions {
     return warn;
   }
 
-  /** Those to pick from the file's frequencies, or the one that it lacks. */
+  /** Those to pick from the file's frequencies, or the one that it lacks, Hz. */
   public double[] frequencies() {
-    return frequencies;
+    return has(FileOption.FREQUENCIES)
+        ? get(FileOption.FREQUENCIES).orElseThrow().values()
+        : new double[0];
   }
 
-  /** The form of the values, such as db-deg. */
-  public String values() {
-    return text("values").toLowerCase(Locale.ROOT);
+  /** The form of the values. */
+  public ValueForm values() {
+    return get(FileOption.VALUES).orElse(ValueForm.UNSTATED);
   }
 
-  /**
-   * What {@code --variables} says, as roles and names. Commas inside brackets belong to a slice.
-   */
+  /** The columns' names with commas between them, or nothing. */
+  public String columns() {
+    return get(FileOption.COLUMNS).orElse("");
+  }
+
+  /** The name that the user gives for each role. */
   public Map<String, String> variables() {
-    return roles(text("variables"));
+    return new LinkedHashMap<>(get(FileOption.VARIABLES).map(Variables::byRole).orElse(Map.of()));
   }
 
-  /** Whether {@code --variables} names a role. It counts as consulted only if it does. */
-  public boolean hasVariable(String role) {
-    return roles(hints.getOrDefault("variables", "")).containsKey(role);
+  /** Whether the user names a role. The option counts as consulted only if so. */
+  public boolean hasVariable(String name) {
+    Optional<Variables> given = options.get(FileOption.VARIABLES);
+    return given.isPresent() && given.get().byRole().containsKey(name);
   }
 
-  /** What {@code --variables} says of one role, or a default. */
-  public String variable(String role, String otherwise) {
-    return hasVariable(role) ? variables().getOrDefault(role, otherwise) : otherwise;
-  }
-
-  private static Map<String, String> roles(String text) {
-    Map<String, String> roles = new LinkedHashMap<>();
-    for (String pair : text.isEmpty() ? new String[0] : text.split(",(?![^(\\[]*[)\\]])", -1)) {
-      String[] sides = pair.split("=", 2);
-      roles.put(sides.length == 2 ? sides[0].strip() : "sheet", sides[sides.length - 1].strip());
-    }
-    return roles;
+  /** What the user says of one role, or a default. */
+  public String variable(String name, String otherwise) {
+    return hasVariable(name) ? variables().getOrDefault(name, otherwise) : otherwise;
   }
 
   /** How the user says that absolute levels count. */
   public SampleQuantity.Amplitude amplitude() {
-    return flag("rms")
-        ? SampleQuantity.Amplitude.RMS
-        : flag("peak") ? SampleQuantity.Amplitude.PEAK : SampleQuantity.Amplitude.UNSTATED;
+    if (has(FileOption.RMS)) {
+      return SampleQuantity.Amplitude.RMS;
+    }
+    return has(FileOption.PEAK) ? SampleQuantity.Amplitude.PEAK : SampleQuantity.Amplitude.UNSTATED;
   }
 
   /** Which field the user says that a single component is. */
   public Setup.Polarisation polarisation() {
-    return text("polarisation").isEmpty()
-        ? Setup.Polarisation.UNSTATED
-        : Setup.Polarisation.valueOf(text("polarisation").toUpperCase(Locale.ROOT));
+    return get(FileOption.POLARISATION).orElse(Setup.Polarisation.UNSTATED);
   }
 
   /** Metres in the unit of a coordinate; {@code stated} is the file's word for it, or nothing. */
   public double metres(String stated, double frequency, String file, int line) {
-    String flagged = text("length-unit");
-    String flag = hints.getOrDefault(UNIT_FLAG, "length-unit");
-    double own = scale(stated, frequency);
-    if (Double.isNaN(own)) {
-      consulted.add(UNIT_WAS_NEEDED);
-    }
-    double given = scale(flagged, frequency);
-    if (!flagged.isEmpty() && Double.isNaN(given)) {
-      throw new InputException(
-          "--"
-              + flag
-              + ": unknown unit "
-              + Text.quote(flagged)
-              + ". Use m, cm, mm, um, in, ft or lambda.");
-    }
-    if (primary && Math.abs(own / given - 1) > 1e-9 && !flag(SHARED_UNIT)) {
+    LengthUnit users = options.get(FileOption.LENGTH_UNIT).orElse(new LengthUnit(""));
+    String option = Option.mention(unitOption);
+    double own = new LengthUnit(stated).metres(frequency);
+    double given = users.metres(frequency);
+    if (primary()
+        && Math.abs(own / given - 1) > SAME_UNIT
+        && !options.has(FileOption.UNIT_IS_FOR_A_LIST)) {
       throw InputException.at(
           file,
           line,
-          "the file gives lengths in "
-              + stated
-              + " but --"
-              + flag
-              + " says "
-              + flagged
-              + ". Drop the flag, or rename the columns with --columns.");
+          fmt(
+              "the file gives lengths in %s but %s says %s. Drop the flag, or rename the columns"
+                  + " with ‹columns›.",
+              stated, option, users.name()));
     }
-    if (Double.isNaN(own) && Double.isNaN(given)) {
+    if (!Double.isNaN(own)) {
+      return own;
+    }
+    consulted.add(FileOption.LENGTH_UNIT);
+    if (Double.isNaN(given)) {
+      String cause =
+          stated.isEmpty()
+              ? "the length unit is not stated"
+              : "the length unit " + Text.quote(stated) + " is unknown";
       throw InputException.at(
-              file,
-              line,
-              (stated.isEmpty()
-                      ? "the length unit is not stated"
-                      : "the length unit " + Text.quote(stated) + " is unknown")
-                  + ". Give it with --"
-                  + flag
-                  + ", as in --"
-                  + flag
-                  + " mm.")
-          .needing(flag, "mm", "m", "cm");
+              file, line, fmt("%s. Give it with %s, as in %s mm.", cause, option, option))
+          .needing(unitOption, "mm", "m", "cm");
     }
-    return Double.isNaN(own) ? given : own;
-  }
-
-  private static double scale(String unit, double frequency) {
-    return Units.isWavelengths(unit) ? Physics.C / frequency : Units.metresIn(unit);
+    return given;
   }
 
   /** The frequency of a file that states none. */
   public double statedFrequency(String file) {
-    if (frequencies.length != 1) {
+    if (frequencies().length != 1) {
       throw InputException.at(
-              file, 0, "the frequency is not stated. Give one with --freq, as in --freq 10GHz.")
+              file, 0, "the frequency is not stated. Give one with ‹freq›, as in ‹freq› 10GHz.")
           .needing("freq");
     }
-    return frequencies[0];
+    return frequencies()[0];
   }
 }

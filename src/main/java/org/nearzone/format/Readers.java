@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -100,9 +99,7 @@ public final class Readers {
   /** The text of a side file, which may be a workbook or an archive. */
   public static Lines table(Path path) {
     Input input = new Input(path);
-    return guarded(
-        input,
-        () -> ListTable.lines(new OpenedFile(input, ReadOptions.of(Map.of(), false, note -> {}))));
+    return guarded(input, () -> ListTable.lines(new OpenedFile(input, ReadOptions.none())));
   }
 
   /** A table of a model's illumination. */

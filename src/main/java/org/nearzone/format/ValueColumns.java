@@ -21,7 +21,7 @@ final class ValueColumns {
   private @Nullable SampleQuantity meaning;
   private boolean hasPhase = true;
 
-  /** The likeliest --values for the component in hand. */
+  /** The likeliest ‹values› for the component in hand. */
   private Supplier<String> likely = () -> "";
 
   ValueColumns(FieldColumns fields, Block block, ReadOptions options) {
@@ -93,46 +93,46 @@ final class ValueColumns {
     int im = fields.find("im", component);
     int amplitude = fields.find("amplitude", component);
     boolean cartesian = re >= 0 && im >= 0;
-    if (options.flag(ReadOptions.PHASES_ONLY)) {
+    if (options.holdsPhasesOnly()) {
       // A lone grid or column with no name was taken for amplitudes.
       int phase = fields.find("phase", component);
       boolean unnamed =
           amplitude >= 0
               && (fields.column(amplitude).unit().matches("(?i)|deg.*|rad.*")
-                  || !options.text("columns").isEmpty());
+                  || !options.columns().isEmpty());
       if (cartesian || (phase < 0 && !unnamed)) {
         throw fields.error(
-            "--phase needs a file of phases, and this has no such column. Name it phase [deg].");
+            "‹phase› needs a file of phases, and this has no such column. Name it phase [deg].");
       }
       return phasors(phase < 0 ? amplitude : phase);
     }
     if (!cartesian && amplitude < 0 && fields.find("phase", component) >= 0) {
       throw fields.error(
           "it holds phases but no amplitudes. Give the file of amplitudes as the scan, and this one"
-              + " as --phase.");
+              + " as ‹phase›.");
     }
     if (!cartesian && amplitude < 0) {
       throw fields.unnamed(
           "only half of each value is there. Export re and im, or amplitude and phase, or describe"
-              + " the columns with --columns.");
+              + " the columns with ‹columns›.");
     }
     if (options.primary()
-        && !options.values().isEmpty()
-        && (options.values().equals("re-im") ? !cartesian : amplitude < 0)) {
+        && options.values() != ValueForm.UNSTATED
+        && (options.values() == ValueForm.RE_IM ? !cartesian : amplitude < 0)) {
       throw fields.error(
-          "--values "
+          "‹values› "
               + options.values()
               + " contradicts the column names. Drop the flag, or rename the columns with"
-              + " --columns.");
+              + " ‹columns›.");
     }
     if (!cartesian) {
       return polar(amplitude, fields.find("phase", component));
     }
-    if (options.primary() && !options.values().matches("|re-im")) {
+    if (options.primary() && options.values().statesAmplitude()) {
       options
           .warn()
           .accept(
-              "--values has no effect: "
+              "‹values› has no effect: "
                   + block.file()
                   + " holds re and im too, and those are read.");
     }
@@ -149,7 +149,7 @@ final class ValueColumns {
       if (unit.form() == ValueUnit.Form.DECIBELS || unit.form() == ValueUnit.Form.POWER) {
         throw fields.error(
             "real and imaginary parts cannot be in dB or watts. Rename the columns with"
-                + " --columns.");
+                + " ‹columns›.");
       }
       double[] column = recorded(part == 0 ? re : im, part);
       for (int i = 0; i < column.length; i++) {
@@ -161,8 +161,8 @@ final class ValueColumns {
 
   /** The first or the second column of a value, in its own unit and not a recorder's. */
   private double[] recorded(int column, int part) {
-    double scale = options.ofColumn("value-scale", part, 1);
-    double offset = options.ofColumn("value-offset", part, 0);
+    double scale = options.ofColumn(FileOption.VALUE_SCALE, part, 1);
+    double offset = options.ofColumn(FileOption.VALUE_OFFSET, part, 0);
     return scale == 1 && offset == 0
         ? block.columns()[column]
         : Arrays.stream(block.columns()[column]).map(value -> scale * value + offset).toArray();
@@ -198,14 +198,14 @@ final class ValueColumns {
         settle(
             unit.form() == ValueUnit.Form.UNSTATED ? "" : fields.column(amplitude).unit(),
             unit.form() == ValueUnit.Form.DECIBELS,
-            options.values().startsWith("db"),
+            options.values().isDecibels(),
             Interval.of(sizes).low() < 0,
-            !options.values().matches("|re-im"),
+            options.values().statesAmplitude(),
             "the amplitudes could be linear, powers or in dB.");
     double gain = gain(db ? fields.asMetered(unit.meaning()) : unit.meaning());
     boolean power =
         unit.form() == ValueUnit.Form.POWER
-            || (options.values().startsWith("power")
+            || (options.values().isPower()
                 && (options.primary() || unit.form() == ValueUnit.Form.UNSTATED));
     double[] angles = phase < 0 ? new double[sizes.length] : recorded(phase, 1);
     double radians = phase < 0 || isDegrees(fields.column(phase), angles) ? Math.PI / 180 : 1;
@@ -215,7 +215,7 @@ final class ValueColumns {
         throw InputException.at(
             block.file(),
             block.lines()[i],
-            "a magnitude is negative. If the column is in dB, use --values db-deg.");
+            "a magnitude is negative. If the column is in dB, use ‹values› db-deg.");
       }
       double size = gain * (db ? Physics.ratio(sizes[i]) : power ? Math.sqrt(sizes[i]) : sizes[i]);
       // A field of zero has no phase to be missing.
@@ -242,15 +242,15 @@ final class ValueColumns {
       String unit, boolean said, boolean flagged, boolean proved, boolean flag, String question) {
     if (!unit.isEmpty() && flag && options.primary() && said != flagged) {
       throw fields.error(
-          "--values "
+          "‹values› "
               + options.values()
               + " contradicts the column's unit, "
               + unit
-              + ". Drop the flag, or rename the columns with --columns.");
+              + ". Drop the flag, or rename the columns with ‹columns›.");
     }
     if (unit.isEmpty() && !flag && !proved) {
       throw fields
-          .error(question + " Settle it with --values db-deg, mag-deg, mag-rad or power.")
+          .error(question + " Settle it with ‹values› db-deg, mag-deg, mag-rad or power.")
           .needing("values", likely.get());
     }
     return !unit.isEmpty() ? said : !flag || flagged;
@@ -267,9 +267,9 @@ final class ValueColumns {
         settle(
             unit,
             !unit.startsWith("rad"),
-            options.values().endsWith("deg"),
+            options.values().isDegrees(),
             wrapped,
-            !options.values().matches("|re-im|power"),
+            options.values().statesPhaseUnit(),
             "the phases could be in degrees or radians.");
     if (degrees && range.width() > 1 && range.low() > -3.15 && range.high() < 6.29) {
       options
@@ -279,7 +279,7 @@ final class ValueColumns {
                   + ": every phase lies within "
                   + (range.high() < 3.15 ? "±π" : "2π of zero")
                   + ", so the column may be in radians and not degrees. If so, name its unit [rad],"
-                  + " or use --columns with --values mag-rad or db-rad.");
+                  + " or use ‹columns› with ‹values› mag-rad or db-rad.");
     } else if (!degrees
         && wrapped
         && (range.furthest(0) < 180.1 || range.low() >= 0)

@@ -24,10 +24,10 @@ final class Caveats {
     if (source.complete().isDerived()) {
       warnings.add(
           "One polarisation was scanned. The other is taken as zero, and can add to the result:"
-              + " scan it and give --pol2."
+              + " scan it and give ‹pol2›."
               + (source.complete() == Components.FROM_EITHER
                   ? " At each point the scan is taken as Ex or Ey, whichever gives more; say which"
-                      + " with --polarisation."
+                      + " with ‹polarisation›."
                   : ""));
     }
     if (found.safeDistance() > 1.05 * found.axisDistance()) {
@@ -46,7 +46,7 @@ final class Caveats {
         warnings.add(
             fmt(
                 "Distances count from the scan's centre, but the aperture's power is centred %s"
-                    + " from it. If the antenna is there, add --centre=%.4fm,%.4fm.",
+                    + " from it. If the antenna is there, add ‹centre›=%.4fm,%.4fm.",
                 Text.length(
                     middle.distance(source.centre())), // Adding zero turns a rounded −0 into 0.
                 Math.rint(1e4 * middle.x()) / 1e4 + 0.0,
@@ -63,19 +63,19 @@ final class Caveats {
     List<String> idle = new ArrayList<>();
     if (Double.isFinite(timing.onTime()) && !hazard.limit.averages()) {
       idle.add(
-          "--on-time has no effect: a stated density has no averaging time. Name a standard with"
-              + " --limit.");
+          "‹on-time› has no effect: a stated density has no averaging time. Name a standard with"
+              + " ‹limit›.");
     }
     if (timing.pulseWidth() > 0 && !hazard.limit.averages()) {
       idle.add(
-          "--pulse-width has no effect: a stated density has no averaging time. Name a standard"
-              + " with --limit.");
+          "‹pulse-width› has no effect: a stated density has no averaging time. Name a standard"
+              + " with ‹limit›.");
     } else if (timing.pulseWidth() > 0
         && timing.duty() == 1
         && timing.pulseWidth() < timing.onTime()) {
       idle.add(
-          "--pulse-width has no effect: at a duty cycle of 100% the pulses join up. Give --duty, or"
-              + " --on-time for a single pulse.");
+          "‹pulse-width› has no effect: at a duty cycle of 100% the pulses join up. Give ‹duty›, or"
+              + " ‹on-time› for a single pulse.");
     }
     return idle;
   }
@@ -121,7 +121,7 @@ final class Caveats {
             + ") of the antenna, power density does not show compliance: the standards ask for"
             + " absorbed power there.",
         hazard.budget == null
-            ? "Densities and distances are as predicted; --uncertainty adds a scan's error band to"
+            ? "Densities and distances are as predicted; ‹uncertainty› adds a scan's error band to"
                 + " them. A place is within the limit only if it stays so at the top of that"
                 + " band."
             : "The upper edge of the scan's error band is used.");

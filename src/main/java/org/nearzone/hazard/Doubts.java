@@ -93,13 +93,13 @@ final class Doubts {
       found.add(
           Doubt.unbounded(
               "the scan's distance is not known, so nothing between the antenna and the scan, or"
-                  + " beside the scan, was assessed. Give --distance."));
+                  + " beside the scan, was assessed. Give ‹distance›."));
     } else if (!source.validity().containsDirection(beam.u(), beam.v(), beam.w())
         || beam.w() < DensitySampler.WIDEST) {
       found.add(
           Doubt.unbounded(
               "the strongest lobe points outside the valid angle. Scan a wider plane, and state"
-                  + " --diameter and --centre."));
+                  + " ‹diameter› and ‹centre›."));
     }
     if (source.setup().doubt() > 0) {
       found.add(
@@ -147,7 +147,7 @@ final class Doubts {
       found.add(
           Doubt.bounded(
               "long pulses at this duty cycle would break the rule on a pulse's energy sooner. Give"
-                  + " --pulse-width."));
+                  + " ‹pulse-width›."));
     }
   }
 

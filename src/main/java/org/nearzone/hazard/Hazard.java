@@ -40,12 +40,12 @@ public final class Hazard {
       @Nullable ErrorBudget budget) {
     if (!source.absolute()) {
       throw new InputException(
-          "A hazard needs absolute levels. Give the transmitter's --power, as in --power 100W.");
+          "A hazard needs absolute levels. Give the transmitter's ‹power›, as in ‹power› 100W.");
     }
     if (!(lossDb >= 0) || efficiency <= 0 || efficiency > 1) {
       throw new InputException(
-          "--efficiency must be above 0 and at most 1 (or 100%), and --loss zero or more, as in"
-              + " --loss 1.5dB.");
+          "‹efficiency› must be above 0 and at most 1 (or 100%), and ‹loss› zero or more, as in"
+              + " ‹loss› 1.5dB.");
     }
     limit.clauses(source.frequency(), timing);
     this.source = source;

@@ -83,7 +83,7 @@ public final class Limit {
   /** The limit that a name such as icnirp-local-public, or a density such as 10W/m2, means. */
   public static Limit named(String text) {
     if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
-      return of(Units.density(text, "--limit"));
+      return of(Units.density(text, "‹limit›"));
     }
     String key =
         text.toLowerCase(Locale.ROOT)
@@ -96,7 +96,7 @@ public final class Limit {
             .matcher(key);
     if (!parts.matches() || (parts.group(2) != null && !key.matches("(icnirp|ieee)-.*"))) {
       throw new InputException(
-          "--limit: "
+          "‹limit›: "
               + Text.quote(text)
               + " is unknown. Use fcc-public or fcc-occupational, the same for icnirp,"
               + " icnirp-local, icnirp1998, ieee, ieee-local and sc6, or a density such as"
@@ -128,7 +128,7 @@ public final class Limit {
     double f = frequency / 1e6;
     if (f < standard.lowest || f > standard.highest) {
       throw new InputException(
-          "--limit "
+          "‹limit› "
               + name
               + " gives a power density from "
               + Text.frequency(standard.lowest * 1e6)
@@ -136,7 +136,7 @@ public final class Limit {
               + Text.frequency(standard.highest * 1e6)
               + ", not at "
               + Text.frequency(frequency)
-              + ". State a density instead, as in --limit 10W/m2.");
+              + ". State a density instead, as in ‹limit› 10W/m2.");
     }
     if (standard == Standard.STATED) {
       return List.of(new Clause("the stated limit on the mean density", stated, timing.duty(), 0));

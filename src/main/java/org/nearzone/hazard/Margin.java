@@ -30,13 +30,13 @@ final class Margin {
 
   /** What could raise the density, in words with a cure. */
   enum Cause {
-    ERRORS("the scan's own errors", "Run inspect to see which leads, or add --uncertainty."),
+    ERRORS("the scan's own errors", "Run inspect to see which leads, or add ‹uncertainty›."),
     CORRECTIONS(
         "what the corrections took out of the scan, if it is the antenna's own,",
-        "Check the result without --gate, --filter-scatter and --combine."),
+        "Check the result without ‹gate›, ‹filter-scatter› and ‹combine›."),
     POLARISATION(
         "the input power that did not cross the scan, if it is in the other polarisation,",
-        "Scan that too, and give --pol2.");
+        "Scan that too, and give ‹pol2›.");
 
     final String words;
     final String cure;

@@ -15,8 +15,8 @@ record Timing(double duty, double onTime, double pulseWidth) {
   Timing {
     if (!(duty > 0 && duty <= 1) || !(onTime > 0) || pulseWidth <= 0 || pulseWidth > onTime) {
       throw new InputException(
-          "--duty must be above 0 and at most 1 (or 100%), and --pulse-width above zero and no"
-              + " longer than --on-time, as in --duty 0.1% --pulse-width 2us.");
+          "‹duty› must be above 0 and at most 1 (or 100%), and ‹pulse-width› above zero and no"
+              + " longer than ‹on-time›, as in ‹duty› 0.1% ‹pulse-width› 2us.");
     }
   }
 

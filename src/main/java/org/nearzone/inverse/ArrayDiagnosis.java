@@ -238,7 +238,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     if (!(scan.setup().distance() >= scan.wavelength() / 4)) {
       throw new InputException(
           "elements needs the distance from the array to the scan, a quarter of a wavelength or"
-              + " more. Give it with --distance.");
+              + " more. Give it with ‹distance›.");
     }
     layout.requireSound("Mend the row.");
     if (layout.size() < 2
@@ -335,13 +335,13 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
           fmt(
               "The scan fits the layout poorly: %.0f dB is left unexplained, where noise accounts"
                   + " for %.0f dB, so sound elements may be blamed. Check the positions,"
-                  + " --distance, and that the elements are alike.",
+                  + " ‹distance›, and that the elements are alike.",
               residualDb, noiseDb));
     }
     return 3 * count(Status.OK) < 2 * elements.size()
         ? List.of(
             "The scan does not resolve the layout, or a third of the elements are faulty. Check the"
-                + " positions, --distance, and the sign of the commanded phases.")
+                + " positions, ‹distance›, and the sign of the commanded phases.")
         : List.of();
   }
 }

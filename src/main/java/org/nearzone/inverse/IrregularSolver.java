@@ -89,8 +89,8 @@ public final class IrregularSolver {
       throw InputException.at(
           s.file(),
           0,
-          "--irregular needs at least 16 sound samples that cover a wavelength each way, within 8"
-              + " wavelengths of one plane. For several planes, use --plane or --combine.");
+          "‹irregular› needs at least 16 sound samples that cover a wavelength each way, within 8"
+              + " wavelengths of one plane. For several planes, use ‹plane› or ‹combine›.");
     }
     return s;
   }

@@ -81,7 +81,7 @@ public record Reconstruction(
             s.file(),
             0,
             "fitting sources needs the distance from the aperture, and a quarter of a wavelength or"
-                + " more. Give it with --distance.");
+                + " more. Give it with ‹distance›.");
       }
     }
     Samples first = listed.get(0);
@@ -112,7 +112,7 @@ public record Reconstruction(
             first.file()
                 + ": the antenna's stated size is too small for the fit, or off centre: sources"
                 + " as wide as the scan explain the samples far better, and are used instead."
-                + " Check --diameter or --aperture, --centre and --distance.");
+                + " Check ‹diameter› or ‹aperture›, ‹centre› and ‹distance›.");
       }
       fit = wider;
     }
@@ -130,7 +130,7 @@ public record Reconstruction(
             first.file()
                 + ": sources on the stated aperture match the scan only by radiating far more"
                 + " outside it, so sources as wide as the scan are used instead. The radiators may"
-                + " lie behind or in front of the aperture: check --distance, and the antenna's"
+                + " lie behind or in front of the aperture: check ‹distance›, and the antenna's"
                 + " size.");
         fit = wider == null ? wide.get() : wider;
         sources = fit.sources();

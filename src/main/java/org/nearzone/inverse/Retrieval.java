@@ -175,7 +175,7 @@ public record Retrieval(
             ? List.of(
                 fmt(
                     "The planes do not fix the phase at %s: the error may reach %.0f dB. Add a"
-                        + " plane near z = %s, state --diameter, and check the planes' ranges and"
+                        + " plane near z = %s, state ‹diameter›, and check the planes' ranges and"
                         + " levels.",
                     Text.frequency(head.frequency()),
                     Physics.db(doubt),
@@ -245,7 +245,7 @@ public record Retrieval(
             0,
             "retrieve needs the range of each flat plane from the aperture, a quarter of a"
                 + " wavelength or more. Add a '# distance:' line or a z column, or list them with"
-                + " --distances.");
+                + " ‹distances›.");
       }
       if (planes.stream()
           .anyMatch(other -> Math.abs(other.z()[0] - s.z()[0]) < 0.1 * s.wavelength())) {
@@ -254,7 +254,7 @@ public record Retrieval(
             0,
             "it is at the same range as another plane, z = "
                 + Text.length(s.z()[0])
-                + ". Give planes at different ranges, or state each one's with --distances.");
+                + ". Give planes at different ranges, or state each one's with ‹distances›.");
       }
       if (s.setup().absolute() != head.setup().absolute()
           || !(Arrays.stream(s.values()).mapToDouble(Phasors::normSquared).sum() > 0)

@@ -21,7 +21,7 @@ public record Support(Place centre, double width, double height, boolean round, 
   public Support {
     if (!(width > 0 && height > 0 && Double.isFinite(width + height))) {
       throw new InputException(
-          "The antenna's size must be above zero, as in --aperture 0.3m,0.2m.");
+          "The antenna's size must be above zero, as in ‹aperture› 0.3m,0.2m.");
     }
   }
 
@@ -86,7 +86,7 @@ public record Support(Place centre, double width, double height, boolean round, 
               + Text.length(centre.x())
               + ", "
               + Text.length(centre.y())
-              + "), lies mostly behind no samples. Check --centre, --diameter and --aperture, with"
+              + "), lies mostly behind no samples. Check ‹centre›, ‹diameter› and ‹aperture›, with"
               + " their units.");
     }
   }

@@ -60,7 +60,7 @@ record FftGroup(
       throw new InputException(
           fmt(
               "The range %s needs a spectrum of %.0f points a side, past the limit of %d. Use a"
-                  + " smaller --span or --size, or a looser --tolerance.",
+                  + " smaller ‹span› or ‹size›, or a looser ‹tolerance›.",
               Text.length(steps.get(0).height() + design.spectrum.plane()),
               2 * size * unit * live,
               2 * LARGEST));

@@ -221,7 +221,7 @@ final class Planner {
     if (period < least * (1 - 1e-9) + (smooth ? unit() : 0)) {
       throw new InputException(
           fmt(
-              "--size %d is too small for this scan and span: the result would alias. Leave --size"
+              "‹size› %d is too small for this scan and span: the result would alias. Leave ‹size›"
                   + " out, or give at least %.0f.",
               settings.size(), Math.ceil(best.period() / unit())));
     }

@@ -289,7 +289,7 @@ public final class Propagator {
             "The range "
                 + Text.length(request.z())
                 + " cannot be predicted: z counts from the aperture, so it must be zero or more,"
-                + " and every point must lie within 1e8 wavelengths. Check --z and --span.");
+                + " and every point must lie within 1e8 wavelengths. Check ‹z› and ‹span›.");
       }
     }
     if (engine.settings().window() == Window.SMOOTH) {

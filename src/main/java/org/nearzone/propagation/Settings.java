@@ -24,10 +24,10 @@ public record Settings(double toleranceDb, Window window, int size, boolean magn
           "A tolerance of "
               + Text.number(toleranceDb, 4)
               + " dB cannot be used: results are stored in single precision, good to about -140 dB."
-              + " Give a --tolerance from -130dB to -10dB.");
+              + " Give a ‹tolerance› from -130dB to -10dB.");
     }
     if (size < 0 || threads < 1) {
-      throw new InputException("--size and --threads must be above zero.");
+      throw new InputException("‹size› and ‹threads› must be above zero.");
     }
   }
 

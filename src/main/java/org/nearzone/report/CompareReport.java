@@ -7,8 +7,6 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.nearzone.compare.Agreement;
@@ -19,11 +17,12 @@ import org.nearzone.compare.Pairing;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.pipeline.Provenance;
 
 /**
  * The comparison as one page: the verdict, overlays and maps to explore, the fits, and provenance.
  */
-public final class CompareReport {
+final class CompareReport {
   /**
    * Points that the page holds, over all files and frequencies. Beyond this its pictures are
    * thinned.
@@ -33,7 +32,7 @@ public final class CompareReport {
   private CompareReport() {}
 
   /** The measured points of every file, laid out for drawing. */
-  public static List<OverlayData> views(Comparison comparison, int frequencies) {
+  static List<OverlayData> views(Comparison comparison, int frequencies) {
     int each =
         Math.max(
             200, POINTS / (frequencies * (comparison.near().size() + comparison.far().size())));
@@ -44,7 +43,7 @@ public final class CompareReport {
   }
 
   /** The page. */
-  public static String html(Comparison comparison, List<OverlayData> views, Provenance provenance) {
+  static String html(Comparison comparison, List<OverlayData> views, Provenance provenance) {
     List<FileComparison> near = comparison.near();
     String kind =
         comparison.verdict() == Comparison.Verdict.UNJUDGED
@@ -79,7 +78,7 @@ public final class CompareReport {
                   c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
               .toList());
     }
-    page.sweep(Results.of(comparison), false)
+    page.sweep(ComparisonView.rows(comparison), false)
         .tag("h2", "Errors")
         .tag(
             "p",
@@ -163,8 +162,21 @@ public final class CompareReport {
         : Html.figure(value, decimals) + "\u00A0±\u00A0" + Html.figure(sigma, decimals);
   }
 
-  private static Map<String, Object> data(OverlayData view) {
-    List<Map<String, Object>> frames = new ArrayList<>();
+  /** One overlay as compare.js reads it. Gson writes each component under its name. */
+  record PageOverlay(
+      String title,
+      String xLabel,
+      String yLabel,
+      double[] x,
+      double[] y,
+      String reference,
+      List<PageFrame> frames) {}
+
+  /** One frequency of it. Its points are packed as 16-bit numbers, in Base64. */
+  record PageFrame(String label, boolean phase, String points, List<List<Double>> gains) {}
+
+  private static PageOverlay data(OverlayData view) {
+    List<PageFrame> frames = new ArrayList<>();
     for (OverlayData.Frame f : view.frames()) {
       ByteBuffer packed = ByteBuffer.allocate(f.valid().length * (f.band().length > 0 ? 15 : 13));
       for (int p = 0; p < f.valid().length; p++) {
@@ -179,35 +191,16 @@ public final class CompareReport {
         }
       }
       frames.add(
-          new TreeMap<>(
-              Map.of(
-                  "label",
-                  Text.frequency(f.frequency()),
-                  "phase",
-                  f.hasPhase(),
-                  "points",
-                  Base64.getEncoder().encodeToString(packed.array()),
-                  "gains",
-                  f.gains().stream()
-                      .map(g -> List.of(g.gainDb(), g.phaseDegrees(), g.fitted(), g.unfitted()))
-                      .toList())));
+          new PageFrame(
+              Text.frequency(f.frequency()),
+              f.hasPhase(),
+              Base64.getEncoder().encodeToString(packed.array()),
+              f.gains().stream()
+                  .map(g -> List.of(g.gainDb(), g.phaseDegrees(), g.fitted(), g.unfitted()))
+                  .toList()));
     }
-    return new TreeMap<>(
-        Map.of(
-            "title",
-            view.title(),
-            "xLabel",
-            view.xLabel(),
-            "yLabel",
-            view.yLabel(),
-            "x",
-            view.x(),
-            "y",
-            view.y(),
-            "reference",
-            view.reference(),
-            "frames",
-            frames));
+    return new PageOverlay(
+        view.title(), view.xLabel(), view.yLabel(), view.x(), view.y(), view.reference(), frames);
   }
 
   private static short hundredths(double value) {

@@ -18,11 +18,11 @@ import org.nearzone.plot.Scale;
 import org.nearzone.plot.Surface;
 
 /** A hazard assessment's two maps, and its density against range. */
-public final class HazardPlot {
+final class HazardPlot {
   private HazardPlot() {}
 
   /** The figure for one frequency. */
-  public static Figure of(Assessment a) {
+  static Figure of(Assessment a) {
     double[] z = a.layers().stream().mapToDouble(Layer::z).toArray();
     double[] highest = a.layers().stream().mapToDouble(Layer::highest).toArray();
     double limit = a.clause().limit();

@@ -1,7 +1,6 @@
 package org.nearzone.report;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.field.Interval;
@@ -11,11 +10,12 @@ import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
 import org.nearzone.hazard.Outline;
 import org.nearzone.hazard.SweepAssessment;
+import org.nearzone.pipeline.Provenance;
 
 /** A hazard assessment as one page and as a table of its outline. */
-public final class HazardReport {
+final class HazardReport {
   /** The columns of {@link #outline}. */
-  public static final List<String> OUTLINE =
+  static final List<String> OUTLINE =
       List.of(
           "frequency [Hz]",
           "plane",
@@ -28,13 +28,13 @@ public final class HazardReport {
           "supported to [m]");
 
   /** The columns of {@link #polygon}. */
-  public static final List<String> POLYGON =
+  static final List<String> POLYGON =
       List.of("frequency [Hz]", "view", "loop", "z [m]", "across [m]");
 
   private HazardReport() {}
 
   /** The page, with the worst frequency first and in full, and the listed places of each. */
-  public static String html(SweepAssessment sweep, List<String> names, Provenance provenance) {
+  static String html(SweepAssessment sweep, List<String> names, Provenance provenance) {
     List<Assessment> all = sweep.all();
     List<List<Assessment.Exposure>> places = sweep.exposures();
     Assessment worst = sweep.worst();
@@ -83,16 +83,7 @@ public final class HazardReport {
                 .toList());
     page.tag("h2", "Beside the OET-65 estimate")
         .table(List.of("Figure", "Computed", "OET-65"), estimate(worst));
-    page.sweep(
-        all.stream()
-            .map(
-                a -> {
-                  Map<String, Object> row = HazardResults.of(a, List.of(), List.of());
-                  row.put("frequency_hz", a.source().frequency());
-                  return row;
-                })
-            .toList(),
-        true);
+    page.sweep(all.stream().map(HazardView::row).toList(), true);
     return page.tag("h2", "Assumptions").list(worst.assumptions()).finish(provenance);
   }
 
@@ -134,7 +125,7 @@ public final class HazardReport {
         Double.isNaN(at.density())
             ? "–"
             : Text.number(100 * at.density() / a.clause().limit(), 3) + "%",
-        HazardResults.status(at));
+        HazardView.status(at));
   }
 
   private static List<List<String>> estimate(Assessment a) {
@@ -169,7 +160,7 @@ public final class HazardReport {
   /**
    * At each range and in each plane: the keep-out interval, its projection, and what is supported.
    */
-  public static Stream<List<Object>> outline(Assessment a) {
+  static Stream<List<Object>> outline(Assessment a) {
     Interval none = new Interval(Double.NaN, Double.NaN);
     return Stream.of(0, 1)
         .flatMap(
@@ -196,7 +187,7 @@ public final class HazardReport {
   }
 
   /** The vertices of the closed loops, in order, for a site plan. */
-  public static Stream<List<Object>> polygon(Assessment a) {
+  static Stream<List<Object>> polygon(Assessment a) {
     return Stream.of(0, 1)
         .flatMap(
             axis -> {

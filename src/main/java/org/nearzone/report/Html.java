@@ -4,12 +4,12 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import org.nearzone.field.Text;
+import org.nearzone.pipeline.Provenance;
 
 /** A self-contained page, built so that every text passed in stays text. */
-public final class Html {
+final class Html {
   private final StringBuilder body = new StringBuilder();
   private final String title;
 
@@ -72,7 +72,10 @@ public final class Html {
     if (!provenance.warnings().isEmpty()) {
       tag("h2", "Warnings").list(provenance.warnings());
     }
-    tag("h2", "Provenance").tag("p", provenance.program()).tag("pre", provenance.command());
+    tag("h2", "Provenance").tag("p", Provenance.program());
+    if (!provenance.command().isEmpty()) {
+      tag("pre", provenance.command());
+    }
     for (Provenance.File file : provenance.files()) {
       tag("h3", file.name())
           .tag("p", file.format() + ", SHA-256 " + file.sha256())
@@ -94,8 +97,8 @@ public final class Html {
   }
 
   /** Plots against frequency, and perhaps a row for each, if there are several. */
-  Html sweep(List<Map<String, Object>> results, boolean withTable) {
-    if (results.stream().map(r -> r.get("frequency_hz")).distinct().count() > 1) {
+  Html sweep(List<Row> results, boolean withTable) {
+    if (results.stream().map(row -> row.number(Row.FREQUENCY)).distinct().count() > 1) {
       markup(SweepPlot.of(results).svg());
       List<List<String>> cells = Listing.cells(Listing.sweep(results));
       return withTable ? table(cells.get(0), cells.subList(1, cells.size())) : this;

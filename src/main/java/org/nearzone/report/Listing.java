@@ -4,17 +4,15 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.nearzone.field.Text;
 
 /** Results as text for people, from the same keys as the JSON, each of which ends in its unit. */
-public final class Listing {
+final class Listing {
   private static final Map<String, String> UNITS =
       new TreeMap<>(
           Comparator.comparingInt(String::length)
@@ -68,27 +66,26 @@ public final class Listing {
           "leading_term");
 
   /** One frequency is listed in full, and a sweep as a row for each. */
-  public static List<String> of(Map<String, Object> summary, List<Map<String, Object>> results) {
+  static List<String> of(Row summary, List<Row> results) {
     List<String> lines = new ArrayList<>();
-    summary.forEach((key, value) -> add(key, value, lines));
+    add(summary, lines);
     if (results.size() > 1 && !swept(results).isEmpty()) {
       lines.add("");
       lines.addAll(table(sweep(results)));
-      lines.add("(Pick a frequency with --freq for all its figures, or use --csv or --json.)");
+      lines.add("(Pick a frequency with ‹freq› for all its figures, or use ‹csv› or ‹json›.)");
     } else {
-      for (Map<String, Object> result : results) {
+      for (Row result : results) {
         lines.add("");
-        result.forEach((key, value) -> add(key, value, lines));
+        add(result, lines);
       }
     }
     return lines.isEmpty() || !lines.get(0).isEmpty() ? lines : lines.subList(1, lines.size());
   }
 
   /** Those of the swept figures that some result has a value for. */
-  static List<String> swept(List<Map<String, Object>> results) {
+  static List<String> swept(List<Row> results) {
     return SWEPT.stream()
-        .filter(
-            key -> results.stream().anyMatch(r -> !text(key, r.getOrDefault(key, "")).isEmpty()))
+        .filter(key -> results.stream().anyMatch(row -> !text(row, key).isEmpty()))
         .toList();
   }
 
@@ -96,24 +93,17 @@ public final class Listing {
    * The results, cut down to their frequency, their file if they differ in it, and the swept
    * figures.
    */
-  public static List<Map<String, Object>> sweep(List<Map<String, Object>> results) {
-    List<String> keys = new ArrayList<>(List.of("frequency_hz"));
+  static List<Row> sweep(List<Row> results) {
+    List<String> keys = new ArrayList<>(List.of(Row.FREQUENCY));
     keys.addAll(swept(results));
-    if (results.stream().map(r -> r.getOrDefault("file", "")).distinct().count() > 1) {
+    if (results.stream().map(row -> row.text("file")).distinct().count() > 1) {
       keys.add("file");
     }
-    return results.stream()
-        .map(
-            r -> {
-              Map<String, Object> row = new LinkedHashMap<>();
-              keys.forEach(key -> row.put(key, r.getOrDefault(key, "")));
-              return row;
-            })
-        .toList();
+    return results.stream().map(row -> row.only(keys)).toList();
   }
 
   /** Rows with the same keys as aligned columns, under their names. */
-  public static List<String> table(List<Map<String, Object>> rows) {
+  static List<String> table(List<Row> rows) {
     List<List<String>> cells = cells(rows);
     int[] widths =
         IntStream.range(0, cells.get(0).size())
@@ -130,22 +120,17 @@ public final class Listing {
   }
 
   /** The names, and then each row's values with their units. */
-  static List<List<String>> cells(List<Map<String, Object>> rows) {
-    return Stream.concat(
-            Stream.of(
-                rows.stream()
-                    .limit(1)
-                    .flatMap(row -> row.keySet().stream())
-                    .map(Listing::name)
-                    .toList()),
-            rows.stream()
-                .map(
-                    row ->
-                        row.entrySet().stream()
-                            .map(e -> text(e.getKey(), e.getValue()))
-                            .map(text -> text.isEmpty() ? "–" : text)
-                            .toList()))
-        .toList();
+  static List<List<String>> cells(List<Row> rows) {
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(rows.isEmpty() ? List.of() : rows.get(0).keys().stream().map(Listing::name).toList());
+    for (Row row : rows) {
+      cells.add(
+          row.keys().stream()
+              .map(key -> text(row, key))
+              .map(text -> text.isEmpty() ? "–" : text)
+              .toList());
+    }
+    return cells;
   }
 
   private static String suffix(String key) {
@@ -161,10 +146,11 @@ public final class Listing {
   }
 
   /** A value with its unit, or nothing if it has no place in a listing. */
-  static String text(String key, Object value) {
-    if (!(value instanceof Double number)) {
-      return value instanceof double[] || value instanceof List<?> ? "" : value.toString().strip();
+  static String text(Row row, String key) {
+    if (!(row.get(key) instanceof Value.Real)) {
+      return plain(row.get(key)).strip();
     }
+    double number = row.number(key);
     return !Double.isFinite(number)
         ? ""
         : switch (suffix(key)) {
@@ -176,9 +162,23 @@ public final class Listing {
         };
   }
 
-  private static void add(String key, Object value, List<String> lines) {
-    if (!text(key, value).isEmpty()) {
-      lines.add(fmt("%-30s %s", name(key), text(key, value)));
+  /** A count, a yes or no, or a text as it is written; nothing for any other value. */
+  static String plain(Value value) {
+    if (value instanceof Value.Count count) {
+      return Long.toString(count.count());
+    }
+    if (value instanceof Value.Truth truth) {
+      return Boolean.toString(truth.holds());
+    }
+    return value instanceof Value.Words words ? words.text() : "";
+  }
+
+  private static void add(Row row, List<String> lines) {
+    for (String key : row.keys()) {
+      String text = text(row, key);
+      if (!text.isEmpty()) {
+        lines.add(fmt("%-30s %s", name(key), text));
+      }
     }
   }
 }

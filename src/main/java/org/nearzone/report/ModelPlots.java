@@ -15,11 +15,11 @@ import org.nearzone.plot.Scale;
 import org.nearzone.plot.Surface;
 
 /** The pictures of a model. */
-public final class ModelPlots {
+final class ModelPlots {
   private ModelPlots() {}
 
   /** Wp/Wa along the axis. */
-  public static Panel axial(OnAxis.Table table) {
+  static Panel axial(OnAxis.Table table) {
     Interval x = Interval.of(table.x());
     Interval ratios = Interval.of(table.ratios());
     double top = 1.5 * Math.max(1e-12, ratios.high());
@@ -32,7 +32,7 @@ public final class ModelPlots {
   }
 
   /** A focused beam's widths. */
-  public static Panel widths(FocalRegion.Widths widths) {
+  static Panel widths(FocalRegion.Widths widths) {
     return new Panel(
             "Width of the focused beam",
             Scale.over("z [m]", widths.z()),
@@ -42,7 +42,7 @@ public final class ModelPlots {
   }
 
   /** A taper's chart. */
-  public static Figure nomograph(Nomograph chart, String taper) {
+  static Figure nomograph(Nomograph chart, String taper) {
     Surface surface = new Surface(chart.y(), chart.z(), chart.levels());
     Panel panel =
         new Panel(

@@ -18,11 +18,11 @@ import org.nearzone.plot.Scale;
 import org.nearzone.plot.Surface;
 
 /** Prediction and measurement on the same axes, along the lines through the measured peak. */
-public final class Overlay {
+final class Overlay {
   private Overlay() {}
 
   /** One row of panels for each view, at its middle frequency, with the fitted gain taken out. */
-  public static Figure of(List<OverlayData> views) {
+  static Figure of(List<OverlayData> views) {
     List<Panel> panels = new ArrayList<>();
     for (OverlayData view : views.subList(0, Math.min(6, views.size()))) {
       OverlayData.Frame frame = view.frames().get(view.frames().size() / 2);
@@ -124,7 +124,7 @@ public final class Overlay {
   }
 
   /** Adds a phase line that leaves by one edge and returns by the other where it wraps. */
-  public static void wrapped(Panel panel, String name, double[] x, double[] degrees, int colour) {
+  static void wrapped(Panel panel, String name, double[] x, double[] degrees, int colour) {
     DoubleStream.Builder xs = DoubleStream.builder();
     DoubleStream.Builder ys = DoubleStream.builder();
     for (int i = 0; i < x.length; i++) {

@@ -3,7 +3,6 @@ package org.nearzone.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Interval;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.pipeline.Provenance;
 import org.nearzone.plot.Colours;
 import org.nearzone.plot.Figure;
 import org.nearzone.plot.Panel;
@@ -19,11 +19,11 @@ import org.nearzone.plot.Scale;
 import org.nearzone.plot.Surface;
 
 /** A far field as a u–v map with cuts through its peak, and as one page. */
-public final class PatternReport {
+final class PatternReport {
   private PatternReport() {}
 
   /** The maps and the two cuts. */
-  public static Figure figure(String title, Pattern pattern, FarField.Basis basis) {
+  static Figure figure(String title, Pattern pattern, FarField.Basis basis) {
     boolean circular = basis == FarField.Basis.CIRCULAR;
     FarField.Basis shown = circular ? basis : FarField.Basis.LUDWIG3;
     Directions grid = pattern.map();
@@ -103,33 +103,30 @@ public final class PatternReport {
   }
 
   /** The page: one frequency's figure and results in full, and then the sweep. */
-  public static String html(
-      Figure figure,
-      Map<String, Object> shown,
-      Map<String, Object> summary,
-      List<Map<String, Object>> all,
-      Provenance provenance) {
-    Function<String, String> text = key -> Listing.text(key, shown.getOrDefault(key, ""));
+  static String html(Figure figure, Row summary, List<Row> all, Provenance provenance) {
+
+    Row shown = SourceRows.middle(all);
+    Function<String, String> text = key -> Listing.text(shown, key);
     return new Html("Far field")
         .verdict(
             "plain",
             "Directivity "
                 + text.apply("directivity_dbi")
                 + " at "
-                + text.apply("frequency_hz")
+                + text.apply(Row.FREQUENCY)
                 + ", towards azimuth "
                 + text.apply("azimuth_deg")
                 + " and elevation "
                 + text.apply("elevation_deg")
                 + ".",
-            summary.entrySet().stream()
-                .map(e -> "The " + e.getKey() + " is " + e.getValue() + ".")
+            summary.keys().stream()
+                .map(key -> "The " + key + " is " + summary.text(key) + ".")
                 .toList())
         .markup(figure.svg())
         .tag("h2", "Figures")
         .table(
             List.of("Figure", "Value"),
-            shown.keySet().stream()
+            shown.keys().stream()
                 .filter(key -> !text.apply(key).isEmpty())
                 .map(key -> List.of(Listing.name(key), text.apply(key)))
                 .toList())

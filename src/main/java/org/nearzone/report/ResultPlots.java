@@ -8,14 +8,16 @@ import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Length;
+import org.nearzone.field.Lengths;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
-import org.nearzone.field.Units;
 import org.nearzone.format.netcdf.ResultFile;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.plot.Colours;
@@ -35,38 +37,57 @@ public final class ResultPlots {
   }
 
   /**
-   * What the user asks of a picture. Texts are as flags give them, or empty.
+   * What the user asks of a picture. What is not given is null, or NaN for a number.
    *
    * @param kind what to show
    * @param ranges the stored ranges nearest to these are drawn
-   * @param freq the frequency, if not the middle one
+   * @param frequency Hz, if not the middle one
    * @param normalised whether a section goes on z/(D²/λ) and y/D axes
    * @param diameter the D of those axes, if not the file's
-   * @param depth how many dB to show
+   * @param depthDb how many dB to show
    */
   public record Choice(
-      Kind kind, String ranges, String freq, boolean normalised, String diameter, String depth) {
+      Kind kind,
+      @Nullable Lengths ranges,
+      double frequency,
+      boolean normalised,
+      @Nullable Length diameter,
+      double depthDb) {
     /** Whatever suits the file. */
-    public static final Choice DEFAULT = new Choice(Kind.AUTO, "", "", false, "", "60");
+    public static final Choice DEFAULT =
+        new Choice(Kind.AUTO, null, Double.NaN, false, null, Double.NaN);
   }
+
+  /** The usual range of a picture's levels, which reaches the far side lobes, dB. */
+  private static final double USUAL_DEPTH_DB = 60;
+
+  /** A hologram shows less, since what lies lower is the scan's own ripple, dB. */
+  private static final double HOLOGRAM_DEPTH_DB = 30;
+
+  /** A scale needs at least two of the 2.5 dB steps. */
+  private static final double LEAST_DEPTH_DB = 5;
+
+  /** More cuts than this cannot be told apart on one panel. */
+  private static final int MOST_CUTS = 4;
+
+  /** From this many ranges, a section says more than a few cuts do. */
+  private static final int RANGES_OF_A_SECTION = 8;
 
   private static final String LEVEL = "dB from the source's peak";
 
   private final ResultFile file;
-  private final Choice flags;
+  private final Choice choice;
   private final int f;
   private final double wavelength;
   private final double depth;
   private final String title;
 
-  private ResultPlots(ResultFile file, Choice flags) {
+  private ResultPlots(ResultFile file, Choice choice) {
     this.file = file;
-    this.flags = flags;
+    this.choice = choice;
     double[] frequencies = file.values("frequency");
     double wanted =
-        flags.freq().isEmpty()
-            ? frequencies[frequencies.length / 2]
-            : Units.frequency(flags.freq(), "--freq");
+        Double.isNaN(choice.frequency()) ? frequencies[frequencies.length / 2] : choice.frequency();
     f =
         IntStream.range(0, frequencies.length)
             .filter(i -> Physics.sameFrequency(frequencies[i], wanted))
@@ -74,93 +95,45 @@ public final class ResultPlots {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "--freq asks for "
+                        "‹freq› asks for "
                             + Text.frequency(wanted)
                             + " but the file holds "
                             + Text.frequencies(frequencies)
                             + ". Pick one of those."));
     wavelength = Physics.C / wanted;
-    depth = Math.max(5, Math.abs(Units.decibels(flags.depth(), "--depth")));
+    depth =
+        Double.isNaN(choice.depthDb())
+            ? USUAL_DEPTH_DB
+            : Math.max(LEAST_DEPTH_DB, Math.abs(choice.depthDb()));
     title =
         file.text("title").replaceFirst("^(?!model).*[/\\\\]", "") + ", " + Text.frequency(wanted);
   }
 
   /** The picture of a file. */
-  public static Figure of(Path path, Choice flags) {
+  public static Figure of(Path path, Choice choice) {
     try (ResultFile file = new ResultFile(path)) {
-      return new ResultPlots(file, flags).figure();
+      return new ResultPlots(file, choice).figure();
     }
   }
 
   private Figure figure() {
     if (file.has("far_field")) {
-      Directions.Kind kind = Directions.Kind.valueOf(file.text("grid").toUpperCase(Locale.ROOT));
-      double[][] values =
-          IntStream.range(0, file.components())
-              .mapToObj(c -> file.values("far_field", f, c))
-              .toArray(double[][]::new);
-      return PatternPlot.of(
-          title,
-          new FarField(
-              Physics.C / wavelength,
-              new Directions(kind, file.values(kind.first), file.values(kind.second)),
-              values,
-              true,
-              Setup.UNKNOWN),
-          Interval.of(file.values("directivity", f)).high(),
-          file.values("valid", f),
-          depth);
+      return farField();
     }
     if (file.has("point_level")) {
-      double[] level = file.values("point_level", f);
-      double[] number = IntStream.rangeClosed(1, level.length).asDoubleStream().toArray();
-      return new Figure(
-          title,
-          List.of(
-              new Panel(
-                      "Listed points",
-                      Scale.over("point number", number),
-                      Scale.decibels(LEVEL, depth, level))
-                  .line("", number, level, 0, false)
-                  .valid(
-                      new Surface(number, new double[1], file.values("point_valid", f))::nearest)),
-          1,
-          420);
+      return points();
     }
     double[] z = file.values("z");
-    int[] chosen =
-        flags.ranges().isEmpty()
-            ? IntStream.range(0, 4)
-                .map(i -> (int) Math.round(i * (z.length - 1) / 3.0))
-                .distinct()
-                .toArray()
-            : Arrays.stream(
-                    Units.range(flags.ranges(), "--z", t -> Units.length(t, wavelength, "--z")))
-                .mapToInt(
-                    v ->
-                        IntStream.range(0, z.length)
-                            .boxed()
-                            .min(Comparator.comparingDouble(i -> Math.abs(z[i] - v)))
-                            .orElse(0))
-                .distinct()
-                .limit(4)
-                .toArray();
-    Kind kind =
-        flags.kind() != Kind.AUTO
-            ? flags.kind()
-            : flags.normalised()
-                ? Kind.SECTION
-                : file.has("xy_field")
-                    ? Kind.PLANE
-                    : z.length > 7 && flags.ranges().isEmpty() ? Kind.SECTION : Kind.CUTS;
+    int[] chosen = chosenRanges(z);
+    Kind kind = kind(z.length);
     if (!file.has(kind == Kind.PLANE ? "xy_field" : "xz_field")
         || (kind == Kind.SECTION && z.length < 2)) {
       throw new InputException(
-          "The file does not hold what this picture needs: a plane needs predict --planes, and a"
-              + " section needs cuts at several ranges. Change --kind.");
+          "The file does not hold what this picture needs: a plane needs predict ‹planes›, and a"
+              + " section needs cuts at several ranges. Change ‹kind›.");
     }
     return switch (kind) {
-      case PLANE -> plane(z, chosen[flags.ranges().isEmpty() ? chosen.length - 1 : 0]);
+      case PLANE -> plane(z, chosen[choice.ranges() == null ? chosen.length - 1 : 0]);
       case SECTION -> new Figure(title, List.of(section("x", z), section("y", z)), 1, 340);
       default ->
           new Figure(
@@ -168,25 +141,90 @@ public final class ResultPlots {
     };
   }
 
+  private Figure farField() {
+    Directions.Kind kind = Directions.Kind.valueOf(file.text("grid").toUpperCase(Locale.ROOT));
+    double[][] values =
+        IntStream.range(0, file.components())
+            .mapToObj(c -> file.values("far_field", f, c))
+            .toArray(double[][]::new);
+    return PatternPlot.of(
+        title,
+        new FarField(
+            Physics.C / wavelength,
+            new Directions(kind, file.values(kind.first), file.values(kind.second)),
+            values,
+            true,
+            Setup.UNKNOWN),
+        Interval.of(file.values("directivity", f)).high(),
+        file.values("valid", f),
+        depth);
+  }
+
+  private Figure points() {
+    double[] level = file.values("point_level", f);
+    double[] number = IntStream.rangeClosed(1, level.length).asDoubleStream().toArray();
+    return new Figure(
+        title,
+        List.of(
+            new Panel(
+                    "Listed points",
+                    Scale.over("point number", number),
+                    Scale.decibels(LEVEL, depth, level))
+                .line("", number, level, 0, false)
+                .valid(new Surface(number, new double[1], file.values("point_valid", f))::nearest)),
+        1,
+        420);
+  }
+
+  /** The indices of the stored ranges that are nearest to those asked for, or else of a spread. */
+  private int[] chosenRanges(double[] z) {
+    Lengths asked = choice.ranges();
+    IntStream indices =
+        asked == null
+            ? IntStream.range(0, MOST_CUTS)
+                .map(i -> (int) Math.round(i * (z.length - 1) / (MOST_CUTS - 1.0)))
+            : Arrays.stream(asked.metres(wavelength, "‹z›")).mapToInt(range -> nearest(z, range));
+    return indices.distinct().limit(MOST_CUTS).toArray();
+  }
+
+  private static int nearest(double[] z, double range) {
+    return IntStream.range(0, z.length)
+        .boxed()
+        .min(Comparator.comparingDouble(i -> Math.abs(z[i] - range)))
+        .orElse(0);
+  }
+
+  private Kind kind(int ranges) {
+    if (choice.kind() != Kind.AUTO) {
+      return choice.kind();
+    }
+    if (choice.normalised()) {
+      return Kind.SECTION;
+    }
+    if (file.has("xy_field")) {
+      return Kind.PLANE;
+    }
+    return ranges >= RANGES_OF_A_SECTION && choice.ranges() == null ? Kind.SECTION : Kind.CUTS;
+  }
+
   private String origin() {
     return "z from the " + file.text("z_origin");
   }
 
   private Panel section(String axis, double[] z) {
+    Length stated = choice.diameter();
     double size =
-        flags.diameter().isEmpty()
-            ? file.number("antenna_size")
-            : Units.length(flags.diameter(), wavelength, "--diameter");
-    if (flags.normalised() && !(size > 0)) {
-      throw new InputException("--normalised needs the antenna's size. Give --diameter.");
+        stated == null ? file.number("antenna_size") : stated.metres(wavelength, "‹diameter›");
+    if (choice.normalised() && !(size > 0)) {
+      throw new InputException("‹normalised› needs the antenna's size. Give ‹diameter›.");
     }
     double[] across =
         Arrays.stream(file.values(axis))
-            .map(v -> flags.normalised() ? (v - file.number("through_" + axis)) / size : v)
+            .map(v -> choice.normalised() ? (v - file.number("through_" + axis)) / size : v)
             .toArray();
     double[] along =
         Arrays.stream(z)
-            .map(v -> flags.normalised() ? v * wavelength / (size * size) : v)
+            .map(v -> choice.normalised() ? v * wavelength / (size * size) : v)
             .toArray();
     Surface level = new Surface(across, along, file.values(axis + "z_level", f));
     Surface valid = new Surface(across, along, file.values(axis + "z_valid", f));
@@ -195,17 +233,17 @@ public final class ResultPlots {
             && z[0] > 0
             && z[z.length - 1] > 50 * z[0]
             && Math.abs(z[2] / z[1] - z[1] / z[0]) < 1e-6
-            && !flags.normalised();
+            && !choice.normalised();
     Scale range =
         new Scale(
-            flags.normalised() ? "z / (D²/λ)" : origin() + " [m]",
+            choice.normalised() ? "z / (D²/λ)" : origin() + " [m]",
             along[0],
             along[along.length - 1],
             log);
     return new Panel(
             axis + "–z section, in 2.5 dB steps",
             range,
-            Scale.over(flags.normalised() ? axis + " / D" : axis + " [m]", across))
+            Scale.over(choice.normalised() ? axis + " / D" : axis + " [m]", across))
         .map(
             (a, b) -> level.between(b, a),
             Scale.decibels(LEVEL, depth, level.values()),
@@ -293,7 +331,7 @@ public final class ResultPlots {
     Surface phase = new Surface(x, y, phases(field));
     Surface strength = new Surface(x, y, own);
     String where = " at z = " + Text.length(z[range]);
-    double shown = z[range] == 0 && flags.depth().equals("60") ? 30 : depth;
+    double shown = z[range] == 0 && Double.isNaN(choice.depthDb()) ? HOLOGRAM_DEPTH_DB : depth;
     return new Figure(
         title,
         List.of(

@@ -1,5 +1,6 @@
 package org.nearzone.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Text;
+import org.nearzone.format.FileContent;
 import org.nearzone.inverse.ArrayDiagnosis;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.plot.Colours;
@@ -26,6 +28,15 @@ import org.nearzone.scan.Gate;
 /** Pictures of a scan itself, and of what is found from it. */
 public final class ScanPlots {
   private ScanPlots() {}
+
+  /** One frequency of a file, under the file's name. */
+  public static Figure of(FileContent file, Scan scan, boolean hasPhase, Optional<Gate> gate) {
+    return of(
+        Path.of(file.name()).getFileName() + ", " + Text.frequency(scan.frequency()),
+        scan,
+        hasPhase,
+        gate);
+  }
 
   /** A scan's amplitude, its phase if it has one, and the delays of its sweep if it was gated. */
   public static Figure of(String title, Scan scan, boolean hasPhase, Optional<Gate> gate) {

@@ -17,20 +17,18 @@ import org.nearzone.plot.Scale;
 public final class SweepPlot {
   private SweepPlot() {}
 
-  /** The figure for some results, as {@link Results} gives them. */
-  public static Figure of(List<Map<String, Object>> results) {
-    double[] all = values(results, "frequency_hz", 1e-9);
+  /** The figure for the rows of a {@link ResultView}. */
+  public static Figure of(List<Row> results) {
+    double[] all = values(results, Row.FREQUENCY, 1e-9);
     if (Arrays.stream(all).distinct().count() < 2) {
       throw new InputException(
-          "--sweep-plot needs two or more frequencies. Drop it, or drop --freq.");
+          "‹sweep-plot› needs two or more frequencies. Drop it, or drop ‹freq›.");
     }
-    Map<String, List<Map<String, Object>>> files =
+    Map<String, List<Row>> files =
         results.stream()
             .collect(
                 Collectors.groupingBy(
-                    r -> String.valueOf(r.getOrDefault("file", "")),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+                    row -> row.text("file"), LinkedHashMap::new, Collectors.toList()));
     List<Panel> panels = new ArrayList<>();
     for (String key : Listing.swept(results)) {
       double[] finite = Arrays.stream(values(results, key, 1)).filter(Double::isFinite).toArray();
@@ -45,10 +43,10 @@ public final class SweepPlot {
                 Scale.over("frequency [GHz]", all),
                 Scale.over(Listing.unit(key), range.low() - margin, range.high() + margin));
         int colour = 0;
-        for (Map.Entry<String, List<Map<String, Object>>> file : files.entrySet()) {
+        for (Map.Entry<String, List<Row>> file : files.entrySet()) {
           panel.line(
               files.size() > 1 ? file.getKey().replaceFirst(".*[/\\\\]", "") : "",
-              values(file.getValue(), "frequency_hz", 1e-9),
+              values(file.getValue(), Row.FREQUENCY, 1e-9),
               values(file.getValue(), key, 1),
               colour++,
               false);
@@ -59,9 +57,7 @@ public final class SweepPlot {
     return new Figure("Against frequency", panels, Math.min(2, panels.size()), 260);
   }
 
-  private static double[] values(List<Map<String, Object>> results, String key, double scale) {
-    return results.stream()
-        .mapToDouble(r -> r.get(key) instanceof Double value ? scale * value : Double.NaN)
-        .toArray();
+  private static double[] values(List<Row> results, String key, double scale) {
+    return results.stream().mapToDouble(row -> scale * row.number(key)).toArray();
   }
 }

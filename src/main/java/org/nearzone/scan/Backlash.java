@@ -84,7 +84,7 @@ public record Backlash(double offset, boolean rows) {
     Backlash shown = likeliest(middle).found;
     if (!(Math.abs(size) < (shown.rows ? middle.grid().x() : middle.grid().y()).step())) {
       throw new InputException(
-          "--backlash must be under one step, as in --backlash 0.5mm, or auto.");
+          "‹backlash› must be under one step, as in ‹backlash› 0.5mm, or auto.");
     }
     return Math.abs(shown.offset) < Math.abs(size) / 2
         ? leave(
@@ -92,8 +92,8 @@ public record Backlash(double offset, boolean rows) {
             Correction.Outcome.WITHHELD,
             "it shows an offset of only "
                 + Text.length(Math.abs(shown.offset))
-                + " between alternate lines, so --backlash would"
-                + " add an error, and was not applied. Try --backlash auto.")
+                + " between alternate lines, so ‹backlash› would"
+                + " add an error, and was not applied. Try ‹backlash› auto.")
         : new Backlash(Math.copySign(size, shown.offset), shown.rows).removeFrom(sweep);
   }
 

@@ -104,7 +104,7 @@ public final class Combination {
       if (Double.isNaN(scan.setup().distance())
           || scan.grid().components() != first.grid().components()) {
         throw new InputException(
-            "--combine needs each scan's distance, and the same polarisations in all. State the"
+            "‹combine› needs each scan's distance, and the same polarisations in all. State the"
                 + " distance in each file's header or z column.");
       }
     }
@@ -137,11 +137,11 @@ public final class Combination {
                 NAME,
                 Correction.Outcome.WITHHELD,
                 first,
-                "--combine was not applied: "
+                "‹combine› was not applied: "
                     + files.get(i)
                     + " differs from the scan by little more than its own edges explain, so it"
                     + " would add more error than it removes. Scan it more widely or nearer to the"
-                    + " first, or add --reconstruct.")
+                    + " first, or add ‹reconstruct›.")
             .withDoubt(Math.min(STRONGEST_LEFT, Math.sqrt(differing / power)));
       }
       finding.add(
@@ -203,7 +203,7 @@ public final class Combination {
               + Text.frequency(first.frequency())
               + " it does not show the same field as the scan, even with a gain fitted, so the two"
               + " cannot be combined. Check its distance, its axes and its time convention, or drop"
-              + " --combine.");
+              + " ‹combine›.");
     }
     double offset = Math.hypot(gain[0] - 1, gain[1]);
     double noise =

@@ -20,6 +20,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Lengths;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
@@ -111,26 +112,35 @@ public final class ErrorBudget {
      * The errors that texts such as "0.1mm,0.05mm" and "0.05dB,2deg" state; either may be empty.
      */
     public static Stated parse(String position, String drift, double wavelength) {
-      double[] at =
-          position.isEmpty()
-              ? new double[1]
-              : Units.range(
-                  position,
-                  "--position-error",
-                  t -> Units.length(t, wavelength, "--position-error"));
-      if (at.length > 2 || Interval.of(at).low() < 0 || Interval.of(at).high() > wavelength / 2) {
-        throw new InputException(
-            "--position-error takes one or two rms lengths under half a wavelength, as in"
-                + " 0.1mm,0.05mm. A bare number is in metres.");
-      }
+      Stated stated = drift.isEmpty() ? NONE : parseDrift(drift, "‹drift›");
+      return position.isEmpty()
+          ? stated
+          : stated.withPosition(Lengths.parse(position, "‹position-error›"), wavelength);
+    }
+
+    /** Internal: the drift that a text such as "0.05dB,2deg" states. */
+    public static Stated parseDrift(String text, String what) {
       double db = 0;
       double degrees = 0;
-      for (String part : drift.isEmpty() ? new String[0] : drift.split(",", -1)) {
-        boolean level = Units.split(part, "--drift").unit().equalsIgnoreCase("db");
-        db += level ? Units.decibels(part, "--drift") : 0;
-        degrees += level ? 0 : Units.degrees(part, "--drift");
+      for (String part : text.split(",", -1)) {
+        if (Units.split(part, what).unit().equalsIgnoreCase("db")) {
+          db += Units.decibels(part, what);
+        } else {
+          degrees += Units.degrees(part, what);
+        }
       }
-      return new Stated(at[0], at[at.length - 1], db, degrees);
+      return new Stated(0, 0, db, degrees);
+    }
+
+    /** Internal: these errors with the probe's rms position error, sideways and perhaps in z. */
+    public Stated withPosition(Lengths rms, double wavelength) {
+      double[] at = rms.metres(wavelength, "‹position-error›");
+      if (at.length > 2 || Interval.of(at).low() < 0 || Interval.of(at).high() > wavelength / 2) {
+        throw new InputException(
+            "‹position-error› takes one or two rms lengths under half a wavelength, as in"
+                + " 0.1mm,0.05mm. A bare number is in metres.");
+      }
+      return new Stated(at[0], at[at.length - 1], driftDb, driftDegrees);
     }
   }
 
@@ -242,7 +252,7 @@ public final class ErrorBudget {
         .orElseThrow(
             () ->
                 new InputException(
-                    "--uncertainty is worked out from a measured scan. Drop it for a pattern or a"
+                    "‹uncertainty› is worked out from a measured scan. Drop it for a pattern or a"
                         + " model."));
   }
 

@@ -47,8 +47,8 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
     double distance = scan.setup().distance();
     if (!(distance > 0)) {
       throw new InputException(
-          "--gate auto needs --distance, to know when the first echo comes. Or give the delays, as"
-              + " in --gate 0ns,2ns.");
+          "‹gate› auto needs ‹distance›, to know when the first echo comes. Or give the delays, as"
+              + " in ‹gate› 0ns,2ns.");
     }
     double echo = 2 * distance / Physics.C;
     if (echo + cell > WIDEST * all.kept.width()) {
@@ -79,8 +79,8 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
     if (!delays.contains(peak + turns)) {
       throw new InputException(
           fmt(
-              "--gate leaves out the strongest wave, which comes at %.2f ns. Include it, or use"
-                  + " --gate auto.",
+              "‹gate› leaves out the strongest wave, which comes at %.2f ns. Include it, or use"
+                  + " ‹gate› auto.",
               1e9 * (peak + turns)));
     }
     return gate;
@@ -119,7 +119,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
   private static InputException tooCoarse(Gate all, double needed) {
     return new InputException(
         fmt(
-            "--gate: the sweep is too coarse. Its step repeats delays every %.2f ns, so echoes fold"
+            "‹gate›: the sweep is too coarse. Its step repeats delays every %.2f ns, so echoes fold"
                 + " into the gate. Sweep in steps of %s or less.",
             1e9 * all.kept.width(),
             Text.frequency(Double.parseDouble(Text.number(0.5 / needed, 2)))));
@@ -132,7 +132,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
     if (!(wanted.width() >= 1 / bandwidth(sweep))) {
       throw new InputException(
           fmt(
-              "--gate: the sweep resolves only %.2f ns. Give a longer gate, FROM before TO, or"
+              "‹gate›: the sweep resolves only %.2f ns. Give a longer gate, FROM before TO, or"
                   + " sweep more widely.",
               1e9 / bandwidth(sweep)));
     }
@@ -163,7 +163,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
         || sweep.size() > MOST
         || sweep.stream().anyMatch(s -> s.grid().size() != first.size())) {
       throw new InputException(
-          "--gate needs a sweep of "
+          "‹gate› needs a sweep of "
               + FEWEST
               + " to "
               + MOST

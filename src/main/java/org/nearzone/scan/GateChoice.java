@@ -75,8 +75,8 @@ public record GateChoice(Gate gate, Correction.Outcome outcome, String finding) 
     return new GateChoice(
         new Gate(delays, levels, new Interval(delays[0], delays[0] + first.span())),
         Correction.Outcome.WITHHELD,
-        "--gate was not applied: no echo stands apart from the antenna's own delays, so a gate"
-            + " would remove the antenna's own field or nothing. inspect --gate auto --plot draws"
+        "‹gate› was not applied: no echo stands apart from the antenna's own delays, so a gate"
+            + " would remove the antenna's own field or nothing. inspect ‹gate› auto ‹plot› draws"
             + " the delays.");
   }
 
@@ -93,8 +93,8 @@ public record GateChoice(Gate gate, Correction.Outcome outcome, String finding) 
         ? new GateChoice(
             gate,
             Correction.Outcome.DOUBTFUL,
-            "--gate seems to cut the antenna's own waves, and not only echoes, so levels may be too"
-                + " low. Widen it, or use --gate auto; inspect --plot draws the delays.")
+            "‹gate› seems to cut the antenna's own waves, and not only echoes, so levels may be too"
+                + " low. Widen it, or use ‹gate› auto; inspect ‹plot› draws the delays.")
         : new GateChoice(
             gate, Correction.Outcome.APPLIED, "The gate's ends lie where the sweep is quiet.");
   }

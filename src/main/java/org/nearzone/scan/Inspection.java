@@ -111,9 +111,9 @@ public record Inspection(
           case ALIASING -> "use a spacing of " + Text.length(0.48 * scan.wavelength()) + " or less";
           case NOISE ->
               "average more or raise the power; halving the spacing also lowers noise by 6 dB";
-          case POSITION -> "record the true probe positions and use --irregular";
+          case POSITION -> "record the true probe positions and use ‹irregular›";
           case RESIDUAL ->
-              "look for reflections, cable flex and position errors; --reconstruct rejects some of"
+              "look for reflections, cable flex and position errors; ‹reconstruct› rejects some of"
                   + " them";
           case DRIFT -> "scan faster, or return to a reference point and correct the drift";
         };

@@ -18,7 +18,7 @@ public final class Polarisations {
       throw InputException.at(
           file,
           0,
-          "--pol2 needs two files of one polarisation each. Drop it if the scan holds both.");
+          "‹pol2› needs two files of one polarisation each. Drop it if the scan holds both.");
     }
     double miss =
         Math.abs(a.x().start() - b.x().start())
@@ -39,7 +39,7 @@ public final class Polarisations {
     if (one.setup().polarisation() == two.setup().polarisation()
         && one.setup().polarisation() != Setup.Polarisation.UNSTATED) {
       throw InputException.at(
-          file, 0, "both files hold the same polarisation. Give the other one as --pol2.");
+          file, 0, "both files hold the same polarisation. Give the other one as ‹pol2›.");
     }
     boolean swapped =
         one.setup().polarisation() == Setup.Polarisation.Y

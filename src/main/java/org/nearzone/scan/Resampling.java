@@ -34,7 +34,7 @@ public final class Resampling {
   public static Scan scan(Source source, Sheet sheet, int threads) {
     SizeLimits.requireSamples(
         (double) sheet.x().count() * sheet.y().count(),
-        "The simulated scan (set its --span and --step)");
+        "The simulated scan (set its ‹span› and ‹step›)");
     Grid field =
         source
             .spectrum()

@@ -74,7 +74,7 @@ public final class Ripple {
         ? List.of(
             fmt(
                 "The beam's level ripples by %.2f dB rms across the sweep, as an echo makes it. Try"
-                    + " --gate auto.",
+                    + " ‹gate› auto.",
                 db))
         : List.of();
   }

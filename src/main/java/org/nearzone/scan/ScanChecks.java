@@ -45,7 +45,7 @@ public final class ScanChecks {
           file,
           0,
           fmt(
-              "a spacing of %.3g wavelengths at %s is implausible. Check --length-unit and the"
+              "a spacing of %.3g wavelengths at %s is implausible. Check ‹length-unit› and the"
                   + " frequency.",
               step(scan), Text.frequency(scan.frequency())));
     }
@@ -55,7 +55,7 @@ public final class ScanChecks {
           0,
           "the distance or the diameter is implausible for a scan "
               + Text.length(width)
-              + " wide. A bare number is in metres: give its unit, as in --distance 50mm.");
+              + " wide. A bare number is in metres: give its unit, as in ‹distance› 50mm.");
     }
   }
 
@@ -84,7 +84,7 @@ public final class ScanChecks {
     if (Double.isNaN(top.setup().distance())) {
       warn.accept(
           "The distance from the aperture is not known, so z counts from the scan plane, and only"
-              + " the scan's own width is marked valid. Give it with --distance.");
+              + " the scan's own width is marked valid. Give it with ‹distance›.");
     } else if (top.setup().diameter() > Math.min(top.grid().x().width(), top.grid().y().width())) {
       warn.accept(
           "The antenna is wider than the scan, so no direction is fully supported. Scan a wider"

@@ -81,7 +81,7 @@ public record ScannerCalibration(
               + Text.length(x.step())
               + " apart) than that of "
               + s.file()
-              + ". Learn it on this one with compare --learn-scanner.");
+              + ". Learn it on this one with compare ‹learn-scanner›.");
     }
   }
 
@@ -94,8 +94,7 @@ public record ScannerCalibration(
     return IntStream.range(0, values.length)
         .mapToObj(i -> KEYS.get(i) + ": " + Text.number(values[i], 10) + "\n")
         .collect(
-            Collectors.joining(
-                "", "# Nearzone scanner, for --scanner. Lengths are in metres.\n", ""));
+            Collectors.joining("", "# Nearzone scanner calibration. Lengths are in metres.\n", ""));
   }
 
   /** The scanner in the lines of such a file. */
@@ -114,7 +113,7 @@ public record ScannerCalibration(
               file,
               n + 1,
               "this is not a line of a scanner file, or it is repeated. Write the file with compare"
-                  + " --learn-scanner.");
+                  + " ‹learn-scanner›.");
         }
         v[key] = Double.parseDouble(parts[1]);
       }
@@ -128,7 +127,7 @@ public record ScannerCalibration(
             0,
             "its "
                 + KEYS.get(i)
-                + " is missing or implausible. Write the file with compare --learn-scanner.");
+                + " is missing or implausible. Write the file with compare ‹learn-scanner›.");
       }
     }
     return new ScannerCalibration(

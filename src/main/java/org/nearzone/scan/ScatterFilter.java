@@ -42,8 +42,8 @@ public final class ScatterFilter {
   public static Corrected of(Scan scan, Settings settings) {
     if (!(scan.setup().diameter() > 0) || Double.isNaN(scan.setup().distance())) {
       throw new InputException(
-          "--filter-scatter needs the antenna's size and the scan's distance. Give --diameter and"
-              + " --distance.");
+          "‹filter-scatter› needs the antenna's size and the scan's distance. Give ‹diameter› and"
+              + " ‹distance›.");
     }
     Grid aperture = aperture(scan, settings);
     double[] kept = mask(scan);
@@ -58,9 +58,9 @@ public final class ScatterFilter {
           NAME,
           Correction.Outcome.WITHHELD,
           scan,
-          "--filter-scatter was not applied: the aperture is strongly lit outside the antenna's"
-              + " stated size, so it would remove the antenna's own field. Check --diameter,"
-              + " --centre and --distance.");
+          "‹filter-scatter› was not applied: the aperture is strongly lit outside the antenna's"
+              + " stated size, so it would remove the antenna's own field. Check ‹diameter›,"
+              + " ‹centre› and ‹distance›.");
     }
     Scan once = radiated(aperture, kept, scan, settings);
     Scan twice = radiated(aperture(once, settings), kept, scan, settings);
@@ -79,7 +79,7 @@ public final class ScatterFilter {
             NAME,
             Correction.Outcome.NOT_NEEDED,
             scan,
-            "--filter-scatter found no scatter above the effect of the scan's own edge, so the scan"
+            "‹filter-scatter› found no scatter above the effect of the scan's own edge, so the scan"
                 + " is left as it is.");
   }
 

@@ -51,7 +51,7 @@ public record Calibration(
     if (!(loss >= 0 && sample > 0)) {
       throw new InputException(
           "The reference sample is zero or above 0 dB, so it is not a calibrated S21. Give the"
-              + " measured --insertion-loss in dB.");
+              + " measured ‹insertion-loss› in dB.");
     }
     double field =
         Math.sqrt(8 * Math.PI * watts / Physics.Y0)
@@ -66,8 +66,8 @@ public record Calibration(
             watts);
     if (radiatesTooMuch(absolute)) {
       warn.accept(
-          "With this calibration more power crosses the scan than was fed in. Check --probe-gain"
-              + " and --insertion-loss.");
+          "With this calibration more power crosses the scan than was fed in. Check ‹probe-gain›"
+              + " and ‹insertion-loss›.");
     }
     return absolute;
   }

@@ -4,7 +4,6 @@ import static org.nearzone.field.Text.fmt;
 
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.nearzone.field.FarField;
@@ -46,7 +45,7 @@ public interface Probe {
     if (!(b > 0 && a >= b) || k * a <= Math.PI) {
       throw new InputException(
           fmt(
-              "--probe: a %s × %s waveguide carries no wave at %s. Give the broad wall first, and"
+              "‹probe›: a %s × %s waveguide carries no wave at %s. Give the broad wall first, and"
                   + " check the size and the frequency.",
               Text.length(a), Text.length(b), Text.frequency(frequency)));
     }
@@ -91,37 +90,43 @@ public interface Probe {
     };
   }
 
-  /** The probe that a name such as half-wave, WR90 or 22.86mmx10.16mm means, if it means one. */
-  static Optional<Probe> named(String text, double frequency, Consumer<String> warn) {
+  /** Whether a text is a probe's name, such as half-wave, WR90 or 22.86mmx10.16mm. */
+  static boolean isName(String text) {
+    return spelledOut(text).matches("dipole|half-wave|[0-9.]+[a-z]*x[0-9.]+[a-z]*");
+  }
+
+  /** A probe's name in lower case, with a standard waveguide given by its walls. */
+  private static String spelledOut(String text) {
     String name = text.toLowerCase(Locale.ROOT).replaceFirst("^(oewg|waveguide):", "");
-    if (name.equals("dipole") || name.equals("half-wave")) {
-      return Optional.of(dipole(name.equals("dipole") ? 0 : Math.PI / 2));
-    }
     // Standard waveguides, as WR number, broad wall and narrow wall in inches.
-    String walls =
-        Stream.of(
-                ("2300 23 11.5,2100 21 10.5,1800 18 9,1500 15 7.5,1150 11.5 5.75,975 9.75 4.875,770"
-                     + " 7.7 3.85,650 6.5 3.25,510 5.1 2.55,430 4.3 2.15,340 3.4 1.7,284 2.84"
-                     + " 1.34,229 2.29 1.145,187 1.872 0.872,159 1.59 0.795,137 1.372 0.622,112"
-                     + " 1.122 0.497,90 0.9 0.4,75 0.75 0.375,62 0.622 0.311,51 0.51 0.255,42 0.42"
-                     + " 0.17,34 0.34 0.17,28 0.28 0.14,22 0.224 0.112,19 0.188 0.094,15 0.148"
-                     + " 0.074,12 0.122 0.061,10 0.1 0.05,8 0.08 0.04,6 0.065 0.0325,5 0.051"
-                     + " 0.0255,4 0.043 0.0215,3 0.034 0.017")
-                    .split(",", -1))
-            .map(guide -> guide.split(" ", -1))
-            .filter(guide -> name.replace("-", "").equals("wr" + guide[0]))
-            .map(guide -> guide[1] + "inx" + guide[2] + "in")
-            .findFirst()
-            .orElse(name);
-    if (!walls.matches("[0-9.]+[a-z]*x[0-9.]+[a-z]*")) {
-      return Optional.empty();
+    return Stream.of(
+            ("2300 23 11.5,2100 21 10.5,1800 18 9,1500 15 7.5,1150 11.5 5.75,975 9.75 4.875,770"
+                    + " 7.7 3.85,650 6.5 3.25,510 5.1 2.55,430 4.3 2.15,340 3.4 1.7,284 2.84"
+                    + " 1.34,229 2.29 1.145,187 1.872 0.872,159 1.59 0.795,137 1.372 0.622,112"
+                    + " 1.122 0.497,90 0.9 0.4,75 0.75 0.375,62 0.622 0.311,51 0.51 0.255,42 0.42"
+                    + " 0.17,34 0.34 0.17,28 0.28 0.14,22 0.224 0.112,19 0.188 0.094,15 0.148"
+                    + " 0.074,12 0.122 0.061,10 0.1 0.05,8 0.08 0.04,6 0.065 0.0325,5 0.051"
+                    + " 0.0255,4 0.043 0.0215,3 0.034 0.017")
+                .split(",", -1))
+        .map(guide -> guide.split(" ", -1))
+        .filter(guide -> name.replace("-", "").equals("wr" + guide[0]))
+        .map(guide -> guide[1] + "inx" + guide[2] + "in")
+        .findFirst()
+        .orElse(name);
+  }
+
+  /** The probe that a name means, at a frequency in hertz. */
+  static Probe named(String text, double frequency, Consumer<String> warn) {
+    String name = spelledOut(text);
+    if (name.equals("dipole") || name.equals("half-wave")) {
+      return dipole(name.equals("dipole") ? 0 : Math.PI / 2);
     }
-    double[] size = Units.position(walls.replace('x', ','), Physics.C / frequency, "--probe");
+    double[] size = Units.position(name.replace('x', ','), Physics.C / frequency, "‹probe›");
     if (size[0] > Physics.C / frequency) {
       warn.accept(
           "The probe's waveguide is overmoded at some of these frequencies, where its model does"
               + " not hold.");
     }
-    return Optional.of(waveguide(size[0], size[1], frequency));
+    return waveguide(size[0], size[1], frequency);
   }
 }

@@ -254,7 +254,7 @@ public record Source(
   public Source withGain(double watts, double gainDbi) {
     Units.plausiblePower(watts, "The power");
     if (!(Math.abs(gainDbi) < 100)) {
-      throw new InputException("A gain of " + gainDbi + " dBi is implausible. Give --gain in dBi.");
+      throw new InputException("A gain of " + gainDbi + " dBi is implausible. Give ‹gain› in dBi.");
     }
     // A focused model has its gain's level at the focus, so it is reckoned from its area.
     double eirp =

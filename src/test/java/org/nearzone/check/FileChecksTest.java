@@ -223,11 +223,11 @@ class FileChecksTest {
     for (int components : new int[] {3, 6}) {
       Check found = check(read(drawn, rows, components, ""), Kind.DIVERGENCE);
       assertThat(found.outcome()).isEqualTo(Outcome.FAILED);
-      assertThat(found.finding()).contains("add --conjugate");
+      assertThat(found.finding()).contains("add ‹conjugate›");
     }
     Check wave = check(read(drawn, rows, 2, ""), Kind.DIVERGING_WAVE);
     assertThat(wave.outcome()).isEqualTo(Outcome.WARNING);
-    assertThat(wave.finding()).contains("add --conjugate");
+    assertThat(wave.finding()).contains("add ‹conjugate›");
     assertThat(read(drawn, rows, 6, "# time convention: exp(-iwt)").setup().checks())
         .noneMatch(Check::isNotable);
   }

@@ -24,7 +24,6 @@ import org.nearzone.Nearzone;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
-import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.numeric.Phasors;
 
@@ -122,9 +121,7 @@ class CasesTest {
   @Test
   void aSecondNsiPolarisationIsTurnedToLudwigThree() {
     FarField field =
-        Readers.read(FORMATS.resolve("nsi-far.txt"), ReadOptions.of(Map.of(), true, note -> {}))
-            .patterns()
-            .get(0);
+        Readers.read(FORMATS.resolve("nsi-far.txt"), Exact.reading(Map.of())).patterns().get(0);
     for (int p = 0; p < field.directions().size(); p++) {
       assertThat(
               Math.sqrt(

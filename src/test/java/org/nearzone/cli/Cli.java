@@ -27,8 +27,9 @@ public record Cli(int status, String out, String err) {
         Arrays.stream(line.split(" "))
             .map(word -> word.equals("{}") ? next.next().toString() : word)
             .toArray(String[]::new);
-    return new Cli(
-        Main.run(args, new PrintWriter(out), new PrintWriter(err)), out.toString(), err.toString());
+    int status = Main.run(args, new PrintWriter(out), new PrintWriter(err));
+    assertThat(out + "" + err).as("an option that was not spelled as a flag").doesNotContain("‹");
+    return new Cli(status, out.toString(), err.toString());
   }
 
   /** Runs a command that must succeed, with --json. */

@@ -26,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.nearzone.Antenna;
 import org.nearzone.Exact;
 import org.nearzone.numeric.Workers;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Every flag of every command changes the result, is refused, or draws a warning that names it. */
 class EveryFlagTest {
@@ -149,7 +150,7 @@ class EveryFlagTest {
   void everyCommandIsTried() {
     assertThat(
             Stream.concat(lines().map(line -> line.split(" ")[0]), Stream.of("batch")).distinct())
-        .containsExactlyInAnyOrderElementsOf(Catalogue.commands());
+        .containsExactlyInAnyOrderElementsOf(Subcommand.NAMES);
   }
 
   @ParameterizedTest
@@ -162,24 +163,23 @@ class EveryFlagTest {
             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     Outcome plain = run(line, "plain");
     assertThat(plain.status()).as(plain.warnings()).isZero();
-    List<Catalogue.Flag> flags =
-        Catalogue.flags(line.split(" ")[0]).values().stream()
-            .distinct()
+    List<OptionSpec> flags =
+        Invocation.spec(line.split(" ")[0]).options().stream()
             .filter(
                 flag ->
-                    !COMMON.contains(flag.key())
-                        && !(flag.key().equals("output") && line.contains(" -o ")))
+                    !COMMON.contains(GivenFlags.key(flag))
+                        && !(GivenFlags.key(flag).equals("output") && line.contains(" -o ")))
             .toList();
     List<String> ignored =
         Workers.all()
             .map(
                 flags.size(),
                 f -> {
-                  String key = flags.get(f).key();
+                  String key = GivenFlags.key(flags.get(f));
                   String word =
                       "--"
                           + key
-                          + (flags.get(f).label().isEmpty()
+                          + (flags.get(f).typeInfo().isBoolean()
                               ? ""
                               : "=" + Objects.requireNonNull(values.get(key), key));
                   Outcome flagged =

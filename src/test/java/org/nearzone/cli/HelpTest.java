@@ -16,7 +16,7 @@ class HelpTest {
   @TempDir Path dir;
 
   static List<String> commands() {
-    return Catalogue.commands();
+    return Subcommand.NAMES;
   }
 
   @ParameterizedTest

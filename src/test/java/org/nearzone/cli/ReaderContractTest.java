@@ -196,7 +196,7 @@ class ReaderContractTest {
   @ParameterizedTest
   @ValueSource(strings = {"dipole.ffe", "dipole.cut", "dipole.grd"})
   void patternsReadAsTheDipoleTheyHold(String name) throws IOException {
-    ReadOptions options = ReadOptions.of(Map.of("freq", "10GHz"), true, note -> {});
+    ReadOptions options = Exact.reading(Map.of("freq", "10GHz"));
     FarField field = Readers.read(FORMATS.resolve(name), options).patterns().get(0);
     for (int p = 0; p < field.directions().size(); p++) {
       double[] d = field.directions().cosines(p);

@@ -17,13 +17,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.nearzone.Exact;
 import org.nearzone.Figures;
 import org.nearzone.Nearzone;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
-import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.numeric.Search;
 import org.nearzone.propagation.Propagator;
@@ -117,10 +117,7 @@ class RealDataTest {
   @Test
   void necArray() {
     Path file = DATA.resolve("nec/array.out");
-    Samples truth =
-        Readers.read(file, ReadOptions.of(Map.of("plane", "4m"), true, note -> {}))
-            .samples()
-            .get(0);
+    Samples truth = Readers.read(file, Exact.reading(Map.of("plane", "4m"))).samples().get(0);
     Samples near = truth.filter(p -> Math.hypot(truth.x()[p], truth.y()[p]) <= 4);
     Grid field =
         new Propagator(
@@ -256,10 +253,8 @@ class RealDataTest {
     double[] value =
         Readers.read(
                 dir,
-                ReadOptions.of(
-                    Map.of("positions", "x{x}_y{y}", "length-unit", "mm", "freq", frequency),
-                    true,
-                    note -> {}))
+                Exact.reading(
+                    Map.of("positions", "x{x}_y{y}", "length-unit", "mm", "freq", frequency)))
             .samples()
             .get(0)
             .values()[0];

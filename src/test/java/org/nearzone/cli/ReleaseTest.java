@@ -90,7 +90,7 @@ class ReleaseTest {
   void everyFlagIsThere(Path release) throws IOException {
     for (String line : Files.readAllLines(release.resolve("flags.txt"))) {
       List<String> words = List.of(line.split(" "));
-      assertThat(Catalogue.flags(words.get(0)).keySet())
+      assertThat(Invocation.spec(words.get(0)).optionsMap().keySet())
           .containsAll(words.subList(1, words.size()));
     }
   }

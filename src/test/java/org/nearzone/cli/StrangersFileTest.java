@@ -24,7 +24,6 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
-import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 
 /** Files as other labs save them. The answers are those that they were simulated from. */
@@ -282,7 +281,7 @@ class StrangersFileTest {
                     : "019-.e, \n".charAt(random.nextInt(9)));
       }
       try {
-        Readers.read(Files.write(dir.resolve("f"), bytes), ReadOptions.of(hints, true, note -> {}));
+        Readers.read(Files.write(dir.resolve("f"), bytes), Exact.reading(hints));
       } catch (InputException e) {
         assertThat(e.getMessage())
             .startsWith(dir.resolve("f").toString())

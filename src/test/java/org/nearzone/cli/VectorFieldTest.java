@@ -27,7 +27,6 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
-import org.nearzone.format.ReadOptions;
 import org.nearzone.format.Readers;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
@@ -221,9 +220,7 @@ class VectorFieldTest {
         NEC.resolve("further.csv"),
         out);
     Samples truth =
-        Readers.read(NEC.resolve("further.csv"), ReadOptions.of(Map.of(), true, note -> {}))
-            .samples()
-            .get(0);
+        Readers.read(NEC.resolve("further.csv"), Exact.reading(Map.of())).samples().get(0);
     double peak =
         IntStream.range(0, truth.size()).mapToDouble(truth::intensity).max().orElseThrow();
     double[] density = Cli.variable(out, "point_power_density");

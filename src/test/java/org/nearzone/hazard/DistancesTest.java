@@ -26,9 +26,9 @@ class DistancesTest {
   void anAntennaOffTheScansCentreIsPointedOut() {
     Axis axis = Exact.axis(49, 0.48);
     Scan scan = Exact.scan(axis, axis, 3 * L, Exact.beam(2, 3, -2, 0, 0));
-    assertThat(assess(scan).warnings()).anyMatch(w -> w.contains("--centre=0.0899m,-0.0600m"));
+    assertThat(assess(scan).warnings()).anyMatch(w -> w.contains("‹centre›=0.0899m,-0.0600m"));
     assertThat(assess(scan.with(scan.setup().withCentre(3 * L, -2 * L))).warnings())
-        .noneMatch(w -> w.contains("--centre"));
+        .noneMatch(w -> w.contains("‹centre›"));
   }
 
   /** The limit cuts the very top off a uniform disc's last maximum on its axis. */

@@ -80,7 +80,7 @@ class HazardTest {
     assertThat(found.at(new Place(0, 0, 50)).density())
         .isCloseTo(watts * GAIN / (4 * Math.PI * 2500), withinPercentage(0.6));
     assertThat(found.assumptions()).anyMatch(line -> line.contains("reactive near field"));
-    assertThat(found.warnings()).singleElement().asString().contains("--pol2", "--polarisation");
+    assertThat(found.warnings()).singleElement().asString().contains("‹pol2›", "‹polarisation›");
   }
 
   @Test
@@ -279,7 +279,7 @@ class HazardTest {
             "has an alias", scan(30, 0.75, Exact.beam(3, 0, 0, 0.5, 0)),
             "alias, so", scan(30, 0.75, Exact.beam(3, 0, 0, 0, -0.5)),
             "missed it", scan(10, 0.48, Exact.beam(3, 0, 0, 0, 0)),
-            "--distance", BEAM.with(BEAM.setup().withDistance(Double.NaN)))
+            "‹distance›", BEAM.with(BEAM.setup().withDistance(Double.NaN)))
         .forEach(
             (doubt, scan) -> {
               Assessment found =
@@ -301,7 +301,7 @@ class HazardTest {
   void unknownPulsesLeaveADoubt() {
     Hazard radar = Hazard.of(SOURCE, Limit.ICNIRP_PUBLIC).withDuty(1e-3);
     Assessment unknown = radar.assess();
-    assertThat(unknown.headline()).contains("may reach further", "--pulse-width");
+    assertThat(unknown.headline()).contains("may reach further", "‹pulse-width›");
     assertThat(unknown.at(new Place(0, 0, 1.3 * unknown.safeDistance())).status())
         .isEqualTo(Assessment.Status.NOT_SUPPORTED);
     assertThat(unknown.at(new Place(0, 0, 2.2 * unknown.safeDistance())).status())

@@ -223,7 +223,7 @@ class NearZoneTest {
     assertThatThrownBy(
             () -> cuts(Exact.gaussian(30), Settings.DEFAULT.withWindow(Window.SMOOTH, 128), 111))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("--size");
+        .hasMessageContaining("‹size›");
   }
 
   /** Few points take the direct sum, and many the spectrum; both must give the vector field. */

@@ -60,7 +60,7 @@ class ImperfectScanTest {
   }
 
   private static double solved(Samples s, Exact.Field truth) {
-    assertThatThrownBy(() -> Gridding.toScan(s, note -> {})).hasMessageContaining("--irregular");
+    assertThatThrownBy(() -> Gridding.toScan(s, note -> {})).hasMessageContaining("‹irregular›");
     IrregularSolver.Solution solution = IrregularSolver.solve(s, Workers.all());
     assertThat(solution.direct()).isEqualTo(s.size() < 1000);
     return Exact.errorDb(solution.scan(), 20 * L, truth);

@@ -23,10 +23,12 @@ import org.nearzone.field.Text;
 import org.nearzone.format.Block;
 import org.nearzone.format.Column;
 import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.FileOption;
 import org.nearzone.format.LayoutGuess;
 import org.nearzone.format.ReadOptions;
+import org.nearzone.format.ValueForm;
 
-/** Which array plays which part: as {@code --variables} says, and otherwise by its name. */
+/** Which array plays which part: as ‹variables› says, and otherwise by its name. */
 final class ArrayRoles {
   private static final Set<String> SETTINGS = Set.of("rows", "sheet", "table", "file", "cells");
 
@@ -52,7 +54,7 @@ final class ArrayRoles {
         (role, name) -> {
           if (!SETTINGS.contains(role) && !take(role, name, lookup(name))) {
             throw error(
-                "--variables "
+                "‹variables› "
                     + Text.quote(role + "=" + name)
                     + " names no role that Nearzone knows.");
           }
@@ -151,7 +153,7 @@ final class ArrayRoles {
     Matcher parts = Pattern.compile("(.+)([(\\[])([-\\d:,\\s]{1,80})[)\\]]").matcher(name);
     if (!parts.matches()) {
       throw error(
-          "--variables names "
+          "‹variables› names "
               + Text.quote(name)
               + ", which is not "
               + (matches.isEmpty() ? "one of its arrays." : "just one of its arrays."));
@@ -200,8 +202,8 @@ final class ArrayRoles {
     return shape.length == 2
         && Math.min(shape[0], shape[1]) <= 16
         && !out.options().hasVariable("rows")
-        && (!out.options().text("columns").isEmpty()
-            || (out.options().text("spacing").isEmpty() ? shape[1] <= 8 : shape[1] == 2));
+        && (!out.options().columns().isEmpty()
+            || (!out.options().has(FileOption.SPACING) ? shape[1] <= 8 : shape[1] == 2));
   }
 
   /** Gives each column of a table its role; any other array is taken as the amplitudes. */
@@ -209,21 +211,20 @@ final class ArrayRoles {
     int[] shape = array.squeezed().shape();
     boolean paired =
         out.options().variable("cells", "").equals("pairs")
-            || (out.options().values().equals("re-im")
-                && !out.options().flag(ReadOptions.PHASES_ONLY));
+            || (out.options().values() == ValueForm.RE_IM && !out.options().holdsPhasesOnly());
     boolean couldBePairs =
         !isTable(array) && !array.isComplex() && shape.length == 2 && shape[1] % 2 == 0;
     if (couldBePairs
-        && out.options().values().isEmpty()
+        && out.options().values() == ValueForm.UNSTATED
         && array.unit().isEmpty()
         && LayoutGuess.values(array.re(), array.re()).equals("re-im")
         && Interval.of(array.re()).low() < 0
-        && !out.options().flag(ReadOptions.PHASES_ONLY)) {
+        && !out.options().holdsPhasesOnly()) {
       throw InputException.at(
               out.file(),
               0,
               "its values have both signs, so they could be pairs of re and im, or levels in dB."
-                  + " Say which with --values re-im or db-deg.")
+                  + " Say which with ‹values› re-im or db-deg.")
           .needing("values", "re-im");
     }
     if (couldBePairs && paired) {
@@ -234,7 +235,7 @@ final class ArrayRoles {
               new double[0],
               array.unit(),
               List.of());
-      boolean cartesian = out.options().values().equals("re-im");
+      boolean cartesian = out.options().values() == ValueForm.RE_IM;
       take(cartesian ? "re" : "amplitude", name, pairs.slice(new int[] {-1, -1, 0}));
       NamedArray second = pairs.slice(new int[] {-1, -1, 1});
       take(
@@ -252,12 +253,12 @@ final class ArrayRoles {
     NamedArray table = array.squeezed();
     ReadOptions options = out.options();
     String pair =
-        table.isComplex() || options.values().equals("re-im") ? "re,im" : "amplitude,phase";
+        table.isComplex() || options.values() == ValueForm.RE_IM ? "re,im" : "amplitude,phase";
     List<Column> columns =
         Column.list(
-            !options.text("columns").isEmpty()
-                ? options.text("columns")
-                : options.text("spacing").isEmpty() ? "x,y," + pair : pair);
+            !options.columns().isEmpty()
+                ? options.columns()
+                : !options.has(FileOption.SPACING) ? "x,y," + pair : pair);
     int count = columns.size() - (table.isComplex() ? 1 : 0);
     int across = table.shape()[1] == count || table.shape()[0] > table.shape()[1] ? 1 : 0;
     IntFunction<NamedArray> part =
@@ -273,8 +274,8 @@ final class ArrayRoles {
     out.outline(() -> block.get().outline(List.of()));
     if (count != table.shape()[across]
         || (!table.isComplex()
-            && options.text("columns").isEmpty()
-            && options.values().isEmpty())) {
+            && options.columns().isEmpty()
+            && options.values() == ValueForm.UNSTATED)) {
       throw InputException.at(
               out.file(),
               0,
@@ -282,7 +283,7 @@ final class ArrayRoles {
                   + table.shape()[across]
                   + " columns of "
                   + Text.quote(name)
-                  + " have no names. Describe them with --columns, as in --columns x,y,re,im.")
+                  + " have no names. Describe them with ‹columns›, as in ‹columns› x,y,re,im.")
           .needing("columns", LayoutGuess.columns(block.get(), List.of()));
     }
     for (int c = 0; c < count; c++) {
@@ -302,7 +303,7 @@ final class ArrayRoles {
     return names.getOrDefault(role, "");
   }
 
-  /** A fault that {@code --variables} can cure, with the likeliest mapping. */
+  /** A fault that ‹variables› can cure, with the likeliest mapping. */
   InputException error(String cause) {
     return InputException.at(
             out.file(),
@@ -310,7 +311,7 @@ final class ArrayRoles {
             cause
                 + " It holds "
                 + Text.quote(String.join(", ", arrays.keySet()))
-                + ". Map them as in --variables x=xCor,y=yCor and field=E, ex=A,ey=B,"
+                + ". Map them as in ‹variables› x=xCor,y=yCor and field=E, ex=A,ey=B,"
                 + " amplitude=mag,phase=ph or table=KEY.")
         .needing("variables", guess());
   }

@@ -10,6 +10,7 @@ import org.nearzone.format.Block;
 import org.nearzone.format.Column;
 import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.FieldColumns;
+import org.nearzone.format.FileOption;
 
 /** A solver's Ex, Ey and Ez on the lines of a rectangular mesh. */
 final class MeshField {
@@ -52,7 +53,7 @@ final class MeshField {
     new FieldColumns(
             new Block(out.file(), data.toArray(new double[0][]), new int[count]),
             columns,
-            out.options().without("values"))
+            out.options().without(FileOption.VALUES))
         .addTo(out, frequency, Setup.UNKNOWN);
   }
 

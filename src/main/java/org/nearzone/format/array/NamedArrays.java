@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Lengths;
 import org.nearzone.field.Setup;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
@@ -21,6 +22,7 @@ import org.nearzone.format.Block;
 import org.nearzone.format.Column;
 import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.FieldColumns;
+import org.nearzone.format.FileOption;
 import org.nearzone.format.GridPlacement;
 import org.nearzone.format.Header;
 import org.nearzone.format.ReadOptions;
@@ -144,7 +146,7 @@ public final class NamedArrays {
         && field.shape().length > 1) {
       data.addAll(placed(notes, columns, data));
       columns.addAll(Column.list("x [m],y [m]"));
-      options = options.without("spacing", "length-unit");
+      options = options.without(FileOption.SPACING, FileOption.LENGTH_UNIT);
     }
     NamedArray distance = roles.distance;
     Setup setup =
@@ -212,7 +214,7 @@ public final class NamedArrays {
                 0,
                 "the field is square, so "
                     + Text.quote(roles.name(role))
-                    + " could run down its rows or along them. Say which with --variables rows=x or"
+                    + " could run down its rows or along them. Say which with ‹variables› rows=x or"
                     + " rows=y, or take a slice.")
             .needing("variables", "+rows=y");
       }
@@ -240,7 +242,7 @@ public final class NamedArrays {
         List.of());
   }
 
-  /** The x and y of a grid that has none, from {@code --spacing}. */
+  /** The x and y of a grid that has none, from ‹spacing›. */
   private List<double[]> placed(Header notes, List<Column> columns, List<double[]> data) {
     ReadOptions options = out.options();
     int[] free = IntStream.range(0, field.shape().length).filter(d -> !spanned.get(d)).toArray();
@@ -260,14 +262,14 @@ public final class NamedArrays {
               Text.quote(fieldName)
                   + " is "
                   + Arrays.toString(field.shape())
-                  + ", which is more than one plane. Take a slice, as in --variables 'field="
+                  + ", which is more than one plane. Take a slice, as in ‹variables› 'field="
                   + slice
                   + "'.")
           .needing("variables", "+field=" + slice);
     }
-    if (options.text("spacing").isEmpty() || free.length != 2) {
+    if (!options.has(FileOption.SPACING) || free.length != 2) {
       InputException unplaced =
-          roles.error("no arrays look like x and y. Without them, give the grid's --spacing.");
+          roles.error("no arrays look like x and y. Without them, give the grid's ‹spacing›.");
       throw unplaced.guesses().get(0).startsWith("x=")
           ? unplaced
           : unplaced.needing("spacing", "0.5lambda");
@@ -291,8 +293,8 @@ public final class NamedArrays {
               0,
               "the grid is "
                   + Arrays.toString(field.shape())
-                  + ", and nothing says which way it lies. Give --variables rows=y if each row is"
-                  + " one y, or rows=x; --shape is not needed.")
+                  + ", and nothing says which way it lies. Give ‹variables› rows=y if each row is"
+                  + " one y, or rows=x; ‹shape› is not needed.")
           .needing("variables", "+rows=y");
     }
     int hertz =
@@ -309,7 +311,7 @@ public final class NamedArrays {
             ? data.get(hertz)[0]
             : notes.frequency() > 0
                 ? notes.frequency()
-                : options.text("spacing").contains("lambda")
+                : options.get(FileOption.SPACING).filter(Lengths::needsWavelength).isPresent()
                     ? options.statedFrequency(out.file())
                     : Double.NaN;
     return Stream.of(alongX, alongY)

@@ -3,9 +3,7 @@ package org.nearzone.format.netcdf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
@@ -18,6 +16,8 @@ import org.nearzone.field.Validity;
 import org.nearzone.format.Outputs;
 import org.nearzone.numeric.Decibels;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.Slice;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
@@ -54,7 +54,7 @@ public final class FieldWriter implements AutoCloseable {
   }
 
   private FieldWriter(
-      Outputs outputs, Path target, Map<String, Object> attributes, Layout layout, int ranges) {
+      Outputs outputs, Path target, Attributes attributes, Layout layout, int ranges) {
     this.layout = layout;
     this.ranges = ranges;
     List<Source> sources = layout.sources();
@@ -69,7 +69,7 @@ public final class FieldWriter implements AutoCloseable {
       peaks[f] = sources.get(f).level().peak();
       setups.add(sources.get(f).setup());
     }
-    file = new NetcdfOut(outputs, target, described(attributes, sources.get(0)));
+    file = new NetcdfOut(outputs, target, attributes.describing(sources.get(0)));
     file.reserveSizes();
     file.coordinate("frequency", frequencies, "Hz", "frequency");
     file.setup(setups);
@@ -82,7 +82,7 @@ public final class FieldWriter implements AutoCloseable {
   public static FieldWriter grids(
       Outputs outputs,
       Path target,
-      Map<String, Object> attributes,
+      Attributes attributes,
       Layout layout,
       double[] z,
       Axis x,
@@ -102,7 +102,7 @@ public final class FieldWriter implements AutoCloseable {
   public static FieldWriter points(
       Outputs outputs,
       Path target,
-      Map<String, Object> attributes,
+      Attributes attributes,
       Layout layout,
       NamedRows<Points> listed) {
     Points points = listed.value();
@@ -119,16 +119,6 @@ public final class FieldWriter implements AutoCloseable {
 
     writer.define("point", "point");
     return writer.created("point");
-  }
-
-  /** Some attributes, and then those that say what a source's values are. */
-  public static Map<String, Object> described(Map<String, Object> first, Source source) {
-    Map<String, Object> attributes = new LinkedHashMap<>(first);
-    attributes.put("field", source.describeField());
-    attributes.put("calibration", source.describeLevel());
-    attributes.put(
-        "antenna_size", 2 * Math.max(source.validity().halfX(), source.validity().halfY()));
-    return attributes;
   }
 
   private String units() {
@@ -190,8 +180,20 @@ public final class FieldWriter implements AutoCloseable {
     }
   }
 
-  /** Writes one grid at one frequency and range. */
-  public void put(String kind, int frequency, int range, double z, Grid grid) {
+  /** Writes the two cuts at one frequency and range, by their indices. */
+  public void putCuts(int frequency, int range, Slice slice) {
+    put("xz", frequency, range, slice.z(), slice.first());
+    put("yz", frequency, range, slice.z(), slice.last());
+    putError(frequency, range, slice);
+  }
+
+  /** Writes the whole plane at one frequency and range. */
+  public void putPlane(int frequency, int range, Slice slice) {
+    put("xy", frequency, range, slice.z(), slice.first());
+    putError(frequency, range, slice);
+  }
+
+  private void put(String kind, int frequency, int range, double z, Grid grid) {
     Validity region = layout.sources().get(frequency).validity();
     byte[] valid = new byte[grid.size()];
     Interval alongX = region.extent(0, z);
@@ -206,7 +208,7 @@ public final class FieldWriter implements AutoCloseable {
   }
 
   /** Writes the listed points at one frequency. */
-  public void put(int frequency, Points points, Grid values, double[] errorDb) {
+  public void putPoints(int frequency, Points points, Propagator.AtPoints field) {
     byte[] valid = new byte[points.size()];
     for (int p = 0; p < valid.length; p++) {
       valid[p] =
@@ -219,8 +221,8 @@ public final class FieldWriter implements AutoCloseable {
                   ? 1
                   : 0);
     }
-    put("point", frequency, 0, 1, values, valid);
-    errors[frequency] = errorDb;
+    put("point", frequency, 0, 1, field.values(), valid);
+    errors[frequency] = field.errorDb();
   }
 
   private void put(String kind, int frequency, int range, int count, Grid grid, byte[] valid) {
@@ -284,10 +286,11 @@ public final class FieldWriter implements AutoCloseable {
   }
 
   /** Records a range's error estimate, keeping the worst of several, and its FFT size. */
-  public void putError(int frequency, int range, double errorDb, int size) {
+  private void putError(int frequency, int range, Slice slice) {
     boolean first = errors[frequency][range] == 0;
-    errors[frequency][range] = first ? errorDb : Math.max(errors[frequency][range], errorDb);
-    sizes[frequency][range] = Math.max(sizes[frequency][range], size);
+    errors[frequency][range] =
+        first ? slice.errorDb() : Math.max(errors[frequency][range], slice.errorDb());
+    sizes[frequency][range] = Math.max(sizes[frequency][range], slice.size());
   }
 
   /** The error estimates at one frequency, by range. */

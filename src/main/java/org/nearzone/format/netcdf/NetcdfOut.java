@@ -65,7 +65,7 @@ final class NetcdfOut implements AutoCloseable {
   private double bytes;
 
   /** Starts a file with global attributes, which are texts or numbers; NaN ones are left out. */
-  NetcdfOut(Outputs outputs, Path target, Map<String, Object> attributes) {
+  NetcdfOut(Outputs outputs, Path target, Attributes attributes) {
     this.target = target;
     temporary = outputs.stage(target);
     try {
@@ -78,7 +78,11 @@ final class NetcdfOut implements AutoCloseable {
     attribute("Conventions", "CF-1.8");
     attribute(OwnFile.VERSION_KEY, OwnFile.VERSION);
     attribute("time_convention", "exp(+j omega t); complex values are peak phasors");
-    attributes.forEach(this::attribute);
+    for (Attribute given : attributes.all()) {
+      attribute(
+          given.getShortName(),
+          given.isString() ? given.getStringValue() : given.getNumericValue());
+    }
     dimension("complex", 2);
   }
 
@@ -192,7 +196,7 @@ final class NetcdfOut implements AutoCloseable {
           0,
           fmt(
               "%s would take %.1f GB, past the limit of 4 GB for one variable. Ask for fewer ranges"
-                  + " or frequencies, a smaller --span or a larger --step.",
+                  + " or frequencies, a smaller ‹span› or a larger ‹step›.",
               name, size / 1e9));
     }
     bytes += size;

@@ -28,7 +28,7 @@ public final class PatternWriter {
 
   /** Writes NetCDF. */
   public static void netcdf(
-      Outputs outputs, Path target, Map<String, Object> attributes, List<Pattern.Sampled> entries) {
+      Outputs outputs, Path target, Attributes attributes, List<Pattern.Sampled> entries) {
     FarField first = entries.get(0).field();
     Directions grid = first.directions();
     Directions.Kind kind = grid.kind();
@@ -159,7 +159,7 @@ public final class PatternWriter {
               throw InputException.at(
                   target.toString(),
                   0,
-                  "GRASP cuts need evenly spaced θ. Use --theta from:to:count and --phi, or write"
+                  "GRASP cuts need evenly spaced θ. Use ‹theta› from:to:count and ‹phi›, or write"
                       + " .csv or .nc.");
             }
             boolean scalar = field.values().length == 1;

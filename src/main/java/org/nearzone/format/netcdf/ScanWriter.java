@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
@@ -112,8 +111,7 @@ public final class ScanWriter {
   }
 
   /** Writes scans that share a grid as one plane of {@code xy_field}, in double precision. */
-  public static void netcdf(
-      Outputs outputs, Path target, Map<String, Object> attributes, List<Scan> scans) {
+  public static void netcdf(Outputs outputs, Path target, Attributes attributes, List<Scan> scans) {
     Scan first = scans.get(0);
     Grid grid = first.grid();
     try (NetcdfOut file = new NetcdfOut(outputs, target, attributes)) {
@@ -142,7 +140,7 @@ public final class ScanWriter {
               target.toString(),
               0,
               "the frequencies are on different grids, which one NetCDF file cannot hold. Pick one"
-                  + " with --freq, or write a .csv.");
+                  + " with ‹freq›, or write a .csv.");
         }
         for (int c = 0; c < grid.components(); c++) {
           file.putDoubles(

@@ -15,6 +15,7 @@ import org.nearzone.format.Cells;
 import org.nearzone.format.Column;
 import org.nearzone.format.ComplexCell;
 import org.nearzone.format.ContentBuilder;
+import org.nearzone.format.FileOption;
 import org.nearzone.format.Lines;
 import org.nearzone.format.ReadOptions;
 import org.nearzone.format.array.NamedArray;
@@ -108,8 +109,8 @@ final class CellGrids {
     boolean bare =
         !rows.isEmpty()
             && rows.get(0)[0].length > 8
-            && !options.text("spacing").isEmpty()
-            && options.text("columns").isEmpty()
+            && options.has(FileOption.SPACING)
+            && options.columns().isEmpty()
             && lines.find("hz", 0, TOP) == lines.find("freq", 0, TOP);
     return !rows.isEmpty()
         && (bare
@@ -227,8 +228,8 @@ final class CellGrids {
         throw InputException.at(
                 out.file(),
                 0,
-                (rowsAre.isEmpty() ? "nothing says" : "its corner and --variables disagree on")
-                    + " which edge of the grid is x. Give --variables rows=y if y runs down the"
+                (rowsAre.isEmpty() ? "nothing says" : "its corner and ‹variables› disagree on")
+                    + " which edge of the grid is x. Give ‹variables› rows=y if y runs down the"
                     + " side, or rows=x.")
             .needing("variables", "+rows=y");
       }

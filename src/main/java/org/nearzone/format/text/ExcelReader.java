@@ -71,8 +71,8 @@ public final class ExcelReader implements Reader {
               numeric.size()
                   + " of its sheets hold a table of numbers"
                   + (numeric.isEmpty() ? "" : ": " + Text.quote(String.join(", ", numeric)))
-                  + ". Pick one with --variables sheet=NAME; if each is a grid of one quantity,"
-                  + " give --variables rows=y.")
+                  + ". Pick one with ‹variables› sheet=NAME; if each is a grid of one quantity,"
+                  + " give ‹variables› rows=y.")
           .needing(
               "variables", numeric.stream().map(name -> "+sheet=" + name).toArray(String[]::new));
     }

@@ -23,10 +23,12 @@ import org.nearzone.format.Cells;
 import org.nearzone.format.Column;
 import org.nearzone.format.ContentBuilder;
 import org.nearzone.format.FieldColumns;
+import org.nearzone.format.FileOption;
 import org.nearzone.format.Header;
 import org.nearzone.format.LayoutGuess;
 import org.nearzone.format.Lines;
 import org.nearzone.format.ReadOptions;
+import org.nearzone.format.ValueForm;
 
 /** The general table: named or described columns, in any row order, at one frequency or many. */
 public final class Table {
@@ -99,8 +101,7 @@ public final class Table {
     }
     List<Column> columns = sweep >= 0 ? List.of() : columns();
     UnusedParts.requireNoRecorder(names(), columns, table.block);
-    out.check(
-        UnusedParts.check(table, options.text("columns").isEmpty() ? names() : List.of(), columns));
+    out.check(UnusedParts.check(table, options.columns().isEmpty() ? names() : List.of(), columns));
     Part part = null;
     for (Map.Entry<Integer, List<Integer>> header : headers.entrySet()) {
       if (header.getKey() > 0) {
@@ -108,7 +109,7 @@ public final class Table {
       }
       for (int line : header.getValue()) {
         List<Column> renamed =
-            sweep >= 0 || !options.text("columns").isEmpty() ? List.of() : namedOn(line);
+            sweep >= 0 || !options.columns().isEmpty() ? List.of() : namedOn(line);
         columns = renamed.isEmpty() || line >= table.block.end() ? columns : renamed;
         notes.read(lines.text(line), line + 1);
       }
@@ -191,20 +192,19 @@ public final class Table {
                       + " was cut short.%s",
                   promised,
                   table.block.rows(),
-                  options.flag("irregular")
+                  options.has(FileOption.IRREGULAR)
                       ? ""
-                      : " Export it again, or bridge a few gaps with --irregular."));
-      if (!options.flag("irregular")) {
+                      : " Export it again, or bridge a few gaps with ‹irregular›."));
+      if (!options.has(FileOption.IRREGULAR)) {
         throw shortfall;
       }
       options.warn().accept(String.valueOf(shortfall.getMessage()));
     }
   }
 
-  /** The columns that {@code --columns} or a header row names, or none. */
+  /** The columns that ‹columns› or a header row names, or none. */
   private List<Column> named() {
-    List<Column> given =
-        options.text("columns").isEmpty() ? List.of() : Column.list(options.text("columns"));
+    List<Column> given = options.columns().isEmpty() ? List.of() : Column.list(options.columns());
     if (!given.isEmpty() && options.primary()) {
       return described(given);
     }
@@ -236,12 +236,12 @@ public final class Table {
   }
 
   private List<Column> described(List<Column> given) {
-    String[] names = options.text("columns").split(",", -1);
+    String[] names = options.columns().split(",", -1);
     for (int c = 0; c < names.length; c++) {
       if (given.get(c).role().isEmpty()
           && !Set.of("", "-", "_", "skip", "ignore").contains(names[c].strip())) {
         throw new InputException(
-            "--columns: "
+            "‹columns›: "
                 + Text.quote(names[c])
                 + " is not a known name. Use x, y, z, frequency, re, im, amplitude, phase, 'ex re'"
                 + " and the like, or - to skip a column.");
@@ -250,7 +250,7 @@ public final class Table {
     if (given.size() < width) {
       throw lines.error(
           table.first,
-          "--columns names "
+          "‹columns› names "
               + given.size()
               + " columns but the rows have "
               + width
@@ -318,33 +318,33 @@ public final class Table {
   }
 
   private List<Column> pair(String component) {
-    if (options.values().isEmpty()) {
+    if (options.values() == ValueForm.UNSTATED) {
       throw lines
           .error(
               table.first,
-              "nothing says what the values are. Give --values re-im, db-deg, mag-deg or mag-rad,"
-                  + " or name the columns with --columns.")
+              "nothing says what the values are. Give ‹values› re-im, db-deg, mag-deg or mag-rad,"
+                  + " or name the columns with ‹columns›.")
           .needing(
               "values",
               LayoutGuess.values(
                   table.block.columns()[width - 2], table.block.columns()[width - 1]));
     }
     return Column.list(
-        options.values().equals("re-im")
+        options.values() == ValueForm.RE_IM
             ? component + "re," + component + "im"
             : component + "amplitude," + component + "phase");
   }
 
   private List<Column> unnamed() {
-    boolean placed = !options.text("spacing").isEmpty();
+    boolean placed = options.has(FileOption.SPACING);
     if (width > WIDEST_LIST) {
       throw lines
           .error(
               table.first,
               "its "
                   + width
-                  + " columns have no names. If it is a grid of values, give its --spacing, and"
-                  + " --variables rows=x or rows=y. If it is a table, describe it with --columns.")
+                  + " columns have no names. If it is a grid of values, give its ‹spacing›, and"
+                  + " ‹variables› rows=x or rows=y. If it is a table, describe it with ‹columns›.")
           .needing("spacing", "0.5lambda");
     }
     if (width != (placed ? 2 : 4)) {
@@ -353,8 +353,8 @@ public final class Table {
               table.first,
               "its "
                   + width
-                  + " columns have no names that Nearzone knows. Describe them with --columns, as"
-                  + " in --columns x,y,z,re,im.")
+                  + " columns have no names that Nearzone knows. Describe them with ‹columns›, as"
+                  + " in ‹columns› x,y,z,re,im.")
           .needing("columns", LayoutGuess.columns(table.block, List.of()));
     }
     List<Column> columns = placed ? new ArrayList<>() : Column.list("x,y");
@@ -378,7 +378,9 @@ public final class Table {
       requireAll(section ? plane * Double.parseDouble(counts.group(3)) : plane);
     }
     boolean saysCartesian =
-        options.values().isEmpty() && header.contains("(real)") && header.contains("(imaginary)");
+        options.values() == ValueForm.UNSTATED
+            && header.contains("(real)")
+            && header.contains("(imaginary)");
     List<Column> pair = saysCartesian ? Column.list("re,im") : pair("");
     Cells cells = table.cells.split(sweep);
     String stated = Column.of(cells.text(0)).unit();

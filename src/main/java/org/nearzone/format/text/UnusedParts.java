@@ -81,9 +81,9 @@ final class UnusedParts {
           block.file(),
           0,
           "its values are voltages. If they are a recorder's, name the columns and give the dB and"
-              + " the degrees to the volt, as in --columns "
+              + " the degrees to the volt, as in ‹columns› "
               + Text.shellWord(described)
-              + " --value-scale 10,36, with any --value-offset. If they are I and Q, name them re"
+              + " ‹value-scale› 10,36, with any ‹value-offset›. If they are I and Q, name them re"
               + " and im.");
     }
   }

@@ -1,0 +1,55 @@
+package org.nearzone.cli;
+
+import java.util.List;
+import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
+import org.nearzone.report.ResultView;
+
+/** One of the commands. picocli fills its annotated fields, and it then makes one library call. */
+interface Subcommand {
+  /** Every command's name, in the order of the help. */
+  List<String> NAMES =
+      List.of(
+          "inspect",
+          "predict",
+          "plot",
+          "compare",
+          "farfield",
+          "hologram",
+          "hazard",
+          "aperture",
+          "nomograph",
+          "convert",
+          "elements",
+          "retrieve",
+          "batch");
+
+  /** Does the work, stages the output files, and returns what is to be printed. */
+  ResultView run(Run run);
+
+  /** The command with a name. Only that one is built, since each adds to the start-up time. */
+  static Subcommand named(String name) {
+    return switch (name) {
+      case "inspect" -> new InspectCommand();
+      case "predict" -> new PredictCommand();
+      case "plot" -> new PlotCommand();
+      case "compare" -> new CompareCommand();
+      case "farfield" -> new FarfieldCommand();
+      case "hologram" -> new HologramCommand();
+      case "hazard" -> new HazardCommand();
+      case "aperture" -> new ApertureCommand();
+      case "nomograph" -> new NomographCommand();
+      case "convert" -> new ConvertCommand();
+      case "elements" -> new ElementsCommand();
+      case "retrieve" -> new RetrieveCommand();
+      case "batch" -> new BatchCommand();
+      default ->
+          throw new InputException(
+              "There is no command "
+                  + Text.quote(name)
+                  + ". Use one of "
+                  + String.join(", ", NAMES)
+                  + ".");
+    };
+  }
+}
