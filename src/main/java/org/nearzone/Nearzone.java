@@ -18,6 +18,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
+import org.nearzone.format.Endings;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.Outputs;
 import org.nearzone.hazard.Hazard;
@@ -80,6 +81,7 @@ public final class Nearzone {
    * @throws InputException if the file cannot be written, or a stated tolerance cannot be met
    */
   public static Prediction predict(Sweep sweep, PredictOptions options, Path file) {
+    Endings.requireNoOther(file, List.of(".nc"));
     try (Outputs outputs = new Outputs(sweep.provenance().paths())) {
       Prediction done =
           Predictor.write(sweep, options, outputs, file, Context.after(sweep.provenance()));

@@ -211,6 +211,7 @@ public final class Predictor {
     return sweep
         .attributes(context.provenance())
         .with("window", settings.window().name().toLowerCase(Locale.ROOT))
+        .with("method", settings.method().name().toLowerCase(Locale.ROOT))
         .with("tolerance_db", settings.toleranceDb())
         .with("scan_size", first.x().count() + " x " + first.y().count());
   }

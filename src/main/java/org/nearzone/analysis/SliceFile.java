@@ -117,7 +117,7 @@ public final class SliceFile {
       for (int g = 0; g < own.grids().size(); g++) {
         computed.get(r).get(g).values()[0] = own.grids().get(g).values()[0];
       }
-      complete.add(new Slice(own.z(), computed.get(r), own.errorDb(), own.size()));
+      complete.add(new Slice(own.z(), computed.get(r), own.errorDb(), own.size(), own.summation()));
     }
     return complete;
   }

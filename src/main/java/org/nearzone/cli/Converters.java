@@ -27,6 +27,7 @@ import org.nearzone.pipeline.BacklashChoice;
 import org.nearzone.pipeline.GateRequest;
 import org.nearzone.pipeline.ProbeChoice;
 import org.nearzone.pipeline.ScanOption;
+import org.nearzone.propagation.Method;
 import org.nearzone.propagation.Window;
 import org.nearzone.report.ResultPlots;
 import org.nearzone.scan.ErrorBudget;
@@ -66,6 +67,7 @@ final class Converters {
     parser.registerConverter(ErrorBudget.Stated.class, new Typed<>(ErrorBudget.Stated::parseDrift));
     parser.registerConverter(Limit.class, new Typed<>((text, what) -> Limit.named(text)));
     parser.registerConverter(Window.class, choice(Window.class));
+    parser.registerConverter(Method.class, choice(Method.class));
     parser.registerConverter(Focus.Method.class, choice(Focus.Method.class));
     parser.registerConverter(FarField.Basis.class, choice(FarField.Basis.class));
     parser.registerConverter(OnAxis.class, choice(OnAxis.class));

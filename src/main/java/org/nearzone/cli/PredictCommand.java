@@ -17,6 +17,7 @@ import org.nearzone.format.Outputs;
 import org.nearzone.format.netcdf.FieldTable;
 import org.nearzone.pipeline.ListFile;
 import org.nearzone.pipeline.Sweep;
+import org.nearzone.propagation.Method;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Window;
 import org.nearzone.report.PredictionView;
@@ -95,6 +96,14 @@ final class PredictCommand implements Subcommand {
       description = "FFT length (default: from the tolerance).")
   @Nullable Integer size;
 
+  @Option(
+      names = "--method",
+      paramLabel = "M",
+      description =
+          "auto (default) takes the cheapest sum for each range; collapse takes the window and the"
+              + " one-dimensional collapse for every cut.")
+  @Nullable Method method;
+
   @Mixin AcrossFlags across = new AcrossFlags();
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
@@ -135,7 +144,8 @@ final class PredictCommand implements Subcommand {
         requireNonNullElse(window, Window.SMOOTH),
         requireNonNullElse(size, 0),
         magnetic,
-        run.context.threads());
+        run.context.threads(),
+        requireNonNullElse(method, Method.AUTO));
   }
 
   /**

@@ -12,52 +12,68 @@ import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
 /**
- * The two principal cuts at the ranges of one period, by Lewis and Newell's one-dimensional
- * collapse.
+ * Step 4 of the method: Lewis and Newell's one-dimensional collapse.
  *
- * <p>For the cut along x the spectrum is summed over ky and then transformed once. The factors are
- * even, so the spectrum is folded beforehand, and both cuts share each row of factors.
+ * <p>The field is E(x, y, z) = (1/2π) ∬ b(K) W(K) exp(−jγh) exp(−j(kx x + ky y)) dK, where W is the
+ * window. On the cut y = 0 nothing but the spectrum and its factor depends on ky. So those are
+ * summed over ky first, and one FFT along kx then gives the whole cut. A range costs one pass over
+ * the spectrum and two one-dimensional FFTs, in place of a two-dimensional one.
+ *
+ * <p>The factors are even in kx and in ky. So rows n and −n are added beforehand, which is called
+ * folding, and both cuts share each row of factors.
  */
 final class Collapse {
   /** Ranges that pass over the spectrum together, so that each row is fetched once for them all. */
   private static final int TILE = 8;
 
+  /** A block of rows holds about this many complex values, so that it stays in the cache. */
+  private static final double BLOCK_VALUES = 6e4;
+
+  /** It has at least so many rows, for the threads to share, and at most so many. */
+  private static final int FEWEST_ROWS = 8;
+
+  private static final int MOST_ROWS = 128;
+
+  /** The ranges' sums take at most so many bytes, or this share of the free memory. */
+  private static final double MOST_BYTES = 2e7;
+
+  private static final double SHARE_OF_MEMORY = 0.05;
+
   private final Components kinds;
   private final int components;
+  private final Workers workers;
+  private final LongAdder points;
+
+  // Each of these arrays holds one entry for the cut along x, and one for the cut along y.
   private final Axis[] axes;
   private final Axis[] crossing;
   private final int[] along;
-  private final ComponentRows[] sources = new ComponentRows[2];
-  private final Workers workers;
+  private final ComponentRows[] spectra = new ComponentRows[2];
   private final LineTransform[] synthesis = new LineTransform[2];
-  private final LongAdder points;
 
-  Collapse(WindowDesign design, FftGroup period, Cuts cuts, Workers workers, LongAdder points) {
-    kinds = design.components;
+  /**
+   * Prepares the spectrum, zero-filled as a group says, with its phase referred to the cuts'
+   * crossing.
+   */
+  Collapse(Engine engine, FftGroup group, Cuts cuts) {
+    kinds = engine.design().components;
     components = kinds.count();
-    this.points = points;
-    this.workers = workers;
+    points = engine.visited();
+    workers = engine.workers();
     axes = new Axis[] {cuts.x(), cuts.y()};
     crossing = new Axis[] {Axis.point(cuts.throughX()), Axis.point(cuts.throughY())};
-    along = new int[] {period.columns(), period.rows()};
+    along = new int[] {group.columns(), group.rows()};
+    double dk = group.dk();
     for (int cut = 0; cut < 2; cut++) {
       int most = along[cut];
-      int across = along[1 - cut];
-      sources[cut] =
-          new ComponentRows(
-              design,
-              period,
-              new Spectrum.Lattice(
-                  period.dk(), most, across, cut == 1, cuts.throughX(), cuts.throughY()),
-              workers);
+      Spectrum.Lattice lattice =
+          new Spectrum.Lattice(
+              dk, most, along[1 - cut], cut == 1, cuts.throughX(), cuts.throughY());
+      spectra[cut] = new ComponentRows(engine.design(), group, lattice, workers);
+      double start = axes[cut].start() - crossing[cut].start();
       synthesis[cut] =
           new LineTransform(
-              most * period.dk(),
-              -period.dk(),
-              2 * most + 1,
-              axes[cut].start() - crossing[cut].start(),
-              axes[cut].step(),
-              axes[cut].count());
+              most * dk, -dk, 2 * most + 1, start, axes[cut].step(), axes[cut].count());
     }
   }
 
@@ -95,7 +111,7 @@ final class Collapse {
     return (int)
         Math.max(
             workers.threads(),
-            Math.min(2e7, 0.05 * SizeLimits.freeMemory())
+            Math.min(MOST_BYTES, SHARE_OF_MEMORY * SizeLimits.freeMemory())
                 / (64.0 * components * (Math.max(along[0], along[1]) + 1)));
   }
 
@@ -105,9 +121,12 @@ final class Collapse {
    */
   void cuts(List<TransferFunction> transfers, BiConsumer<Integer, List<Grid>> finish) {
     int most = Math.max(along[0], along[1]);
+    // The collapsed spectra, by range, cut, part of a component, and wave along the cut.
     double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
     int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
-    int block = (int) Math.max(8, Math.min(128, 6e4 / (components * (most + 1.0))));
+    int block =
+        (int)
+            Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, BLOCK_VALUES / (components * (most + 1.0))));
 
     for (int first = 0; first <= most; first += block) {
       int start = first;
@@ -120,21 +139,29 @@ final class Collapse {
       }
       int width = count;
       List<double[][]> rows =
-          workers.map(2 * Math.min(block, most + 1 - first), i -> row(i % 2, start + i / 2, width));
+          workers.map(
+              2 * Math.min(block, most + 1 - first), i -> foldedRow(i % 2, start + i / 2, width));
       workers.forChunks(
-          transfers.size(), tile, (from, to) -> pass(rows, start, transfers, from, to, sums));
+          transfers.size(),
+          tile,
+          (from, to) -> addWindowed(rows, start, transfers, from, to, sums));
     }
     workers.forEach(
-        sums.length, t -> finish.accept(t, List.of(line(0, sums[t][0]), line(1, sums[t][1]))));
+        sums.length,
+        t -> finish.accept(t, List.of(transformed(0, sums[t][0]), transformed(1, sums[t][1]))));
   }
 
-  private double[][] row(int cut, int n, int width) {
+  /** Rows n and −n of one cut's spectrum, added together and split for the sums. */
+  private double[][] foldedRow(int cut, int n, int width) {
     return n > along[1 - cut]
         ? new double[1][0]
-        : split(sources[cut].row(n, true), along[cut], Math.min(along[cut] + 1, width));
+        : split(spectra[cut].row(n, true), along[cut], Math.min(along[cut] + 1, width));
   }
 
-  private void pass(
+  /**
+   * Multiplies a block of rows by the windows of some ranges, and adds them to those ranges' sums.
+   */
+  private void addWindowed(
       List<double[][]> rows,
       int first,
       List<TransferFunction> transfers,
@@ -194,7 +221,8 @@ final class Collapse {
     }
   }
 
-  private Grid line(int cut, double[][] sums) {
+  /** The field along a cut, by one FFT of its collapsed spectrum. */
+  private Grid transformed(int cut, double[][] sums) {
     Grid grid =
         cut == 0
             ? Grid.zeros(axes[0], crossing[1], components)

@@ -14,13 +14,13 @@ final class ComponentRows {
   private final double alongCutoff;
   private final double acrossCutoff;
 
-  ComponentRows(WindowDesign design, FftGroup period, Spectrum.Lattice lattice, Workers workers) {
+  ComponentRows(WindowDesign design, FftGroup group, Spectrum.Lattice lattice, Workers workers) {
     this.lattice = lattice;
     components = design.components;
     rows = design.spectrum.rows(lattice, workers);
     du = lattice.dk() / design.k;
-    alongCutoff = (lattice.transposed() ? period.cutoffY() : period.cutoffX()) / lattice.dk();
-    acrossCutoff = (lattice.transposed() ? period.cutoffX() : period.cutoffY()) / lattice.dk();
+    alongCutoff = (lattice.transposed() ? group.cutoffY() : group.cutoffX()) / lattice.dk();
+    acrossCutoff = (lattice.transposed() ? group.cutoffX() : group.cutoffY()) / lattice.dk();
   }
 
   /** As {@link Spectrum.Rows#row}, with bins at the sampling limit weighted by their share. */

@@ -27,7 +27,7 @@ final class KernelTransfer implements TransferFunction {
   private final double top;
 
   private final RangeWindow step;
-  private final FftGroup period;
+  private final FftGroup group;
   private final double k;
   private final double h;
   private final double density;
@@ -56,9 +56,9 @@ final class KernelTransfer implements TransferFunction {
         });
   }
 
-  KernelTransfer(RangeWindow step, FftGroup period, WindowDesign design) {
+  KernelTransfer(RangeWindow step, FftGroup group, WindowDesign design) {
     this.step = step;
-    this.period = period;
+    this.group = group;
     k = design.k;
     top = 1 + design.spread(step);
     h = Math.max(Math.abs(step.height()), 1e-9 / k);
@@ -190,20 +190,19 @@ final class KernelTransfer implements TransferFunction {
 
   @Override
   public int count(int n, int most) {
-    return period.inside(step.limit(), n, most);
+    return group.inside(step.limit(), n, most);
   }
 
   @Override
   public int row(int n, TransferRow out) {
     int count = count(n, out.re.length - 1);
-    int tabled = period.inside(Math.min(step.limit(), top * k), n, out.re.length - 1);
-    plain.ring(period.dk(), n, tabled, out.re, out.im, out.ring());
+    int tabled = group.inside(Math.min(step.limit(), top * k), n, out.re.length - 1);
+    plain.ring(group.dk(), n, tabled, out.re, out.im, out.ring());
     if (out.slanted) {
-      slanted.ring(period.dk(), n, tabled, out.slantRe, out.slantIm, out.ring());
+      slanted.ring(group.dk(), n, tabled, out.slantRe, out.slantIm, out.ring());
     }
     for (int m = tabled; m < count; m++) {
-      double decay =
-          Math.sqrt(period.dk() * period.dk() * ((double) m * m + (double) n * n) - k * k);
+      double decay = Math.sqrt(group.dk() * group.dk() * ((double) m * m + (double) n * n) - k * k);
       out.re[m] = Math.exp(-decay * h);
       out.im[m] = 0;
       if (out.slanted) {

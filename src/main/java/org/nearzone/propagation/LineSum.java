@@ -10,11 +10,11 @@ import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
-/** Listed points that lie on one line at every range of a period, by the collapse of one cut. */
+/** Listed points that lie on one line at every range of a group, by the collapse of one cut. */
 final class LineSum {
   private LineSum() {}
 
-  /** The axis along which every job's points lie on the same line: 0 for x, 1 for y, or −1. */
+  /** The axis along which every request's points lie on the same line: 0 for x, 1 for y, or −1. */
   static int axis(List<RangeRequest> requests) {
     boolean alongX = true;
     boolean alongY = true;
@@ -28,25 +28,22 @@ final class LineSum {
     return alongX ? 0 : alongY ? 1 : -1;
   }
 
-  /** The fields of some jobs, each as a grid whose x axis merely numbers the points. */
+  /** The fields of some requests, each as a grid whose x axis merely numbers the points. */
   static List<Grid> fields(
       WindowDesign design,
-      FftGroup period,
+      FftGroup group,
       List<RangeRequest> requests,
       List<TransferFunction> transfers,
       Workers workers) {
     boolean turned = axis(requests) == 1;
-    int along = turned ? period.rows() : period.columns();
-    int across = turned ? period.columns() : period.rows();
+    int along = turned ? group.rows() : group.columns();
+    int across = turned ? group.columns() : group.rows();
     Components kinds = design.components;
     double x = requests.get(0).x()[0];
     double y = requests.get(0).y()[0];
     ComponentRows rows =
         new ComponentRows(
-            design,
-            period,
-            new Spectrum.Lattice(period.dk(), along, across, turned, x, y),
-            workers);
+            design, group, new Spectrum.Lattice(group.dk(), along, across, turned, x, y), workers);
     double[][][] sums = new double[requests.size()][4 * kinds.count()][along + 1];
     TransferRow factors = new TransferRow(along, kinds.count() > 1);
     for (int n = 0; n <= across; n++) {
@@ -61,7 +58,7 @@ final class LineSum {
       for (int c = 0; c < kinds.count(); c++) {
         double[] line = Collapse.joined(sums[fields.size()], c, along);
         for (int p = 0; p < grid.size(); p++) {
-          double turn = period.dk() * (turned ? request.y()[p] - y : request.x()[p] - x);
+          double turn = group.dk() * (turned ? request.y()[p] - y : request.x()[p] - x);
           double[] ramp = Phasors.ramp(along * turn, -turn, 2 * along + 1);
           Phasors.dot(line, ramp, 0, 2 * along + 1, grid.values()[c], p);
         }

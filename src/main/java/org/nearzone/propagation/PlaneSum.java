@@ -11,9 +11,9 @@ import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
-/** Whole planes and listed points at the ranges of one period, from the unfolded spectrum. */
+/** Whole planes and listed points at the ranges of one group, from the unfolded spectrum. */
 final class PlaneSum {
-  private final FftGroup period;
+  private final FftGroup group;
   private final Components kinds;
   private final int components;
   private final double originX;
@@ -27,16 +27,16 @@ final class PlaneSum {
    */
   private final double negligible;
 
-  PlaneSum(WindowDesign design, FftGroup period, Workers workers) {
-    this.period = period;
+  PlaneSum(WindowDesign design, FftGroup group, Workers workers) {
+    this.group = group;
     kinds = design.components;
     negligible =
         0.05
-            * period.steps().stream()
+            * group.windows().stream()
                 .mapToDouble(step -> design.allowed(step.height()))
                 .min()
                 .orElse(0)
-            / (2 * period.rows() + 1);
+            / (2 * group.rows() + 1);
     components = kinds.count();
     this.workers = workers;
     originX = design.spectrum.footprint().x().centre();
@@ -44,27 +44,27 @@ final class PlaneSum {
     ComponentRows source =
         new ComponentRows(
             design,
-            period,
+            group,
             new Spectrum.Lattice(
-                period.dk(), period.columns(), period.rows(), false, originX, originY),
+                group.dk(), group.columns(), group.rows(), false, originX, originY),
             workers);
     rows =
         new RowStore(
-            2 * period.rows() + 1,
-            64.0 * components * period.columns() * period.rows(),
-            period.steps().size() > 1,
-            i -> source.row(i - period.rows(), false),
+            2 * group.rows() + 1,
+            64.0 * components * group.columns() * group.rows(),
+            group.windows().size() > 1,
+            i -> source.row(i - group.rows(), false),
             workers);
   }
 
   /** The field on a grid. */
   Grid plane(TransferFunction transfer, Axis x, Axis y) {
-    double dk = period.dk();
+    double dk = group.dk();
     LineTransform alongX =
         new LineTransform(
-            period.columns() * dk,
+            group.columns() * dk,
             -dk,
-            2 * period.columns() + 1,
+            2 * group.columns() + 1,
             x.start() - originX,
             x.step(),
             x.count());
@@ -72,12 +72,7 @@ final class PlaneSum {
         alongX(transfer, x.count(), (in, out) -> alongX.apply(in, out, alongX.newBuffer()));
     LineTransform alongY =
         new LineTransform(
-            period.rows() * dk,
-            -dk,
-            2 * period.rows() + 1,
-            y.start() - originY,
-            y.step(),
-            y.count());
+            group.rows() * dk, -dk, 2 * group.rows() + 1, y.start() - originY, y.step(), y.count());
     Grid grid = Grid.zeros(x, y, components);
     workers.forChunks(
         x.count(),
@@ -100,16 +95,16 @@ final class PlaneSum {
 
   /** The field at listed points, as a grid whose x axis merely numbers them. */
   Grid points(TransferFunction transfer, double[] x, double[] y) {
-    double dk = period.dk();
+    double dk = group.dk();
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
 
     double[][] ramps = new double[distinct.length][];
     for (int i = 0; i < distinct.length; i++) {
       ramps[i] =
           Phasors.ramp(
-              period.columns() * dk * (distinct[i] - originX),
+              group.columns() * dk * (distinct[i] - originX),
               -dk * (distinct[i] - originX),
-              2 * period.columns() + 1);
+              2 * group.columns() + 1);
     }
     double[][][] columns =
         alongX(
@@ -124,7 +119,7 @@ final class PlaneSum {
     for (int p = 0; p < x.length; p++) {
       double[] ramp =
           Phasors.ramp(
-              period.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * period.rows() + 1);
+              group.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * group.rows() + 1);
       for (int c = 0; c < components; c++) {
         Phasors.dot(
             columns[c][Arrays.binarySearch(distinct, x[p])],
@@ -141,7 +136,7 @@ final class PlaneSum {
   /** Applies the factors and sums over kx, leaving for each component and x a line over ky. */
   private double[][][] alongX(
       TransferFunction transfer, int outputs, BiConsumer<double[], double[]> sum) {
-    int reach = period.rows();
+    int reach = group.rows();
     SizeLimits.requireMemory(16.0 * components * outputs * (2 * reach + 1), "A plane of this size");
     double[][][] columns = new double[components][outputs][2 * (2 * reach + 1)];
     workers.forChunks(
@@ -172,12 +167,12 @@ final class PlaneSum {
    * Hands over rows ±n of each component, times the factors, for n from one index up to another.
    */
   private void rows(TransferFunction transfer, int from, int to, RowSink sink) {
-    TransferRow factors = new TransferRow(period.columns(), components > 1);
-    double[] line = new double[2 * (2 * period.columns() + 1)];
+    TransferRow factors = new TransferRow(group.columns(), components > 1);
+    double[] line = new double[2 * (2 * group.columns() + 1)];
     for (int n = from; n < to; n++) {
       int count = transfer.row(n, factors);
-      for (int row = period.rows() - n;
-          count > 0 && row <= period.rows() + n;
+      for (int row = group.rows() - n;
+          count > 0 && row <= group.rows() + n;
           row += Math.max(1, 2 * n)) {
         double[][] b = rows.get(row);
         for (int c = 0; c < components; c++) {

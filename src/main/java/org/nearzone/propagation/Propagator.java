@@ -1,6 +1,7 @@
 package org.nearzone.propagation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -17,6 +18,7 @@ import org.nearzone.field.Points;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.alternative.RangeInterpolator;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.Source;
@@ -33,7 +35,7 @@ public final class Propagator {
 
   private final Spectrum spectrum;
   private final Planner planner;
-  private final Pass.Engine engine;
+  private final Engine engine;
   private final Workers workers;
   private final int components;
 
@@ -48,8 +50,22 @@ public final class Propagator {
    *
    * @param values for each component, re, im pairs in the order of the points
    * @param errorDb each point's error estimate, in dB from the peak field at its range
+   * @param summations the sum that made each point
    */
-  public record AtPoints(Grid values, double[] errorDb) {}
+  public record AtPoints(Grid values, double[] errorDb, Summation[] summations) {
+    /**
+     * Fields whose sums are not recorded.
+     *
+     * @param values re, im pairs for each component
+     * @param errorDb each point's error estimate, dB
+     */
+    public AtPoints(Grid values, double[] errorDb) {
+      this(
+          values,
+          errorDb,
+          Collections.nCopies(errorDb.length, Summation.UNRECORDED).toArray(new Summation[0]));
+    }
+  }
 
   /** A propagator for a source. */
   public Propagator(Source source, Settings settings) {
@@ -87,7 +103,7 @@ public final class Propagator {
     this.components = components.count();
     workers = new Workers(settings.threads());
     engine =
-        new Pass.Engine(
+        new Engine(
             new WindowDesign(spectrum, components, settings.toleranceDb()),
             settings,
             workers,
@@ -120,24 +136,17 @@ public final class Propagator {
 
   /** Internal: the same for a field of errors, whose size is all that matters. */
   public static Propagator rough(Spectrum errors, Settings settings) {
-    return new Propagator(
-        errors,
-        errors.components() == 1 ? Components.SCALAR : Components.VECTOR,
-        settings,
-        0,
-        null,
-        true);
+    return ofBare(errors, settings, true);
   }
 
   /** Internal: a propagator of a bare spectrum, which restores no evanescent waves. */
   public static Propagator of(Spectrum spectrum, Settings settings) {
-    return new Propagator(
-        spectrum,
-        spectrum.components() == 1 ? Components.SCALAR : Components.VECTOR,
-        settings,
-        0,
-        null,
-        false);
+    return ofBare(spectrum, settings, false);
+  }
+
+  private static Propagator ofBare(Spectrum spectrum, Settings settings, boolean rough) {
+    Components all = spectrum.components() == 1 ? Components.SCALAR : Components.VECTOR;
+    return new Propagator(spectrum, all, settings, 0, null, rough);
   }
 
   /** How many spectrum points the collapse has visited so far. */
@@ -153,63 +162,10 @@ public final class Propagator {
             spectrum.footprint(),
             new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
             new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
-    List<RangeInterpolator> interpolators =
-        planner.isFree()
-            ? RangeInterpolator.find(
-                ranges, spectrum.plane(), both.reach().radial(), engine.design())
-            : List.of();
-    int nodes = 0;
-    for (RangeInterpolator interpolator : interpolators) {
-      nodes += interpolator.nodes().length;
-    }
-    boolean fits =
-        16.0 * components * both.size() * nodes <= Math.min(2e8, 0.2 * SizeLimits.freeMemory());
-    cuts(both, ranges, fits ? interpolators : List.of(), sink);
-  }
-
-  /**
-   * Computes the ranges outside the stretches and the stretches' nodes, and interpolates the rest.
-   */
-  private void cuts(
-      RangeRequest both, double[] ranges, List<RangeInterpolator> interpolators, Sink sink) {
-    // A node's index is the complement of its place among the nodes.
-    List<RangeRequest> requests = new ArrayList<>();
-    List<RangeInterpolator> owners = new ArrayList<>();
-    for (int r = 0, s = 0; r < ranges.length; ) {
-      if (s < interpolators.size() && interpolators.get(s).from() == r) {
-        for (double node : interpolators.get(s).nodes()) {
-          requests.add(both.at(~owners.size(), node));
-          owners.add(interpolators.get(s));
-        }
-        r = interpolators.get(s++).to();
-      } else {
-        requests.add(both.at(r, ranges[r]));
-        r++;
-      }
-    }
-    Slice[] nodes = new Slice[owners.size()];
-    run(
-        requests,
-        (index, slice) -> {
-          if (index >= 0) {
-            sink.accept(index, slice);
-          } else {
-            owners.get(~index).demodulate(slice);
-            nodes[~index] = slice;
-          }
-        });
-    int done = 0;
-    for (RangeInterpolator interpolator : interpolators) {
-      int first = done;
-      done += interpolator.nodes().length;
-      workers.forChunks(
-          interpolator.to() - interpolator.from(),
-          16,
-          (from, to) -> {
-            for (int r = interpolator.from() + from; r < interpolator.from() + to; r++) {
-              sink.accept(r, interpolator.at(ranges[r], nodes, first, engine.design().tolerance));
-            }
-          });
+    if (engine.settings().allowsAlternatives()) {
+      RangeInterpolator.cuts(both, ranges, engine, this::run, sink);
+    } else {
+      run(IntStream.range(0, ranges.length).mapToObj(r -> both.at(r, ranges[r])).toList(), sink);
     }
   }
 
@@ -238,30 +194,15 @@ public final class Propagator {
 
   /** The field at listed points. */
   public AtPoints points(Points wanted) {
-    SortedMap<Double, List<Integer>> byRange = new TreeMap<>();
-    for (int p = 0; p < wanted.size(); p++) {
-      byRange.computeIfAbsent(wanted.z()[p], z -> new ArrayList<>()).add(p);
-    }
+    List<List<Integer>> members = batches(wanted);
     List<RangeRequest> requests = new ArrayList<>();
-    List<List<Integer>> members = new ArrayList<>();
-    byRange.forEach(
-        (z, all) -> {
-          all.sort(Comparator.comparingDouble(p -> wanted.x()[p]));
-          for (int from = 0; from < all.size(); from += LISTED) {
-            List<Integer> some = all.subList(from, Math.min(all.size(), from + LISTED));
-            double[] x = some.stream().mapToDouble(p -> wanted.x()[p]).toArray();
-            double[] y = some.stream().mapToDouble(p -> wanted.y()[p]).toArray();
-            requests.add(
-                new RangeRequest(
-                    requests.size(),
-                    z,
-                    List.of(),
-                    x,
-                    y,
-                    Reach.of(spectrum.footprint(), Interval.of(x), Interval.of(y))));
-            members.add(some);
-          }
-        });
+    for (List<Integer> some : members) {
+      double[] x = some.stream().mapToDouble(p -> wanted.x()[p]).toArray();
+      double[] y = some.stream().mapToDouble(p -> wanted.y()[p]).toArray();
+      Reach reach = Reach.of(spectrum.footprint(), Interval.of(x), Interval.of(y));
+      requests.add(
+          new RangeRequest(requests.size(), wanted.z()[some.get(0)], List.of(), x, y, reach));
+    }
     AtPoints out =
         new AtPoints(
             Grid.zeros(new Axis(0, 1, wanted.size()), Axis.point(0), components),
@@ -272,6 +213,7 @@ public final class Propagator {
           for (int i = 0; i < members.get(j).size(); i++) {
             int p = members.get(j).get(i);
             out.errorDb()[p] = slice.errorDb();
+            out.summations()[p] = slice.summation();
             for (int c = 0; c < components; c++) {
               System.arraycopy(
                   slice.first().values()[c], 2 * i, out.values().values()[c], 2 * p, 2);
@@ -279,6 +221,22 @@ public final class Propagator {
           }
         });
     return out;
+  }
+
+  /** The points' indices, in batches that each lie at one range and close together in x. */
+  private static List<List<Integer>> batches(Points wanted) {
+    SortedMap<Double, List<Integer>> byRange = new TreeMap<>();
+    for (int p = 0; p < wanted.size(); p++) {
+      byRange.computeIfAbsent(wanted.z()[p], z -> new ArrayList<>()).add(p);
+    }
+    List<List<Integer>> batches = new ArrayList<>();
+    for (List<Integer> all : byRange.values()) {
+      all.sort(Comparator.comparingDouble(p -> wanted.x()[p]));
+      for (int from = 0; from < all.size(); from += LISTED) {
+        batches.add(all.subList(from, Math.min(all.size(), from + LISTED)));
+      }
+    }
+    return batches;
   }
 
   private void run(List<RangeRequest> requests, Sink sink) {
@@ -323,9 +281,8 @@ public final class Propagator {
       }
       worst = Math.max(worst, difference.peak());
     }
-    double error = Physics.ratio(engine.slice(request, truth.grids(), worst, 0).errorDb());
-    return new Slice(
-        slice.z(), slice.grids(), Physics.db(error + Physics.ratio(truth.errorDb())), slice.size());
+    double error = Physics.ratio(engine.errorDb(request, truth.grids(), worst));
+    return slice.withErrorDb(Physics.db(error + Physics.ratio(truth.errorDb())));
   }
 
   void compute(List<RangeRequest> requests, Sink sink) {

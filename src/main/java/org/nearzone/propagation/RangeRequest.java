@@ -5,7 +5,8 @@ import org.nearzone.field.Interval;
 import org.nearzone.spectrum.Footprint;
 
 /**
- * What is wanted at one range: two cuts, one plane, or listed points if there are no sheets.
+ * Internal: what is wanted at one range: two cuts, one plane, or listed points if there are no
+ * sheets.
  *
  * @param index the place of its result among those of a call
  * @param z the range
@@ -14,7 +15,8 @@ import org.nearzone.spectrum.Footprint;
  * @param y their y
  * @param reach how far they lie from the source
  */
-record RangeRequest(int index, double z, List<Sheet> sheets, double[] x, double[] y, Reach reach) {
+public record RangeRequest(
+    int index, double z, List<Sheet> sheets, double[] x, double[] y, Reach reach) {
   static RangeRequest of(int index, Footprint footprint, Sheet... sheets) {
     Reach reach = new Reach(0, 0, 0);
     for (Sheet sheet : sheets) {
@@ -25,7 +27,7 @@ record RangeRequest(int index, double z, List<Sheet> sheets, double[] x, double[
   }
 
   /** The same points at another range. */
-  RangeRequest at(int place, double range) {
+  public RangeRequest at(int place, double range) {
     return new RangeRequest(place, range, sheets, x, y, reach);
   }
 
@@ -42,16 +44,16 @@ record RangeRequest(int index, double z, List<Sheet> sheets, double[] x, double[
             : of(index, footprint, sheets.toArray(new Sheet[0])).reach);
   }
 
-  boolean isCuts() {
+  public boolean isCuts() {
     return sheets.size() == 2;
   }
 
-  Cuts cuts() {
+  public Cuts cuts() {
     return new Cuts(
         sheets.get(0).x(), sheets.get(1).y(), sheets.get(1).x().start(), sheets.get(0).y().start());
   }
 
-  double size() {
+  public double size() {
     double size = x.length;
     for (Sheet sheet : sheets) {
       size += (double) sheet.x().count() * sheet.y().count();

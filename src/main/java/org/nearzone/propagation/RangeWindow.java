@@ -3,7 +3,7 @@ package org.nearzone.propagation;
 import org.nearzone.numeric.SoftEdge;
 
 /**
- * How one range is reached from the source's plane.
+ * Internal: the window and the zero-fill with which one range is reached from the source's plane.
  *
  * @param kind which transfer function to use
  * @param height from the plane; negative towards the antenna
@@ -15,7 +15,7 @@ import org.nearzone.numeric.SoftEdge;
  * @param limit the largest |K| that passes
  * @param error an upper estimate of the window's error, in the field's units
  */
-record RangeWindow(
+public record RangeWindow(
     Kind kind,
     double height,
     double start,
@@ -24,10 +24,15 @@ record RangeWindow(
     double period,
     double limit,
     double error) {
-  enum Kind {
+  /** The kinds of window. */
+  public enum Kind {
+    /** The diamond with a soft edge. */
     DIAMOND,
+    /** A soft circle on the kernel in space, for ranges too near for a diamond. */
     KERNEL,
+    /** Lewis and Newell's diamond, with a hard edge. */
     CLASSIC,
+    /** No window. */
     NONE
   }
 

@@ -4,13 +4,13 @@ import org.nearzone.field.Interval;
 import org.nearzone.spectrum.Footprint;
 
 /**
- * The furthest that a wanted point lies, sideways, from a point that carries field.
+ * Internal: the furthest that a wanted point lies, sideways, from a point that carries field.
  *
  * @param axial along x or along y
  * @param diamond as |x| + |y|
  * @param radial in a straight line
  */
-record Reach(double axial, double diamond, double radial) {
+public record Reach(double axial, double diamond, double radial) {
   static Reach of(Footprint footprint, Interval x, Interval y) {
     Reach most = new Reach(0, 0, 0);
     for (int i = 0; i < footprint.xs().length; i++) {

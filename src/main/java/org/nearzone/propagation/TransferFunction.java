@@ -8,9 +8,9 @@ interface TransferFunction {
   /** Fills row n ≥ 0, and says how many of its factors are not zero. */
   int row(int n, TransferRow out);
 
-  static TransferFunction of(RangeWindow step, FftGroup period, WindowDesign design) {
-    return step.kind() == RangeWindow.Kind.KERNEL
-        ? new KernelTransfer(step, period, design)
-        : new DiamondWindow(step, period, design.k);
+  static TransferFunction of(RangeWindow window, FftGroup group, WindowDesign design) {
+    return window.kind() == RangeWindow.Kind.KERNEL
+        ? new KernelTransfer(window, group, design)
+        : new DiamondWindow(window, group, design.k);
   }
 }

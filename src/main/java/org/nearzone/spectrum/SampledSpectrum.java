@@ -4,7 +4,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.Fft;
@@ -13,7 +12,15 @@ import org.nearzone.numeric.Nufft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 
-/** Internal: the spectrum of samples on a grid, by zero-fill and FFT. */
+/**
+ * Internal: step 2 of the method. The plane-wave spectrum of samples on a grid, by zero-fill and
+ * FFT: b(K) = (δx δy/2π) Σ E(P) exp(+jK·P).
+ *
+ * <p>Filling the scan with zeros out to a period L samples b every dk = 2π/L. {@link #rows} does
+ * that in two stages, so that the zeros are never stored. It transforms each of the scan's own
+ * lines across the rows at once, and then each row when it is asked for. A {@link LineTransform} is
+ * one zero-filled FFT.
+ */
 public final class SampledSpectrum implements Spectrum {
   private final double frequency;
   private final Grid grid;
@@ -96,30 +103,53 @@ public final class SampledSpectrum implements Spectrum {
 
   @Override
   public Rows rows(Lattice lattice, Workers workers) {
+    double[][][] half = transformedAcross(lattice, workers);
+    Axis along = lattice.transposed() ? grid.y() : grid.x();
+    double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
+    LineTransform fft = zeroFilledFft(along, origin, lattice.along(), lattice.dk());
+    int middle = lattice.across();
+    return (n, folded) -> {
+      double[][] row = new double[half.length][2 * (2 * lattice.along() + 1)];
+      for (int c = 0; c < half.length; c++) {
+        double[] in = half[c][middle + n];
+        fft.apply(folded && n != 0 ? sum(in, half[c][middle - n]) : in, row[c], fft.newBuffer());
+      }
+      return row;
+    };
+  }
+
+  /**
+   * The FFT from the samples along an axis to the waves −most·dk to most·dk, with phase counted
+   * from an origin.
+   */
+  private static LineTransform zeroFilledFft(Axis axis, double origin, int most, double dk) {
+    return new LineTransform(
+        axis.start() - origin, axis.step(), axis.count(), -most * dk, dk, 2 * most + 1);
+  }
+
+  /**
+   * The first stage. For each component and each row of the lattice, it leaves one value for each
+   * line of the scan.
+   */
+  private double[][][] transformedAcross(Lattice lattice, Workers workers) {
     boolean turned = lattice.transposed();
     Axis along = turned ? grid.y() : grid.x();
     Axis across = turned ? grid.x() : grid.y();
-    int reach = lattice.across();
+    int rows = 2 * lattice.across() + 1;
     double dk = lattice.dk();
-    SizeLimits.requireMemory(
-        16.0 * components() * (2 * reach + 1) * along.count(), "The scan's spectrum");
-    double[][][] half = new double[components()][2 * reach + 1][2 * along.count()];
-    LineTransform first =
-        new LineTransform(
-            across.start() - (turned ? lattice.originX() : lattice.originY()),
-            across.step(),
-            across.count(),
-            -reach * dk,
-            dk,
-            2 * reach + 1);
+    SizeLimits.requireMemory(16.0 * components() * rows * along.count(), "The scan's spectrum");
+    double[][][] half = new double[components()][rows][2 * along.count()];
+    LineTransform fft =
+        zeroFilledFft(across, turned ? lattice.originX() : lattice.originY(), lattice.across(), dk);
+    // The cells of both sums, the one over the samples and the later one over the waves.
     double scale = along.step() * across.step() * dk * dk / (4 * Math.PI * Math.PI);
     workers.forChunks(
         along.count(),
         16,
         (from, to) -> {
           double[] in = new double[2 * across.count()];
-          double[] out = new double[2 * (2 * reach + 1)];
-          double[] buffer = first.newBuffer();
+          double[] out = new double[2 * rows];
+          double[] buffer = fft.newBuffer();
           for (int c = 0; c < half.length; c++) {
             for (int i = from; i < to; i++) {
               gather(
@@ -129,29 +159,13 @@ public final class SampledSpectrum implements Spectrum {
                   scale,
                   in);
               if (!Fft.isZero(in)) {
-                first.apply(in, out, buffer);
+                fft.apply(in, out, buffer);
                 scatter(out, half[c], i);
               }
             }
           }
         });
-    LineTransform second =
-        new LineTransform(
-            along.start() - (turned ? lattice.originY() : lattice.originX()),
-            along.step(),
-            along.count(),
-            -lattice.along() * dk,
-            dk,
-            2 * lattice.along() + 1);
-    return (n, folded) -> {
-      double[][] row = new double[half.length][2 * (2 * lattice.along() + 1)];
-      for (int c = 0; c < half.length; c++) {
-        double[] in = half[c][reach + n];
-        second.apply(
-            folded && n != 0 ? sum(in, half[c][reach - n]) : in, row[c], second.newBuffer());
-      }
-      return row;
-    };
+    return half;
   }
 
   private static void gather(double[] values, int first, int stride, double scale, double[] line) {
@@ -179,111 +193,14 @@ public final class SampledSpectrum implements Spectrum {
   @Override
   public synchronized SpectrumEnvelope profile() {
     if (profile == null) {
-      profile = survey();
+      profile = EnvelopeSurvey.of(grid, footprint, k());
     }
     return profile;
   }
 
-  private SpectrumEnvelope survey() {
-    Axis x = grid.x();
-    Axis y = grid.y();
-    int nx = Fft.goodSize(Math.max(32, 1.125 * x.count()));
-    int ny = Fft.goodSize(Math.max(32, 1.125 * y.count()));
-    double dkx = 2 * Math.PI / (nx * x.step());
-    double dky = 2 * Math.PI / (ny * y.step());
-    double spread = Math.hypot(dkx, dky);
-    SpectrumEnvelope out =
-        new SpectrumEnvelope(k(), Math.hypot(Math.PI / x.step(), Math.PI / y.step()) + spread);
-    double cell = x.step() * y.step() / (2 * Math.PI);
-    double energy = 0;
-    for (double[] component : grid.values()) {
-      energy += Phasors.normSquared(component);
-      double[][] b = ZeroFilledGrid.of(component, x.count(), nx, ny);
-      Fft.transform(b, 1, Workers.SERIAL);
-      for (int j = 0; j < ny; j++) {
-        surveyRow(b[j], dkx, Fft.signed(j, ny) * dky, spread, cell * cell, out);
-        out.addEdge(
-            0,
-            cell
-                * cell
-                * (Phasors.normSquared(b[j], nx / 2 - 1)
-                    + Phasors.normSquared(b[j], nx / 2)
-                    + Phasors.normSquared(b[j], nx / 2 + 1))
-                / 2);
-      }
-      for (int i = 0; i < nx; i++) {
-        out.addEdge(
-            1,
-            cell
-                * cell
-                * (Phasors.normSquared(b[ny / 2 - 1], i)
-                    + Phasors.normSquared(b[ny / 2], i)
-                    + Phasors.normSquared(b[ny / 2 + 1], i))
-                / 2);
-      }
-    }
-    double area = (footprint.x().width() / x.step() + 1) * (footprint.y().width() / y.step() + 1);
-    return out.finish(Math.sqrt(energy / area));
-  }
-
-  private static void surveyRow(
-      double[] row, double dkx, double ky, double spread, double scale, SpectrumEnvelope out) {
-    for (int i = 0; i < row.length / 2; i++) {
-      double kx = Fft.signed(i, row.length / 2) * dkx;
-      out.add(Math.sqrt(kx * kx + ky * ky), spread, scale * Phasors.normSquared(row, i));
-    }
-  }
-
-  /**
-   * ½ Y0 ∬ |b|² cosθ dK over the propagating waves, with b_z included for a vector field. The
-   * 1/cosθ that b_z brings is integrated across each cell in closed form, so the rim stays finite.
-   */
   @Override
   public double power(Components components) {
-    if (components == Components.FROM_EITHER) {
-      return Math.max(power(Components.FROM_X), power(Components.FROM_Y));
-    }
-    double k = k();
-    double cutoffX = Math.min(k, Math.PI / footprint.stepX());
-    double cutoffY = Math.min(k, Math.PI / footprint.stepY());
-    double dk = Math.min(Math.PI / footprint.width(), Math.max(cutoffX, cutoffY) / 200);
-    int along = (int) (cutoffX / dk + 0.5);
-    int across = (int) (cutoffY / dk + 0.5);
-    Rows rows = rows(new Lattice(dk, along, across, false, 0, 0), Workers.SERIAL);
-    double total = 0;
-    for (int n = -across; n <= across; n++) {
-      double low = Math.max(-cutoffY, (n - 0.5) * dk) / k;
-      double high = Math.min(cutoffY, (n + 0.5) * dk) / k;
-      if (high > low) {
-        total +=
-            (high - low)
-                * rowPower(rows.row(n, false), dk / k, (low + high) / 2, cutoffX / k, components);
-      }
-    }
-    double unit = 2 * Math.PI / (dk * dk);
-    return Physics.density(total * k * k * unit * unit);
-  }
-
-  private static double rowPower(
-      double[][] row, double du, double v, double cutoff, Components components) {
-    double rim = Math.sqrt(1 - v * v);
-    double limit = Math.min(rim, cutoff);
-    int along = row[0].length / 4;
-    double total = 0;
-    double[] b = new double[4];
-    for (int m = -along; m <= along; m++) {
-      double low = Math.max(-limit, (m - 0.5) * du);
-      double high = Math.min(limit, (m + 0.5) * du);
-      if (high > low) {
-        Phasors.gather(row, m + along, b);
-        double u = (low + high) / 2;
-        double w = Math.sqrt(Math.max(0, rim * rim - u * u));
-        double overW = w > 0.3 ? (high - low) / w : Math.asin(high / rim) - Math.asin(low / rim);
-        total +=
-            (high - low) * w * Phasors.normSquared(b) + overW * components.normalSquared(u, v, b);
-      }
-    }
-    return total;
+    return SpectrumPower.of(this, components);
   }
 
   @Override

@@ -161,13 +161,19 @@ class EveryFlagTest {
         Arrays.stream(VALUES.split("[|\n]"))
             .map(pair -> pair.split(" "))
             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    if (line.startsWith("predict")) {
+      values.put("method", "collapse");
+    }
     Outcome plain = run(line, "plain");
     assertThat(plain.status()).as(plain.warnings()).isZero();
+    // A few small cuts take the collapse anyway. MethodTest has --method where it matters.
     List<OptionSpec> flags =
         Invocation.spec(line.split(" ")[0]).options().stream()
             .filter(
                 flag ->
                     !COMMON.contains(GivenFlags.key(flag))
+                        && !(GivenFlags.key(flag).equals("method")
+                            && line.matches("predict.* --z .*"))
                         && !(GivenFlags.key(flag).equals("output") && line.contains(" -o ")))
             .toList();
     List<String> ignored =

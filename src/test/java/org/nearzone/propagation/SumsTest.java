@@ -19,6 +19,7 @@ import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.alternative.StripSum;
 import org.nearzone.spectrum.Source;
 
 /** The sums that the planner chooses only for some shapes of work, against plain direct sums. */
@@ -38,12 +39,11 @@ class SumsTest {
             new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
             new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
     Slice[] slices = new Slice[z.length];
-    StripSum.of(model, job)
-        .orElseThrow()
-        .run(
-            IntStream.range(0, z.length).mapToObj(i -> job.at(i, z[i])).toList(),
-            new Pass.Engine(model, Settings.DEFAULT, new Workers(2), new LongAdder()),
-            (i, slice) -> slices[i] = slice);
+    StripSum strips = StripSum.of(model, job).orElseThrow();
+    strips.take(IntStream.range(0, z.length).mapToObj(i -> job.at(i, z[i])).toList());
+    strips.run(
+        new Engine(model, Settings.DEFAULT, new Workers(2), new LongAdder()),
+        (i, slice) -> slices[i] = slice);
     return List.of(slices);
   }
 

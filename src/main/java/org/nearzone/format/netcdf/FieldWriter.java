@@ -3,7 +3,10 @@ package org.nearzone.format.netcdf;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
@@ -18,11 +21,18 @@ import org.nearzone.numeric.Decibels;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Slice;
+import org.nearzone.propagation.Summation;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
-/** Streams predicted fields into NetCDF: cuts, planes or listed points. Threads may share it. */
+/**
+ * Step 5 of the method: streams predicted cuts, planes or listed points into NetCDF.
+ *
+ * <p>The whole file is laid out first, so each range can go to its own place as soon as it is
+ * computed, from any thread. Beside the complex field go its level, the region that the scan
+ * supports, the error estimate, and the sum that made it.
+ */
 public final class FieldWriter implements AutoCloseable {
 
   private final NetcdfOut file;
@@ -30,6 +40,12 @@ public final class FieldWriter implements AutoCloseable {
   private final int ranges;
   private final double[][] errors;
   private final double[][] sizes;
+
+  /**
+   * The variables that record each range's sum: one for the cuts or points, and one for planes
+   * beside cuts.
+   */
+  private final Map<String, byte[]> summations = new LinkedHashMap<>();
 
   /**
    * What a file will hold.
@@ -95,6 +111,10 @@ public final class FieldWriter implements AutoCloseable {
     for (String kind : kinds) {
       writer.define(kind, kind.equals("xy") ? "z y x" : "z " + kind.charAt(0));
     }
+    writer.defineSummation("method", "z", "the sum that made each range");
+    if (kinds.contains("xz") && kinds.contains("xy")) {
+      writer.defineSummation("xy_method", "z", "the sum that made each whole plane");
+    }
     return writer.created("z");
   }
 
@@ -118,11 +138,23 @@ public final class FieldWriter implements AutoCloseable {
     }
 
     writer.define("point", "point");
+    writer.defineSummation("method", "point", "the sum that made each point");
     return writer.created("point");
   }
 
   private String units() {
     return layout.absolute() ? "V m-1" : "1";
+  }
+
+  private void defineSummation(String name, String range, String meaning) {
+    file.choices(name, "frequency " + range, meaning, Summation.values());
+    summations.put(name, new byte[Math.multiplyExact(errors.length, ranges)]);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // The variable's flag_meanings lists the names in this order.
+  private void putSummation(String name, int frequency, int range, Summation summation) {
+    Objects.requireNonNull(summations.get(name))[frequency * ranges + range] =
+        (byte) summation.ordinal();
   }
 
   private FieldWriter created(String range) {
@@ -184,12 +216,18 @@ public final class FieldWriter implements AutoCloseable {
   public void putCuts(int frequency, int range, Slice slice) {
     put("xz", frequency, range, slice.z(), slice.first());
     put("yz", frequency, range, slice.z(), slice.last());
+    putSummation("method", frequency, range, slice.summation());
     putError(frequency, range, slice);
   }
 
   /** Writes the whole plane at one frequency and range. */
   public void putPlane(int frequency, int range, Slice slice) {
     put("xy", frequency, range, slice.z(), slice.first());
+    putSummation(
+        summations.containsKey("xy_method") ? "xy_method" : "method",
+        frequency,
+        range,
+        slice.summation());
     putError(frequency, range, slice);
   }
 
@@ -210,16 +248,10 @@ public final class FieldWriter implements AutoCloseable {
   /** Writes the listed points at one frequency. */
   public void putPoints(int frequency, Points points, Propagator.AtPoints field) {
     byte[] valid = new byte[points.size()];
+    Validity region = layout.sources().get(frequency).validity();
     for (int p = 0; p < valid.length; p++) {
-      valid[p] =
-          (byte)
-              (layout
-                      .sources()
-                      .get(frequency)
-                      .validity()
-                      .contains(points.x()[p], points.y()[p], points.z()[p])
-                  ? 1
-                  : 0);
+      valid[p] = (byte) (region.contains(points.x()[p], points.y()[p], points.z()[p]) ? 1 : 0);
+      putSummation("method", frequency, p, field.summations()[p]);
     }
     put("point", frequency, 0, 1, field.values(), valid);
     errors[frequency] = field.errorDb();
@@ -311,6 +343,7 @@ public final class FieldWriter implements AutoCloseable {
       file.putFloats("fft_size", (long) f * ranges, sizes[f]);
       all = Interval.of(all.low(), all.high(), sizes(f).low(), sizes(f).high());
     }
+    summations.forEach((name, values) -> file.putFlags(name, 0, values));
     file.putSizes((int) all.low(), (int) all.high());
   }
 

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
@@ -185,7 +186,24 @@ final class NetcdfOut implements AutoCloseable {
     define(name, DataType.BYTE, dimensions, "1", meaning);
   }
 
-  private void define(String name, DataType type, String dimensions, String units, String meaning) {
+  /**
+   * A variable of bytes that each name a constant by its place, as CF's flag attributes list them.
+   */
+  void choices(String name, String dimensions, String meaning, Enum<?>[] constants) {
+    Variable variable = define(name, DataType.BYTE, dimensions, "1", meaning);
+    byte[] values = new byte[constants.length];
+    StringJoiner names = new StringJoiner(" ");
+    for (byte i = 0; i < constants.length; i++) {
+      values[i] = i;
+      names.add(constants[i].name().toLowerCase(Locale.ROOT));
+    }
+    writer.addVariableAttribute(
+        variable, new Attribute("flag_values", ucar.ma2.Array.factory(values)));
+    writer.addVariableAttribute(variable, new Attribute("flag_meanings", names.toString()));
+  }
+
+  private Variable define(
+      String name, DataType type, String dimensions, String units, String meaning) {
     double size = type.getSize();
     for (String dimension : dimensions.split(" ", -1)) {
       size *= lengths.getOrDefault(dimension, 1);
@@ -213,6 +231,7 @@ final class NetcdfOut implements AutoCloseable {
             variable, new Attribute("coordinates", auxiliary.get(dimension)));
       }
     }
+    return variable;
   }
 
   /** Ends the definitions and writes the coordinates. */

@@ -1,4 +1,4 @@
-package org.nearzone.propagation;
+package org.nearzone.propagation.alternative;
 
 import java.util.Arrays;
 import org.nearzone.field.Axis;
@@ -8,6 +8,7 @@ import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.Chebyshev;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Cuts;
 import org.nearzone.spectrum.Footprint;
 
 /**

@@ -1,5 +1,6 @@
-package org.nearzone.propagation;
+package org.nearzone.propagation.alternative;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.nearzone.field.Axis;
@@ -9,6 +10,13 @@ import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.SoftEdge;
 import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Engine;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.RangeRequest;
+import org.nearzone.propagation.RangeWindow;
+import org.nearzone.propagation.Reach;
+import org.nearzone.propagation.Summation;
+import org.nearzone.propagation.WindowDesign;
 
 /**
  * Fields far out and far off the axis, from just the patch of the spectrum that travels there.
@@ -61,7 +69,7 @@ final class LocalSum {
     return (int) Math.min(axis.count(), tile / axis.step() + 1);
   }
 
-  /** The work for a job, in points of the collapse. */
+  /** The work for a request, in points of the collapse. */
   double cost(RangeRequest request) {
     return WEIGHT
         * (request.x().length * Math.pow(cost(Axis.point(0)), 2)
@@ -70,7 +78,7 @@ final class LocalSum {
                 .sum());
   }
 
-  /** The fields that a job asks for. */
+  /** The fields that a request asks for. */
   List<Grid> fields(RangeRequest request, Workers workers) {
     if (!request.sheets().isEmpty()) {
       return request.sheets().stream().map(sheet -> plane(sheet.x(), sheet.y(), workers)).toList();
@@ -200,5 +208,39 @@ final class LocalSum {
       }
     }
     return row;
+  }
+
+  /** The requests that are summed from a patch of the spectrum each. */
+  static final class Plan implements Alternative {
+    private final WindowDesign design;
+    private final List<RangeRequest> taken = new ArrayList<>();
+
+    Plan(WindowDesign design) {
+      this.design = design;
+    }
+
+    @Override
+    public double cost(RangeRequest request, RangeWindow window, double spectrumCost) {
+      Optional<LocalSum> sum =
+          spectrumCost > SMALL_WORK
+              ? at(design, window.height(), request.reach())
+              : Optional.empty();
+      return sum.isPresent() ? SETUP_COST + sum.get().cost(request) : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void take(RangeRequest request, RangeWindow window) {
+      taken.add(request);
+    }
+
+    @Override
+    public void run(Engine engine, Propagator.Sink sink) {
+      for (RangeRequest request : taken) {
+        LocalSum sum = at(design, design.heightOf(request), request.reach()).orElseThrow();
+        sink.accept(
+            request.index(),
+            engine.slice(request, sum.fields(request, engine.workers()), 0, Summation.LOCAL));
+      }
+    }
   }
 }

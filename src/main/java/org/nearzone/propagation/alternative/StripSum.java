@@ -1,4 +1,4 @@
-package org.nearzone.propagation;
+package org.nearzone.propagation.alternative;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,13 +10,21 @@ import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Cuts;
+import org.nearzone.propagation.Engine;
+import org.nearzone.propagation.Pass;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.RangeRequest;
+import org.nearzone.propagation.Sheet;
+import org.nearzone.propagation.Summation;
+import org.nearzone.propagation.WindowDesign;
 import org.nearzone.spectrum.Components;
 
 /**
  * The {@link DirectSum} on two cuts that have the scan's own spacing. Along a cut it is a
  * convolution, done by FFT for each of the {@link Strips}, so it needs no window and no spectrum.
  */
-final class StripSum {
+public final class StripSum implements Pass {
   /** A point of a strip's convolution takes about as long as this many points of the collapse. */
   private static final double WEIGHT = 2;
 
@@ -31,6 +39,7 @@ final class StripSum {
   private final Cuts cuts;
   private final Strips[] strips;
   private final boolean alike;
+  private final List<RangeRequest> taken = new ArrayList<>();
 
   /** Σ|E| δxδy k/2π, which over the height bounds the sum of every wave's size. */
   private final double bound;
@@ -48,8 +57,8 @@ final class StripSum {
     bound = Math.sqrt(energy * samples.size()) * cell() * design.k / (2 * Math.PI);
   }
 
-  /** The sum for a job's cuts, if the source is a scan with their spacing. */
-  static Optional<StripSum> of(WindowDesign design, RangeRequest request) {
+  /** The sum for a request's cuts, if the source is a scan with their spacing. */
+  public static Optional<StripSum> of(WindowDesign design, RangeRequest request) {
     Grid samples = design.spectrum.samples().orElse(null);
     if (samples == null || !request.isCuts() || design.components == Components.MAGNETIC) {
       return Optional.empty();
@@ -71,8 +80,23 @@ final class StripSum {
     return strips[cut].needed(design.k, height, bound > 0 ? Math.min(1e-3, error) : 1e-3);
   }
 
-  /** The work for a job, in points of the collapse; infinite where this sum cannot serve. */
-  double cost(RangeRequest request, int threads) {
+  /**
+   * The work for some requests, in points of the collapse; infinite where this sum cannot serve.
+   */
+  public double cost(List<RangeRequest> requests, int threads) {
+    double cost = 0;
+    for (RangeRequest request : requests) {
+      cost += cost(request, threads);
+    }
+    return cost;
+  }
+
+  /** Takes some requests, to compute when the plan is run. */
+  public void take(List<RangeRequest> requests) {
+    taken.addAll(requests);
+  }
+
+  private double cost(RangeRequest request, int threads) {
     double height = request.z() - design.spectrum.plane();
     if (height <= 0 || !design.isDirectSum(height)) {
       return Double.POSITIVE_INFINITY;
@@ -87,9 +111,12 @@ final class StripSum {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Hands over the cuts of some jobs. */
-  void run(List<RangeRequest> given, Pass.Engine engine, Propagator.Sink sink) {
-    List<RangeRequest> requests = new ArrayList<>(given);
+  @Override
+  public void run(Engine engine, Propagator.Sink sink) {
+    if (taken.isEmpty()) {
+      return;
+    }
+    List<RangeRequest> requests = new ArrayList<>(taken);
     requests.sort(Comparator.comparingDouble(RangeRequest::z));
     int channels = design.components.count();
     Grid all = channels();
@@ -130,7 +157,7 @@ final class StripSum {
       List<RangeRequest> requests,
       Strips[] thin,
       List<BatchedFft> spectra,
-      Pass.Engine engine,
+      Engine engine,
       Propagator.Sink sink) {
     int threads = engine.workers().threads();
     int most = Math.max(thin[0].squares().length, thin[1].squares().length);
@@ -180,10 +207,12 @@ final class StripSum {
     return all;
   }
 
-  /** Fills a sheaf with the spectra of the waves of each job's strips, job after job. */
-  private void waves(Strips own, List<RangeRequest> requests, BatchedFft sheaf) {
+  /**
+   * Fills a batched FFT with the spectra of the waves of each request's strips, one after another.
+   */
+  private void waves(Strips own, List<RangeRequest> requests, BatchedFft batch) {
     int count = own.squares().length;
-    double[] across = new double[sheaf.re()[0].length];
+    double[] across = new double[batch.re()[0].length];
     for (int i = 0; i < across.length; i++) {
       double height =
           requests.get(Math.min(requests.size() - 1, i / count)).z() - design.spectrum.plane();
@@ -199,15 +228,15 @@ final class StripSum {
       double mirror = -Math.rint(2 * lead) - lag;
       if (even && mirror >= lowest && mirror < lag) {
         int known = Math.floorMod((int) mirror, length);
-        System.arraycopy(sheaf.re()[known], 0, sheaf.re()[row], 0, r.length);
-        System.arraycopy(sheaf.im()[known], 0, sheaf.im()[row], 0, r.length);
+        System.arraycopy(batch.re()[known], 0, batch.re()[row], 0, r.length);
+        System.arraycopy(batch.im()[known], 0, batch.im()[row], 0, r.length);
       } else {
         double along = (lead + lag) * own.along().step();
         distances(across, along * along, r);
-        DirectSum.waves(r, r.length, design.k, cell() / length, sheaf.re()[row], sheaf.im()[row]);
+        DirectSum.waves(r, r.length, design.k, cell() / length, batch.re()[row], batch.im()[row]);
       }
     }
-    sheaf.forward(Workers.SERIAL);
+    batch.forward(Workers.SERIAL);
   }
 
   private static void distances(double[] across, double along, double[] r) {
@@ -216,7 +245,7 @@ final class StripSum {
     }
   }
 
-  /** One cut's sums over the strips, with a column for each job and channel. */
+  /** One cut's sums over the strips, with a column for each request and channel. */
   private BatchedFft convolved(BatchedFft waves, List<BatchedFft> spectra, int cut) {
     int channels = design.components.count();
     int count = spectra.get(cut).re()[0].length;
@@ -251,7 +280,7 @@ final class StripSum {
       List<RangeRequest> requests,
       BatchedFft x,
       BatchedFft y,
-      Pass.Engine engine,
+      Engine engine,
       Propagator.Sink sink) {
     for (int j = 0; j < requests.size(); j++) {
       RangeRequest request = requests.get(j);
@@ -261,7 +290,7 @@ final class StripSum {
               field(request.sheets().get(0), x, j, height),
               field(request.sheets().get(1), y, j, height));
       sink.accept(
-          request.index(), engine.slice(request, grids, design.allowed(height), x.re().length));
+          request.index(), engine.slice(request, grids, x.re().length, Summation.CONVOLUTION));
     }
   }
 

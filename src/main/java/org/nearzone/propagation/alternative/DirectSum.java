@@ -1,9 +1,17 @@
-package org.nearzone.propagation;
+package org.nearzone.propagation.alternative;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
+import org.nearzone.propagation.Engine;
+import org.nearzone.propagation.Propagator;
+import org.nearzone.propagation.RangeRequest;
+import org.nearzone.propagation.RangeWindow;
+import org.nearzone.propagation.Summation;
+import org.nearzone.propagation.WindowDesign;
 import org.nearzone.spectrum.Components;
 
 /**
@@ -13,6 +21,9 @@ import org.nearzone.spectrum.Components;
 final class DirectSum {
   /** Samples that are worked on together, so that their buffers stay in the cache. */
   private static final int RUN = 512;
+
+  /** One sample's wave at one point takes about as long as this many points of the collapse. */
+  private static final double WEIGHT = 1.5;
 
   private final WindowDesign design;
   private final double height;
@@ -35,7 +46,7 @@ final class DirectSum {
     this.height = height;
   }
 
-  /** The field on a job's plane or at its listed points. */
+  /** The field on a request's plane or at its listed points. */
   static Grid field(WindowDesign design, Grid samples, RangeRequest request, Workers workers) {
     boolean listed = request.sheets().isEmpty();
     Grid out =
@@ -154,5 +165,47 @@ final class DirectSum {
       yIm += dy * b;
     }
     return new double[] {re, im, xRe, xIm, yRe, yIm};
+  }
+
+  /** The requests that are summed from the samples themselves. */
+  static final class Plan implements Alternative {
+    private final WindowDesign design;
+    private final List<RangeRequest> taken = new ArrayList<>();
+
+    Plan(WindowDesign design) {
+      this.design = design;
+    }
+
+    @Override
+    public double cost(RangeRequest request, RangeWindow window, double spectrumCost) {
+      boolean possible =
+          !request.isCuts()
+              && design.components != Components.MAGNETIC
+              && design.isDirectSum(window.height());
+      return possible
+          ? WEIGHT * request.size() * design.spectrum.samples().orElseThrow().size()
+          : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void take(RangeRequest request, RangeWindow window) {
+      taken.add(request);
+    }
+
+    @Override
+    public void run(Engine engine, Propagator.Sink sink) {
+      engine
+          .workers()
+          .forEach(
+              taken.size(),
+              i -> {
+                RangeRequest request = taken.get(i);
+                Grid field =
+                    field(
+                        design, design.spectrum.samples().orElseThrow(), request, engine.workers());
+                sink.accept(
+                    request.index(), engine.slice(request, List.of(field), 0, Summation.DIRECT));
+              });
+    }
   }
 }

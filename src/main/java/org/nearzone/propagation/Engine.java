@@ -1,0 +1,39 @@
+package org.nearzone.propagation;
+
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.nearzone.field.Grid;
+import org.nearzone.numeric.Workers;
+
+/**
+ * Internal: what a pass works with.
+ *
+ * @param design the source's spectrum, and the errors that may be left
+ * @param settings the user's
+ * @param workers the threads
+ * @param visited counts the spectrum points that the sums visit
+ */
+public record Engine(WindowDesign design, Settings settings, Workers workers, LongAdder visited) {
+  /** The result of a sum that has no window, and so errs by no more than the design allows. */
+  public Slice slice(RangeRequest request, List<Grid> grids, int fftSize, Summation summation) {
+    double allowed = design.allowed(design.heightOf(request));
+    return new Slice(request.z(), grids, errorDb(request, grids, allowed), fftSize, summation);
+  }
+
+  /** The result for one range of a group, which errs by its window's leak. */
+  Slice slice(
+      RangeRequest request, List<Grid> grids, FftGroup group, int range, Summation summation) {
+    RangeWindow window = group.windows().get(range);
+    double error = window.error() + design.edgeError(window, group.period());
+    return new Slice(request.z(), grids, errorDb(request, grids, error), group.size(), summation);
+  }
+
+  /** An error in the field's units, in dB from the peak at its range. */
+  double errorDb(RangeRequest request, List<Grid> grids, double error) {
+    double peak = 0;
+    for (Grid grid : grids) {
+      peak = Math.max(peak, grid.peak());
+    }
+    return design.inDecibels(error, peak, design.heightOf(request));
+  }
+}
