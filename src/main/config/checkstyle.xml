@@ -16,7 +16,7 @@
     <module name="EqualsHashCode"/>
     <module name="FallThrough"/>
     <module name="MethodLength">
-      <property name="max" value="120"/>
+      <property name="max" value="60"/>
     </module>
     <module name="MissingJavadocType"/>
     <module name="ModifierOrder"/>

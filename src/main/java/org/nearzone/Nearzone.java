@@ -71,7 +71,7 @@ public final class Nearzone {
   }
 
   /**
-   * Predicts the near-zone field, and writes it to NetCDF. {@link Predictor} shows the five steps
+   * Predicts the near-zone field, and writes it to NetCDF. {@code Predictor} shows the five steps
    * of the method. An earlier file of the same name survives any failure.
    *
    * @param sweep the antenna

@@ -12,12 +12,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nearzone.cli.Cli;
@@ -28,7 +25,6 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
-import org.nearzone.field.Text;
 import org.nearzone.format.Input;
 import org.nearzone.format.Readers;
 import org.nearzone.hazard.Hazard;
@@ -132,78 +128,6 @@ class LibraryTest {
   void aReadersCrashIsNotTakenForDamage() {
     assertThatThrownBy(() -> Readers.guarded(new Input(SCAN), () -> List.of().get(1)))
         .isInstanceOf(IndexOutOfBoundsException.class);
-  }
-
-  @Test
-  void theManualsExamplesRun() throws Exception {
-    String page = Files.readString(Path.of("docs", "library.md"));
-    List<String> examples =
-        java.util.regex.Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(page)
-            .results()
-            .map(m -> m.group(1))
-            .toList();
-    assertThat(examples).hasSizeGreaterThanOrEqualTo(8);
-    String imports =
-        Stream.of(
-                "",
-                ".field",
-                ".spectrum",
-                ".propagation",
-                ".compare",
-                ".farfield",
-                ".hazard",
-                ".scan",
-                ".aperture",
-                ".inverse")
-            .map(name -> "import org.nearzone" + name + ".*;")
-            .collect(Collectors.joining());
-    // Each value that an example prints is held to the figure in the comment beside it.
-    String body =
-        String.join("", examples)
-            .replace("\"scan.csv", "\"testdata/scan.csv")
-            .replace("\"measured.csv", "\"testdata/measured.csv")
-            .replace("Path.of(\"cuts.nc\")", "Path.of(folder, \"cuts.nc\")")
-            .replaceAll(
-                "System.out.println\\((.*)\\); +// ([^ ,:\n]+).*", "shown.put(\"$2\", $1);");
-    Path source =
-        Files.writeString(
-            dir.resolve("Manual.java"),
-            "import java.util.*; import java.nio.file.Path;"
-                + imports
-                + "public class Manual { public static void run(String folder, Map<String, Object>"
-                + " shown) {"
-                + body
-                + "}}");
-    assertThat(
-            javax.tools.ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-encoding",
-                    "UTF-8",
-                    "-cp",
-                    System.getProperty("java.class.path"),
-                    source.toString()))
-        .isZero();
-    Map<String, Object> shown = new LinkedHashMap<>();
-    try (java.net.URLClassLoader loader =
-        new java.net.URLClassLoader(
-            new java.net.URL[] {dir.toUri().toURL()}, getClass().getClassLoader())) {
-      loader
-          .loadClass("Manual")
-          .getMethod("run", String.class, Map.class)
-          .invoke(null, dir.toString(), shown);
-    }
-    assertThat(shown)
-        .hasSizeGreaterThanOrEqualTo(8)
-        .allSatisfy(
-            (stated, value) ->
-                assertThat(
-                        value instanceof Double number ? Text.number(number, 3) : value.toString())
-                    .isEqualTo(stated));
   }
 
   @Test

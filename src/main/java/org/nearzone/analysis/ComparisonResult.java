@@ -33,7 +33,11 @@ import org.nearzone.scan.Ripple;
 public record ComparisonResult(
     Sweep sweep, Comparison comparison, Optional<ScannerFit> scanner, Provenance provenance)
     implements Result {
-  /** Internal: reads some files, and compares a sweep with them. */
+  /**
+   * Internal: reads some files, and compares a sweep with them.
+   *
+   * @hidden
+   */
   public static ComparisonResult of(
       Sweep sweep,
       List<Path> files,
@@ -75,7 +79,11 @@ public record ComparisonResult(
     return new ComparisonResult(sweep, comparison.withBar(db), scanner, provenance);
   }
 
-  /** Internal: the same result, with the scanner's scales and skew fitted to it. */
+  /**
+   * Internal: the same result, with the scanner's scales and skew fitted to it.
+   *
+   * @hidden
+   */
   public ComparisonResult withScannerFit() {
     return new ComparisonResult(
         sweep, comparison, Optional.of(ScannerFit.of(comparison)), provenance);

@@ -39,7 +39,11 @@ public record FarFieldResult(Sweep sweep, List<AtFrequency> frequencies, Provena
   public record AtFrequency(
       SourceSummary summary, Pattern pattern, MainBeam mainBeam, Optional<BeamBands> bands) {}
 
-  /** Internal: computes the far field of a sweep. */
+  /**
+   * Internal: computes the far field of a sweep.
+   *
+   * @hidden
+   */
   public static FarFieldResult of(Sweep sweep, BudgetOptions budget, Context context) {
     int count = sweep.sources().size();
     List<Pattern> patterns = context.workers().map(count, f -> Pattern.of(sweep.sources().get(f)));
@@ -56,7 +60,11 @@ public record FarFieldResult(Sweep sweep, List<AtFrequency> frequencies, Provena
     return new FarFieldResult(sweep, List.copyOf(all), context.provenance());
   }
 
-  /** Internal: every frequency's pattern in the same directions, which suit the narrowest beam. */
+  /**
+   * Internal: every frequency's pattern in the same directions, which suit the narrowest beam.
+   *
+   * @hidden
+   */
   public List<Pattern.Sampled> sampled(DirectionOptions wanted, boolean allRound, Workers workers) {
     Directions directions =
         wanted.directions(frequencies.get(frequencies.size() - 1).pattern, allRound);

@@ -36,7 +36,11 @@ public record HazardResult(
     List<String> placeNames,
     Provenance provenance)
     implements Result {
-  /** Internal: assesses the question that a function asks of each frequency's source. */
+  /**
+   * Internal: assesses the question that a function asks of each frequency's source.
+   *
+   * @hidden
+   */
   public static HazardResult of(
       Sweep sweep,
       Function<Source, Hazard> question,

@@ -21,16 +21,32 @@ public final class PredictOptions {
   final boolean toleranceIsStated;
   final BudgetOptions budget;
 
-  /** Internal: where the field is wanted. */
+  /**
+   * Internal: where the field is wanted.
+   *
+   * @hidden
+   */
   public sealed interface Target {}
 
-  /** Internal: on two cuts at each of some ranges, and perhaps on whole planes too. */
+  /**
+   * Internal: on two cuts at each of some ranges, and perhaps on whole planes too.
+   *
+   * @hidden
+   */
   public record AtRanges(Lengths ranges, AcrossOptions across, boolean planes) implements Target {}
 
-  /** Internal: at listed points. */
+  /**
+   * Internal: at listed points.
+   *
+   * @hidden
+   */
   public record AtPoints(NamedRows<Points> points) implements Target {}
 
-  /** Internal: all the options at once. */
+  /**
+   * Internal: all the options at once.
+   *
+   * @hidden
+   */
   public PredictOptions(
       Target target, Settings settings, boolean toleranceIsStated, BudgetOptions budget) {
     this.target = target;
@@ -142,7 +158,11 @@ public final class PredictOptions {
         target, settings, toleranceIsStated, new BudgetOptions(true, null, null));
   }
 
-  /** Internal: the names of the listed points, or none. */
+  /**
+   * Internal: the names of the listed points, or none.
+   *
+   * @hidden
+   */
   public List<String> pointNames() {
     return target instanceof AtPoints listed ? listed.points().names() : List.of();
   }

@@ -12,6 +12,28 @@ import org.nearzone.numeric.Search;
 
 /** The field near a circular aperture's focus, by the Fresnel integral and by Lommel's series. */
 public final class FocalRegion {
+
+  /** The usual table of widths starts at this share of the focal range. */
+  private static final double FIRST_WIDTH_AT = 0.6;
+
+  /** It goes on in steps of this share, to as far beyond the focus. */
+  private static final double WIDTH_STEP = 0.05;
+
+  /** A taper is Gaussian if it differs from one by less than this. */
+  private static final double ROUNDING = 1e-12;
+
+  /** Lommel's series divides by its argument, so that is kept this far from zero. */
+  private static final double LEAST_ALPHA = 0.01;
+
+  /** A width is looked for out to this many times the geometric cone's radius. */
+  private static final double PAST_THE_CONE = 1.5;
+
+  /** The axis is followed out to the focal range over this. */
+  private static final double NEAR_INFINITY = 1e-6;
+
+  /** A search in 1/z stops at this share of the way to zero. */
+  private static final double SHORT_OF_INFINITY = 0.98;
+
   private final Model model;
   private final double range;
   private final double meanSquare;
@@ -37,7 +59,9 @@ public final class FocalRegion {
     double[] z =
         ranges.length > 0
             ? ranges
-            : IntStream.rangeClosed(0, 16).mapToDouble(i -> range * (0.6 + 0.05 * i)).toArray();
+            : IntStream.rangeClosed(0, 16)
+                .mapToDouble(i -> range * (FIRST_WIDTH_AT + WIDTH_STEP * i))
+                .toArray();
     if (Interval.of(z).low() < model.size() / 4) {
       throw new InputException(
           "‹z›: the beam's width needs ranges of at least a quarter of the aperture. Use predict"
@@ -94,7 +118,7 @@ public final class FocalRegion {
     double edge = model.taper().at(1);
     boolean gaussian =
         DoubleStream.of(0, 0.3, 0.7)
-            .allMatch(r -> Math.abs(model.taper().at(r) - Math.pow(edge, r * r)) < 1e-12);
+            .allMatch(r -> Math.abs(model.taper().at(r) - Math.pow(edge, r * r)) < ROUNDING);
     double x = z * model.wavelength() / Math.pow(model.radius(), 2);
     double beta = 2 * Math.PI / x * (1 - z / range);
     if (!gaussian
@@ -104,7 +128,7 @@ public final class FocalRegion {
         || Math.hypot(beta, 2 * Math.log(edge)) > 40) {
       return Double.NaN;
     }
-    double alpha = Math.max(0.01, alpha(radius, z));
+    double alpha = Math.max(LEAST_ALPHA, alpha(radius, z));
     double[] j = Bessel.sequence(alpha, 70);
     double[] sum = new double[2];
     for (int m = j.length - 1; m > 0; m--) {
@@ -121,7 +145,8 @@ public final class FocalRegion {
   /** The full width at a range, out to where the density last lies so many dB below its peak. */
   public double width(double z, double down) {
     double step = beamScale(z) / 8;
-    int count = (int) Math.min(2000, 40 + 1.5 * model.radius() * Math.abs(1 - z / range) / step);
+    int count =
+        (int) Math.min(2000, 40 + PAST_THE_CONE * model.radius() * Math.abs(1 - z / range) / step);
     double[] profile = IntStream.range(0, count).mapToDouble(i -> ratio(i * step, z)).toArray();
     double level = Interval.of(profile).high() * Math.pow(10, -down / 10);
     int last = count - 1;
@@ -158,7 +183,7 @@ public final class FocalRegion {
   }
 
   private double axial(double inverseRange) {
-    return ratio(0, 1 / Math.max(inverseRange, 1e-6 / range));
+    return ratio(0, 1 / Math.max(inverseRange, NEAR_INFINITY / range));
   }
 
   /** Where the density on the axis peaks, which is short of the focus. */
@@ -181,7 +206,7 @@ public final class FocalRegion {
             q -> -axial(q),
             from,
             (beyond ? -1 : 1) * period() / 32,
-            beyond ? Math.min(4 * period(), from * 0.98) : 4 * period());
+            beyond ? Math.min(4 * period(), from * SHORT_OF_INFINITY) : 4 * period());
   }
 
   /** The stretch of the axis that lies within 3 dB of the maximum. */

@@ -3,6 +3,10 @@ package org.nearzone.aperture;
 /**
  * How an aperture is focused.
  *
+ * <pre>{@code
+ * Model focused = Model.circular(10e9, 1.0).withFocus(new Focus(5, Focus.Method.PHASE));
+ * }</pre>
+ *
  * @param range where it converges, m; infinite for no focusing
  * @param method what makes it converge
  */
@@ -22,7 +26,7 @@ public record Focus(double range, Method method) {
     DEFOCUS
   }
 
-  /** Whether there is a focus at a finite range. */
+  /** {@return whether there is a focus at a finite range} */
   public boolean isSet() {
     return Double.isFinite(range);
   }

@@ -22,10 +22,43 @@ import org.nearzone.numeric.Quadrature;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
 
-/** A circular or rectangular aperture in z = 0, with a scalar field of 1 where F is 1. */
+/**
+ * A circular or rectangular aperture in z = 0, with a scalar field of 1 where F is 1.
+ *
+ * <p>F is the illumination. A model is immutable, so each {@code with} method returns a new one. It
+ * has no struts, no radiation from the feed and no diffraction behind the dish.
+ *
+ * <pre>{@code
+ * Model dish = Model.circular(10e9, 1.0).withFeed(new Feed(4, 0.4)).withBlockage(0.1);
+ * Source fed = dish.source(100);
+ * }</pre>
+ */
 public final class Model {
   /** The largest aperture, in wavelengths. */
   private static final double LARGEST = 20_000;
+
+  /**
+   * A rectangle's focus is separable while its corners' neglected phase is under this many radians.
+   */
+  private static final double MOST_QUARTIC_PHASE = 0.2;
+
+  /** A mean square under this is no field at all. */
+  private static final double NO_FIELD = 1e-30;
+
+  /** The feed's law divides by the radius, so that is kept this far from zero. */
+  private static final double OFF_THE_AXIS = 1e-5;
+
+  /** The slope of the feed's angle is found by moving this share of the radius. */
+  private static final double NUDGE = 1e-7;
+
+  /** Towards the edge, each panel of the quadrature is this share of the last. */
+  private static final double PANEL_RATIO = 0.15;
+
+  /** A model's tables take about this many bytes, however small it is. */
+  private static final double LEAST_BYTES = 3e4;
+
+  /** They take this many more for each wavelength of its radius. */
+  private static final double BYTES_PER_WAVELENGTH = 4e3;
 
   private final double frequency;
   private final double width;
@@ -36,44 +69,80 @@ public final class Model {
   private final @Nullable Feed feed;
   private final double feedShift;
 
-  /** A uniform disc. The frequency is in Hz and the diameter in m. */
+  /**
+   * A uniform disc. The frequency is in Hz and the diameter in m.
+   *
+   * @param frequency Hz
+   * @param diameter m, from half a wavelength to 20,000
+   * @return the model
+   * @throws InputException if the size is outside those limits
+   */
   public static Model circular(double frequency, double diameter) {
     return rectangular(frequency, diameter, Double.NaN);
   }
 
-  /** A uniform rectangle, with its width along x. */
+  /**
+   * A uniform rectangle, with its width along x.
+   *
+   * @param frequency Hz
+   * @param width along x, m
+   * @param height along y, m
+   * @return the model
+   * @throws InputException if a side is under half a wavelength, or over 20,000
+   */
   public static Model rectangular(double frequency, double width, double height) {
     return new Model(frequency, width, height, Taper.UNIFORM, 0, Focus.NONE, null);
   }
 
-  /** This aperture with an illumination, in place of any feed. */
+  /**
+   * This aperture with an illumination, in place of any feed.
+   *
+   * @param shape the amplitude from the centre to the edge
+   * @return the new model
+   */
   public Model withTaper(Taper shape) {
     return new Model(frequency, width, height, shape, blockage, focus, null);
   }
 
-  /** This aperture with a fraction of its radius, or of each side, blocked. */
+  /**
+   * This aperture with a fraction of its radius, or of each side, blocked.
+   *
+   * @param fraction from 0 up to 1
+   * @return the new model
+   */
   public Model withBlockage(double fraction) {
     return new Model(frequency, width, height, taper, fraction, focus, feed);
   }
 
-  /** This aperture, focused. */
+  /**
+   * This aperture, focused.
+   *
+   * @param focusing the range, and how it is reached
+   * @return the new model
+   */
   public Model withFocus(Focus focusing) {
     return new Model(frequency, width, height, taper, blockage, focusing, feed);
   }
 
-  /** This aperture as a reflector, lit by a feed. */
+  /**
+   * This aperture as a reflector, lit by a feed.
+   *
+   * @param horn the feed, and the reflector's f/D
+   * @return the new model
+   * @throws InputException if the aperture is not a circle
+   */
   public Model withFeed(Feed horn) {
     return new Model(frequency, width, height, taper, blockage, focus, horn);
   }
 
-  /** Where the model is only rough. */
+  /** {@return where the model is only rough} */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     // The cross term x²y²/4R³ is what separate focusing leaves out, here in radians at a corner.
     if (Physics.wavenumber(frequency)
             * Math.pow(width * height, 2)
             / (64 * Math.pow(focus.range(), 3))
-        > 0.2) {
+        > MOST_QUARTIC_PHASE) {
       warnings.add(
           "A rectangle is focused separately in x and y, a Fresnel approximation that fails at its"
               + " corners for so short a ‹focus›.");
@@ -130,7 +199,7 @@ public final class Model {
         feed != null && focus.isSet() && focus.method() == Focus.Method.DEFOCUS
             ? bestShift(feed)
             : 0;
-    if (!(meanSquare() > 1e-30)) {
+    if (!(meanSquare() > NO_FIELD)) {
       throw new InputException(
           "The taper leaves no field in the aperture. Change ‹taper› or ‹blockage›.");
     }
@@ -155,10 +224,11 @@ public final class Model {
     // Power is conserved along each tube of rays: F² ρ dρ = cos²ⁿ(α/2) sin α dα.
     DoubleUnaryOperator field =
         r -> {
-          double at = Math.max(r, 1e-5);
+          double at = Math.max(r, OFF_THE_AXIS);
           double angle = ellipsoidAngle(horn, at);
           return Math.pow(Math.cos(angle / 2), horn.exponent())
-              * Math.sqrt(Math.sin(angle) * (angle - ellipsoidAngle(horn, at - 1e-7)) / 1e-7 / at);
+              * Math.sqrt(
+                  Math.sin(angle) * (angle - ellipsoidAngle(horn, at - NUDGE)) / NUDGE / at);
         };
     double centre = field.applyAsDouble(0);
     return new Taper(
@@ -178,62 +248,62 @@ public final class Model {
         / rule.of(r -> taper.at(r) * r * Math.pow(lead.applyAsDouble(r) - mean, 2));
   }
 
-  /** The frequency, Hz. */
+  /** {@return the frequency, Hz} */
   public double frequency() {
     return frequency;
   }
 
-  /** The wavelength, m. */
+  /** {@return the wavelength, m} */
   public double wavelength() {
     return Physics.C / frequency;
   }
 
-  /** Whether the aperture is a circle. */
+  /** {@return whether the aperture is a circle} */
   public boolean isCircular() {
     return Double.isNaN(height);
   }
 
-  /** Half the diameter, or half the width. */
+  /** {@return half the diameter, or half the width, m} */
   public double radius() {
     return width / 2;
   }
 
-  /** Half the extent along y. */
+  /** {@return half the extent along y, m} */
   public double halfHeight() {
     return isCircular() ? radius() : height / 2;
   }
 
-  /** The larger extent. */
+  /** {@return the larger extent, m} */
   public double size() {
     return 2 * Math.max(radius(), halfHeight());
   }
 
-  /** The whole area, m². */
+  /** {@return the whole area, m²} */
   public double area() {
     return radius() * halfHeight() * (isCircular() ? Math.PI : 4);
   }
 
-  /** The illumination. */
+  /** {@return the illumination} */
   public Taper taper() {
     return taper;
   }
 
-  /** The blocked fraction. */
+  /** {@return the blocked fraction} */
   public double blockage() {
     return blockage;
   }
 
-  /** The focusing. */
+  /** {@return the focusing} */
   public Focus focus() {
     return focus;
   }
 
-  /** How far a defocused feed is moved from the reflector, m. */
+  /** {@return how far a defocused feed is moved from the reflector, m} */
   public double feedShift() {
     return feedShift;
   }
 
-  /** The fraction of the input power that reaches the aperture. */
+  /** {@return the fraction of the input power that reaches the aperture} */
   public double spillover() {
     if (feed != null && focus.isSet() && focus.method() == Focus.Method.ELLIPSOID) {
       return 1 - Math.pow(Math.cos(ellipsoidAngle(feed, 1) / 2), 2 * feed.exponent() + 2);
@@ -253,7 +323,7 @@ public final class Model {
   /** A rule for r between two limits, for an integrand with so many further cycles per unit r. */
   Quadrature rule(double from, double to, double cycles) {
     // Panels shrink towards the edge, where fractional powers are not smooth.
-    DoubleStream edge = IntStream.rangeClosed(1, 6).mapToDouble(i -> 1 - Math.pow(0.15, i));
+    DoubleStream edge = IntStream.rangeClosed(1, 6).mapToDouble(i -> 1 - Math.pow(PANEL_RATIO, i));
     double[] breaks =
         DoubleStream.concat(
                 DoubleStream.of(from, to),
@@ -276,27 +346,29 @@ public final class Model {
         - (inner > 0 ? Math.pow(rule(0, inner, taper.cycles()).of(f), 2) : 0);
   }
 
-  /** The power through the lit part of the aperture, as a mean of F² over the whole area. */
+  /**
+   * {@return the power through the lit part of the aperture, as a mean of F² over the whole area}
+   */
   public double meanSquare() {
     return mean(2, true);
   }
 
-  /** The efficiency of the illumination alone. */
+  /** {@return the efficiency of the illumination alone} */
   public double taperEfficiency() {
     return Math.pow(mean(1, false), 2) / mean(2, false);
   }
 
-  /** What blockage leaves of that, with the input power all in the lit part. */
+  /** {@return what blockage leaves of that, with the input power all in the lit part} */
   public double blockageEfficiency() {
     return Math.pow(mean(1, true), 2) / meanSquare() / taperEfficiency();
   }
 
-  /** The product of the taper, blockage and spillover efficiencies. */
+  /** {@return the product of the taper, blockage and spillover efficiencies} */
   public double totalEfficiency() {
     return taperEfficiency() * blockageEfficiency() * spillover();
   }
 
-  /** The model in words. */
+  /** {@return the model in words} */
   public String describe() {
     return "model: "
         + (isCircular()
@@ -313,7 +385,11 @@ public final class Model {
             : "");
   }
 
-  /** The model as a source for every command. */
+  /**
+   * The model as a source for every command.
+   *
+   * @return the source, in relative units
+   */
   public Source source() {
     Spectrum spectrum = new ModelSpectrum(this);
     double step = Math.max(wavelength() / 2, size() / 128);
@@ -337,7 +413,12 @@ public final class Model {
         new Source.Origin.Modelled(area(), taperEfficiency() * blockageEfficiency()));
   }
 
-  /** The model in V/m for an input power in watts, of which spillover is lost. */
+  /**
+   * The model in V/m for an input power in watts, of which spillover is lost.
+   *
+   * @param watts the power fed to the antenna
+   * @return the absolute source
+   */
   public Source source(double watts) {
     Source unit = source();
     return unit.scaled(
@@ -349,9 +430,12 @@ public final class Model {
   /**
    * Internal: roughly the memory that its spectrum's tables take, which grows with its size in
    * wavelengths.
+   *
+   * @hidden
    */
   public double bytes() {
     return (isCircular() ? 1 : 2)
-        * (3e4 + 4e3 * Math.max(radius(), halfHeight()) * frequency() / Physics.C);
+        * (LEAST_BYTES
+            + BYTES_PER_WAVELENGTH * Math.max(radius(), halfHeight()) * frequency() / Physics.C);
   }
 }

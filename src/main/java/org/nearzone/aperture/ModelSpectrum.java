@@ -18,6 +18,9 @@ final class ModelSpectrum implements Spectrum {
   /** The spectrum is kept out to this many k, which covers fields from about λ out. */
   private static final double CUTOFF = 1.5;
 
+  /** Far out, the envelope is sampled every this share of the radius, since it falls smoothly. */
+  private static final double ENVELOPE_STEP = 0.2;
+
   private final Model model;
   private final double gain;
 
@@ -171,7 +174,9 @@ final class ModelSpectrum implements Spectrum {
               ? 1
               : Interval.of(norms(parts.get(1 - axis).exact(0, cycle / 4, 8))).high();
       double last = 0;
-      for (double radius = 0; radius < CUTOFF * k(); radius += Math.max(cycle, 0.2 * radius)) {
+      for (double radius = 0;
+          radius < CUTOFF * k();
+          radius += Math.max(cycle, ENVELOPE_STEP * radius)) {
         last =
             gain
                 * gain
@@ -179,7 +184,7 @@ final class ModelSpectrum implements Spectrum {
                 * Interval.of(norms(parts.get(axis).exact(radius, cycle / 6, 6))).high();
         out.add(
             radius,
-            Math.max(cycle, 0.2 * radius),
+            Math.max(cycle, ENVELOPE_STEP * radius),
             last * (model.blockage() > 0 && radius > 0 ? 2 : 1));
       }
       out.addEdge(axis, last);

@@ -17,6 +17,9 @@ final class RadialTransform {
   private static final int FINE = 32;
   private static final int TAPS = 28;
 
+  /** A table grows by at least this factor, so that it is seldom copied. */
+  private static final double GROWTH = 1.3;
+
   private final Model model;
   private final double half;
   private final double from;
@@ -78,7 +81,7 @@ final class RadialTransform {
       return table;
     }
     int done = coarse.length / 2;
-    int count = (int) Math.max(limit / step + TAPS + 4, done * 1.3);
+    int count = (int) Math.max(limit / step + TAPS + 4, done * GROWTH);
     double[] more = Arrays.copyOf(coarse, 2 * count);
     workers.forChunks(
         count - done,

@@ -16,6 +16,10 @@ import org.nearzone.numeric.Bessel;
 /**
  * An aperture's amplitude F against r, the fraction of the way from its centre to its edge.
  *
+ * <pre>{@code
+ * Taper tenDbEdge = Taper.parse("parabolic:1", 0.316, Double.NaN, true);
+ * }</pre>
+ *
  * @param name how the user wrote it
  * @param shape F(r)
  * @param knots where F has corners, between 0 and 1
@@ -25,9 +29,25 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
   /** F = 1. */
   public static final Taper UNIFORM = new Taper("uniform", r -> 1, new double[0], 1);
 
+  /** A table's last radius counts as 1 if it is within this. */
+  private static final double ROUNDING = 1e-6;
+
+  /** A uniform circle's first side lobe, which Taylor's must be lower than, dB down. */
+  private static final double UNIFORM_CIRCLE_DB = 17.6;
+
+  /** The same for a uniform line. */
+  private static final double UNIFORM_LINE_DB = 13.3;
+
   /**
    * The taper that a text names, on an edge level α (as α + (1−α)F) or a pedestal; NaN for neither.
    * A Gaussian is exp(r² ln α), so it reaches the edge level itself.
+   *
+   * @param text uniform, linear, parabolic:N, cosine:N, gaussian or taylor:SLL:NBAR
+   * @param edge the linear amplitude α at the edge, or NaN
+   * @param pedestal a constant added to F, or NaN
+   * @param circular whether it is for a circle, which changes Taylor's distribution
+   * @return the taper
+   * @throws InputException if the text is not a taper
    */
   public static Taper parse(String text, double edge, double pedestal, boolean circular) {
     String[] parts = text.toLowerCase(Locale.ROOT).split(":", -1);
@@ -76,12 +96,19 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
             + " gaussian, taylor:SLL:NBAR or table:FILE.");
   }
 
-  /** Amplitudes at radii from 0 to 1, joined by straight lines. */
+  /**
+   * Amplitudes at radii from 0 to 1, joined by straight lines.
+   *
+   * @param file names the table in an error
+   * @param radii increasing from 0 to 1
+   * @param amplitudes linear, one for each radius
+   * @return the taper
+   */
   public static Taper table(String file, double[] radii, double[] amplitudes) {
     boolean sound =
         radii.length > 1
             && radii[0] == 0
-            && Math.abs(radii[radii.length - 1] - 1) < 1e-6
+            && Math.abs(radii[radii.length - 1] - 1) < ROUNDING
             && Interval.of(amplitudes).high() > 0;
     for (int i = 0; i < radii.length; i++) {
       sound &= Double.isFinite(amplitudes[i]) && (i == 0 || radii[i] > radii[i - 1]);
@@ -107,7 +134,14 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
         1);
   }
 
-  /** This taper on an edge level or a pedestal. */
+  /**
+   * This taper on an edge level or a pedestal.
+   *
+   * @param edge the linear amplitude at the edge, or NaN
+   * @param pedestal a constant added to F, or NaN
+   * @return the new taper
+   * @throws InputException if both are given
+   */
   public Taper raised(double edge, double pedestal) {
     if (edge > 1 || pedestal < 0 || (edge >= 0 && pedestal >= 0)) {
       throw new InputException(
@@ -127,7 +161,12 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
         : this;
   }
 
-  /** F(r). */
+  /**
+   * F(r).
+   *
+   * @param r from 0 at the centre to 1 at the edge
+   * @return the linear amplitude
+   */
   public double at(double r) {
     return shape.applyAsDouble(r);
   }
@@ -136,7 +175,7 @@ public record Taper(String name, DoubleUnaryOperator shape, double[] knots, doub
    * Taylor's distribution for a circle or a line: n̄ − 1 zeros are moved to level the side lobes.
    */
   private static DoubleUnaryOperator taylor(double sideLobeDb, double nbar, boolean circular) {
-    if (sideLobeDb < (circular ? 17.6 : 13.3)
+    if (sideLobeDb < (circular ? UNIFORM_CIRCLE_DB : UNIFORM_LINE_DB)
         || sideLobeDb > 100
         || nbar != Math.rint(nbar)
         || nbar < 2

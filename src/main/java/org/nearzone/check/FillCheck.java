@@ -54,12 +54,18 @@ final class FillCheck {
   /** So many separate lines of zeros are no nulls of symmetry, and are not tested as such. */
   private static final int MOST_NULLS = 8;
 
+  /** Cells this many steps wide put neighbouring samples in neighbouring cells. */
+  private static final double CELL_STEPS = 1.2;
+
+  /** A value under this share of the whole power is zero. */
+  private static final double NO_POWER = 1e-20;
+
   private FillCheck() {}
 
   /** In the aperture itself, a field can be real, and can be zero beside a hard edge. */
   private static boolean isAtAperture(Samples s) {
     return !Double.isNaN(s.setup().distance())
-        && Interval.of(s.z()).furthest(0) < 1e-3 * s.wavelength();
+        && Interval.of(s.z()).furthest(0) < Physics.SAME_POSITION * s.wavelength();
   }
 
   static Check complexValues(Samples s) {
@@ -145,7 +151,8 @@ final class FillCheck {
    */
   private static boolean isNullOfSymmetry(Samples s, double[] values, int from, int to) {
     for (double[] across : List.of(s.x(), s.y())) {
-      if (Interval.of(Arrays.copyOfRange(across, from, to)).width() < 1e-3 * s.wavelength()) {
+      if (Interval.of(Arrays.copyOfRange(across, from, to)).width()
+          < Physics.SAME_POSITION * s.wavelength()) {
         double[] sum = new double[2];
         double sizes = 0;
         for (int i = 0; i < s.size(); i++) {
@@ -169,8 +176,8 @@ final class FillCheck {
 
   /** The strongest measured sample within about a step of a filled one, or −1. */
   private static int strongestBeside(Samples s, double[] values, BitSet filled, double step) {
-    // Cells a little wider than a step put neighbouring samples in neighbouring cells.
-    double cell = 1.2 * step;
+
+    double cell = CELL_STEPS * step;
     long rowOfCells = 1L << 32;
     IntToLongFunction cellOf =
         i -> Math.round(s.x()[i] / cell) + rowOfCells * Math.round(s.y()[i] / cell);
@@ -204,7 +211,7 @@ final class FillCheck {
             s.lines()[first] > 0 ? ", line " + s.lines()[first] : "",
             atEnd ? "the last" : "blocks of",
             filled.cardinality(),
-            Phasors.normSquared(values, first) < 1e-20 * Phasors.normSquared(values)
+            Phasors.normSquared(values, first) < NO_POWER * Phasors.normSquared(values)
                 ? "are zero"
                 : "repeat one value",
             Math.max(1, Math.ceil(-Physics.powerDb(share))),

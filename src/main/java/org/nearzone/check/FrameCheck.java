@@ -73,6 +73,12 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
                   "It needs Ex, Ey and Ez on one regular plane, about λ/2 apart or less."),
               NO_H));
 
+  /** Samples lie on a plane if their z differs by under this many wavelengths. */
+  private static final double FLAT = 0.01;
+
+  /** An intensity above this is a file's mark for a missing sample. */
+  private static final double FILL_VALUE = 1e30;
+
   /** A plane's E, and its H if the file has that, with the normal as z. */
   private record Plane(Scan scan, double[][] values) {
     boolean hasMagnetic() {
@@ -105,7 +111,7 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
     if (s.values().length < 3 || !s.hasPhase()) {
       return NOT_MADE;
     }
-    double flat = 1e-3 * s.wavelength();
+    double flat = Physics.SAME_POSITION * s.wavelength();
     int normal = Interval.of(s.x()).width() < flat ? 0 : Interval.of(s.y()).width() < flat ? 1 : 2;
     return plane(s, normal)
         .map(plane -> judged(plane, normal, s.file(), conjugated))
@@ -122,7 +128,7 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
 
   private static Optional<Plane> plane(Samples s, int normal) {
     double[][] at = cycled(new double[][] {s.x(), s.y(), s.z()}, normal, false);
-    if (Interval.of(at[2]).width() > 0.01 * s.wavelength()) {
+    if (Interval.of(at[2]).width() > FLAT * s.wavelength()) {
       return Optional.empty();
     }
     try {
@@ -138,7 +144,7 @@ record FrameCheck(int normal, AxisMap map, List<Check> checks) {
       boolean suits =
           Math.min(grid.x().width(), grid.y().width()) >= LEAST_WIDTH * s.wavelength()
               && Math.max(grid.x().step(), grid.y().step()) <= MOST_STEP * s.wavelength()
-              && IntStream.range(0, sorted.size()).allMatch(i -> sorted.intensity(i) < 1e30);
+              && IntStream.range(0, sorted.size()).allMatch(i -> sorted.intensity(i) < FILL_VALUE);
       return suits
           ? Optional.of(new Plane(order, cycled(sorted.values(), normal, false)))
           : Optional.empty();

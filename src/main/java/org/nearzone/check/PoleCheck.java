@@ -26,6 +26,9 @@ final class PoleCheck {
   /** Under this share of the peak power, −25 dB, the pole lies in a null and shows nothing. */
   private static final double NULL = 0.003;
 
+  /** An angle within this many degrees of zero is the pole. */
+  private static final double AT_THE_POLE = 1e-6;
+
   private final FarField pattern;
   private final double[] phi;
   private final int thetas;
@@ -41,7 +44,7 @@ final class PoleCheck {
     double[] theta = pattern.directions().first();
     int pole =
         IntStream.range(0, theta.length)
-            .filter(i -> Math.abs(theta[i]) < 1e-6)
+            .filter(i -> Math.abs(theta[i]) < AT_THE_POLE)
             .findFirst()
             .orElse(-1);
     PoleCheck check = new PoleCheck(pattern);

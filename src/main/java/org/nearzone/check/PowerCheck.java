@@ -32,6 +32,17 @@ final class PowerCheck {
           Outcome.NOT_MADE,
           "It needs a field in V/m, with the power that made it.");
 
+  /**
+   * A pattern that covers this share of the sphere holds the forward half, but for its quadrature.
+   */
+  private static final double HALF_SPHERE = 0.49;
+
+  /** A gap in φ of up to this many steps closes the circle. */
+  private static final double ONE_STEP = 1.01;
+
+  /** A sine under this is the pole's. */
+  private static final double AT_THE_POLE = 1e-9;
+
   private PowerCheck() {}
 
   static Check of(Scan scan, String file) {
@@ -112,7 +123,7 @@ final class PowerCheck {
     }
     boolean shown =
         isResolved(pattern, angles)
-            && (covered > WHOLE_SPHERE || found > LEAST_SHARE * stated || covered > 0.49);
+            && (covered > WHOLE_SPHERE || found > LEAST_SHARE * stated || covered > HALF_SPHERE);
     return with(
         pattern,
         pattern.values(),
@@ -147,7 +158,7 @@ final class PowerCheck {
     // Cuts that stop one step short of a whole turn, or of a half turn with negative θ, close up.
     double turn = Interval.of(theta).low() < 0 ? 180 : 360;
     double gap = turn - Interval.of(phi).width();
-    double closing = gap > 0 && gap < 1.01 * Math.abs(phi[1] - phi[0]) ? gap / 2 : 0;
+    double closing = gap > 0 && gap < ONE_STEP * Math.abs(phi[1] - phi[0]) ? gap / 2 : 0;
     double[] angles = new double[directions.size()];
     for (int p = 0; p < angles.length; p++) {
       int i = p % theta.length;
@@ -156,7 +167,7 @@ final class PowerCheck {
       double sine = Math.abs(Math.sin(Math.toRadians(theta[i])));
       // At a pole the rule gives nothing, and Euler and Maclaurin's correction takes its place.
       double step = Math.toRadians(Math.abs(theta[1] - theta[0]));
-      angles[p] = width(theta, i) * across * (sine < 1e-9 ? step / 6 : sine);
+      angles[p] = width(theta, i) * across * (sine < AT_THE_POLE ? step / 6 : sine);
     }
     return angles;
   }

@@ -60,6 +60,20 @@ final class TimeSignCheck {
 
   private static final double FAINT = 1e-4;
 
+  /** With a step over this many wavelengths, the wavefront's slope is aliased. */
+  private static final double COARSEST_STEP = 0.7;
+
+  /** Frequencies are evenly spaced if their steps differ by under this share. */
+  private static final double EVEN_STEP = 0.01;
+
+  /**
+   * A delay counts as negative beyond this share of a cycle, which a reference plane can explain.
+   */
+  private static final double NEGATIVE_CYCLES = 0.25;
+
+  /** Samples with at least this share of the peak's power are the strong ones. */
+  private static final double STRONG_SHARE = 0.25;
+
   private TimeSignCheck() {}
 
   /**
@@ -77,7 +91,8 @@ final class TimeSignCheck {
       double[] sums = new double[3];
       addAxis(grid, 1, k * grid.x().step(), least, sums);
       addAxis(grid, grid.x().count(), k * grid.y().step(), least, sums);
-      return new Spread(sums[1] / Math.sqrt(sums[0] * sums[2] + 1e-300), -sums[1] / sums[2]);
+      return new Spread(
+          sums[1] / Math.sqrt(sums[0] * sums[2] + Double.MIN_NORMAL), -sums[1] / sums[2]);
     }
 
     /**
@@ -109,7 +124,7 @@ final class TimeSignCheck {
           }
         }
       }
-      double total = Math.max(moments[0], 1e-300);
+      double total = Math.max(moments[0], Double.MIN_NORMAL);
       sums[0] += moments[3] - moments[1] * moments[1] / total;
       sums[1] += moments[4] - moments[1] * moments[2] / total;
       sums[2] += moments[5] - moments[2] * moments[2] / total;
@@ -124,7 +139,8 @@ final class TimeSignCheck {
   static List<Check> of(List<Scan> sweep, String file, boolean conjugated) {
     Scan lowest = sweep.get(0);
     boolean resolved =
-        Math.max(lowest.grid().x().step(), lowest.grid().y().step()) < 0.7 * lowest.wavelength();
+        Math.max(lowest.grid().x().step(), lowest.grid().y().step())
+            < COARSEST_STEP * lowest.wavelength();
     Spread spread = resolved ? Spread.of(lowest) : new Spread(0, 0);
     String cure = FileChecks.conjugateCure(conjugated);
     return List.of(wavefront(lowest, spread, file, cure), delay(sweep, spread, file, cure));
@@ -161,28 +177,11 @@ final class TimeSignCheck {
             Outcome.NOT_MADE,
             "It needs a sweep whose steps are fine enough to follow the delay, cables included.");
     double step = sweep.size() < FEWEST ? 0 : sweep.get(1).frequency() - sweep.get(0).frequency();
-    double[] mean = new double[2];
-    int steps = 0;
-    for (int f = 1; f < sweep.size() && step > 0; f++) {
-      Grid before = sweep.get(f - 1).grid();
-      Grid after = sweep.get(f).grid();
-      if (before.size() == after.size()
-          && Math.abs((sweep.get(f).frequency() - sweep.get(f - 1).frequency()) / step - 1)
-              < 0.01) {
-        int c = Phasors.stronger(before.values());
-        double[] gain =
-            Phasors.gain(before.values()[c], after.values()[Math.min(c, after.components() - 1)]);
-        Phasors.add(mean, 1 / Math.sqrt(Phasors.normSquared(gain) + 1e-300), gain);
-        steps++;
-      }
-    }
-    double turn = Math.atan2(mean[1], mean[0]);
-    double delay = -turn / (2 * Math.PI * step);
-    if (steps < FEWEST - 1
-        || Math.hypot(mean[0], mean[1]) < STEADY * steps
-        || Math.abs(turn) > MOST_TURN) {
+    double turn = steadyTurn(sweep, step);
+    if (Double.isNaN(turn)) {
       return notMade;
     }
+    double delay = -turn / (2 * Math.PI * step);
     // A calibration or an aliased cable can make the delay negative too. A wave that spreads, or
     // echoes that come after it, then show the truth.
     int echoes = orderOfEchoes(sweep, delay, 1 / step);
@@ -197,7 +196,7 @@ final class TimeSignCheck {
               + cure
               + ".");
     }
-    if (delay < -0.25 / sweep.get(0).frequency() && !causal) {
+    if (delay < -NEGATIVE_CYCLES / sweep.get(0).frequency() && !causal) {
       return new Check(
           Kind.POSITIVE_DELAY,
           Outcome.WARNING,
@@ -222,6 +221,32 @@ final class TimeSignCheck {
         : notMade;
   }
 
+  /** How far the phase turns with each step of frequency, rad; NaN if it follows no one delay. */
+  private static double steadyTurn(List<Scan> sweep, double step) {
+    double[] mean = new double[2];
+    int steps = 0;
+    for (int f = 1; f < sweep.size() && step > 0; f++) {
+      Grid before = sweep.get(f - 1).grid();
+      Grid after = sweep.get(f).grid();
+      if (before.size() == after.size()
+          && Math.abs((sweep.get(f).frequency() - sweep.get(f - 1).frequency()) / step - 1)
+              < EVEN_STEP) {
+        int c = Phasors.stronger(before.values());
+        double[] gain =
+            Phasors.gain(before.values()[c], after.values()[Math.min(c, after.components() - 1)]);
+        Phasors.add(mean, 1 / Math.sqrt(Phasors.normSquared(gain) + Double.MIN_NORMAL), gain);
+        steps++;
+      }
+    }
+    double turn = Math.atan2(mean[1], mean[0]);
+    if (steps < FEWEST - 1
+        || Math.hypot(mean[0], mean[1]) < STEADY * steps
+        || Math.abs(turn) > MOST_TURN) {
+      return Double.NaN;
+    }
+    return turn;
+  }
+
   /**
    * 1 if clearly more power comes after a sweep's main wave than before it, −1 if less, and
    * otherwise 0. Delays repeat after a span.
@@ -229,7 +254,7 @@ final class TimeSignCheck {
   private static int orderOfEchoes(List<Scan> sweep, double delay, double span) {
     Grid middle = sweep.get(sweep.size() / 2).grid();
     int c = Phasors.stronger(middle.values());
-    double least = 0.25 * middle.peak() * middle.peak();
+    double least = STRONG_SHARE * middle.peak() * middle.peak();
     int[] strong =
         IntStream.range(0, middle.size())
             .filter(p -> middle.intensity(p) > least)

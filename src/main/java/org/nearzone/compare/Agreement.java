@@ -13,6 +13,10 @@ import org.nearzone.numeric.Phasors;
  * @param unfitted the same with a gain of 1
  */
 public record Agreement(double re, double im, double fitted, double unfitted) {
+
+  /** An error is reported as at least this share of the power, which is rounding. */
+  private static final double LEAST_ERROR = 1e-15;
+
   /** Compares re, im pairs at the indices that pass a test; with no phase, their magnitudes. */
   public static Agreement of(
       double[] predicted, double[] measured, boolean phase, IntPredicate use) {
@@ -38,8 +42,8 @@ public record Agreement(double re, double im, double fitted, double unfitted) {
     return new Agreement(
         pp > 0 ? re / pp : 0,
         pp > 0 ? im / pp : 0,
-        Physics.powerDb(Math.max(left, 1e-15)),
-        Physics.powerDb(Math.max(1e-15, (pp + mm - 2 * re) / mm)));
+        Physics.powerDb(Math.max(left, LEAST_ERROR)),
+        Physics.powerDb(Math.max(LEAST_ERROR, (pp + mm - 2 * re) / mm)));
   }
 
   /** The gain, dB. */

@@ -1,7 +1,5 @@
 package org.nearzone.compare;
 
-import static org.nearzone.field.Text.fmt;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +14,6 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOpti
 import org.hipparchus.optim.nonlinear.vector.leastsquares.MultivariateJacobianFunction;
 import org.hipparchus.util.Pair;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Samples;
 import org.nearzone.numeric.Phasors;
@@ -31,12 +28,66 @@ import org.nearzone.numeric.Workers;
  * shape.
  */
 final class AlignmentFit {
-  private static final int STRETCH = 5;
-  private static final int PHASE = 6;
-  private static final int COUNT = 7;
+  // The places of the parameters in the fit's arrays: three offsets, two tilts, the range scale and
+  // the phase.
+  static final int DX = 0;
+  static final int DY = 1;
+  static final int DZ = 2;
+  static final int TILT_X = 3;
+  static final int TILT_Y = 4;
+  static final int STRETCH = 5;
+  static final int PHASE = 6;
+  static final int COUNT = 7;
 
   /** Points of each frequency that the fit uses at most. */
   private static final int MOST = 4000;
+
+  /** Past this many radians of tilt in all, the small-angle model of the positions fails. */
+  private static final double MOST_TILT = 0.4;
+
+  /** No positioner's range scale is off by this share. */
+  private static final double MOST_STRETCH = 0.5;
+
+  /**
+   * A fit to a sweep stops once its cost falls by less than this share, since each step is dear.
+   */
+  private static final double SWEEP_SETTLED = 3e-3;
+
+  /** A fit to one frequency goes on to this share. */
+  private static final double SETTLED = 1e-5;
+
+  /** It also stops once its parameters move by less than this share. */
+  private static final double STEP_SETTLED = 1e-7;
+
+  /** The range that lines up the phases is found to this share of the search's step. */
+  private static final double LINE_UP_PRECISION = 1e-5;
+
+  /** A shape that fits to this share of the power, −30 dB, allows any offset that does as well. */
+  private static final double SHAPE_FLOOR = 1e-3;
+
+  /** A start for the range scale is looked for within this share either way. */
+  private static final double STRETCH_SEARCHED = 0.15;
+
+  /** It is looked for in steps of at least this, which bounds the work. */
+  private static final double FINEST_STRETCH_STEP = 2e-4;
+
+  /** Another start is taken only if it leaves under this share of the error. */
+  private static final double CLEARLY_BETTER_START = 0.7;
+
+  /** Seven parameters need at least this many real values, which is 12 points. */
+  private static final int FEWEST_VALUES = 24;
+
+  /** With more than this share of the power in error, −15 dB, the fit needs a better start. */
+  private static final double POOR_MATCH = 0.03;
+
+  /** With more than this share, −5 dB, no offset means anything. */
+  private static final double NO_MATCH = 0.3;
+
+  /** One shared phase is accepted whenever it fits to this share of the power, −40 dB. */
+  private static final double JOINT_FLOOR = 1e-4;
+
+  /** A frequency keeps its own alignment only if that leaves under this share of the error. */
+  private static final double OWN_SHAPE_BETTER = 0.95;
 
   private final List<Pairing> pairs;
   private final Workers workers;
@@ -71,8 +122,8 @@ final class AlignmentFit {
           1
         };
     free[STRETCH] = depth > wavelength && phase;
-    free[3] = x.width() > wavelength / 4 && phase;
-    free[4] = y.width() > wavelength / 4 && phase;
+    free[TILT_X] = x.width() > wavelength / 4 && phase;
+    free[TILT_Y] = y.width() > wavelength / 4 && phase;
     free[PHASE] = phase;
     ownPhase = new double[pairs.size()];
     pairs.forEach(p -> volumes.add(new FieldLattice(p.source(), p.samples(), p.components())));
@@ -85,9 +136,9 @@ final class AlignmentFit {
       double x = s.x()[i * stride] - centre[0];
       double y = s.y()[i * stride] - centre[1];
       double z = s.z()[i * stride] - centre[2];
-      out.x()[i] = centre[0] + p[0] + x * (1 - p[3] * p[3] / 2) - z * p[3];
-      out.y()[i] = centre[1] + p[1] + y * (1 - p[4] * p[4] / 2) - z * p[4];
-      out.z()[i] = centre[2] + p[2] + z * (1 + p[STRETCH]) + x * p[3] + y * p[4];
+      out.x()[i] = centre[0] + p[DX] + x * (1 - p[TILT_X] * p[TILT_X] / 2) - z * p[TILT_X];
+      out.y()[i] = centre[1] + p[DY] + y * (1 - p[TILT_Y] * p[TILT_Y] / 2) - z * p[TILT_Y];
+      out.z()[i] = centre[2] + p[DZ] + z * (1 + p[STRETCH]) + x * p[TILT_X] + y * p[TILT_Y];
     }
     return out;
   }
@@ -116,15 +167,15 @@ final class AlignmentFit {
       double x = s.x()[j] - centre[0];
       double y = s.y()[j] - centre[1];
       double z = s.z()[j] - centre[2];
-      double size = Math.max(1e-300, Math.sqrt(Phasors.normSquared(e[0], i)));
+      double size = Math.max(Double.MIN_NORMAL, Math.sqrt(Phasors.normSquared(e[0], i)));
       for (int part = 0; part < 2; part++) {
         int q = 2 * i + part;
         double[] row = {
           e[1][q],
           e[2][q],
           e[3][q],
-          x * e[3][q] - (z + x * p[3]) * e[1][q],
-          y * e[3][q] - (z + y * p[4]) * e[2][q],
+          x * e[3][q] - (z + x * p[TILT_X]) * e[1][q],
+          y * e[3][q] - (z + y * p[TILT_Y]) * e[2][q],
           z * e[3][q],
           part == 0 ? -e[0][q + 1] : e[0][q - 1],
           m[q],
@@ -143,6 +194,14 @@ final class AlignmentFit {
         }
       }
     }
+    return reduced(a, ownPhases);
+  }
+
+  /**
+   * The normal equations of some rows, with the gain, and perhaps the phase, solved for and
+   * projected out.
+   */
+  private NormalEquations reduced(DMatrixRMaj a, boolean ownPhases) {
     DMatrixRMaj g = new DMatrixRMaj(COUNT + 2, COUNT + 2);
     CommonOps_DDRM.multInner(a, g);
     double gain = Math.max(0, g.get(COUNT, COUNT + 1) / g.get(COUNT + 1, COUNT + 1));
@@ -172,26 +231,13 @@ final class AlignmentFit {
     return new NormalEquations(total, observations);
   }
 
-  /** The inverse of the normal matrix of the free parameters. */
-  private DMatrixRMaj inverse(NormalEquations normal) {
-    DMatrixRMaj a = new DMatrixRMaj(COUNT, COUNT);
-    for (int i = 0; i < COUNT; i++) {
-      for (int j = 0; j < COUNT; j++) {
-        a.set(i, j, free[i] && free[j] ? normal.sums().get(i, j) : 0);
-      }
-      a.add(i, i, free[i] ? 1e-14 * pairs.size() : 1);
-    }
-    CommonOps_DDRM.invert(a);
-    return a;
-  }
-
   /** Whether tilts and a range offset are small enough for the fit to mean anything. */
   private boolean isPlausible(double[] p) {
-    double sideways = Math.max(Math.abs(p[0]), Math.abs(p[1]));
-    return Math.abs(p[3]) + Math.abs(p[4]) < 0.4
-        && Math.abs(p[2]) < centre[2] / 2 + wavelength
+    double sideways = Math.max(Math.abs(p[DX]), Math.abs(p[DY]));
+    return Math.abs(p[TILT_X]) + Math.abs(p[TILT_Y]) < MOST_TILT
+        && Math.abs(p[DZ]) < centre[2] / 2 + wavelength
         && sideways < centre[2] + 8 * wavelength
-        && Math.abs(p[STRETCH]) < 0.5;
+        && Math.abs(p[STRETCH]) < MOST_STRETCH;
   }
 
   /**
@@ -226,10 +272,10 @@ final class AlignmentFit {
         };
     if (moving.length > 0 && best[0].cost() > 0) {
       double[] zero = new double[moving.length];
-      double enough = pairs.size() > 1 ? 3e-3 : 1e-5;
+      double enough = pairs.size() > 1 ? SWEEP_SETTLED : SETTLED;
       new LevenbergMarquardtOptimizer()
           .withCostRelativeTolerance(enough)
-          .withParameterRelativeTolerance(1e-7)
+          .withParameterRelativeTolerance(STEP_SETTLED)
           .withInitialStepBoundFactor(Math.sqrt(best[0].cost()))
           .optimize(
               new LeastSquaresBuilder()
@@ -262,8 +308,10 @@ final class AlignmentFit {
     for (double dz = -reach; dz <= reach; dz += step) {
       best = Phasors.normSquared(sum.apply(dz)) > Phasors.normSquared(sum.apply(best)) ? dz : best;
     }
-    best = Search.maximum(dz -> Phasors.normSquared(sum.apply(dz)), best - step, best + step, 1e-5);
-    p[2] += best;
+    best =
+        Search.maximum(
+            dz -> Phasors.normSquared(sum.apply(dz)), best - step, best + step, LINE_UP_PRECISION);
+    p[DZ] += best;
   }
 
   /**
@@ -273,7 +321,7 @@ final class AlignmentFit {
   private boolean shapeAllows(double[] asked, double[] known) {
     int f = pairs.size() / 2;
     return descend(asked.clone(), true, 8, q -> normal(f, q, true)).cost()
-        < 4 * normal(f, known, true).cost() + 1e-3;
+        < 4 * normal(f, known, true).cost() + SHAPE_FLOOR;
   }
 
   private double meanPhase() {
@@ -287,7 +335,9 @@ final class AlignmentFit {
     double[] z = pair.samples().z();
     double k = pair.source().spectrum().k();
     double least = pair.agreement(false).fitted();
-    for (double s = -0.15; s <= 0.15; s += Math.max(2e-4, unit[STRETCH] / 20)) {
+    for (double s = -STRETCH_SEARCHED;
+        s <= STRETCH_SEARCHED;
+        s += Math.max(FINEST_STRETCH_STEP, unit[STRETCH] / 20)) {
       double[] lagged = pair.predicted().clone();
       for (int i = 0; i < lagged.length / 2; i++) {
         Phasors.scale(
@@ -299,7 +349,7 @@ final class AlignmentFit {
         p[STRETCH] = s;
       }
     }
-    p[2] = p[STRETCH] * (centre[2] - pair.source().spectrum().plane());
+    p[DZ] = p[STRETCH] * (centre[2] - pair.source().spectrum().plane());
   }
 
   /**
@@ -311,12 +361,12 @@ final class AlignmentFit {
     for (int stage = 0; stage < 2; stage++) {
       phase = stage == 1;
       for (int i = 0; i < COUNT; i++) {
-        free[i] = all[i] && (phase ? i == 3 || i == 4 : i < 2);
+        free[i] = all[i] && (phase ? i == TILT_X || i == TILT_Y : i < DZ);
       }
       descend(q, true, 6);
     }
     System.arraycopy(all, 0, free, 0, COUNT);
-    if (normal(q, true).cost() < 0.7 * normal(p, true).cost()) {
+    if (normal(q, true).cost() < CLEARLY_BETTER_START * normal(p, true).cost()) {
       System.arraycopy(q, 0, p, 0, COUNT);
     }
   }
@@ -324,37 +374,37 @@ final class AlignmentFit {
   Alignment solve() {
     double[] p = new double[COUNT];
     boolean shared = phase && pairs.size() > 1;
-    if (pairs.get(0).measured().length < 24) {
+    if (pairs.get(0).measured().length < FEWEST_VALUES) {
       Arrays.fill(free, false);
       notes.add("There are too few points to fit offsets or tilts.");
     }
     if (free[STRETCH]) {
       stretch(p);
     }
-    if (phase && free[0] && normal(p, true).cost() > 0.03 * pairs.size()) {
+    if (phase && free[DX] && normal(p, true).cost() > POOR_MATCH * pairs.size()) {
       approach(p);
     }
     // The shape alone is fitted first, as it has no ambiguity of whole wavelengths.
-    if (free[0] && normal(p, true).cost() > 0.3 * pairs.size() && phase) {
+    if (free[DX] && normal(p, true).cost() > NO_MATCH * pairs.size() && phase) {
       Arrays.fill(free, false);
       Arrays.fill(p, 0);
       notes.add(
           "The measurement is too unlike the prediction for offsets or tilts to mean anything.");
     }
-    free[2] &= !shared;
+    free[DZ] &= !shared;
     NormalEquations fit = descend(p, true, shared ? 8 : 40);
-    if (shared && free[0]) {
+    if (shared && free[DX]) {
       double[] q = p.clone();
       normal(q, true);
       lineUp(q);
       shared = shapeAllows(q, p);
-      free[2] = true;
+      free[DZ] = true;
       NormalEquations joint = fit;
       if (shared) {
         normal(q, true);
         q[PHASE] = meanPhase();
         joint = descend(q, false, 25);
-        shared = joint.cost() < 2 * fit.cost() + 1e-4 * pairs.size();
+        shared = joint.cost() < 2 * fit.cost() + JOINT_FLOOR * pairs.size();
       }
       if (shared) {
         p = q;
@@ -365,7 +415,7 @@ final class AlignmentFit {
                 + " comes from the field's shape alone.");
         fit = descend(p, true, 25);
       }
-    } else if (phase && free[0]) {
+    } else if (phase && free[DX]) {
       notes.add(
           "At one frequency, phase cannot tell a range offset from a cable's phase, so the range"
               + " offset comes from the field's shape alone.");
@@ -390,9 +440,9 @@ final class AlignmentFit {
           double[] own = p.clone();
           boolean better =
               shared
-                  && free[0]
+                  && free[DX]
                   && descend(own, true, 5, q -> normal(f, q, true)).cost()
-                      < 0.95 * normal(f, p, true).cost();
+                      < OWN_SHAPE_BETTER * normal(f, p, true).cost();
           return better ? own : p;
         });
   }
@@ -404,7 +454,7 @@ final class AlignmentFit {
             f -> {
               double[] shape = shapes.get(f);
               double[] field = volumes.get(f).at(moved(pairs.get(f).samples(), shape, 1))[0];
-              Phasors.rotate(field, pairs.get(f).source().spectrum().k() * (shape[2] - p[2]));
+              Phasors.rotate(field, pairs.get(f).source().spectrum().k() * (shape[DZ] - p[DZ]));
               return field;
             });
     // Where there is nothing to gain, interpolation only adds its own error.
@@ -420,72 +470,10 @@ final class AlignmentFit {
         IntStream.range(0, pairs.size())
             .mapToObj(f -> Agreement.of(fitted.get(f), pairs.get(f).measured(), phase, i -> true))
             .toList();
-    double independent =
-        Math.max(
-            1,
-            fit.observations()
-                    / redundancy(fitted.get(pairs.size() / 2), gains.get(pairs.size() / 2))
-                - COUNT);
-    double variance = Math.max(fit.cost(), 1e-7 * pairs.size()) / independent;
-    DMatrixRMaj covariance = inverse(fit);
-    double[] values = new double[PHASE];
-    double[] sigmas = new double[PHASE];
-    for (int i = 0; i < PHASE; i++) {
-      double sigma = Math.sqrt(variance * Math.abs(covariance.get(i, i)));
-      boolean known = free[i] && sigma < Math.max(3, centre[2] / (4 * wavelength));
-      values[i] = known ? p[i] : Double.NaN;
-      sigmas[i] = known ? sigma * unit[i] : Double.NaN;
-      if (!known && free[0] && (phase || i < 3) && i != STRETCH) {
-        notes.add("These points do not determine the " + Alignment.Parameter.at(i) + ".");
-      }
-      for (int j = 0; j < i && known; j++) {
-        double correlation =
-            covariance.get(i, j) / Math.sqrt(covariance.get(i, i) * covariance.get(j, j));
-        if (Math.abs(correlation) > 0.95) {
-          notes.add(
-              fmt(
-                  "The data can hardly separate the %s from the %s (correlation %.2f).",
-                  Alignment.Parameter.at(j), Alignment.Parameter.at(i), correlation));
-        }
-      }
-    }
-    double relative = Math.sqrt(variance);
-    double phaseSigma =
-        free[PHASE]
-            ? Math.sqrt(variance * covariance.get(PHASE, PHASE))
-            : Math.hypot(
-                relative, Double.isNaN(sigmas[2]) ? 0 : 2 * Math.PI * sigmas[2] / wavelength);
-    return new Alignment(
-        values,
-        sigmas,
-        gains,
-        Physics.db(1 + relative),
-        phase ? Math.toDegrees(phaseSigma) : Double.NaN,
-        fitted,
-        pairs.size() > 1 && !Double.isNaN(values[2])
-            ? Search.quantile(shapes.stream().mapToDouble(shape -> shape[2]).toArray(), 0.5)
-            : Double.NaN,
-        notes);
-  }
-
-  /**
-   * Real residuals are smooth, so neighbours repeat each other: by how much, from their
-   * correlation.
-   */
-  private double redundancy(double[] fitted, Agreement gain) {
-    double[] measured = pairs.get(pairs.size() / 2).measured();
-    double[] r = fitted.clone();
-    double next = 0;
-    for (int i = 0; i < r.length / 2; i++) {
-      Phasors.scale(r, i, gain.re(), gain.im());
-      r[2 * i] =
-          phase
-              ? r[2 * i] - measured[2 * i]
-              : Math.sqrt(Phasors.normSquared(r, i)) - Math.sqrt(Phasors.normSquared(measured, i));
-      r[2 * i + 1] = phase ? r[2 * i + 1] - measured[2 * i + 1] : 0;
-      next += i > 0 ? r[2 * i] * r[2 * i - 2] + r[2 * i + 1] * r[2 * i - 1] : 0;
-    }
-    double rho = Math.max(0, Math.min(0.9, next / Math.max(1e-300, Phasors.normSquared(r))));
-    return Math.pow((1 + rho) / (1 - rho), free[3] && free[4] ? 2 : 1);
+    AlignmentUncertainty uncertainty =
+        new AlignmentUncertainty(pairs, phase, free, unit, centre[2], notes);
+    double shapeOffset =
+        Search.quantile(shapes.stream().mapToDouble(shape -> shape[DZ]).toArray(), 0.5);
+    return uncertainty.alignment(p, fit, fitted, gains, shapeOffset);
   }
 }

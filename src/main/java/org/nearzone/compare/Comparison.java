@@ -15,7 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Gridding;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
@@ -24,6 +26,15 @@ import org.nearzone.spectrum.Source;
 
 /**
  * Predictions against measurements, and the verdict.
+ *
+ * <p>An error is the error signal 20 log(‖g·E_predicted − E_measured‖ / ‖E_measured‖), with one
+ * complex gain g fitted. So lower is better: −30 dB is 3% of the field, and 0 dB is no agreement at
+ * all.
+ *
+ * <pre>{@code
+ * Comparison comparison = Comparison.of(source, Measurement.of("further", scan)).withBar(-30);
+ * boolean passed = comparison.verdict() == Comparison.Verdict.PASS;
+ * }</pre>
  *
  * @param near each file of near fields
  * @param far each file of far fields, by frequency
@@ -38,6 +49,21 @@ public record Comparison(
   /** With fewer points than this, one complex gain can fit any of them. */
   private static final int FEW_POINTS = 5;
 
+  /** An error signal under this is as good as real ranges give: 0.3 dB and 2° at the peak. */
+  private static final double CLOSE_DB = -30;
+
+  /** Under this, the main beam is right to about 1 dB. */
+  private static final double FAIR_DB = -20;
+
+  /** Over this, the difference is a third of the field, and no figure can be trusted. */
+  private static final double ROUGH_DB = -10;
+
+  /** Levels within this of each other print alike, so they are given as one, dB. */
+  private static final double SAME_DB = 0.05;
+
+  /** The error band explains a difference if it holds this share of the points. */
+  private static final double EXPLAINED_SHARE = 0.9;
+
   /** The outcome against the bar. */
   public enum Verdict {
     PASS,
@@ -45,7 +71,14 @@ public record Comparison(
     UNJUDGED
   }
 
-  /** Compares a source with a measurement. */
+  /**
+   * Compares a source with a measurement.
+   *
+   * @param source the antenna
+   * @param measured fields at the source's frequency
+   * @return the comparison, with no limit to judge it by
+   * @throws InputException if they share no frequency or no region
+   */
   public static Comparison of(Source source, Measurement measured) {
     return of(List.of(source), List.of(measured), one -> null, Workers.all().threads(), () -> {});
   }
@@ -65,7 +98,11 @@ public record Comparison(
     return of(sources, measured, budgets, threads, progress, AppliedCorrections.NONE);
   }
 
-  /** Internal: the same for measurements that have been corrected already. */
+  /**
+   * Internal: the same for measurements that have been corrected already.
+   *
+   * @hidden
+   */
   public static Comparison of(
       List<Source> sources,
       List<Measurement> measured,
@@ -115,12 +152,17 @@ public record Comparison(
         MismatchDiagnosis.rangeScale(near, applied.rangeScale()));
   }
 
-  /** This comparison, judged against a bar in dB. */
+  /**
+   * This comparison, judged against a bar in dB.
+   *
+   * @param db the error signal above which it fails, or NaN for no limit
+   * @return the judged comparison
+   */
   public Comparison withBar(double db) {
     return new Comparison(near, far, db, rangeAdvice);
   }
 
-  /** The worst error of any file at any frequency, with one complex gain fitted, dB. */
+  /** {@return the worst error of any file at any frequency, with one complex gain fitted, dB} */
   public double worstErrorDb() {
     return Stream.concat(
             near.stream().flatMap(c -> c.pairs().stream()).map(p -> p.agreement(false)),
@@ -130,27 +172,41 @@ public record Comparison(
         .orElse(Double.NaN);
   }
 
-  /** The verdict. */
+  /** {@return the verdict} */
   public Verdict verdict() {
     return Double.isNaN(barDb)
         ? Verdict.UNJUDGED
         : worstErrorDb() <= barDb ? Verdict.PASS : Verdict.FAIL;
   }
 
-  /** The verdict in one sentence. */
+  /** {@return the verdict in one sentence} */
   public String headline() {
     double worst = worstErrorDb();
-    String quality =
-        worst <= -30
-            ? "agree closely"
-            : worst <= -20 ? "agree" : worst <= -10 ? "agree only roughly" : "disagree";
-    return verdict() == Verdict.UNJUDGED
-        ? fmt("Prediction and measurement %s: the worst error is %.1f dB.", quality, worst)
-        : fmt(
-            "%s: the worst error is %.1f dB, against a limit of %.1f dB.", verdict(), worst, barDb);
+    String size =
+        fmt(
+            "is %s%% of the measured field, an error signal of %.1f dB",
+            Text.number(100 * Physics.ratio(worst), 2), worst);
+    if (verdict() == Verdict.UNJUDGED) {
+      return "Prediction and measurement "
+          + quality(worst)
+          + ": at worst their difference "
+          + size
+          + ".";
+    }
+    return fmt("%s: at worst the difference %s. The limit is %.1f dB.", verdict(), size, barDb);
   }
 
-  /** Mistakes that would explain the differences, and what the figures could hide. */
+  private static String quality(double errorDb) {
+    if (errorDb <= CLOSE_DB) {
+      return "agree closely";
+    }
+    if (errorDb <= FAIR_DB) {
+      return "agree";
+    }
+    return errorDb <= ROUGH_DB ? "agree only roughly" : "disagree";
+  }
+
+  /** {@return mistakes that would explain the differences, and what the figures could hide} */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>(rangeAdvice);
     near.forEach(c -> warnings.addAll(c.suspects()));
@@ -161,7 +217,7 @@ public record Comparison(
             c.file()
                 + " has so few points that the fitted gain hides any error. Judge it by the"
                 + " unfitted figure.");
-      } else if (Math.abs(gain.gainDb()) > 1 && gain.fitted() < -10) {
+      } else if (Math.abs(gain.gainDb()) > 1 && gain.fitted() < ROUGH_DB) {
         warnings.add(
             fmt(
                 "%s is %.1f dB %s than the prediction, which the fitted gain takes out. Check the"
@@ -172,7 +228,7 @@ public record Comparison(
     return warnings;
   }
 
-  /** The warnings, and then each file's figures in words. */
+  /** {@return the warnings, and then each file's figures in words} */
   public List<String> findings() {
     return Stream.of(
             warnings().stream(),
@@ -182,7 +238,7 @@ public record Comparison(
         .toList();
   }
 
-  /** What the fits cannot tell. */
+  /** {@return what the fits cannot tell} */
   public List<String> notes() {
     return near.stream()
         .flatMap(c -> c.alignment().notes().stream().map(note -> c.file() + ": " + note))
@@ -191,7 +247,7 @@ public record Comparison(
 
   private static <T> String span(List<T> all, ToDoubleFunction<T> level) {
     Interval range = Interval.of(all.stream().mapToDouble(level).toArray());
-    return range.width() < 0.05
+    return range.width() < SAME_DB
         ? fmt("%.1f dB", range.high())
         : fmt("%.1f to %.1f dB", range.low(), range.high());
   }
@@ -205,11 +261,11 @@ public record Comparison(
             .average()
             .orElse(Double.NaN);
     return Path.of(c.file()).getFileName()
-        + ": error "
+        + ": error signal "
         + span(c.pairs(), p -> p.agreement(false).fitted())
-        + " (unfitted "
+        + " with one gain fitted ("
         + span(c.pairs(), p -> p.agreement(false).unfitted())
-        + "), and "
+        + " with none), and "
         + span(c.alignment().gains(), Agreement::fitted)
         + " once aligned"
         + (Double.isNaN(dz.value())
@@ -225,13 +281,13 @@ public record Comparison(
             : fmt(
                 " Once aligned, the difference lies inside the error band at %.0f%% of points, so"
                     + " the scanner's errors %s.",
-                100 * share, share >= 0.9 ? "explain it" : "alone do not explain it"));
+                100 * share, share >= EXPLAINED_SHARE ? "explain it" : "alone do not explain it"));
   }
 
   private static String farFinding(List<PatternComparison> file) {
     double[] origin = file.get(0).origin();
     return Path.of(file.get(0).file()).getFileName()
-        + ": far-field error "
+        + ": far-field error signal "
         + span(file, c -> c.all().fitted())
         + "; the normalised amplitudes differ by at most "
         + span(file, PatternComparison::amplitudeDb)

@@ -28,6 +28,20 @@ final class FieldLattice {
   private static final int ACROSS = 6;
   private static final int DEEP = 4;
 
+  /**
+   * The fit may move the points nearer, so the widest wave is found for this share of their height.
+   */
+  private static final double HEIGHT_MARGIN = 0.8;
+
+  /** The lattice has this many points in that wave's cycle, which its interpolation needs. */
+  private static final double SAMPLES_PER_CYCLE = 3.2;
+
+  /** The interpolation reaches three steps either way, and a little more allows for rounding. */
+  private static final double STENCIL_REACH = 3.01;
+
+  /** The weights' slopes are found by moving this share of a step. */
+  private static final double NUDGE = 1e-6;
+
   private final Propagator propagator;
   private final int[] components;
   private final double k;
@@ -50,8 +64,8 @@ final class FieldLattice {
                 Interval.of(near.y()).furthest(footprint.y().centre()))
             + footprint.width();
     double height = Math.max(0, Interval.of(near.z()).low() - source.spectrum().plane());
-    double angle = Math.atan2(reach, 0.8 * height);
-    step = source.wavelength() / (3.2 * Math.sin(angle));
+    double angle = Math.atan2(reach, HEIGHT_MARGIN * height);
+    step = source.wavelength() / (SAMPLES_PER_CYCLE * Math.sin(angle));
     depth =
         Math.min(
             source.wavelength() / (4 * (1 - Math.cos(angle))),
@@ -67,7 +81,11 @@ final class FieldLattice {
     for (int p = 0; p < at.size(); p++) {
       double[] box =
           boxes.computeIfAbsent(
-              firstPlane(at.z()[p]), z -> new double[] {1e30, -1e30, 1e30, -1e30});
+              firstPlane(at.z()[p]),
+              z ->
+                  new double[] {
+                    Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE
+                  });
       widen(box, new double[] {at.x()[p], at.x()[p], at.y()[p], at.y()[p]});
     }
     Map<Long, double[]> needed = new TreeMap<>();
@@ -106,7 +124,7 @@ final class FieldLattice {
   }
 
   private boolean holds(Axis axis, double low, double high) {
-    return low - 3.01 * step >= axis.start() && high + 3.01 * step <= axis.end();
+    return low - STENCIL_REACH * step >= axis.start() && high + STENCIL_REACH * step <= axis.end();
   }
 
   private Axis axis(double low, double high) {
@@ -187,9 +205,9 @@ final class FieldLattice {
 
   private static void weights(double t, double spacing, double[][] out) {
     Stencil.lagrange(t, out[0]);
-    Stencil.lagrange(t + 1e-6, out[1]);
+    Stencil.lagrange(t + NUDGE, out[1]);
     for (int i = 0; i < out[0].length; i++) {
-      out[1][i] = (out[1][i] - out[0][i]) / (1e-6 * spacing);
+      out[1][i] = (out[1][i] - out[0][i]) / (NUDGE * spacing);
     }
   }
 }

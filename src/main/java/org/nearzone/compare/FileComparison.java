@@ -24,6 +24,10 @@ import org.nearzone.spectrum.Source;
  * @param suspects plain mistakes that would explain a disagreement
  */
 public record FileComparison(List<Pairing> pairs, Alignment alignment, List<String> suspects) {
+
+  /** A point that is outside by less than this factor is on the edge. */
+  private static final double ROUNDING = 1.001;
+
   /** Compares samples with the sources of the same frequencies. */
   static FileComparison of(
       List<Source> sources,
@@ -96,9 +100,9 @@ public record FileComparison(List<Pairing> pairs, Alignment alignment, List<Stri
     if (IntStream.range(0, s.size())
         .noneMatch(
             i ->
-                Math.abs(s.x()[i] - v.centreX()) <= Math.max(v.reachX(s.z()[i]), 1.001 * slack)
+                Math.abs(s.x()[i] - v.centreX()) <= Math.max(v.reachX(s.z()[i]), ROUNDING * slack)
                     && Math.abs(s.y()[i] - v.centreY())
-                        <= Math.max(v.reachY(s.z()[i]), 1.001 * slack))) {
+                        <= Math.max(v.reachY(s.z()[i]), ROUNDING * slack))) {
       Interval x = Interval.of(s.x());
       throw InputException.at(
           s.file(),

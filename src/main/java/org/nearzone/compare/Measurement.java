@@ -17,12 +17,26 @@ import org.nearzone.spectrum.Source;
 /**
  * What a file holds to compare a source with: near fields or far fields, by increasing frequency.
  *
+ * <pre>{@code
+ * Measurement mirrored = Measurement.of("further plane", scan).withAxes("-x,y", source);
+ * }</pre>
+ *
  * @param file its name
  * @param samples its near fields
  * @param patterns its far fields
  */
 public record Measurement(String file, List<Samples> samples, List<FarField> patterns) {
-  /** A scan as a measurement. */
+
+  /** A range scale beyond this factor either way is a wrong unit, and not a positioner's error. */
+  private static final double MOST_RANGE_SCALE = 10;
+
+  /**
+   * A scan as a measurement.
+   *
+   * @param name what findings call it
+   * @param scan a measured plane, with its distance
+   * @return the measurement
+   */
   public static Measurement of(String name, Scan scan) {
     return new Measurement(name, List.of(Samples.of(name, scan)), List.of());
   }
@@ -31,7 +45,14 @@ public record Measurement(String file, List<Samples> samples, List<FarField> pat
     return new Measurement(file, samples.stream().map(move).toList(), patterns);
   }
 
-  /** With its axes mirrored or swapped about a source's centre, as "-x,y" or "y,x" says. */
+  /**
+   * With its axes mirrored or swapped about a source's centre, as "-x,y" or "y,x" says.
+   *
+   * @param axes the old axis for the new x, and that for the new y, each with a minus if it is
+   *     mirrored
+   * @param source gives the centre
+   * @return the corrected measurement
+   */
   public Measurement withAxes(String axes, Source source) {
     if (!axes.matches("[-+]?x,[-+]?y|[-+]?y,[-+]?x")) {
       throw new InputException(
@@ -49,9 +70,15 @@ public record Measurement(String file, List<Samples> samples, List<FarField> pat
     return axes.equals("x,y") ? this : moved(s -> s.at(axis.apply(s, 0), axis.apply(s, 1), s.z()));
   }
 
-  /** With its distances from a source's scan plane multiplied by a factor. */
+  /**
+   * With its distances from a source's scan plane multiplied by a factor.
+   *
+   * @param factor between 0.1 and 10
+   * @param source gives the scan plane
+   * @return the corrected measurement
+   */
   public Measurement withRangeScale(double factor, Source source) {
-    if (!(factor > 0.1 && factor < 10)) {
+    if (!(factor > 1 / MOST_RANGE_SCALE && factor < MOST_RANGE_SCALE)) {
       throw new InputException("‹measured-z-scale› takes a factor near 1.");
     }
     return moved(
@@ -64,7 +91,11 @@ public record Measurement(String file, List<Samples> samples, List<FarField> pat
                     .toArray()));
   }
 
-  /** Internal: with a coordinate that does not vary replaced by a value, given the wavelength. */
+  /**
+   * Internal: with a coordinate that does not vary replaced by a value, given the wavelength.
+   *
+   * @hidden
+   */
   public Measurement withCoordinate(int axis, DoubleUnaryOperator value, Consumer<String> warn) {
     return moved(
         s -> {

@@ -37,6 +37,47 @@ public final class MismatchDiagnosis {
   /** Truncation is judged at up to so many of the measured points. */
   private static final int PROBED = 300;
 
+  /** A file that agrees better than this has no plain mistake in it, dB. */
+  private static final double AGREES_DB = -25;
+
+  /** Points within this many metres of each other have the same coordinate. */
+  private static final double ONE_LINE = 1e-6;
+
+  /**
+   * Another unit is tried only if it makes the file between this share of the scan's width and its
+   * inverse.
+   */
+  private static final double LEAST_WIDTH = 0.1;
+
+  /** A mistake is named only if mending it brings the error under this, dB. */
+  private static final double EXPLAINED_DB = -8;
+
+  /** A later trial must beat an earlier one by this, so that the plainer mistake wins a tie, dB. */
+  private static final double TIE_DB = 0.5;
+
+  /** Only an error above this can be both files' time convention, dB. */
+  private static final double DISAGREES_DB = -12;
+
+  /** Trials are predicted to this tolerance, which is far under the errors in question, dB. */
+  private static final double ROUGH_DB = -50;
+
+  /** A range scale that is off by less than this share is not worth a warning. */
+  private static final double LEAST_SCALE_ERROR = 0.005;
+
+  /** One that is off by more than this is some other mistake. */
+  private static final double MOST_SCALE_ERROR = 0.3;
+
+  /** Each file's own scale error must agree with the common one to this share. */
+  private static final double SAME_SLOPE = 0.3;
+
+  /** Ranges that span less than this share of their middle cannot tell a scale from an offset. */
+  private static final double NARROW_RANGES = 0.4;
+
+  /** The ratios between metres, centimetres, millimetres and inches that a wrong unit leaves. */
+  private static final double[] UNIT_RATIOS = {
+    1e-3, 0.01, 1 / 25.4, 0.1, 1 / 2.54, 2.54, 10, 25.4, 100, 1e3
+  };
+
   private MismatchDiagnosis() {}
 
   /** What would make one file agree much better, tried at one frequency. */
@@ -45,9 +86,36 @@ public final class MismatchDiagnosis {
     Samples all = pair.samples();
     Samples s = all.filter(i -> i % ((all.size() + 999) / 1000 | 1) == 0);
     double now = error(source, s);
-    if (!(now > -25)) {
+    if (!(now > AGREES_DB)) {
       return List.of();
     }
+    Map<String, Samples> trials = trials(source, s, applied);
+    String best = "";
+    double least = Math.min(now - CLEARLY, EXPLAINED_DB);
+    for (Map.Entry<String, Samples> trial : trials.entrySet()) {
+      double error = error(source, trial.getValue());
+      if (error < least - TIE_DB) {
+        least = error;
+        best = trial.getKey();
+      }
+    }
+    if (s.hasPhase() && best.isEmpty() && now > DISAGREES_DB && backwards(pair) < now - CLEARLY) {
+      return List.of(
+          all.file()
+              + ": both files look to use exp(−iωt), as the waves fit travelling backwards: "
+              + applied.flipAll()
+              + ".");
+    }
+    return best.isEmpty()
+        ? List.of()
+        : List.of(
+            fmt(
+                "%s: %s. That takes the error from %.1f dB to %.1f dB.",
+                all.file(), best, now, least));
+  }
+
+  /** The samples with each plain mistake undone, under the words that describe it. */
+  private static Map<String, Samples> trials(Source source, Samples s, AppliedCorrections applied) {
     double cx = source.x().centre();
     double cy = source.y().centre();
     double[] flipX = map(s.x(), v -> 2 * cx - v);
@@ -67,24 +135,23 @@ public final class MismatchDiagnosis {
     trials.put(
         "its x and y look swapped: " + applied.axesAfter("y,x"),
         s.at(map(s.y(), v -> v - cy + cx), map(s.x(), v -> v - cx + cy), s.z()));
-    if (Interval.of(s.x()).width() < 1e-6) {
+    if (Interval.of(s.x()).width() < ONE_LINE) {
       trials.put(
           "its x looks mislabelled, as it matches the centre line: add ‹measured-x› "
               + Text.length(cx).replace(" ", ""),
           s.at(map(s.x(), v -> cx), s.y(), s.z()));
     }
-    if (Interval.of(s.y()).width() < 1e-6) {
+    if (Interval.of(s.y()).width() < ONE_LINE) {
       trials.put(
           "its y looks mislabelled, as it matches the centre line: add ‹measured-y› "
               + Text.length(cy).replace(" ", ""),
           s.at(s.x(), map(s.y(), v -> cy), s.z()));
     }
     double width = Math.max(Interval.of(s.x()).width(), Interval.of(s.y()).width());
-    for (double factor :
-        new double[] {1e-3, 0.01, 1 / 25.4, 0.1, 1 / 2.54, 2.54, 10, 25.4, 100, 1e3}) {
+    for (double factor : UNIT_RATIOS) {
       double relative = factor * width / source.x().width();
       String advice = " by a factor of " + Text.number(factor, 3) + ": check its length unit";
-      if (relative > 0.1 && relative < 10) {
+      if (relative > LEAST_WIDTH && relative < 1 / LEAST_WIDTH) {
         Samples wide = s.at(map(s.x(), v -> v * factor), map(s.y(), v -> v * factor), s.z());
         trials.put("its x and y look wrong" + advice, wide);
         trials.put(
@@ -92,28 +159,7 @@ public final class MismatchDiagnosis {
             wide.at(wide.x(), wide.y(), map(s.z(), v -> v * factor)));
       }
     }
-    String best = "";
-    double least = Math.min(now - CLEARLY, -8);
-    for (Map.Entry<String, Samples> trial : trials.entrySet()) {
-      double error = error(source, trial.getValue());
-      if (error < least - 0.5) {
-        least = error;
-        best = trial.getKey();
-      }
-    }
-    if (s.hasPhase() && best.isEmpty() && now > -12 && backwards(pair) < now - CLEARLY) {
-      return List.of(
-          all.file()
-              + ": both files look to use exp(−iωt), as the waves fit travelling backwards: "
-              + applied.flipAll()
-              + ".");
-    }
-    return best.isEmpty()
-        ? List.of()
-        : List.of(
-            fmt(
-                "%s: %s. That takes the error from %.1f dB to %.1f dB.",
-                all.file(), best, now, least));
+    return trials;
   }
 
   /** The error if both files are conjugated. */
@@ -123,7 +169,7 @@ public final class MismatchDiagnosis {
       return 0;
     }
     Grid plane =
-        new Propagator(source, Settings.DEFAULT.withTolerance(-50))
+        new Propagator(source, Settings.DEFAULT.withTolerance(ROUGH_DB))
             .plane(source.x(), source.y(), source.setup().plane());
     Samples flipped =
         Samples.of(
@@ -154,7 +200,7 @@ public final class MismatchDiagnosis {
     if (reach > 20 * source.x().width()) {
       return 0;
     }
-    return Pairing.of(source, s, Settings.DEFAULT.withTolerance(-50).withThreads(1), null)
+    return Pairing.of(source, s, Settings.DEFAULT.withTolerance(ROUGH_DB).withThreads(1), null)
         .errorByRange();
   }
 
@@ -182,9 +228,9 @@ public final class MismatchDiagnosis {
       square += heights[i] * heights[i];
     }
     double slope = across / square;
-    if (!(Math.abs(slope) > 0.005 && Math.abs(slope) < 0.3)
+    if (!(Math.abs(slope) > LEAST_SCALE_ERROR && Math.abs(slope) < MOST_SCALE_ERROR)
         || clear.stream()
-            .anyMatch(i -> Math.abs(fits.get(i).values()[2] / heights[i] / slope - 1) > 0.3)
+            .anyMatch(i -> Math.abs(fits.get(i).values()[2] / heights[i] / slope - 1) > SAME_SLOPE)
         || clear.stream().noneMatch(i -> fitIsEarned(files.get(i)))) {
       return List.of();
     }
@@ -197,7 +243,7 @@ public final class MismatchDiagnosis {
             slope < 0 ? "large" : "small",
             1 + slope,
             applied == 1 ? "labelled" : "rescaled",
-            Math.abs(span.width() / span.centre()) < 0.4
+            Math.abs(span.width() / span.centre()) < NARROW_RANGES
                     && Double.isNaN(fits.get(clear.get(0)).values()[5])
                 ? " (over so little range, a fixed offset would fit as well)"
                 : "",

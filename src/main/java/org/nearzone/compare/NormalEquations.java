@@ -15,6 +15,16 @@ import org.hipparchus.linear.RealMatrix;
  * @param observations how many real numbers went into it
  */
 record NormalEquations(DMatrixRMaj sums, double observations) {
+
+  /**
+   * These two keep the matrix positive where rounding would not: a floor, and a share of its
+   * diagonal.
+   */
+  private static final double LEAST_RIDGE = 1e-12;
+
+  /** See {@link #LEAST_RIDGE}. */
+  private static final double RIDGE_SHARE = 1e-10;
+
   double cost() {
     return sums.get(sums.numRows - 1, sums.numRows - 1);
   }
@@ -30,7 +40,7 @@ record NormalEquations(DMatrixRMaj sums, double observations) {
             i,
             j,
             sums.get(kept[Math.min(i, j)], kept[Math.max(i, j)])
-                + (i == j ? 1e-12 + 1e-10 * sums.get(kept[i], kept[i]) : 0));
+                + (i == j ? LEAST_RIDGE + RIDGE_SHARE * sums.get(kept[i], kept[i]) : 0));
       }
     }
     return new CholeskyDecomposition(part, 1, 0).getLT();

@@ -36,6 +36,10 @@ public record Pairing(
     double[] predicted,
     boolean[] valid,
     double[] band) {
+
+  /** Points within this many wavelengths of a range lie on its plane. */
+  private static final double SAME_PLANE = 2e-3;
+
   /** Predicts the field at a measurement's points. */
   public static Pairing of(
       Source source, Samples samples, Settings settings, @Nullable ErrorBudget budget) {
@@ -87,7 +91,7 @@ public record Pairing(
     double left = 0;
     for (double z : planes) {
       IntPredicate here =
-          i -> Math.abs(samples.z()[i % valid.length] - z) <= 2e-3 * samples.wavelength();
+          i -> Math.abs(samples.z()[i % valid.length] - z) <= SAME_PLANE * samples.wavelength();
       double energy =
           IntStream.range(0, measured.length / 2)
               .filter(here)

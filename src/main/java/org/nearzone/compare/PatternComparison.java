@@ -40,6 +40,10 @@ public record PatternComparison(
     double amplitudeDb,
     double[] origin,
     boolean hasPhase) {
+
+  /** Another phase origin is taken only if it lowers the error by this, dB. */
+  private static final double CLEARLY_BETTER_DB = 0.1;
+
   /** Compares a pattern with a source. */
   public static PatternComparison of(
       Source source, FarField pattern, String file, Workers workers) {
@@ -71,24 +75,13 @@ public record PatternComparison(
         choice < 2 ? 0 : source.setup().plane()
       };
       if (Agreement.of(referred(p, d, trial, source), m, true, i -> true).fitted()
-          < Agreement.of(referred(p, d, origin, source), m, true, i -> true).fitted() - 0.1) {
+          < Agreement.of(referred(p, d, origin, source), m, true, i -> true).fitted()
+              - CLEARLY_BETTER_DB) {
         origin = trial;
       }
     }
     double[] q = referred(p, d, origin, source);
-    double[] a =
-        IntStream.range(0, n).mapToDouble(i -> Math.sqrt(Phasors.normSquared(q, i))).toArray();
-    double[] b =
-        IntStream.range(0, n)
-            .mapToDouble(i -> d.get(i)[2] >= 0 ? Math.sqrt(Phasors.normSquared(m, i)) : 0)
-            .toArray();
-    double peakA = Interval.of(a).high();
-    double peakB = Interval.of(b).high();
-    double worst =
-        IntStream.range(0, n)
-            .mapToDouble(i -> Math.abs(a[i] / peakA - b[i] / peakB))
-            .max()
-            .orElse(0);
+    double worst = worstAmplitudeDifference(q, m, d);
     return new PatternComparison(
         file,
         grid,
@@ -101,6 +94,26 @@ public record PatternComparison(
         Physics.db(worst),
         origin,
         pattern.hasPhase());
+  }
+
+  /**
+   * The largest difference of two patterns in the forward directions, each as a share of its own
+   * peak.
+   */
+  private static double worstAmplitudeDifference(double[] q, double[] m, List<double[]> d) {
+    int n = d.size();
+    double[] a =
+        IntStream.range(0, n).mapToDouble(i -> Math.sqrt(Phasors.normSquared(q, i))).toArray();
+    double[] b =
+        IntStream.range(0, n)
+            .mapToDouble(i -> d.get(i)[2] >= 0 ? Math.sqrt(Phasors.normSquared(m, i)) : 0)
+            .toArray();
+    double peakA = Interval.of(a).high();
+    double peakB = Interval.of(b).high();
+    return IntStream.range(0, n)
+        .mapToDouble(i -> Math.abs(a[i] / peakA - b[i] / peakB))
+        .max()
+        .orElse(0);
   }
 
   private static double[] referred(

@@ -40,6 +40,12 @@ public record ScannerFit(ScannerCalibration scanner, double beforeDb, double aft
   /** Frequencies say much the same of shape, so only this many are used. */
   private static final int FREQUENCIES = 4;
 
+  /** Each slope is found by moving its parameter this far. */
+  private static final double NUDGE = 1e-3;
+
+  /** The fit stops once its cost falls by less than this share. */
+  private static final double SETTLED = 1e-3;
+
   /** Learns from a comparison of a scan with two or more planes at other ranges. */
   public static ScannerFit of(Comparison comparison) {
     List<FileComparison> files =
@@ -121,7 +127,7 @@ public record ScannerFit(ScannerCalibration scanner, double beforeDb, double aft
           RealMatrix slopes = MatrixUtils.createRealMatrix(here.length, start.length);
           for (int i = 0; i < start.length; i++) {
             double[] moved = point.toArray();
-            moved[i] += 1e-3;
+            moved[i] += NUDGE;
             slopes.setColumn(
                 i,
                 Phasors.add(
@@ -130,7 +136,7 @@ public record ScannerFit(ScannerCalibration scanner, double beforeDb, double aft
           return new Pair<>(MatrixUtils.createRealVector(here), slopes);
         };
     return new LevenbergMarquardtOptimizer()
-        .withCostRelativeTolerance(1e-3)
+        .withCostRelativeTolerance(SETTLED)
         .withInitialStepBoundFactor(1)
         .optimize(
             new LeastSquaresBuilder()

@@ -14,6 +14,11 @@ import org.nearzone.spectrum.UvGrid;
  * The figures of a far-field pattern. Angles are in degrees, and a figure that does not exist is
  * NaN.
  *
+ * <pre>{@code
+ * Beam beam = Pattern.of(source).beam();
+ * double halfPowerWidth = beam.acrossAzimuth().width();
+ * }</pre>
+ *
  * @param peak the main beam's direction and |F|²
  * @param directivity dBi, from the power radiated forwards
  * @param gain dBi, if the source is absolute at a known input power
@@ -55,6 +60,9 @@ public record Beam(
    */
   private static final double NARROWEST = 0.35;
 
+  /** A null is placed to this share of the step that holds it, since only its depth matters. */
+  private static final double NULL_PRECISION = 0.01;
+
   /**
    * The figures of one cut. Side lobes count only inside the valid angle, and only if they can be
    * told from the ripple that the scan's edges put on the pattern.
@@ -65,7 +73,12 @@ public record Beam(
    */
   public record Cut(double width, double firstSideLobe, double highestSideLobe) {}
 
-  /** Finds the main beam and measures it. */
+  /**
+   * Finds the main beam and measures it.
+   *
+   * @param source the antenna
+   * @return its figures
+   */
   public static Beam of(Source source) {
     UvGrid uvGrid = new UvGrid(source, source.counted());
     PatternError ripple = new PatternError(source, Truncation.of(source, 1));
@@ -133,7 +146,10 @@ public record Beam(
         double crest = level.applyAsDouble(angle);
         double lowest =
             Search.maximum(
-                t -> -level.applyAsDouble(t), Math.min(from, angle), Math.max(from, angle), 0.01);
+                t -> -level.applyAsDouble(t),
+                Math.min(from, angle),
+                Math.max(from, angle),
+                NULL_PRECISION);
         trough = Math.min(trough, level.applyAsDouble(lowest));
         double rise = (Math.sqrt(crest) - Math.sqrt(trough)) * Math.sqrt(peak.intensity());
         boolean shaped = trough < NULL * crest && Math.abs(angle - lowest) * d[2] > narrowest;
@@ -152,17 +168,17 @@ public record Beam(
     return a > b || Double.isNaN(b) ? a : b;
   }
 
-  /** The highest side lobe in either cut, dB from the peak. */
+  /** {@return the highest side lobe in either cut, dB from the peak} */
   public double highestSideLobe() {
     return higher(acrossAzimuth.highestSideLobe(), acrossElevation.highestSideLobe());
   }
 
-  /** Where the beam points, in azimuth. */
+  /** {@return where the beam points in azimuth, degrees, where u = sin Az cos El} */
   public double azimuth() {
     return peak.azimuth();
   }
 
-  /** Where the beam points, in elevation. */
+  /** {@return where the beam points in elevation, degrees, where v = sin El} */
   public double elevation() {
     return peak.elevation();
   }

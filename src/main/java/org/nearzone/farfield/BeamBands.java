@@ -12,6 +12,10 @@ import org.nearzone.spectrum.Source;
  * budget is added to the pattern at its worst phase, and the changes combine as a root sum of
  * squares. A figure whose band would mean nothing is NaN.
  *
+ * <pre>{@code
+ * double plusOrMinusDb = BeamBands.of(Pattern.of(source), ErrorBudget.of(source)).directivityDb();
+ * }</pre>
+ *
  * @param directivityDb of the directivity
  * @param azimuthDegrees of the pointing in azimuth
  * @param elevationDegrees and in elevation
@@ -43,6 +47,10 @@ public record BeamBands(
   /**
    * The bands of a pattern, from its scan's budget. There are none for a beam outside the valid
    * angle.
+   *
+   * @param pattern a scanned source's far field
+   * @param budget the same source's
+   * @return the half-widths
    */
   public static BeamBands of(Pattern pattern, ErrorBudget budget) {
     Source source = pattern.source();
@@ -140,7 +148,7 @@ public record BeamBands(
         : Double.NaN;
   }
 
-  /** What the user should know. */
+  /** {@return what the user should know} */
   public List<String> warnings() {
     return Double.isNaN(directivityDb)
         ? List.of(

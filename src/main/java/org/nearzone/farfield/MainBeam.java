@@ -16,6 +16,10 @@ import org.nearzone.spectrum.Source;
  * What the main beam says beyond its size and direction. A figure that the source cannot give is
  * NaN.
  *
+ * <pre>{@code
+ * Place phaseCentre = MainBeam.of(Pattern.of(source)).phaseCentre();
+ * }</pre>
+ *
  * @param axialRatioDb at the peak, for two polarisations
  * @param rightHanded whether the IEEE's right-hand component is the stronger there
  * @param phaseCentre the centre of the sphere that best fits the phase, down to 10 dB under the
@@ -37,7 +41,24 @@ public record MainBeam(
   /** Steps along a ray in one half-power width. */
   private static final int STEPS = 40;
 
-  /** Follows rays out from the peak of a pattern. */
+  /**
+   * A beam whose two hands differ by under this share is linear, and is given an axial ratio of 106
+   * dB.
+   */
+  private static final double LINEAR = 1e-5;
+
+  /** A level under this share of the peak is a null. */
+  private static final double NULL_LEVEL = 1e-9;
+
+  /** The main beam reaches at least down to this share of its peak, −10 dB. */
+  private static final double BEAM_LEVEL = 0.1;
+
+  /**
+   * Follows rays out from the peak of a pattern.
+   *
+   * @param pattern a far field
+   * @return the figures of its main beam
+   */
   public static MainBeam of(Pattern pattern) {
     Source source = pattern.source();
     Beam beam = pattern.beam();
@@ -48,7 +69,7 @@ public record MainBeam(
     double left = Math.hypot(f[0] + f[3], f[1] - f[2]);
     double ratio =
         source.stored() == Components.VECTOR
-            ? Physics.db((right + left) / Math.max(Math.abs(right - left), 1e-5 * right))
+            ? Physics.db((right + left) / Math.max(Math.abs(right - left), LINEAR * right))
             : Double.NaN;
     double width =
         Math.toRadians(Math.min(beam.acrossAzimuth().width(), beam.acrossElevation().width()));
@@ -99,10 +120,10 @@ public record MainBeam(
                   + Math.sin(angle) * (first[c] * Math.cos(turn) + second[c] * Math.sin(turn)));
       source.far(d[0], d[1], d[2], f);
       double level = d[2] > 0 ? source.farIntensity(d[0], d[1]) / peak.intensity() : 0;
-      if (d[2] <= 0 || level < 1e-9 || (level > before && before < 0.1)) {
+      if (d[2] <= 0 || level < NULL_LEVEL || (level > before && before < BEAM_LEVEL)) {
         return sum;
       }
-      if (level > 0.1) {
+      if (level > BEAM_LEVEL) {
         if (!source.validity().containsDirection(d[0], d[1], d[2])) {
           return Double.NaN;
         }
@@ -127,7 +148,7 @@ public record MainBeam(
     }
   }
 
-  /** The pair of components that suits the polarisation. */
+  /** {@return the pair of components that suits the polarisation} */
   public FarField.Basis basis() {
     return axialRatioDb < CIRCULAR_DB ? FarField.Basis.CIRCULAR : FarField.Basis.LUDWIG3;
   }

@@ -10,6 +10,10 @@ import org.nearzone.field.Physics;
 /**
  * The figures of a model antenna. Its efficiencies are the model's own.
  *
+ * <pre>{@code
+ * double directivityDbi = ModelFigures.of(Model.circular(10e9, 1.0)).directivity();
+ * }</pre>
+ *
  * @param model the antenna
  * @param edgeDb the illumination at the edge, from that at the centre; NaN if there is none
  * @param effectiveArea m²
@@ -18,7 +22,16 @@ import org.nearzone.field.Physics;
  */
 public record ModelFigures(
     Model model, double edgeDb, double effectiveArea, double directivity, Beam beam) {
-  /** Evaluates a model. */
+
+  /** An edge field under this is zero, which has no level in dB. */
+  private static final double NO_FIELD = 1e-12;
+
+  /**
+   * Evaluates a model.
+   *
+   * @param model the antenna
+   * @return its figures
+   */
   public static ModelFigures of(Model model) {
     Taper taper = model.taper();
     double area = model.totalEfficiency() * model.area();
@@ -30,20 +43,20 @@ public record ModelFigures(
             .withBlockage(model.blockage());
     return new ModelFigures(
         model,
-        taper.at(1) > 1e-12 ? Physics.db(taper.at(1) / taper.at(0)) : Double.NaN,
+        taper.at(1) > NO_FIELD ? Physics.db(taper.at(1) / taper.at(0)) : Double.NaN,
         area,
         Physics.powerDb(4 * Math.PI * area / Math.pow(model.wavelength(), 2)),
         Beam.of(plain.source()));
   }
 
-  /** The field near the focus, for a focused circle. */
+  /** {@return the field near the focus, for a focused circle} */
   public Optional<FocalRegion> focalRegion() {
     return model.focus().isSet() && model.isCircular()
         ? Optional.of(new FocalRegion(model))
         : Optional.empty();
   }
 
-  /** What the focal figures lack. */
+  /** {@return what the focal figures lack} */
   public List<String> warnings() {
     return !model.focus().isSet() || focalRegion().filter(FocalRegion::isParaxial).isPresent()
         ? List.of()

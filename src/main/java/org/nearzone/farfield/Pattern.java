@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Setup;
 import org.nearzone.field.SizeLimits;
@@ -18,10 +19,19 @@ import org.nearzone.spectrum.Source;
 /**
  * A source's far field.
  *
+ * <pre>{@code
+ * Pattern pattern = Pattern.of(source);
+ * FarField fourCuts = pattern.on(pattern.cuts(false)).field();
+ * }</pre>
+ *
  * @param source the antenna
  * @param beam its figures
  */
 public record Pattern(Source source, Beam beam) {
+
+  /** The two polarisations' powers tie within this factor, and x is then taken. */
+  private static final double TIE = 1.001;
+
   /**
    * A far field on a grid, with what is needed to present it.
    *
@@ -82,17 +92,32 @@ public record Pattern(Source source, Beam beam) {
     }
   }
 
-  /** Finds a source's beam. */
+  /**
+   * Finds a source's beam.
+   *
+   * @param source the antenna
+   * @return its far field
+   * @throws InputException if it radiates none
+   */
   public static Pattern of(Source source) {
     return new Pattern(source, Beam.of(source));
   }
 
-  /** The far field in a grid of directions, each evaluated exactly. */
+  /**
+   * The far field in a grid of directions, each evaluated exactly.
+   *
+   * @param directions the grid
+   * @return r·E·exp(jkr) there, in volts if the source is absolute
+   */
   public Sampled on(Directions directions) {
     return on(directions, Workers.all());
   }
 
-  /** Internal: the same, on some threads. */
+  /**
+   * Internal: the same, on some threads.
+   *
+   * @hidden
+   */
   public Sampled on(Directions directions, Workers workers) {
     return sampled(field(source, directions, workers));
   }
@@ -106,7 +131,11 @@ public record Pattern(Source source, Beam beam) {
         source.counted());
   }
 
-  /** Internal: a source's far field in a grid of directions. */
+  /**
+   * Internal: a source's far field in a grid of directions.
+   *
+   * @hidden
+   */
   public static FarField field(Source source, Directions directions, Workers workers) {
     SizeLimits.requireSamples(
         (double) directions.first().length * directions.second().length * 2, "The far-field grid");
@@ -147,12 +176,17 @@ public record Pattern(Source source, Beam beam) {
           : Setup.Polarisation.UNSTATED;
     }
     return source.radiated().power(Components.FROM_Y)
-            > 1.001 * source.radiated().power(Components.FROM_X)
+            > TIE * source.radiated().power(Components.FROM_X)
         ? Setup.Polarisation.Y
         : Setup.Polarisation.X;
   }
 
-  /** Polar cuts that are fine enough for the beam: four, or enough to be read back as a source. */
+  /**
+   * Polar cuts that are fine enough for the beam: four, or enough to be read back as a source.
+   *
+   * @param allRound false for φ = 0, 45°, 90° and 135°, and true for every φ
+   * @return the grid, with θ from −90° to 90°
+   */
   public Directions cuts(boolean allRound) {
     double size = source.spectrum().footprint().width() / source.wavelength();
     double perDegree = Math.ceil(Math.max(2, size / (allRound ? 20 : 8)));
@@ -176,7 +210,13 @@ public record Pattern(Source source, Beam beam) {
    */
   public record Cut(double[] degrees, double[][] levels, double[] valid) {}
 
-  /** The cut across azimuth (axis 0) or elevation (axis 1), in Ludwig's or circular components. */
+  /**
+   * The cut across azimuth (axis 0) or elevation (axis 1), in Ludwig's or circular components.
+   *
+   * @param axis 0 or 1
+   * @param basis the components
+   * @return the cut
+   */
   public Cut cut(int axis, FarField.Basis basis) {
     double[] degrees =
         Arrays.stream(Axis.centred(0, 2 * reach(), reach() / 500).values())

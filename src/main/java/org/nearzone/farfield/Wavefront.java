@@ -18,6 +18,10 @@ import org.nearzone.spectrum.ValidRegion;
 /**
  * A hologram's tilt and defocus, and the phase that they leave, weighted by the illumination.
  *
+ * <pre>{@code
+ * double surfaceErrorMetres = Wavefront.of(Hologram.of(source)).surfaceRms();
+ * }</pre>
+ *
  * @param flattened the hologram without them
  * @param lit which of its points are the antenna's, and so were fitted
  * @param tiltX the angle that the tilt steers the beam towards x, degrees
@@ -35,7 +39,13 @@ public record Wavefront(
   /** Under this share of the peak power, a hologram holds the blur of the antenna's rim. */
   private static final double LIT = 0.02;
 
-  /** Fits the stronger component. Phase slopes give the start, since they need no unwrapping. */
+  /**
+   * Fits the stronger component. Phase slopes give the start, since they need no unwrapping.
+   *
+   * @param hologram the aperture field
+   * @return its tilt, defocus and what they leave
+   * @throws InputException if too few of its points lie on the antenna
+   */
   public static Wavefront of(Hologram hologram) {
     Scan scan = hologram.field();
     Grid grid = scan.grid().scaled(scan.grid().components(), 1);
@@ -51,29 +61,7 @@ public record Wavefront(
           double y = grid.yOf(p) - centre.y();
           return new double[] {-k * x, -k * y, k * (x * x + y * y) / 2, 1};
         };
-    int nx = grid.x().count();
-    List<double[]> slopes = new ArrayList<>();
-    for (int p = 0; p < lit.length - nx - 1; p++) {
-      for (int q : new int[] {p + 1, p + nx}) {
-        if (lit[p] && lit[q] && (p + 1) % nx > 0) {
-          double[] d = Phasors.add(terms.apply(q), -1, terms.apply(p));
-          slopes.add(
-              new double[] {
-                d[0],
-                d[1],
-                d[2],
-                Math.IEEEremainder(
-                    Math.toRadians(Phasors.degrees(e, q) - Phasors.degrees(e, p)), 2 * Math.PI),
-                Phasors.normSquared(e, p)
-              });
-        }
-      }
-    }
-    if (slopes.size() < 20) {
-      throw new InputException(
-          "‹flatten› needs a hologram with several points across the antenna. Give a finer ‹step›,"
-              + " or a ‹span› that holds it.");
-    }
+    List<double[]> slopes = slopes(e, lit, grid.x().count(), terms);
     double[] fit = LeastSquares.of(slopes);
     fit[3] = 0;
     remove(grid, terms, fit);
@@ -103,6 +91,34 @@ public record Wavefront(
         Math.toDegrees(more[4]));
   }
 
+  /** Rows for a fit to the phase steps between lit neighbours, which need no unwrapping. */
+  private static List<double[]> slopes(
+      double[] e, boolean[] lit, int nx, IntFunction<double[]> terms) {
+    List<double[]> slopes = new ArrayList<>();
+    for (int p = 0; p < lit.length - nx - 1; p++) {
+      for (int q : new int[] {p + 1, p + nx}) {
+        if (lit[p] && lit[q] && (p + 1) % nx > 0) {
+          double[] d = Phasors.add(terms.apply(q), -1, terms.apply(p));
+          slopes.add(
+              new double[] {
+                d[0],
+                d[1],
+                d[2],
+                Math.IEEEremainder(
+                    Math.toRadians(Phasors.degrees(e, q) - Phasors.degrees(e, p)), 2 * Math.PI),
+                Phasors.normSquared(e, p)
+              });
+        }
+      }
+    }
+    if (slopes.size() < 20) {
+      throw new InputException(
+          "‹flatten› needs a hologram with several points across the antenna. Give a finer ‹step›,"
+              + " or a ‹span› that holds it.");
+    }
+    return slopes;
+  }
+
   private static void remove(Grid grid, IntFunction<double[]> terms, double[] factors) {
     for (int p = 0; p < grid.size(); p++) {
       double phase = Phasors.inner(terms.apply(p), factors);
@@ -114,12 +130,15 @@ public record Wavefront(
 
   /**
    * The height of a reflector's bump that advances the phase so far, m. The wave travels it twice.
+   *
+   * @param degrees the phase
+   * @return the height, m
    */
   public double surface(double degrees) {
     return degrees / 720 * flattened.field().wavelength();
   }
 
-  /** The rms surface error, m. */
+  /** {@return the rms surface error, m} */
   public double surfaceRms() {
     return surface(rmsDegrees);
   }

@@ -1,7 +1,11 @@
 package org.nearzone.field;
 
 /**
- * Internal: a grid of far-field directions.
+ * A grid of far-field directions.
+ *
+ * <pre>{@code
+ * Directions azimuthCut = new Directions(Directions.Kind.AZ_EL, new double[] {-10, 0, 10}, new double[] {0});
+ * }</pre>
  *
  * @param kind what the two coordinates are
  * @param first θ, azimuth or u, which runs fastest; angles are in degrees
@@ -46,12 +50,17 @@ public record Directions(Kind kind, double[] first, double[] second) {
     }
   }
 
-  /** How many directions there are. */
+  /** {@return how many directions there are} */
   public int size() {
     return first.length * second.length;
   }
 
-  /** The direction cosines u, v, w of a point of the grid; w is NaN outside the unit circle. */
+  /**
+   * The direction cosines u, v, w of a point of the grid; w is NaN outside the unit circle.
+   *
+   * @param point its index, with the first coordinate running fastest
+   * @return u, v and w
+   */
   public double[] cosines(int point) {
     double a = first[point % first.length];
     double b = second[point / first.length];
@@ -68,7 +77,12 @@ public record Directions(Kind kind, double[] first, double[] second) {
     };
   }
 
-  /** The φ, in radians, that orients the θ and φ unit vectors at a point. */
+  /**
+   * The φ, in radians, that orients the θ and φ unit vectors at a point.
+   *
+   * @param point its index
+   * @return φ, rad
+   */
   public double phi(int point) {
     if (kind == Kind.THETA_PHI) {
       return Math.toRadians(second[point / first.length]);

@@ -3,7 +3,13 @@ package org.nearzone.field;
 import org.nearzone.numeric.Phasors;
 
 /**
- * Internal: a far-field pattern r·E·exp(jkr) at one frequency.
+ * A far-field pattern r·E·exp(jkr) at one frequency.
+ *
+ * <pre>{@code
+ * Pattern pattern = Pattern.of(source);
+ * FarField far = pattern.on(pattern.cuts(false)).field();
+ * double voltsSquared = far.intensity(0);
+ * }</pre>
  *
  * @param frequency Hz
  * @param directions where it is known
@@ -21,13 +27,27 @@ public record FarField(
     CIRCULAR
   }
 
-  /** A pattern from two components in any basis. */
+  /**
+   * A pattern from two components in any basis.
+   *
+   * @param basis that of the values
+   * @param frequency Hz
+   * @param directions where they are known
+   * @param values two components, as re, im pairs
+   * @param setup what they mean
+   * @return the pattern, in Ludwig-3 components
+   */
   public static FarField from(
       Basis basis, double frequency, Directions directions, double[][] values, Setup setup) {
     return new FarField(frequency, directions, turn(basis, directions, values, true), true, setup);
   }
 
-  /** The two components of a vector pattern in a basis. */
+  /**
+   * The two components of a vector pattern in a basis.
+   *
+   * @param basis the wanted one
+   * @return re, im pairs for each component, in the order of the directions
+   */
   public double[][] in(Basis basis) {
     return turn(basis, directions, values, false);
   }
@@ -65,7 +85,12 @@ public record FarField(
     return out;
   }
 
-  /** |F|² in one direction. */
+  /**
+   * |F|² in one direction.
+   *
+   * @param point its index in the grid
+   * @return the sum over the components, in V² if the pattern is absolute
+   */
   public double intensity(int point) {
     double sum = 0;
     for (double[] c : values) {
@@ -74,7 +99,7 @@ public record FarField(
     return sum;
   }
 
-  /** The complex conjugate, which changes the time convention. */
+  /** {@return the complex conjugate, which changes the time convention} */
   public FarField conjugate() {
     return with(Phasors.scaled(values, 1, true), setup);
   }

@@ -17,6 +17,21 @@ public final class Gridding {
       " If the true positions are as listed, or a few samples are lost, solve for the spectrum with"
           + " ‹irregular›.";
 
+  /** A peak under this is no field at all. */
+  private static final double NO_FIELD = 1e-18;
+
+  /** Samples within this many wavelengths of a range lie on its plane. */
+  private static final double SAME_PLANE = 2e-3;
+
+  /** A range that is below zero by under this many metres is zero. */
+  private static final double ROUNDING = 1e-9;
+
+  /** The user is told if positions were moved by more than this share of a step. */
+  private static final double WORTH_TELLING = 2e-3;
+
+  /** The step is refined to this share of the search. */
+  private static final double STEP_PRECISION = 1e-9;
+
   private Gridding() {}
 
   /** The scan that the samples make. Notes for the user go to {@code warn}. */
@@ -56,7 +71,7 @@ public final class Gridding {
       }
     }
     requireFull(s, grid, owner);
-    if (!(grid.peak() > 1e-18)) {
+    if (!(grid.peak() > NO_FIELD)) {
       throw InputException.at(
           s.file(), 0, "every sample is zero. Check that the right columns were exported.");
     }
@@ -104,7 +119,7 @@ public final class Gridding {
 
   /** Turns a y–z or z–x plane of vector samples so that its normal is z. */
   private static Samples facingZ(Samples s, Consumer<String> warn) {
-    double flat = 1e-3 * s.wavelength();
+    double flat = Physics.SAME_POSITION * s.wavelength();
     boolean flatX = Interval.of(s.x()).width() < flat;
     boolean flatY = Interval.of(s.y()).width() < flat;
     boolean flatZ = Interval.of(s.z()).width() < flat;
@@ -134,21 +149,21 @@ public final class Gridding {
   public static double[] planes(Samples s) {
     double[] sorted = s.z().clone();
     Arrays.sort(sorted);
-    double[] levels = levels(sorted, 2e-3 * s.wavelength());
+    double[] levels = levels(sorted, SAME_PLANE * s.wavelength());
     boolean few = levels.length * 9L <= sorted.length;
     for (int i = 0, level = 0; few && i < sorted.length; i++) {
       if (level + 1 < levels.length && sorted[i] > (levels[level] + levels[level + 1]) / 2) {
         level++;
       }
-      few = Math.abs(sorted[i] - levels[level]) <= 2e-3 * s.wavelength();
+      few = Math.abs(sorted[i] - levels[level]) <= SAME_PLANE * s.wavelength();
     }
     return few ? levels : new double[0];
   }
 
   private static double plane(Samples s) {
     Interval z = Interval.of(s.z());
-    if (z.width() <= 4e-3 * s.wavelength()) {
-      if (z.centre() < -1e-9) {
+    if (z.width() <= 2 * SAME_PLANE * s.wavelength()) {
+      if (z.centre() < -ROUNDING) {
         throw InputException.at(
             s.file(),
             0,
@@ -254,7 +269,7 @@ public final class Gridding {
                   IRREGULAR))
           .needing("irregular", "true");
     }
-    if (worst > 2e-3 * axis.step()) {
+    if (worst > WORTH_TELLING * axis.step()) {
       warn.accept(
           fmt(
               "%s: %s misses an even grid by up to %s. This is taken as rounding; if the positions"
@@ -315,7 +330,10 @@ public final class Gridding {
     double slack = 4 * JITTER * near.step() / near.count();
     double step =
         Search.maximum(
-            s -> -starts.apply(s).width(), near.step() - slack, near.step() + slack, 1e-9);
+            s -> -starts.apply(s).width(),
+            near.step() - slack,
+            near.step() + slack,
+            STEP_PRECISION);
     return new Axis(starts.apply(step).centre(), step, near.count());
   }
 

@@ -2,7 +2,17 @@ package org.nearzone.field;
 
 import java.util.List;
 
-/** Bad input, or a request that cannot be met. The message gives the cause and the cure. */
+/**
+ * Bad input, or a request that cannot be met. The message gives the cause and the cure.
+ *
+ * <pre>{@code
+ * try {
+ *   Nearzone.load(Path.of("scan.csv"), ScanOptions.DEFAULT);
+ * } catch (InputException refusal) {
+ *   System.err.println(refusal.getMessage());
+ * }
+ * }</pre>
+ */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
@@ -19,7 +29,14 @@ public final class InputException extends RuntimeException {
     super(message, cause);
   }
 
-  /** A fault in a file, at a line counted from 1, or at no particular line if that is 0. */
+  /**
+   * A fault in a file, at a line counted from 1, or at no particular line if that is 0.
+   *
+   * @param file its name
+   * @param line counted from 1, or 0
+   * @param message the cause and the cure
+   * @return the exception, whose message starts with the file and the line
+   */
   public static InputException at(String file, int line, String message) {
     return new InputException(file + (line > 0 ? ", line " + line : "") + ": " + message);
   }
@@ -34,19 +51,31 @@ public final class InputException extends RuntimeException {
     return Option.mentionedIn(String.valueOf(getMessage()));
   }
 
-  /** Internal: notes the option that would cure the fault, and its likeliest values, best first. */
+  /**
+   * Internal: notes the option that would cure the fault, and its likeliest values, best first.
+   *
+   * @hidden
+   */
   public InputException needing(String option, String... likely) {
     needed = option;
     guesses = likely;
     return this;
   }
 
-  /** Internal: that option's name, or nothing. */
+  /**
+   * Internal: that option's name, or nothing.
+   *
+   * @hidden
+   */
   public String needs() {
     return needed;
   }
 
-  /** Internal: its likeliest values. */
+  /**
+   * Internal: its likeliest values.
+   *
+   * @hidden
+   */
   public List<String> guesses() {
     return List.of(guesses);
   }

@@ -11,6 +11,14 @@ public final class Physics {
   /** The level that stands for no field at all. */
   public static final double FLOOR_DB = -300;
 
+  /** Positions within this many wavelengths are the same: they differ by a file's rounding. */
+  public static final double SAME_POSITION = 1e-3;
+
+  /**
+   * The usual spacing of a scan, in wavelengths. It is a little under λ/2, to leave a guard band.
+   */
+  public static final double USUAL_SPACING = 0.48;
+
   private Physics() {}
 
   /** k = 2π/λ. */

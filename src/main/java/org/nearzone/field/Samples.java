@@ -28,6 +28,10 @@ public record Samples(
     int[] lines,
     boolean hasPhase,
     Setup setup) {
+
+  /** Samples lie on one plane if their z differs by under this many wavelengths. */
+  private static final double FLAT = 0.01;
+
   /** The samples of a scan. */
   public static Samples of(String file, Scan scan) {
     Grid grid = scan.grid();
@@ -154,6 +158,6 @@ public record Samples(
 
   /** Whether the samples lie on one x–y plane, to a hundredth of a wavelength. */
   public boolean isFlat() {
-    return Interval.of(z).width() <= 0.01 * wavelength();
+    return Interval.of(z).width() <= FLAT * wavelength();
   }
 }

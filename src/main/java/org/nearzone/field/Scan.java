@@ -3,12 +3,26 @@ package org.nearzone.field;
 /**
  * A planar scan at one frequency.
  *
+ * <pre>{@code
+ * Axis axis = Axis.centred(0, 0.6, 0.014);
+ * Grid samples = new Grid(axis, axis, new double[][] {reImPairs});
+ * Scan own = new Scan(10e9, samples, Setup.UNKNOWN.withDistance(0.09));
+ * }</pre>
+ *
  * @param frequency Hz
  * @param grid one component for a scalar scan, or Ex and Ey
  * @param setup what is known of the measurement
  */
 public record Scan(double frequency, Grid grid, Setup setup) {
-  /** Checks that the scan is a plane of one or two components, finite and not all zero. */
+
+  /** No field is this large, and its square would not fit in single precision. */
+  private static final double LARGEST_VALUE = 1e18;
+
+  /**
+   * Checks that the scan is a plane of one or two components, finite and not all zero.
+   *
+   * @throws InputException if it is not
+   */
   public Scan {
     Units.plausibleFrequency(frequency, "scan");
     if (grid.x().count() < 2
@@ -19,7 +33,7 @@ public record Scan(double frequency, Grid grid, Setup setup) {
     }
     for (double[] component : grid.values()) {
       for (double value : component) {
-        if (!(Math.abs(value) < 1e18)) {
+        if (!(Math.abs(value) < LARGEST_VALUE)) {
           throw new InputException(
               "The scan holds the value "
                   + value
@@ -29,22 +43,32 @@ public record Scan(double frequency, Grid grid, Setup setup) {
     }
   }
 
-  /** The wavelength, m. */
+  /** {@return the wavelength, m} */
   public double wavelength() {
     return Physics.C / frequency;
   }
 
-  /** This scan with other samples. */
+  /**
+   * This scan with other samples.
+   *
+   * @param samples one or two components on a plane
+   * @return the new scan
+   */
   public Scan with(Grid samples) {
     return new Scan(frequency, samples, setup);
   }
 
-  /** This scan with another setup. */
+  /**
+   * This scan with another setup.
+   *
+   * @param other what is known of the measurement
+   * @return the new scan
+   */
   public Scan with(Setup other) {
     return new Scan(frequency, grid, other);
   }
 
-  /** The strongest sample on the scan's border, as a fraction of the peak field. */
+  /** {@return the strongest sample on the scan's border, as a fraction of the peak field} */
   public double edgeLevel() {
     int nx = grid.x().count();
     int ny = grid.y().count();
@@ -57,18 +81,28 @@ public record Scan(double frequency, Grid grid, Setup setup) {
     return Math.sqrt(most) / grid.peak();
   }
 
-  /** Internal: the x of the antenna's centre, which is the scan's unless the setup states it. */
+  /**
+   * Internal: the x of the antenna's centre, which is the scan's unless the setup states it.
+   *
+   * @hidden
+   */
   public double centreX() {
     return Double.isNaN(setup.centreX()) ? grid.x().centre() : setup.centreX();
   }
 
-  /** Internal: the y of the antenna's centre. */
+  /**
+   * Internal: the y of the antenna's centre.
+   *
+   * @hidden
+   */
   public double centreY() {
     return Double.isNaN(setup.centreY()) ? grid.y().centre() : setup.centreY();
   }
 
   /**
    * Internal: this scan at the level of another of the same antenna, whose input power may differ.
+   *
+   * @hidden
    */
   public Scan atLevelOf(Scan other, String file) {
     if (setup.absolute() != other.setup.absolute()) {

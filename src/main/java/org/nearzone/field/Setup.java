@@ -6,6 +6,10 @@ import java.util.List;
 /**
  * What is known of how a field was measured. A number that is not known is NaN.
  *
+ * <pre>{@code
+ * Setup setup = Setup.UNKNOWN.withDistance(0.09).withDiameter(0.24);
+ * }</pre>
+ *
  * @param distance from the antenna's aperture to the scan plane, m
  * @param diameter the antenna's size, m
  * @param meaning what the values are
@@ -70,64 +74,107 @@ public record Setup(
     this(distance, diameter, meaning, polarisation, centreX, centreY, doubt, List.of());
   }
 
-  /** Whether the values are fields in V/m. */
+  /** {@return whether the values are fields in V/m} */
   public boolean absolute() {
     return meaning.absolute();
   }
 
-  /** The power fed to the antenna, W. */
+  /** {@return the power fed to the antenna, W} */
   public double inputPower() {
     return meaning.inputPower();
   }
 
-  /** The z of the scan plane: its distance, or 0 if z has to count from the scan. */
+  /** {@return the z of the scan plane: its distance, or 0 if z has to count from the scan} */
   public double plane() {
     return Double.isNaN(distance) ? 0 : distance;
   }
 
-  /** This setup at another distance. */
+  /**
+   * This setup at another distance.
+   *
+   * @param metres from the aperture to the scan plane
+   * @return the new setup
+   */
   public Setup withDistance(double metres) {
     return new Setup(metres, diameter, meaning, polarisation, centreX, centreY, doubt, checks);
   }
 
-  /** This setup with another antenna size. */
+  /**
+   * This setup with another antenna size.
+   *
+   * @param metres the antenna's diameter
+   * @return the new setup
+   */
   public Setup withDiameter(double metres) {
     return new Setup(distance, metres, meaning, polarisation, centreX, centreY, doubt, checks);
   }
 
-  /** This setup with peak values in V/m, or not. */
+  /**
+   * This setup with peak values in V/m, or not.
+   *
+   * @param voltsPerMetre true if the values are peak fields in V/m
+   * @return the new setup
+   */
   public Setup withAbsolute(boolean voltsPerMetre) {
     return withMeaning(
         (voltsPerMetre ? SampleQuantity.PEAK_FIELD : SampleQuantity.RELATIVE)
             .withInputPower(inputPower()));
   }
 
-  /** This setup with another input power. */
+  /**
+   * This setup with another input power.
+   *
+   * @param watts the power fed to the antenna while the values were recorded
+   * @return the new setup
+   */
   public Setup withInputPower(double watts) {
     return withMeaning(meaning.withInputPower(watts));
   }
 
-  /** Internal: this setup with values that mean something else. */
+  /**
+   * Internal: this setup with values that mean something else.
+   *
+   * @hidden
+   */
   public Setup withMeaning(SampleQuantity other) {
     return new Setup(distance, diameter, other, polarisation, centreX, centreY, doubt, checks);
   }
 
-  /** This setup with another polarisation. */
+  /**
+   * This setup with another polarisation.
+   *
+   * @param direction which field a single component is
+   * @return the new setup
+   */
   public Setup withPolarisation(Polarisation direction) {
     return new Setup(distance, diameter, meaning, direction, centreX, centreY, doubt, checks);
   }
 
-  /** This setup with the antenna's centre at a point of the aperture plane. */
+  /**
+   * This setup with the antenna's centre at a point of the aperture plane.
+   *
+   * @param x in the scan's own coordinates, m
+   * @param y the same, m
+   * @return the new setup
+   */
   public Setup withCentre(double x, double y) {
     return new Setup(distance, diameter, meaning, polarisation, x, y, doubt, checks);
   }
 
-  /** Internal: this setup for a phase that was retrieved, with some doubt. */
+  /**
+   * Internal: this setup for a phase that was retrieved, with some doubt.
+   *
+   * @hidden
+   */
   public Setup withDoubt(double share) {
     return new Setup(distance, diameter, meaning, polarisation, centreX, centreY, share, checks);
   }
 
-  /** Internal: this setup with further checks. Of two of one kind, the worse is kept. */
+  /**
+   * Internal: this setup with further checks. Of two of one kind, the worse is kept.
+   *
+   * @hidden
+   */
   public Setup withChecks(List<Check> more) {
     List<Check> all = new ArrayList<>(checks);
     all.addAll(more);

@@ -6,6 +6,11 @@ package org.nearzone.field;
  * inside the lines from the antenna's edges through the scan's. Between the two it is a cone that
  * closes before the aperture.
  *
+ * <pre>{@code
+ * boolean trusted = source.validity().contains(0.3, 0, 2);
+ * double validAngle = source.validity().degrees();
+ * }</pre>
+ *
  * @param centreX the antenna's centre, m
  * @param centreY the antenna's centre, m
  * @param halfX half the region's width in the aperture plane, m
@@ -52,13 +57,21 @@ public record Validity(
     this(centreX, centreY, halfX, halfY, angleX, angleY, 0, 0, 0);
   }
 
-  /** Internal: this region, from another range on. */
+  /**
+   * Internal: this region, from another range on.
+   *
+   * @hidden
+   */
   public Validity from(double range) {
     return new Validity(
         centreX, centreY, halfX, halfY, angleX, angleY, extraX, extraY, range, plane, margin);
   }
 
-  /** Internal: this region with other angles, as if the scan were wider. */
+  /**
+   * Internal: this region with other angles, as if the scan were wider.
+   *
+   * @hidden
+   */
   public Validity opening(double alongX, double alongY) {
     return new Validity(
         centreX, centreY, halfX, halfY, alongX, alongY, extraX, extraY, nearest, plane, margin);
@@ -67,6 +80,8 @@ public record Validity(
   /**
    * Internal: the region's extent at a range, along x (axis 0) or y (axis 1). Where the cone has
    * closed, its low end is above its high end.
+   *
+   * @hidden
    */
   public Interval extent(int axis, double z) {
     double centre = axis == 0 ? centreX : centreY;
@@ -85,12 +100,20 @@ public record Validity(
   /**
    * Half the region's width in x at a range, on its narrower side; negative where the cone has
    * closed.
+   *
+   * @param z the range from the aperture, m
+   * @return the half-width, m
    */
   public double reachX(double z) {
     return reach(halfX, angleX, z);
   }
 
-  /** Half the region's width in y at a range. */
+  /**
+   * Half the region's width in y at a range.
+   *
+   * @param z the range from the aperture, m
+   * @return the half-width, m
+   */
   public double reachY(double z) {
     return reach(halfY, angleY, z);
   }
@@ -107,7 +130,11 @@ public record Validity(
     return (scanEdge + half) * (z - margin) / (plane - margin) - half + SLACK;
   }
 
-  /** Internal: the range from which the region is as wide as the antenna, m. */
+  /**
+   * Internal: the range from which the region is as wide as the antenna, m.
+   *
+   * @hidden
+   */
   public double coversAntennaFrom() {
     double share = Math.max(coveringShare(halfX, angleX), coveringShare(halfY, angleY));
     return margin + share * (plane - margin);
@@ -117,17 +144,31 @@ public record Validity(
     return angle > 0 && half > 0 ? 2 * half / (2 * half + plane * Math.tan(angle)) : 1;
   }
 
-  /** Whether the scan supports a point. */
+  /**
+   * Whether the scan supports a point.
+   *
+   * @param x m
+   * @param y m
+   * @param z from the aperture, m
+   * @return true if a prediction there can be trusted
+   */
   public boolean contains(double x, double y, double z) {
     return z >= nearest && extent(0, z).contains(x) && extent(1, z).contains(y);
   }
 
-  /** Whether the scan supports a far-field direction, given by its direction cosines. */
+  /**
+   * Whether the scan supports a far-field direction, given by its direction cosines.
+   *
+   * @param u along x
+   * @param v along y
+   * @param w along z
+   * @return true inside the valid angle
+   */
   public boolean containsDirection(double u, double v, double w) {
     return w >= 0 && angles(0).contains(Math.atan2(u, w)) && angles(1).contains(Math.atan2(v, w));
   }
 
-  /** The smaller of the two angles, in degrees and no less than zero. */
+  /** {@return the smaller of the two angles, in degrees and no less than zero} */
   public double degrees() {
     return Math.toDegrees(Math.max(0, Math.min(angleX, angleY)));
   }

@@ -6,12 +6,14 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Setup;
 import org.nearzone.numeric.Phasors;
 
 /** Joins the blocks that a file holds at one frequency, which may differ in what they mean. */
 final class BlockJoiner {
+
   private BlockJoiner() {}
 
   /**
@@ -100,7 +102,7 @@ final class BlockJoiner {
           || Math.abs(x.x()[i] - y.x()[i])
                   + Math.abs(x.y()[i] - y.y()[i])
                   + Math.abs(x.z()[i] - y.z()[i])
-              > 1e-3 * x.wavelength()) {
+              > Physics.SAME_POSITION * x.wavelength()) {
         throw InputException.at(
             x.file(),
             (i < y.size() ? y : x).lines()[i],

@@ -31,6 +31,13 @@ import org.nearzone.numeric.Phasors;
 
 /** Gathers what a reader finds, and applies the user's options to it in one place. */
 public final class ContentBuilder {
+
+  /** Two distances within this many metres are the same. */
+  private static final double SAME_DISTANCE = 1e-9;
+
+  /** A plane is picked by any range within this many wavelengths, so that the user may round it. */
+  private static final double PICKED_PLANE = 0.02;
+
   private final ReadOptions options;
   final Input input;
   private final SortedMap<Double, List<Samples>> samples = new TreeMap<>();
@@ -276,7 +283,7 @@ public final class ContentBuilder {
     }
     double distance =
         Double.isNaN(given) || (!options.primary() && !Double.isNaN(own)) ? own : given;
-    if (own > 0 && Math.abs(distance - own) > 1e-9) {
+    if (own > 0 && Math.abs(distance - own) > SAME_DISTANCE) {
       warn(
           file()
               + " gives a distance of "
@@ -285,7 +292,8 @@ public final class ContentBuilder {
               + Text.length(given)
               + " is used instead.");
     }
-    if (Double.isNaN(distance) && Interval.of(s.z()).furthest(0) > 1e-3 * s.wavelength()) {
+    if (Double.isNaN(distance)
+        && Interval.of(s.z()).furthest(0) > Physics.SAME_POSITION * s.wavelength()) {
       distance = 0;
       if (options.primary()) {
         warn(
@@ -318,7 +326,7 @@ public final class ContentBuilder {
     if (Double.isNaN(plane)) {
       return moved;
     }
-    double near = 0.02 * s.wavelength();
+    double near = PICKED_PLANE * s.wavelength();
     boolean ownZ = Arrays.stream(s.z()).anyMatch(v -> Math.abs(v - plane) < near);
     Samples picked = moved.filter(i -> Math.abs((ownZ ? s.z()[i] : z[i]) - plane) < near);
     if (picked.size() == 0) {

@@ -333,14 +333,7 @@ public final class FieldColumns {
           0,
           2);
     } else if (found < (needsAll ? 3 : 1)) {
-      String guess = LayoutGuess.columns(block, columns);
-      InputException missing =
-          error(
-              "the position columns were not found. Name them x [mm], y [mm] and z [mm], describe"
-                  + " them with ‹columns›, or give a grid with ‹spacing› and ‹shape›.");
-      throw guess.matches("(.*,)?x(,.*)?")
-          ? missing.needing("columns", guess)
-          : missing.needing("spacing", "0.5lambda");
+      throw noPositions();
     } else if (options.primary() && options.has(FileOption.SPACING)) {
       throw error(
           "it has its own positions, so ‹spacing› does not apply. Drop the flag, or skip those"
@@ -352,6 +345,17 @@ public final class FieldColumns {
       at[0][row] *= Math.cos(Math.toRadians(degrees[row]));
     }
     return new Points(at[0], at[1], at[2]);
+  }
+
+  private InputException noPositions() {
+    String guess = LayoutGuess.columns(block, columns);
+    InputException missing =
+        error(
+            "the position columns were not found. Name them x [mm], y [mm] and z [mm], describe"
+                + " them with ‹columns›, or give a grid with ‹spacing› and ‹shape›.");
+    return guess.matches("(.*,)?x(,.*)?")
+        ? missing.needing("columns", guess)
+        : missing.needing("spacing", "0.5lambda");
   }
 
   private double[] angles(String role) {
@@ -388,6 +392,21 @@ public final class FieldColumns {
               + ". If the file was cut short, export it again.");
     }
     double[][] placed = rows.placed(directions, found);
+    Setup known = patternSetup(setup, values, named);
+    if (polar && !values.hasPhase()) {
+      double[] total =
+          IntStream.range(0, 2 * a.length)
+              .mapToDouble(i -> Math.hypot(placed[0][i], placed[1][i]))
+              .toArray();
+      return new FarField(frequency, directions, new double[][] {total}, false, known);
+    }
+    return polar
+        ? FarField.from(FarField.Basis.THETA_PHI, frequency, directions, placed, known)
+        : new FarField(frequency, directions, placed, values.hasPhase(), known);
+  }
+
+  /** What a pattern's values mean. They are {@code named} if the columns are called rEθ and rEφ. */
+  private Setup patternSetup(Setup setup, ValueColumns values, boolean named) {
     // Volts are absolute only where they are known to be r·E, and not a receiver's.
     int reference = find("reference", "");
     int cartesian = find("cartesian", "");
@@ -404,23 +423,12 @@ public final class FieldColumns {
                 ? SampleQuantity.PEAK_FIELD.withUnit(
                     SampleQuantity.Quantity.ELECTRIC_FIELD, block.columns()[reference][0])
                 : setup.meaning();
-    Setup known =
-        setup
-            .withMeaning(meaning.withInputPower(setup.inputPower()))
-            .withPolarisation(
-                cartesian >= 0
-                    ? polarisation(block.columns()[cartesian][0], block.file())
-                    : Setup.Polarisation.UNSTATED);
-    if (polar && !values.hasPhase()) {
-      double[] total =
-          IntStream.range(0, 2 * a.length)
-              .mapToDouble(i -> Math.hypot(placed[0][i], placed[1][i]))
-              .toArray();
-      return new FarField(frequency, directions, new double[][] {total}, false, known);
-    }
-    return polar
-        ? FarField.from(FarField.Basis.THETA_PHI, frequency, directions, placed, known)
-        : new FarField(frequency, directions, placed, values.hasPhase(), known);
+    return setup
+        .withMeaning(meaning.withInputPower(setup.inputPower()))
+        .withPolarisation(
+            cartesian >= 0
+                ? polarisation(block.columns()[cartesian][0], block.file())
+                : Setup.Polarisation.UNSTATED);
   }
 
   /** An "angle" straight after a radius is a position, if another column gives the phase. */

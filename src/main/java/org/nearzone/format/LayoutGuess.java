@@ -89,6 +89,12 @@ public final class LayoutGuess {
         columns.set(varied.remove(0), Column.of(axis));
       }
     }
+    nameValues(columns, varied, data);
+    return columns.stream().map(Column::name).collect(Collectors.joining(","));
+  }
+
+  /** Takes the first two columns that vary from point to point as the values. */
+  private static void nameValues(List<Column> columns, List<Integer> varied, double[][] data) {
     String form =
         varied.size() > 1
             ? values(data[varied.get(0)], data[varied.get(1)])
@@ -107,7 +113,6 @@ public final class LayoutGuess {
               ? own
               : Column.of(names.get(i)));
     }
-    return columns.stream().map(Column::name).collect(Collectors.joining(","));
   }
 
   /** The ‹shape› of a flat list: the row length at which the list most nearly repeats. */

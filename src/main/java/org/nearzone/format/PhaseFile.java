@@ -8,6 +8,7 @@ import org.nearzone.numeric.Phasors;
 
 /** Joins a file of amplitudes with a file of their phases. */
 final class PhaseFile {
+
   private PhaseFile() {}
 
   /** The amplitudes at each frequency, each with the phase at its own position. */
@@ -35,7 +36,7 @@ final class PhaseFile {
     for (int i = 0; alike && i < own.size(); i++) {
       alike =
           Math.abs(own.x()[i] - turns.x()[i]) + Math.abs(own.y()[i] - turns.y()[i])
-              < 1e-3 * own.wavelength();
+              < Physics.SAME_POSITION * own.wavelength();
     }
     if (!alike) {
       throw InputException.at(

@@ -15,6 +15,19 @@ import org.nearzone.field.SampleQuantity;
 
 /** Turns a block's columns of values into complex components, and finds what they mean. */
 final class ValueColumns {
+
+  /** A wrapped phase in radians is under 2π, which this rounds up. */
+  private static final double MOST_RADIANS = 6.3;
+
+  /** π, as a file may round it up. */
+  private static final double PI_ROUNDED_UP = 3.15;
+
+  /** 2π, in the same way. */
+  private static final double TWO_PI_ROUNDED_UP = 6.29;
+
+  /** 180°, in the same way. */
+  private static final double HALF_TURN_ROUNDED_UP = 180.1;
+
   private final FieldColumns fields;
   private final Block block;
   private final ReadOptions options;
@@ -136,6 +149,11 @@ final class ValueColumns {
                   + block.file()
                   + " holds re and im too, and those are read.");
     }
+    return cartesian(re, im);
+  }
+
+  /** The values of a column of real parts and one of imaginary parts. */
+  private double[] cartesian(int re, int im) {
     double[] out = new double[2 * block.rows()];
     for (int part = 0; part < 2; part++) {
       ValueUnit unit =
@@ -172,7 +190,7 @@ final class ValueColumns {
   private double[] phasors(int phase) {
     meaning = SampleQuantity.RELATIVE;
     double[] angles = recorded(phase, 1);
-    likely = () -> Interval.of(angles).furthest(0) > 6.3 ? "db-deg" : "db-rad";
+    likely = () -> Interval.of(angles).furthest(0) > MOST_RADIANS ? "db-deg" : "db-rad";
     double radians = isDegrees(fields.column(phase), angles) ? Math.PI / 180 : 1;
     return IntStream.range(0, 2 * angles.length)
         .mapToDouble(
@@ -190,7 +208,7 @@ final class ValueColumns {
                     : "mag")
                 + (phase < 0
                         || fields.column(phase).unit().startsWith("deg")
-                        || Interval.of(block.columns()[phase]).furthest(0) > 6.3
+                        || Interval.of(block.columns()[phase]).furthest(0) > MOST_RADIANS
                     ? "-deg"
                     : "-rad");
     ValueUnit unit = ValueUnit.of(fields.column(amplitude).unit(), block.file());
@@ -271,18 +289,21 @@ final class ValueColumns {
             wrapped,
             options.values().statesPhaseUnit(),
             "the phases could be in degrees or radians.");
-    if (degrees && range.width() > 1 && range.low() > -3.15 && range.high() < 6.29) {
+    if (degrees
+        && range.width() > 1
+        && range.low() > -PI_ROUNDED_UP
+        && range.high() < TWO_PI_ROUNDED_UP) {
       options
           .warn()
           .accept(
               block.file()
                   + ": every phase lies within "
-                  + (range.high() < 3.15 ? "±π" : "2π of zero")
+                  + (range.high() < PI_ROUNDED_UP ? "±π" : "2π of zero")
                   + ", so the column may be in radians and not degrees. If so, name its unit [rad],"
                   + " or use ‹columns› with ‹values› mag-rad or db-rad.");
     } else if (!degrees
         && wrapped
-        && (range.furthest(0) < 180.1 || range.low() >= 0)
+        && (range.furthest(0) < HALF_TURN_ROUNDED_UP || range.low() >= 0)
         && range.high() > 170) {
       options
           .warn()

@@ -67,20 +67,7 @@ public record ValueUnit(SampleQuantity meaning, Form form) {
               ? Form.DECIBELS
               : key.matches("lin|linear|au|1|u") ? Form.LINEAR : Form.UNSTATED);
     }
-    if (unit.contains("MV/M")) {
-      throw InputException.at(
-          file, 0, Text.quote(unit) + " could be millivolts or megavolts. Write mV/m or MV/m.");
-    }
-    double scale =
-        unit.contains("MV/m")
-            ? 1e6
-            : switch (parts.group(1)) {
-              case "" -> 1;
-              case "k" -> 1e3;
-              case "m" -> 1e-3;
-              case "n" -> 1e-9;
-              default -> 1e-6;
-            };
+    double scale = scale(unit, parts.group(1), file);
     SampleQuantity.Quantity quantity =
         switch (parts.group(2)) {
           case "v/m" -> SampleQuantity.Quantity.ELECTRIC_FIELD;
@@ -92,6 +79,23 @@ public record ValueUnit(SampleQuantity meaning, Form form) {
     return new ValueUnit(
         relative.withUnit(quantity, power ? Math.sqrt(scale) : scale),
         decibels ? Form.DECIBELS : power ? Form.POWER : Form.LINEAR);
+  }
+
+  /** What a unit's prefix multiplies by. Only its case as written tells milli from mega. */
+  private static double scale(String unit, String prefix, String file) {
+    if (unit.contains("MV/M")) {
+      throw InputException.at(
+          file, 0, Text.quote(unit) + " could be millivolts or megavolts. Write mV/m or MV/m.");
+    }
+    return unit.contains("MV/m")
+        ? 1e6
+        : switch (prefix) {
+          case "" -> 1;
+          case "k" -> 1e3;
+          case "m" -> 1e-3;
+          case "n" -> 1e-9;
+          default -> 1e-6;
+        };
   }
 
   /** The quantity that a title, a name or an expression speaks of, if it is not E. */

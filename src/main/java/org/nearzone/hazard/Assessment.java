@@ -14,7 +14,17 @@ import org.nearzone.propagation.Settings;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 
-/** Where a source passes a limit, and the verdict. Lengths are in m and densities in W/m². */
+/**
+ * Where a source passes a limit, and the verdict. Lengths are in m and densities in W/m².
+ *
+ * <p>Read {@link #verdict} before {@link #safeDistance}: a distance of 0 shows safety only with the
+ * verdict {@link Verdict#WITHIN}.
+ *
+ * <pre>{@code
+ * Assessment found = Hazard.of(source.withPower(100), Limit.FCC_PUBLIC).assess();
+ * boolean safe = found.at(new Place(0, 1, 5)).status() == Assessment.Status.WITHIN;
+ * }</pre>
+ */
 public final class Assessment {
   static final Comparator<Assessment> WORST_LAST =
       Comparator.comparingDouble(Assessment::safeDistance)
@@ -88,19 +98,24 @@ public final class Assessment {
     estimate = Oet65.of(hazard.source, evidence.beam(), hazard.share(clause), hazard.efficiency);
   }
 
-  /** Of several frequencies, the one with the longest keep-out distance or the worst verdict. */
+  /**
+   * Of several frequencies, the one with the longest keep-out distance or the worst verdict.
+   *
+   * @param all one or more assessments
+   * @return the one that decides
+   */
   public static Assessment worst(List<Assessment> all) {
     return Collections.max(all, WORST_LAST);
   }
 
-  /** The verdict, which is decided here and nowhere else. */
+  /** {@return the verdict, which is decided here and nowhere else} */
   public Verdict verdict() {
     return zone.distance() > 0
         ? Verdict.EXCEEDED
         : doubts.isEmpty() ? Verdict.WITHIN : Verdict.NOT_ASSESSED;
   }
 
-  /** The verdict in words, with whatever qualifies it. */
+  /** {@return the verdict in words, with whatever qualifies it} */
   public String headline() {
     String limit =
         "limit of "
@@ -124,74 +139,80 @@ public final class Assessment {
         + (source().complete().isDerived() ? " An unscanned polarisation can add to this." : "");
   }
 
-  /** Why the true hazard could be greater than the one found. Each has its cure. */
+  /** {@return why the true hazard could be greater than the one found} Each has its cure. */
   public List<String> doubts() {
     return doubts.stream().map(Doubt::reason).toList();
   }
 
-  /** What the user should be warned of, the doubts included. */
+  /** {@return what the user should be warned of, the doubts included} */
   public List<String> warnings() {
     return Caveats.warnings(hazard, this);
   }
 
-  /** What the result rests on. */
+  /** {@return what the result rests on} */
   public List<String> assumptions() {
     return Caveats.assumptions(hazard, this);
   }
 
-  /** The source that was assessed. */
+  /** {@return the source that was assessed} */
   public Source source() {
     return hazard.source;
   }
 
-  /** The clause that decides. Densities are given as it counts them. */
+  /** {@return the clause that decides} Densities are given as it counts them. */
   public Clause clause() {
     return clause;
   }
 
-  /** Every clause of the limit that was checked. */
+  /** {@return every clause of the limit that was checked} */
   public List<Clause> clauses() {
     return hazard.limit.clauses(source().frequency(), hazard.timing);
   }
 
   /**
-   * The last crossing of the limit in any direction, from the antenna's centre; 0 if there is none.
+   * {@return the last crossing of the limit in any direction, from the antenna's centre, m; 0 if
+   * there is none}
    */
   public double safeDistance() {
     return zone.distance();
   }
 
-  /** The last crossing on the z axis through the antenna's centre. */
+  /** {@return the last crossing on the z axis through the antenna's centre, m} */
   public double axisDistance() {
     return zone.axisDistance();
   }
 
-  /** The highest density found. */
+  /** {@return the highest density found} */
   public Spot peak() {
     return zone.peak();
   }
 
-  /** The nearest range that was searched. Nearer than this nothing is shown as safe. */
+  /** {@return the nearest range that was searched, m} Nearer than this nothing is shown as safe. */
   public double nearest() {
     return zone.layers().get(0).z();
   }
 
-  /** The densities at each range searched, nearest first. */
+  /** {@return the densities at each range searched, nearest first} */
   public List<Layer> layers() {
     return zone.layers();
   }
 
-  /** The strongest far-field lobe. */
+  /** {@return the strongest far-field lobe} */
   public Sky.Lobe beam() {
     return evidence.beam();
   }
 
-  /** The estimate of OET Bulletin 65 for the same antenna and power. */
+  /** {@return the estimate of OET Bulletin 65 for the same antenna and power} */
   public Oet65 estimate() {
     return estimate;
   }
 
-  /** The exposure at a place. */
+  /**
+   * The exposure at a place.
+   *
+   * @param place with z from the aperture
+   * @return its density and its status
+   */
   public Exposure at(Place place) {
     return at(List.of(place)).get(0);
   }
@@ -200,6 +221,9 @@ public final class Assessment {
    * The exposure at each of some places. A place is over the limit if it is so by any clause. It is
    * within the limit only if the source supports it, the run has a verdict, and the scan's errors
    * could not take it over. A place that cannot be assessed is not supported, and raises no error.
+   *
+   * @param places with z from the aperture
+   * @return their exposures, in the same order
    */
   public List<Exposure> at(List<Place> places) {
     List<Place> ahead = places.stream().filter(place -> place.z() >= 0).toList();

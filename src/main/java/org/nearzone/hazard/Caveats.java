@@ -12,6 +12,19 @@ import org.nearzone.spectrum.ValidRegion;
 
 /** What qualifies an assessment, in words. */
 final class Caveats {
+
+  /**
+   * A zone that is this much longer than on the axis is said to lie off it. Less is the search's
+   * own precision.
+   */
+  private static final double OFF_AXIS = 1.05;
+
+  /**
+   * An antenna that is off the scan's centre by this share of the keep-out distance changes that
+   * distance.
+   */
+  private static final double OFF_CENTRE = 0.01;
+
   private Caveats() {}
 
   static List<String> warnings(Hazard hazard, Assessment found) {
@@ -30,7 +43,7 @@ final class Caveats {
                       + " with ‹polarisation›."
                   : ""));
     }
-    if (found.safeDistance() > 1.05 * found.axisDistance()) {
+    if (found.safeDistance() > OFF_AXIS * found.axisDistance()) {
       warnings.add(
           fmt(
               "The limit is passed further out off the z axis than on it; the beam points to"
@@ -42,7 +55,7 @@ final class Caveats {
         && source.setup().plane() > 0) {
       Place middle = ValidRegion.centroid(scanned.scan());
       if (middle.distance(source.centre())
-          > Math.max(source.wavelength() / 2, 0.01 * found.safeDistance())) {
+          > Math.max(source.wavelength() / 2, OFF_CENTRE * found.safeDistance())) {
         warnings.add(
             fmt(
                 "Distances count from the scan's centre, but the aperture's power is centred %s"

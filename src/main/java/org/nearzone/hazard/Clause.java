@@ -3,6 +3,11 @@ package org.nearzone.hazard;
 /**
  * One rule of a limit.
  *
+ * <pre>{@code
+ * Clause deciding = assessment.clause();
+ * double shareOfLimit = assessment.peak().density() / deciding.limit();
+ * }</pre>
+ *
  * @param name the rule in words
  * @param limit the density that it allows, W/m²
  * @param share the density that it counts, as a share of that while the transmitter is on

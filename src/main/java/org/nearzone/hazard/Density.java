@@ -22,6 +22,15 @@ final class Density {
    */
   private static final double WIDEST_SLANT = 3;
 
+  /** A square reaches this share of its side from its centre, rounded up. */
+  private static final double HALF_DIAGONAL = 0.71;
+
+  /** Keeps a division by the range finite in the aperture itself, m. */
+  private static final double LEAST_RANGE = 1e-30;
+
+  /** Samples closer than the square's side over this add nothing to its mean. */
+  private static final double FINEST_PARTS = 40;
+
   private final Source source;
   private final Intensity intensity;
   private final double share;
@@ -54,7 +63,7 @@ final class Density {
 
   /** The finest spacing worth asking for, since each sheet is widened by the square. */
   double finest() {
-    return side / 40;
+    return side / FINEST_PARTS;
   }
 
   double at(Place place) {
@@ -115,7 +124,7 @@ final class Density {
   }
 
   private Axis widened(Axis axis) {
-    int more = (int) Math.ceil(0.71 * side / axis.step());
+    int more = (int) Math.ceil(HALF_DIAGONAL * side / axis.step());
     return new Axis(axis.start() - more * axis.step(), axis.step(), axis.count() + 2 * more);
   }
 
@@ -137,7 +146,7 @@ final class Density {
    * How much an error of the scanned component grows at a place, by the Ez that follows from it.
    */
   static double slant(Source source, Place at) {
-    double overCosine = at.distance(source.centre()) / Math.max(at.z(), 1e-30);
+    double overCosine = at.distance(source.centre()) / Math.max(at.z(), LEAST_RANGE);
     return source.complete().isDerived() ? Math.max(1, Math.min(WIDEST_SLANT, overCosine)) : 1;
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -53,6 +54,22 @@ final class DensitySampler {
 
   /** The strips of each axis in which the strongest outlying lobe is sampled. */
   private static final int STRIPS = 24;
+
+  /**
+   * Samples are at most this share of the range apart, which resolves a small antenna's wide beam.
+   */
+  private static final double WIDEST_STEP = 1.0 / 12;
+
+  /**
+   * A round source's cuts share one axis for this many ranges, so that they are computed together.
+   */
+  private static final int RANGES_TOGETHER = 8;
+
+  /** A lobe under this share of both the layer's top and the limit cannot be climbed to either. */
+  private static final double WORTH_CLIMBING = 0.5;
+
+  /** So many of a layer's lobes are kept as starts, which is more than are ever climbed. */
+  private static final int MOST_SUMMITS = 12;
 
   private final Source source;
   private final Density density;
@@ -175,7 +192,8 @@ final class DensitySampler {
     double step =
         Math.max(
             Math.max(
-                near, z * Math.min(1.0 / 12, wavelength / (PER_LOBE * size)) * (1 + least * least)),
+                near,
+                z * Math.min(WIDEST_STEP, wavelength / (PER_LOBE * size)) * (1 + least * least)),
             (high - low) / (round ? ROW : SHEET));
     // The antenna's centre is a point of the grid.
     double centre = axis == 0 ? source.centre().x() : source.centre().y();
@@ -237,8 +255,8 @@ final class DensitySampler {
   List<Found> layers(double[] ranges, Runnable progress) {
     List<Sheet> sheets = new ArrayList<>(Arrays.stream(ranges).mapToObj(this::sheet).toList());
     // A round source's cuts are computed eight ranges at a time, on one axis.
-    for (int i = 0; round && i < sheets.size(); i += 8) {
-      List<Sheet> some = sheets.subList(i, Math.min(sheets.size(), i + 8));
+    for (int i = 0; round && i < sheets.size(); i += RANGES_TOGETHER) {
+      List<Sheet> some = sheets.subList(i, Math.min(sheets.size(), i + RANGES_TOGETHER));
       Axis common =
           Axis.centred(
               0,
@@ -269,28 +287,12 @@ final class DensitySampler {
     int nx = sheet.x().count();
     Place axis = new Place(source.centre().x(), source.centre().y(), sheet.z());
     double[][] shadow = {new double[nx], new double[sheet.y().count()]};
-    List<Spot> summits = new ArrayList<>(outliers);
-    int furthest = -1;
     for (int p = 0; p < d.length; p++) {
       shadow[0][p % nx] = Math.max(shadow[0][p % nx], d[p]);
       shadow[1][p / nx] = Math.max(shadow[1][p / nx], d[p]);
-      if (d[p] > limit
-          && (furthest < 0
-              || patch.spot(p).place().distance(axis)
-                  > patch.spot(furthest).place().distance(axis))) {
-        furthest = p;
-      }
     }
-    double top = Interval.of(shadow[0]).high();
-    IntStream.range(0, d.length)
-        .filter(p -> d[p] >= 0.5 * Math.min(top, limit) && isSummit(d, p, nx))
-        .mapToObj(patch::spot)
-        .sorted(Comparator.comparingDouble(s -> -s.density()))
-        .limit(12)
-        .forEach(summits::add);
-    if (furthest >= 0) {
-      summits.add(patch.spot(furthest));
-    }
+    List<Spot> summits = new ArrayList<>(outliers);
+    summits.addAll(summits(patch, Interval.of(shadow[0]).high(), axis));
     int column = sheet.x().nearest(axis.x());
     int row = sheet.y().nearest(axis.y());
     for (int i = 1; round && i <= column; i++) {
@@ -330,6 +332,27 @@ final class DensitySampler {
         summits,
         sheet.x().step(),
         round ? 0 : sheet.y().step());
+  }
+
+  /**
+   * The tops of a patch's highest lobes, and its point over the limit that is furthest from the
+   * axis.
+   */
+  private List<Spot> summits(Density.Patch patch, double top, Place axis) {
+    double[] d = patch.values();
+    int nx = patch.sheet().x().count();
+    Stream<Spot> tops =
+        IntStream.range(0, d.length)
+            .filter(p -> d[p] >= WORTH_CLIMBING * Math.min(top, limit) && isSummit(d, p, nx))
+            .mapToObj(patch::spot)
+            .sorted(Comparator.comparingDouble(s -> -s.density()))
+            .limit(MOST_SUMMITS);
+    Optional<Spot> furthest =
+        IntStream.range(0, d.length)
+            .filter(p -> d[p] > limit)
+            .mapToObj(patch::spot)
+            .max(Comparator.comparingDouble(spot -> spot.place().distance(axis)));
+    return Stream.concat(tops, furthest.stream()).toList();
   }
 
   private static boolean isSummit(double[] d, int p, int nx) {

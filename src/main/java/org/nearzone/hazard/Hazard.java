@@ -17,7 +17,16 @@ import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.UvGrid;
 
-/** A question about exposure: a source, a limit, and how the transmitter is used. */
+/**
+ * A question about exposure: a source, a limit, and how the transmitter is used.
+ *
+ * <p>A hazard is immutable, so each {@code with} method returns a new one. Where an input is
+ * unknown, the assessment errs on the safe side and says so, or gives no verdict.
+ *
+ * <pre>{@code
+ * Assessment found = Hazard.of(source.withPower(100), Limit.FCC_PUBLIC).withDuty(0.1).assess();
+ * }</pre>
+ */
 public final class Hazard {
   /** The survey only guides the climbs, so 1% of the field is close enough. */
   private static final double SURVEY_DB = -40;
@@ -58,6 +67,12 @@ public final class Hazard {
 
   /**
    * A source in V/m that is on all the time. One whose phase was retrieved brings its error band.
+   *
+   * @param source the antenna, at the transmitter's power while it is on
+   * @param limit the standard or the density
+   * @return the question
+   * @throws InputException if the source is not absolute, or the limit has no density at its
+   *     frequency
    */
   public static Hazard of(Source source, Limit limit) {
     return new Hazard(
@@ -73,42 +88,82 @@ public final class Hazard {
     return new Hazard(source, limit, other, lossDb, efficiency, budget);
   }
 
-  /** With a duty cycle. The source's power is that while it is on. */
+  /**
+   * With a duty cycle. The source's power is that while it is on.
+   *
+   * @param duty the share of the time that it is on, above 0 and at most 1
+   * @return the new question
+   */
   public Hazard withDuty(double duty) {
     return with(new Timing(duty, timing.onTime(), timing.pulseWidth()));
   }
 
-  /** With the longest that the transmitter runs within any averaging time, s. */
+  /**
+   * With the longest that the transmitter runs within any averaging time, s.
+   *
+   * @param seconds above zero, and no shorter than a pulse
+   * @return the new question
+   */
   public Hazard withOnTime(double seconds) {
     return with(new Timing(timing.duty(), seconds, timing.pulseWidth()));
   }
 
-  /** With the length of one pulse, s. */
+  /**
+   * With the length of one pulse, s.
+   *
+   * @param seconds above zero; it has no effect at a duty cycle of 1
+   * @return the new question
+   */
   public Hazard withPulseWidth(double seconds) {
     return with(new Timing(timing.duty(), timing.onTime(), seconds));
   }
 
-  /** With a loss between the transmitter and the antenna, dB. */
+  /**
+   * With a loss between the transmitter and the antenna, dB.
+   *
+   * @param db zero or more
+   * @return the new question
+   */
   public Hazard withLoss(double db) {
     return new Hazard(source, limit, timing, db, efficiency, budget);
   }
 
-  /** With an aperture efficiency for the OET-65 estimate, in place of the source's own. */
+  /**
+   * With an aperture efficiency for the OET-65 estimate, in place of the source's own.
+   *
+   * @param eta above 0 and at most 1
+   * @return the new question
+   */
   public Hazard withEfficiency(double eta) {
     return new Hazard(source, limit, timing, lossDb, eta, budget);
   }
 
-  /** With every field raised to the upper edge of the scan's error band. */
+  /**
+   * With every field raised to the upper edge of the scan's error band.
+   *
+   * @param errors the budget of the same source
+   * @return the new question
+   */
   public Hazard withBudget(ErrorBudget errors) {
     return new Hazard(source, limit, timing, lossDb, efficiency, errors);
   }
 
-  /** Searches on every processor. */
+  /**
+   * Searches on every processor.
+   *
+   * @return the keep-out zone and the verdict
+   */
   public Assessment assess() {
     return assess(Settings.DEFAULT.threads(), layers -> {});
   }
 
-  /** Searches; {@code progress} is told how many layers are in hand, as each is finished. */
+  /**
+   * Searches; {@code progress} is told how many layers are in hand, as each is finished.
+   *
+   * @param threads how many to use
+   * @param progress may be called from any of them
+   * @return the keep-out zone and the verdict
+   */
   public Assessment assess(int threads, IntConsumer progress) {
     Source trimmed = ApertureTrimmer.of(source, Physics.ratio(CLIMB_DB), new Workers(threads));
     return new Hazard(trimmed, limit, timing, lossDb, efficiency, budget)

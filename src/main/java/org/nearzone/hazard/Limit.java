@@ -14,7 +14,13 @@ import org.nearzone.field.InputException;
 import org.nearzone.field.Text;
 import org.nearzone.field.Units;
 
-/** An exposure limit: a standard's rules for the public or for workers, or a stated density. */
+/**
+ * An exposure limit: a standard's rules for the public or for workers, or a stated density.
+ *
+ * <pre>{@code
+ * double wattsPerSquareMetre = Limit.named("icnirp-local-public").density(28e9);
+ * }</pre>
+ */
 public final class Limit {
   /** FCC 47 CFR 1.1310, general population. */
   public static final Limit FCC_PUBLIC = named("fcc-public");
@@ -36,6 +42,30 @@ public final class Limit {
 
   /** A run of short pulses that fills six minutes repeats the rule for that time, to this share. */
   private static final double SAME_RULE = 0.9999;
+
+  /** Workers may take this many times the public's density. */
+  private static final double WORKERS_FACTOR = 5;
+
+  /** ICNIRP 1998 and Safety Code 6 allow a pulse's peak this many times the mean density. */
+  private static final double PULSE_PEAK_FACTOR = 1000;
+
+  /** Above this frequency waves heat only the skin, and local rules average over an area. */
+  private static final double SURFACE_HEATING_MHZ = 6000;
+
+  /** Above this frequency a beam can be narrower than 4 cm², so a rule over 1 cm² applies too. */
+  private static final double SMALL_SPOT_MHZ = 30e3;
+
+  /** ICNIRP's rule on brief exposures applies above this frequency. */
+  private static final double BRIEF_RULE_MHZ = 400;
+
+  /** The side of the square of 4 cm², m. */
+  private static final double SIDE_OF_4_CM2 = 0.02;
+
+  /** The side of the square of 1 cm², m. */
+  private static final double SIDE_OF_1_CM2 = 0.01;
+
+  /** IEEE allows any 100 ms a fifth of six minutes' energy. This is that time, s. */
+  private static final double BRIEF_WINDOW = 0.1;
 
   /** Each standard, with the frequencies in MHz between which it gives a power density. */
   private enum Standard {
@@ -72,7 +102,12 @@ public final class Limit {
     this.stated = stated;
   }
 
-  /** A limit of so many W/m² on the mean density at every point. */
+  /**
+   * A limit of so many W/m² on the mean density at every point.
+   *
+   * @param density W/m², above zero
+   * @return the limit, which has no averaging time
+   */
   public static Limit of(double density) {
     if (!(density > 0 && density < Double.POSITIVE_INFINITY)) {
       throw new InputException("A limit must be a power density above zero, such as 10 W/m².");
@@ -80,7 +115,14 @@ public final class Limit {
     return new Limit(Text.number(density, 6) + " W/m²", Standard.STATED, false, false, density);
   }
 
-  /** The limit that a name such as icnirp-local-public, or a density such as 10W/m2, means. */
+  /**
+   * The limit that a name such as icnirp-local-public, or a density such as 10W/m2, means.
+   *
+   * @param text fcc, icnirp, icnirp-local, icnirp1998, ieee, ieee-local or sc6, followed by -public
+   *     or -occupational; or a density
+   * @return the limit
+   * @throws InputException if the name is not known
+   */
   public static Limit named(String text) {
     if (text.isEmpty() || !Character.isLetter(text.charAt(0))) {
       return of(Units.density(text, "‹limit›"));
@@ -110,7 +152,13 @@ public final class Limit {
         Double.NaN);
   }
 
-  /** The density that a steady field may have at a frequency, by the strictest rule, W/m². */
+  /**
+   * The density that a steady field may have at a frequency, by the strictest rule, W/m².
+   *
+   * @param frequency Hz
+   * @return the density, W/m²
+   * @throws InputException if the standard gives no density at that frequency
+   */
   public double density(double frequency) {
     return clauses(frequency, Timing.STEADY).stream()
         .mapToDouble(Clause::limit)
@@ -151,7 +199,7 @@ public final class Limit {
               0));
     }
     if (standard == Standard.ICNIRP1998 || standard == Standard.SC6) {
-      clauses.add(clause("the peak of a pulse", 1000 * wholeBody(f), 1, 0));
+      clauses.add(clause("the peak of a pulse", PULSE_PEAK_FACTOR * wholeBody(f), 1, 0));
     }
     if (standard == Standard.ICNIRP || standard == Standard.IEEE) {
       addLocal(f, timing, clauses);
@@ -174,10 +222,15 @@ public final class Limit {
     return seconds >= 60 ? Text.number(seconds / 60, 3) + " min" : Text.number(seconds, 3) + " s";
   }
 
+  /**
+   * The whole-body density at f MHz, W/m². Its numbers are the standards' own. The FCC, ICNIRP and
+   * IEEE allow the public 2 W/m², rising in step with frequency to 10 W/m². Safety Code 6 has its
+   * own table.
+   */
   private double wholeBody(double f) {
     if (standard != Standard.SC6) {
       return Math.max(2, Math.min(10, f / (standard == Standard.FCC ? 150 : 200)))
-          * (occupational ? 5 : 1);
+          * (occupational ? WORKERS_FACTOR : 1);
     }
     if (f > 6000) {
       return f > 150e3 ? (occupational ? 3.33e-4 : 6.67e-5) * f : occupational ? 50 : 10;
@@ -187,6 +240,10 @@ public final class Limit {
         : f <= 300 ? 1.291 : 0.02619 * Math.pow(f, 0.6834);
   }
 
+  /**
+   * The whole-body averaging time at f MHz, s. Two standards shorten it as the waves penetrate
+   * less.
+   */
   private double averaging(double f) {
     return switch (standard) {
       case FCC -> occupational ? SIX_MINUTES : HALF_HOUR;
@@ -196,45 +253,48 @@ public final class Limit {
     };
   }
 
+  /** The local density at f MHz, W/m², from the tables of ICNIRP 2020 and IEEE C95.1-2019. */
   private double local(double f) {
     double below =
         standard == Standard.IEEE
             ? 1.19 * Math.pow(f, 0.463)
             : f <= 400 ? 10 : 0.058 * Math.pow(f, 0.86);
-    return (f > 6000 ? 55 * Math.pow(f / 1e3, -0.177) : f > 2000 ? 40 : below)
-        * (occupational ? 5 : 1);
+    return (f > SURFACE_HEATING_MHZ ? 55 * Math.pow(f / 1e3, -0.177) : f > 2000 ? 40 : below)
+        * (occupational ? WORKERS_FACTOR : 1);
   }
 
+  /** Adds the local rules at f MHz: over six minutes, and for brief exposures. */
   private void addLocal(double f, Timing timing, List<Clause> clauses) {
-    double side = f > 6000 ? 0.02 : 0;
+    double side = f > SURFACE_HEATING_MHZ ? SIDE_OF_4_CM2 : 0;
     clauses.add(clause("local, over 6 min", local(f), timing.share(SIX_MINUTES), side));
-    if (f > 30e3) {
-      clauses.add(clause("local, over 6 min", 2 * local(f), timing.share(SIX_MINUTES), 0.01));
+    if (f > SMALL_SPOT_MHZ) {
+      clauses.add(
+          clause("local, over 6 min", 2 * local(f), timing.share(SIX_MINUTES), SIDE_OF_1_CM2));
     }
     if (standard == Standard.IEEE) {
       // With no pulse width, one pulse may fill the 100 ms.
       clauses.add(
           clause(
               "local, over 100 ms",
-              local(f) * SIX_MINUTES / 5 / 0.1,
-              timing.pulse() > 0 ? timing.share(0.1) : 1,
+              local(f) * SIX_MINUTES / 5 / BRIEF_WINDOW,
+              timing.pulse() > 0 ? timing.share(BRIEF_WINDOW) : 1,
               side));
       // What lasts a whole averaging time is no pulse, and the rules above cover it.
-      if (f > 30e3 && timing.pulse() < SIX_MINUTES) {
+      if (f > SMALL_SPOT_MHZ && timing.pulse() < SIX_MINUTES) {
         clauses.add(
             clause(
                 "the energy of one pulse",
                 (occupational ? 1000 : 200) / Math.sqrt(timing.pulse()),
                 1,
-                0.01));
+                SIDE_OF_1_CM2));
       }
       return;
     }
-    if (f > 400) {
+    if (f > BRIEF_RULE_MHZ) {
       addEnergy(local(f), ENERGY_FLOOR, side, timing, clauses);
     }
-    if (f > 30e3) {
-      addEnergy(2 * local(f), ENERGY_FLOOR / 2, 0.01, timing, clauses);
+    if (f > SMALL_SPOT_MHZ) {
+      addEnergy(2 * local(f), ENERGY_FLOOR / 2, SIDE_OF_1_CM2, timing, clauses);
     }
   }
 

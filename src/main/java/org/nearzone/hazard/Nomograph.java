@@ -23,9 +23,24 @@ import org.nearzone.propagation.Slice;
  * @param peakAt the z/(D²/λ) of the peak
  */
 public record Nomograph(double[] z, double[] y, double[] levels, double constant, double peakAt) {
+
+  /** From 30 wavelengths across, less rounding, the chart no longer depends on the size. */
+  private static final double UNIVERSAL_SIZE = 29.99;
+
+  /** The chart starts at this many D²/λ, where x = Rλ/a² is 0.05. */
+  private static final double NEAREST = 0.0125;
+
+  /** Its ranges are at most this many D²/λ apart, which is finer than it is drawn. */
+  private static final double WIDEST_STEP = 0.004;
+
+  /**
+   * The axial ripple has a period of 8z² in these units, so this times z² gives ten steps in each.
+   */
+  private static final double RIPPLE_STEP = 0.8;
+
   /** Whether a model's chart holds for other sizes too. */
   public static boolean isUniversal(Model model) {
-    return model.size() >= 29.99 * model.wavelength() && !model.focus().isSet();
+    return model.size() >= UNIVERSAL_SIZE * model.wavelength() && !model.focus().isSet();
   }
 
   /** The chart from 0.0125 D²/λ, where x = Rλ/a² is 0.05, to D²/λ, and out to 4D. */
@@ -33,7 +48,10 @@ public record Nomograph(double[] z, double[] y, double[] levels, double constant
     double size = 2 * model.halfHeight();
     double unit = size * size / model.wavelength();
     double[] z =
-        DoubleStream.iterate(0.0125, v -> v < 1.004, v -> v + Math.min(0.004, 0.8 * v * v))
+        DoubleStream.iterate(
+                NEAREST,
+                v -> v < 1 + WIDEST_STEP,
+                v -> v + Math.min(WIDEST_STEP, RIPPLE_STEP * v * v))
             .toArray();
     Axis across = new Axis(0, size / 80, 321);
     List<Slice> slices =

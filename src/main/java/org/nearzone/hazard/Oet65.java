@@ -13,6 +13,10 @@ import org.nearzone.spectrum.Source;
  * @param efficiency the aperture efficiency η
  */
 public record Oet65(double diameter, double wavelength, double power, double efficiency) {
+
+  /** The bulletin's far field starts at 0.6 D²/λ, which is this many times the near field's end. */
+  private static final double FAR_START = 2.4;
+
   /**
    * The estimate for a share of a source's power, with an efficiency, or NaN for the source's own.
    */
@@ -49,7 +53,7 @@ public record Oet65(double diameter, double wavelength, double power, double eff
 
   /** Where the far field starts, 0.6 D²/λ. */
   public double farStart() {
-    return 2.4 * nearEnd();
+    return FAR_START * nearEnd();
   }
 
   private double farConstant() {

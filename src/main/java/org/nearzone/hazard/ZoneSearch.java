@@ -1,6 +1,7 @@
 package org.nearzone.hazard;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -28,6 +29,116 @@ final class ZoneSearch {
 
   /** Beyond this many times D²/λ, every lobe's density falls as the square of the distance. */
   private static final double FAR_ZONE = 2;
+
+  /**
+   * The highest density is climbed to from at most this many seeds, since its ripples are alike.
+   */
+  private static final int MOST_PEAK_CLIMBS = 3;
+
+  /**
+   * A top between samples can be higher than one that was sampled, if it reads over this share of
+   * it.
+   */
+  private static final double COULD_BE_HIGHER = 0.85;
+
+  /**
+   * Extra layers lie these shares of the way to the zone's tip, closer as its outline curves
+   * faster.
+   */
+  private static final double[] TOWARDS_THE_TIP = {0.4, 0.7, 0.9, 0.995};
+
+  /** A close scan is searched from this many wavelengths, since z = 0 itself has no finite sum. */
+  private static final double NEAREST_OF_CLOSE_SCAN = 0.01;
+
+  /**
+   * A model is searched from this many D²/λ, by when its field has been through all its ripples
+   * once.
+   */
+  private static final double NEAREST_OF_MODEL = 0.005;
+
+  /**
+   * The first layers reach this many times the range at which the far field alone meets the limit.
+   */
+  private static final double PAST_FAR_ESTIMATE = 1.3;
+
+  /** They also reach this many D²/λ, where the near field's last peak is well past. */
+  private static final double FAR_FIELD_START = 0.6;
+
+  /** If the last layer is still near the limit, more start this much further out, just past it. */
+  private static final double FIRST_OF_NEXT_LAYERS = 1.15;
+
+  /** Those reach this many times as far, over which the density falls ninefold. */
+  private static final double NEXT_LAYERS_REACH = 3;
+
+  /** Layers go on to this much past their last range, so that one lies beyond it. */
+  private static final double PAST_LAST_RANGE = 1.1;
+
+  /**
+   * A tip that is further than the last layer over the limit by less than this needs no layers of
+   * its own.
+   */
+  private static final double SAME_RANGE = 1.001;
+
+  /**
+   * Layers are at least this share of their range apart for a round source, whose axial ripple is
+   * deep.
+   */
+  private static final double LEAST_ROUND_STEP = 0.015;
+
+  /** The same for any other source, whose layers cost whole planes. */
+  private static final double LEAST_STEP = 0.05;
+
+  /** They are at most this share apart, over which the far field falls by 16%. */
+  private static final double MOST_STEP = 0.09;
+
+  /**
+   * In the near field a seed does not fall as 1/r², so it is credited with at most this many times
+   * the limit.
+   */
+  private static final double MOST_PROMISE = 1.3;
+
+  /** A lobe can reach this much further than its seed promises, since the seed lies off its top. */
+  private static final double PROMISE_SLACK = 1.15;
+
+  /**
+   * A seed is on a climbed lobe only if the logarithm of their ranges differs by less than this.
+   */
+  private static final double SAME_LOBE_RANGE = 0.25;
+
+  /** It must also lie within this many samples of that lobe's ray. */
+  private static final double SAME_LOBE_STEPS = 1.5;
+
+  /** A ray is followed outwards in steps of this share of its length. */
+  private static final double RAY_STEP = 0.01;
+
+  /** It is followed for at most this share more, since a climb has brought it near the crossing. */
+  private static final double RAY_REACH = 0.5;
+
+  /** A climb ends after this many moves, even on a ridge that it could follow further. */
+  private static final int MOST_ROUNDS = 30;
+
+  /**
+   * It also ends once its steps are this share of the layer's, by when a top is read to 0.01 dB.
+   */
+  private static final double FINEST_SCALE = 0.05;
+
+  /** Each of a climb's sheets is this many steps wide. */
+  private static final int SHEET_STEPS = 8;
+
+  /** A best point within this many steps of the middle is not on the sheet's rim. */
+  private static final double INSIDE_STEPS = 3.5;
+
+  /** The steps shrink by this once the top lies inside the sheets. */
+  private static final double SHRINK_AT_TOP = 0.35;
+
+  /** They shrink only by this while the climb is still moving. */
+  private static final double SHRINK_ON_SLOPE = 0.9;
+
+  /**
+   * A crest on the axis is flat, so its range is needed only to this share of the gap between
+   * layers.
+   */
+  private static final double CREST_PRECISION = 0.01;
 
   private final Source source;
   private final Density exact;
@@ -65,20 +176,17 @@ final class ZoneSearch {
     nearest = nearest(source);
   }
 
-  /**
-   * The nearest range that is searched: λ, unless a scan reaches nearer. A model's search starts at
-   * 0.005 D²/λ, by when its field has been through all its ripples once.
-   */
+  /** The nearest range that is searched: λ, unless a scan reaches nearer or a model is large. */
   private static double nearest(Source source) {
     double wavelength = source.wavelength();
     if (source.origin() instanceof Source.Origin.Scanned scanned
         && (source.setup().plane() == 0 || Evanescent.isClose(scanned.scan()))) {
-      return Math.max(0.01 * wavelength, source.validity().nearest());
+      return Math.max(NEAREST_OF_CLOSE_SCAN * wavelength, source.validity().nearest());
     }
     return Math.max(
         wavelength,
         source.origin() instanceof Source.Origin.Modelled
-            ? 0.005 * Math.pow(source.setup().diameter(), 2) / wavelength
+            ? NEAREST_OF_MODEL * Math.pow(source.setup().diameter(), 2) / wavelength
             : 0);
   }
 
@@ -87,11 +195,11 @@ final class ZoneSearch {
     double far = Math.sqrt(exact.far(beam.intensity()) / limit);
     double last =
         Math.max(
-            Math.max(1.3 * far, 0.6 * sampler.rayleigh()),
+            Math.max(PAST_FAR_ESTIMATE * far, FAR_FIELD_START * sampler.rayleigh()),
             2 * Math.max(nearest, source.setup().plane()));
     for (double first = nearest;
         found.isEmpty() || found.get(found.size() - 1).layer().highest() > MISSED * limit;
-        first = last * 1.15, last *= 3) {
+        first = last * FIRST_OF_NEXT_LAYERS, last *= NEXT_LAYERS_REACH) {
       add(ranges(first, last), progress);
     }
     Spot peak = peak();
@@ -105,9 +213,9 @@ final class ZoneSearch {
             .mapToDouble(Layer::z)
             .max()
             .orElse(Double.NaN);
-    if (tip.z() > 1.001 * inside) {
+    if (tip.z() > SAME_RANGE * inside) {
       add(
-          DoubleStream.of(0.4, 0.7, 0.9, 0.995).map(t -> inside + t * (tip.z() - inside)).toArray(),
+          Arrays.stream(TOWARDS_THE_TIP).map(t -> inside + t * (tip.z() - inside)).toArray(),
           progress);
     }
     return new Zone(
@@ -138,18 +246,18 @@ final class ZoneSearch {
 
   /** Ranges close enough to follow the axial ripple, whose period is 8z²/(D²/λ). */
   private double[] ranges(double first, double last) {
-    double least = source.spectrum().isRound() ? 0.015 : 0.05;
+    double least = source.spectrum().isRound() ? LEAST_ROUND_STEP : LEAST_STEP;
     double wavelength = source.wavelength();
     return DoubleStream.iterate(
             first,
-            z -> z < last * 1.1,
+            z -> z < last * PAST_LAST_RANGE,
             z ->
                 z
                     + Math.max(
                         Math.min(
                             wavelength / 2,
                             Math.max(z / 2, source.spectrum().footprint().stepX() / 2)),
-                        z * Math.max(least, Math.min(0.09, z / sampler.rayleigh()))))
+                        z * Math.max(least, Math.min(MOST_STEP, z / sampler.rayleigh()))))
         .toArray();
   }
 
@@ -164,9 +272,9 @@ final class ZoneSearch {
         seeds().sorted(Comparator.comparingDouble(s -> -s.spot().density())).toList();
     List<Seed> tried = new ArrayList<>();
     for (Seed seed : seeds) {
-      if (tried.size() < 3
-          && seed.spot().density() > 0.85 * seeds.get(0).spot().density()
-          && tried.stream().noneMatch(t -> Math.abs(t.layer() - seed.layer()) < 2)) {
+      if (tried.size() < MOST_PEAK_CLIMBS
+          && couldBeGlobalPeak(seed, seeds.get(0))
+          && !isNextToClimbedLayer(seed, tried)) {
         tried.add(seed);
       }
     }
@@ -174,6 +282,15 @@ final class ZoneSearch {
         .map(seed -> climb(seed, Spot::density))
         .max(Comparator.comparingDouble(Spot::density))
         .orElseGet(() -> seeds.get(0).spot());
+  }
+
+  private static boolean couldBeGlobalPeak(Seed seed, Seed highest) {
+    return seed.spot().density() > COULD_BE_HIGHER * highest.spot().density();
+  }
+
+  /** A climb moves between neighbouring layers, so it covers a seed in the next one too. */
+  private static boolean isNextToClimbedLayer(Seed seed, List<Seed> climbed) {
+    return climbed.stream().anyMatch(other -> Math.abs(other.layer() - seed.layer()) <= 1);
   }
 
   /** The furthest place at a limit, or {@code known} if none is further. */
@@ -187,7 +304,7 @@ final class ZoneSearch {
     ToDoubleFunction<Seed> promise =
         s ->
             s.spot().place().distance(centre)
-                * Math.sqrt(Math.min(1.3, s.spot().density() / limit));
+                * Math.sqrt(Math.min(MOST_PROMISE, s.spot().density() / limit));
     List<Place> tried = new ArrayList<>();
     for (Seed seed :
         seeds()
@@ -195,7 +312,8 @@ final class ZoneSearch {
             .sorted(Comparator.comparingDouble(promise).reversed())
             .toList()) {
       Place at = seed.spot().place();
-      if (tried.size() == CLIMBS || 1.15 * promise.applyAsDouble(seed) < best.distance(centre)) {
+      if (tried.size() == CLIMBS
+          || PROMISE_SLACK * promise.applyAsDouble(seed) < best.distance(centre)) {
         break;
       }
       if (tried.stream().noneMatch(t -> isOnRay(seed, t))) {
@@ -218,16 +336,16 @@ final class ZoneSearch {
   private boolean isOnRay(Seed seed, Place tried) {
     Place at = seed.spot().place();
     DensitySampler.Found layer = found.get(seed.layer());
-    return Math.abs(Math.log(at.z() / tried.z())) < 0.25
+    return Math.abs(Math.log(at.z() / tried.z())) < SAME_LOBE_RANGE
         && sampler.origin.towards(tried, at.z() / tried.z()).distance(at)
-            < 1.5 * Math.max(layer.stepX(), layer.stepY());
+            < SAME_LOBE_STEPS * Math.max(layer.stepX(), layer.stepY());
   }
 
   /** Where the ray from the antenna's centre through a place falls to the limit. */
   private Place outwards(Place inside, double limit) {
     Place centre = source.centre();
     double multiple =
-        Search.firstRoot(t -> exact.at(centre.towards(inside, t)) - limit, 1, 0.01, 0.5);
+        Search.firstRoot(t -> exact.at(centre.towards(inside, t)) - limit, 1, RAY_STEP, RAY_REACH);
     return Double.isNaN(multiple) ? inside : centre.towards(inside, multiple);
   }
 
@@ -241,44 +359,50 @@ final class ZoneSearch {
             / 2;
     Spot best = seed.spot();
     double scale = 1;
-    for (int round = 0; round < 30 && scale > 0.05; round++) {
+    for (int round = 0; round < MOST_ROUNDS && scale > FINEST_SCALE; round++) {
       Place from = best.place();
       double stepX = Math.max(exact.finest(), scale * layer.stepX() / 3);
       double stepY = Math.max(exact.finest(), scale * layer.stepY() / 3);
       double along = scale * depth;
-      List<Sheet> sheets =
-          DoubleStream.of(-along, 0, along)
-              .map(dz -> Math.max(nearest, from.z() + dz))
-              .distinct()
-              .mapToObj(
-                  z -> {
-                    Place middle = follow(from, z);
-                    return new Sheet(
-                        Axis.centred(middle.x(), 8 * stepX, stepX),
-                        layer.stepY() == 0
-                            ? Axis.point(0)
-                            : Axis.centred(middle.y(), 8 * stepY, stepY),
-                        z);
-                  })
-              .toList();
-      Spot[] tops = new Spot[sheets.size()];
-      exact.on(
-          sheets,
-          (i, patch) ->
-              tops[i] =
-                  IntStream.range(0, patch.values().length)
-                      .mapToObj(patch::spot)
-                      .max(Comparator.comparingDouble(score))
-                      .orElseThrow());
-      best = Collections.max(List.of(tops), Comparator.comparingDouble(score));
+      best = bestOn(sheetsRound(from, along, stepX, layer.stepY() == 0 ? 0 : stepY), score);
       Place to = best.place();
       boolean inside =
           to.z() == from.z()
-              && Math.abs(to.x() - from.x()) < 3.5 * stepX
-              && Math.abs(to.y() - from.y()) <= 3.5 * stepY;
-      scale *= inside ? 0.35 : 0.9;
+              && Math.abs(to.x() - from.x()) < INSIDE_STEPS * stepX
+              && Math.abs(to.y() - from.y()) <= INSIDE_STEPS * stepY;
+      scale *= inside ? SHRINK_AT_TOP : SHRINK_ON_SLOPE;
     }
     return best;
+  }
+
+  /**
+   * Small sheets at a place's range, and nearer and further. With no step in y, each is one row.
+   */
+  private List<Sheet> sheetsRound(Place from, double along, double stepX, double stepY) {
+    List<Sheet> sheets = new ArrayList<>();
+    for (double z :
+        DoubleStream.of(-along, 0, along)
+            .map(dz -> Math.max(nearest, from.z() + dz))
+            .distinct()
+            .toArray()) {
+      Place middle = follow(from, z);
+      Axis y = stepY == 0 ? Axis.point(0) : Axis.centred(middle.y(), SHEET_STEPS * stepY, stepY);
+      sheets.add(new Sheet(Axis.centred(middle.x(), SHEET_STEPS * stepX, stepX), y, z));
+    }
+    return sheets;
+  }
+
+  private Spot bestOn(List<Sheet> sheets, ToDoubleFunction<Spot> score) {
+    Spot[] tops = new Spot[sheets.size()];
+    exact.on(
+        sheets,
+        (i, patch) ->
+            tops[i] =
+                IntStream.range(0, patch.values().length)
+                    .mapToObj(patch::spot)
+                    .max(Comparator.comparingDouble(score))
+                    .orElseThrow());
+    return Collections.max(List.of(tops), Comparator.comparingDouble(score));
   }
 
   /**
@@ -305,8 +429,8 @@ final class ZoneSearch {
       double z = layers.get(i).z();
       boolean crest =
           i > 0 && here >= layers.get(i - 1).onAxis() && here >= layers.get(i + 1).onAxis();
-      if (here <= limit && here > 0.85 * limit && crest) {
-        z = Search.maximum(onAxis, layers.get(i - 1).z(), layers.get(i + 1).z(), 0.01);
+      if (here <= limit && here > COULD_BE_HIGHER * limit && crest) {
+        z = Search.maximum(onAxis, layers.get(i - 1).z(), layers.get(i + 1).z(), CREST_PRECISION);
         here = onAxis.applyAsDouble(z);
       }
       if (here > limit) {

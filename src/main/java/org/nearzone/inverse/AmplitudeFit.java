@@ -12,6 +12,18 @@ import org.nearzone.numeric.Phasors;
  */
 final class AmplitudeFit {
 
+  /** The first penalty only keeps sources that radiate nothing from growing. */
+  private static final double FIRST_PENALTY = 1e-4;
+
+  /** The penalty on a source inside the cropped support, as a share of the operator's gain. */
+  private static final double PENALTY_INSIDE = 3e-4;
+
+  /** The penalty outside it, which holds those sources near zero. */
+  private static final double PENALTY_OUTSIDE = 10;
+
+  /** A descent stops early once its cost falls by less than this share. */
+  private static final double SETTLED = 0.004;
+
   private final ForwardOperator operator;
   private final double[] amplitudes;
   private final double[] scale;
@@ -49,8 +61,8 @@ final class AmplitudeFit {
     double size =
         Math.sqrt(Arrays.stream(amplitudes).map(a -> a * a).sum() / Phasors.normSquared(start));
     double[] penalty = new double[envelope.length];
-    // This only keeps sources that radiate nothing from growing.
-    Arrays.fill(penalty, 1e-4);
+
+    Arrays.fill(penalty, FIRST_PENALTY);
     return new AmplitudeFit(
         operator,
         amplitudes,
@@ -88,7 +100,10 @@ final class AmplitudeFit {
             .toArray();
     double gain = gain();
     return damped(
-        times(kept, sources), Arrays.stream(kept).map(in -> gain * (in > 0 ? 3e-4 : 10)).toArray());
+        times(kept, sources),
+        Arrays.stream(kept)
+            .map(in -> gain * (in > 0 ? PENALTY_INSIDE : PENALTY_OUTSIDE))
+            .toArray());
   }
 
   private static double[] powers(double[] sources) {
@@ -131,7 +146,7 @@ final class AmplitudeFit {
   }
 
   AmplitudeFit advanced(int steps) {
-    descent.advance(steps, 0.004);
+    descent.advance(steps, SETTLED);
     return this;
   }
 
@@ -144,7 +159,7 @@ final class AmplitudeFit {
   private double miss(double[] field, double soft) {
     double sum = 0;
     for (int p = 0; p < amplitudes.length; p++) {
-      double power = Phasors.normSquared(field, p) + soft * soft + 1e-300;
+      double power = Phasors.normSquared(field, p) + soft * soft + Double.MIN_NORMAL;
       double left = 1 - Math.sqrt((amplitudes[p] * amplitudes[p] + soft * soft) / power);
       field[2 * p] *= left;
       field[2 * p + 1] *= left;

@@ -26,6 +26,12 @@ import org.nearzone.spectrum.Periodogram;
  * truncated scan, so each weight is damped towards its command, and set free only as far as the
  * scan insists (sparse Bayesian learning). A fault therefore does not smear on to its neighbours.
  *
+ * <pre>{@code
+ * List<Place> places = List.of(new Place(-0.01, 0, 0), new Place(0.01, 0, 0));
+ * ArrayDiagnosis array = ArrayDiagnosis.of(scan, places, new double[] {1, 0, 1, 0});
+ * int dead = array.count(ArrayDiagnosis.Status.DEAD);
+ * }</pre>
+ *
  * @param elements in the layout's order
  * @param residualDb the norm of what the elements leave unexplained, over that of the samples
  * @param noiseDb how much of that the scan's noise alone would leave
@@ -76,6 +82,15 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
 
   private static final int MOST = 1600;
 
+  /** Samples are thinned until the fit's matrix has about this many entries. */
+  private static final double AFFORDABLE_ENTRIES = 1.5e6;
+
+  /** But at least this many samples are kept for each element. */
+  private static final double SAMPLES_PER_ELEMENT = 4.0;
+
+  /** Elements within this many wavelengths of each other cannot both be real. */
+  private static final double SAME_PLACE = 0.05;
+
   /** What is found of an element. */
   public enum Status {
     OK,
@@ -97,7 +112,15 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
   public record Element(
       Place place, double amplitudeDb, double phaseDegrees, double sigma, Status status) {}
 
-  /** Diagnoses elements at places in the aperture, with commanded weights as re, im pairs. */
+  /**
+   * Diagnoses elements at places in the aperture, with commanded weights as re, im pairs.
+   *
+   * @param scan the array's scan, with its distance
+   * @param places from 2 to 1,600 elements, in the scan's own x and y
+   * @param commanded a real and an imaginary part for each
+   * @return each element's finding
+   * @throws InputException if an element lies outside the scan or on another
+   */
   public static ArrayDiagnosis of(Scan scan, List<Place> places, double[] commanded) {
     int n = places.size();
     if (commanded.length != 2 * n) {
@@ -120,11 +143,20 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
         () -> {});
   }
 
-  /** Internal: the same for a layout whose values are the commanded weights. */
+  /**
+   * Internal: the same for a layout whose values are the commanded weights.
+   *
+   * @hidden
+   */
   public static ArrayDiagnosis of(Scan scan, Samples layout, Workers workers, Runnable progress) {
     requireBehind(scan, layout);
     Samples all = Samples.of("", scan);
-    int stride = (int) Math.ceil(all.size() / Math.max(4.0 * layout.size(), 1.5e6 / layout.size()));
+    int stride =
+        (int)
+            Math.ceil(
+                all.size()
+                    / Math.max(
+                        SAMPLES_PER_ELEMENT * layout.size(), AFFORDABLE_ENTRIES / layout.size()));
     Random random = new Random(1);
     Samples some =
         all.with(new double[][] {all.values()[Phasors.stronger(all.values())]}, all.setup())
@@ -271,7 +303,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
           .anyMatch(
               m ->
                   at.distance(new Place(layout.x()[m], layout.y()[m], 0))
-                      < 0.05 * scan.wavelength())) {
+                      < SAME_PLACE * scan.wavelength())) {
         throw InputException.at(
             layout.file(),
             layout.lines()[n],
@@ -312,12 +344,17 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
         .toList();
   }
 
-  /** How many elements have a status. */
+  /**
+   * How many elements have a status.
+   *
+   * @param status the finding
+   * @return the number of elements
+   */
   public int count(Status status) {
     return (int) elements.stream().filter(e -> e.status == status).count();
   }
 
-  /** The findings in one sentence. */
+  /** {@return the findings in one sentence} */
   public String headline() {
     return fmt(
         "Of %d elements, %d dead, %d off, %d unresolved and %d ok.",
@@ -328,7 +365,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
         count(Status.OK));
   }
 
-  /** What the user should know. */
+  /** {@return what the user should know} */
   public List<String> warnings() {
     if (residualDb > Math.min(HOPELESS_DB, Math.max(POOR_DB, noiseDb + OVER_NOISE_DB))) {
       return List.of(

@@ -19,6 +19,12 @@ import org.nearzone.numeric.Workers;
 final class Convolution implements ForwardOperator {
   private static final int TAPS = 12;
 
+  /**
+   * A sample is on the lattice if it is off by under this share of a step, which is rounding in a
+   * file.
+   */
+  private static final double ON_LATTICE = 1e-3;
+
   private final SourceLattice lattice;
   private final Workers workers;
   private final int nx;
@@ -91,8 +97,9 @@ final class Convolution implements ForwardOperator {
     return IntStream.range(0, s.size())
         .allMatch(
             p ->
-                Math.abs(Math.IEEEremainder(s.x()[p] - s.x()[0], stepX)) < 1e-3 * stepX
-                    && Math.abs(Math.IEEEremainder(s.y()[p] - s.y()[0], stepY)) < 1e-3 * stepY);
+                Math.abs(Math.IEEEremainder(s.x()[p] - s.x()[0], stepX)) < ON_LATTICE * stepX
+                    && Math.abs(Math.IEEEremainder(s.y()[p] - s.y()[0], stepY))
+                        < ON_LATTICE * stepY);
   }
 
   private BatchedFft kernel(Samples s, Axis x, Axis y) {

@@ -22,6 +22,42 @@ final class Coverage {
   /** The grid is found from up to so many of the samples. */
   private static final int SAMPLED = 4000;
 
+  /**
+   * Trial spacings differ by this many radians across the scan, a quarter of the comb's main lobe.
+   */
+  private static final double COMB_STEP = 1.5;
+
+  /**
+   * The grid is looked for from this share of the mean density of lines, which leaves out its half.
+   */
+  private static final double LOWEST_RATE = 0.55;
+
+  /** It is looked for up to this many times that, which leaves out its double. */
+  private static final double HIGHEST_RATE = 1.8;
+
+  /** A finer grid must fit better by more than this, so that a harmonic never wins a tie. */
+  private static final double CLEARLY_HIGHER = 1.001;
+
+  /** Positions that line up with the best grid by less than this share are scattered. */
+  private static final double NO_GRID = 0.15;
+
+  /** The spacing is refined to this share of the search's step. */
+  private static final double RATE_PRECISION = 1e-8;
+
+  /**
+   * This share of one line's samples is passed over at each end, so that a stray one adds no line.
+   */
+  private static final double OUTER_LINE_SHARE = 0.4;
+
+  /** Past this many wavelengths a step leaves wider gaps by itself than any that are allowed. */
+  private static final double COARSE_STEP = 0.58;
+
+  /** Such a grid may have gaps of this many steps, the distance to the middle of a cell. */
+  private static final double COARSE_GAP = 0.7;
+
+  /** A hole does no harm where the power all round is under this share of the peak, −60 dB. */
+  private static final double HARMLESS_LEVEL = 1e-6;
+
   private final Samples samples;
   private final double spacing;
 
@@ -48,22 +84,23 @@ final class Coverage {
           }
           return sum;
         };
-    double fine = 1.5 / range.width();
+    double fine = COMB_STEP / range.width();
     double best = 2 * Math.PI / spacing;
     double top = 0;
-    for (double rate = 0.55 * best, end = 1.8 * best; rate < end; rate += fine) {
+    for (double rate = LOWEST_RATE * best, end = HIGHEST_RATE * best; rate < end; rate += fine) {
       double here = Phasors.normSquared(comb.apply(rate));
-      best = here > 1.001 * top ? rate : best;
+      best = here > CLEARLY_HIGHER * top ? rate : best;
       top = Math.max(top, here);
     }
-    if (Math.sqrt(top) < 0.15 * some.length) {
+    if (Math.sqrt(top) < NO_GRID * some.length) {
       return Axis.centred(range.centre(), range.width(), spacing);
     }
     double rate =
-        Search.maximum(r -> Phasors.normSquared(comb.apply(r)), best - fine, best + fine, 1e-8);
+        Search.maximum(
+            r -> Phasors.normSquared(comb.apply(r)), best - fine, best + fine, RATE_PRECISION);
     double step = 2 * Math.PI / rate;
     double start = range.low() + Math.toRadians(Phasors.degrees(comb.apply(rate), 0)) / rate;
-    double edge = 0.4 * spacing / range.width();
+    double edge = OUTER_LINE_SHARE * spacing / range.width();
     double first = Math.rint((Search.quantile(values, edge) - start) / step);
     return new Axis(
         start + first * step,
@@ -83,8 +120,8 @@ final class Coverage {
     float[] level = new float[nearest.length];
     Arrays.fill(nearest, Float.MAX_VALUE);
     double allowed =
-        Math.max(x.step(), y.step()) > 0.58 * wavelength
-            ? 0.7 * Math.max(x.step(), y.step())
+        Math.max(x.step(), y.step()) > COARSE_STEP * wavelength
+            ? COARSE_GAP * Math.max(x.step(), y.step())
             : WIDEST * wavelength;
     int around = (int) Math.min(12, Math.ceil(allowed / Math.min(x.step(), y.step())) + 1);
     for (int p = 0; p < samples.size(); p++) {
@@ -101,8 +138,8 @@ final class Coverage {
       }
     }
     for (int p = 0; p < nearest.length; p++) {
-      // A hole where the field is 60 dB down all round does no harm.
-      if (nearest[p] > allowed * allowed && level[p] > 1e-6) {
+
+      if (nearest[p] > allowed * allowed && level[p] > HARMLESS_LEVEL) {
         throw InputException.at(
             samples.file(),
             0,

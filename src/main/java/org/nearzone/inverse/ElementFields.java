@@ -18,6 +18,18 @@ final class ElementFields {
    */
   private static final double SPACING = 0.2;
 
+  /** Reaches the sources one step from an element's centre, and not those on the diagonals. */
+  private static final double NEXT_RING = 1.1;
+
+  /**
+   * The central source is all but free. This share of the diagonal only keeps the matrix
+   * invertible.
+   */
+  private static final double CENTRE_DAMPING = 1e-12;
+
+  /** The others are damped by this share, so that they take only what the scan shows. */
+  private static final double DAMPING = 1e-6;
+
   private final Samples scan;
   private final Samples layout;
   private final Workers workers;
@@ -63,7 +75,7 @@ final class ElementFields {
     double reach =
         switch (freedom) {
           case SLOT -> 0;
-          case WIDTHS -> 1.1 * SPACING * scan.wavelength();
+          case WIDTHS -> NEXT_RING * SPACING * scan.wavelength();
           default -> Double.POSITIVE_INFINITY;
         };
     int[] free =
@@ -102,7 +114,7 @@ final class ElementFields {
     int centre = freedom == Freedom.FULL ? stencil.length / 2 : 0;
     double mean = normal.getReal(centre, centre);
     for (int s = 0; s < ties.numCols; s++) {
-      normal.setReal(s, s, normal.getReal(s, s) + (s == centre ? 1e-12 : 1e-6) * mean);
+      normal.setReal(s, s, normal.getReal(s, s) + (s == centre ? CENTRE_DAMPING : DAMPING) * mean);
     }
     ZMatrixRMaj values = new ZMatrixRMaj(ties.numCols, 1);
     CommonOps_ZDRM.solve(

@@ -38,6 +38,23 @@ public final class IrregularSolver {
   /** Real scans fit to 30 dB or better, so a residual above this points to a mistake. */
   private static final double POOR_DB = -20;
 
+  /**
+   * Samples whose median z is within this many wavelengths of the stated plane are solved on that
+   * plane.
+   */
+  private static final double SAME_PLANE = 0.02;
+
+  /**
+   * The solve ends once it leaves under this share of the power, which is below the default
+   * tolerance.
+   */
+  private static final double EXACT_ENOUGH = 4e-9;
+
+  /**
+   * It also ends once five rounds leave over this share of the residual, since it then fits noise.
+   */
+  private static final double STALLED = 0.85;
+
   private IrregularSolver() {}
 
   /**
@@ -123,7 +140,7 @@ public final class IrregularSolver {
     WaveOperator operator = reaching.apply(at);
     Grid grid = Grid.zeros(gridX, gridY, Math.min(2, s.values().length));
     double plane =
-        Math.abs(Search.quantile(s.z(), 0.5) - s.setup().plane()) < 0.02 * wavelength
+        Math.abs(Search.quantile(s.z(), 0.5) - s.setup().plane()) < SAME_PLANE * wavelength
             ? s.setup().plane()
             : Search.quantile(s.z(), 0.5);
     Points regular =
@@ -195,8 +212,8 @@ public final class IrregularSolver {
           gradient / (Phasors.normSquared(image) + damping * Phasors.normSquared(direction));
       Phasors.add(waves, length, direction);
       history[round] = Phasors.normSquared(Phasors.add(residual, -length, image));
-      if (history[round] < 4e-9 * Phasors.normSquared(data)
-          || (round >= 10 && history[round] > 0.85 * history[round - 5])) {
+      if (history[round] < EXACT_ENOUGH * Phasors.normSquared(data)
+          || (round >= 10 && history[round] > STALLED * history[round - 5])) {
         break;
       }
       double[] next = Phasors.add(operator.adjoint(residual), -damping, waves);

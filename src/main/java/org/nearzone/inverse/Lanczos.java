@@ -14,6 +14,12 @@ final class Lanczos {
   /** Up to this many samples, keeping the vectors orthogonal costs less than the steps it saves. */
   private static final int ORTHOGONAL = 5000;
 
+  /** A new direction under this share of the first is rounding, so the space is exhausted. */
+  private static final double EXHAUSTED = 1e-13;
+
+  /** A solution has converged once its residual is under this share of the damping's own term. */
+  private static final double CONVERGED = 1e-3;
+
   private final ForwardOperator operator;
   private final int[] held;
   private final double[] heldData;
@@ -54,7 +60,7 @@ final class Lanczos {
     while (steps() < steps) {
       int m = steps();
       double length = m == 0 ? size : beside.get(m - 1);
-      if (!(length > (m == 0 ? 0 : 1e-13 * diagonal.get(0)))) {
+      if (!(length > (m == 0 ? 0 : EXHAUSTED * diagonal.get(0)))) {
         return;
       }
       double[] u = Phasors.add(new double[next.length], 1 / length, next);
@@ -109,7 +115,7 @@ final class Lanczos {
     double[] y = weights(shift);
     return y.length == 0
         || Math.pow(beside.get(y.length - 1) * y[y.length - 1], 2)
-            < 1e-3 * shift * shift * Phasors.normSquared(y);
+            < CONVERGED * shift * shift * Phasors.normSquared(y);
   }
 
   /** The sources for a shift. */

@@ -14,6 +14,21 @@ import org.nearzone.numeric.Phasors;
  * furthest.
  */
 final class PhaseGuesses {
+
+  /**
+   * This share of the peak power is taken off each sample, so that noise far out does not widen the
+   * beam.
+   */
+  private static final double MOMENT_FLOOR = 3e-3;
+
+  /**
+   * Further guesses add this much curvature, either way, in units of one over the Rayleigh range.
+   */
+  private static final double OTHER_CURVATURE = 1.5;
+
+  /** The size of the random guesses' aberrations, in radians. */
+  private static final double RANDOM_ABERRATION = 0.7;
+
   private final Samples near;
   private final double k;
   private final double gap;
@@ -23,7 +38,8 @@ final class PhaseGuesses {
   /** The centre and variance of a plane's power along one axis, leaving out what is 25 dB down. */
   private record Moments(double centre, double variance) {
     static Moments of(Samples s, double[] at) {
-      double floor = 3e-3 * IntStream.range(0, s.size()).mapToDouble(s::intensity).max().orElse(0);
+      double floor =
+          MOMENT_FLOOR * IntStream.range(0, s.size()).mapToDouble(s::intensity).max().orElse(0);
       double[] sums = new double[3];
       for (int p = 0; p < at.length; p++) {
         double power = Math.max(0, s.intensity(p) - floor);
@@ -68,7 +84,7 @@ final class PhaseGuesses {
   List<double[]> all() {
     List<double[]> all = new ArrayList<>();
     double radian = 1 / rayleigh();
-    for (double extra : new double[] {0, 1.5 * radian, -1.5 * radian}) {
+    for (double extra : new double[] {0, OTHER_CURVATURE * radian, -OTHER_CURVATURE * radian}) {
       all.add(field(false, extra, (x, y) -> 0));
     }
     all.add(field(true, 0, (x, y) -> 0));
@@ -78,7 +94,7 @@ final class PhaseGuesses {
     all.add(field(false, 0, (x, y) -> -Math.atan2(x, y)));
     Random random = new Random(1);
     for (int i = 0; i < 2; i++) {
-      double[] c = Phasors.noise(2, 0.7, random);
+      double[] c = Phasors.noise(2, RANDOM_ABERRATION, random);
       all.add(
           field(
               false,

@@ -26,6 +26,10 @@ import org.nearzone.spectrum.Spectrum;
  * Equivalent sources on an antenna's aperture, fitted to its scans. They restore some of what
  * missed the scan, and reject what cannot have come from the antenna.
  *
+ * <pre>{@code
+ * Source fitted = Reconstruction.of(scan, Support.of(scan).rectangle(0.3, 0.2)).source();
+ * }</pre>
+ *
  * @param source the result, which serves wherever a source does
  * @param support where the sources lie
  * @param spacing how far apart they are, m
@@ -57,12 +61,55 @@ public record Reconstruction(
    */
   private static final double FAR_BETTER = 0.25;
 
-  /** Fits sources to a scan, on the disc that it states or else as wide as the scan. */
+  /** A point source's field is too peaked to fit from nearer than this many wavelengths. */
+  private static final double NEAREST = 0.25;
+
+  /** A misfit under this share of the power is rounding, even where the scan has no noise. */
+  private static final double NOISELESS = 1e-7;
+
+  /**
+   * A fit is taken to absorb at most this share of the noise, which keeps its correction finite.
+   */
+  private static final double MOST_ABSORBED = 0.8;
+
+  /** Under this many samples, a matrix serves for sources that are not on the scan's lattice. */
+  private static final int SMALL_SCAN = 1500;
+
+  /** Finer sources are tried only up to this many samples. */
+  private static final int AFFORDABLE_SAMPLES = 10_000;
+
+  /**
+   * Finer sources are kept unless their error is this much higher, since they follow an edge
+   * better.
+   */
+  private static final double AS_GOOD = 1.1;
+
+  /** A scan needs this many lines each way for a fit to say anything of its errors. */
+  private static final int FEWEST_LINES = 8;
+
+  /** Up to this many samples fit as a dense matrix. */
+  private static final int MOST_OFF_GRID = 2000;
+
+  /**
+   * Fits sources to a scan, on the disc that it states or else as wide as the scan.
+   *
+   * @param scan one that states its distance
+   * @return the fit
+   * @throws InputException if the distance is unknown, or under a quarter of a wavelength
+   */
   public static Reconstruction of(Scan scan) {
     return of(scan, Support.of(scan));
   }
 
-  /** Fits sources on a support to a scan. */
+  /**
+   * Fits sources on a support to a scan.
+   *
+   * @param scan one that states its distance
+   * @param support where the antenna lies
+   * @return the fit
+   * @throws InputException if the distance is unknown or too short, or the support is not behind
+   *     the scan
+   */
   public static Reconstruction of(Scan scan, Support support) {
     return of(
         scan,
@@ -72,18 +119,14 @@ public record Reconstruction(
         () -> {});
   }
 
-  /** Internal: fits the samples of several planes, the first of which a scan stands for. */
+  /**
+   * Internal: fits the samples of several planes, the first of which a scan stands for.
+   *
+   * @hidden
+   */
   public static Reconstruction of(
       Scan scan, List<Samples> listed, Support support, Workers workers, Runnable progress) {
-    for (Samples s : listed) {
-      if (!(s.setup().distance() >= 0 && Interval.of(s.z()).low() >= 0.25 * s.wavelength())) {
-        throw InputException.at(
-            s.file(),
-            0,
-            "fitting sources needs the distance from the aperture, and a quarter of a wavelength or"
-                + " more. Give it with ‹distance›.");
-      }
-    }
+    requireDistances(listed);
     Samples first = listed.get(0);
     support.requireBehind(first);
     Source plain = Source.of(scan);
@@ -92,17 +135,12 @@ public record Reconstruction(
     SourceFit fit = best.apply(List.of(first));
     List<Samples> planes = inPhase(listed, fit, workers);
     fit = planes.size() > 1 ? best.apply(planes) : fit;
-    double energy =
-        planes.stream()
-            .flatMap(s -> Arrays.stream(s.values()))
-            .mapToDouble(Phasors::normSquared)
-            .sum();
-    int count = planes.stream().mapToInt(Samples::size).sum();
+    double meanPower = energy(planes) / planes.stream().mapToInt(Samples::size).sum();
     List<String> warnings = new ArrayList<>();
     double floor =
         support.stated()
-            ? 2 * Math.pow(new Periodogram(scan.grid()).noise(), 2) + 1e-7 * energy / count
-            : Math.pow(10, POOR_DB / 10) * energy / count;
+            ? 2 * Math.pow(new Periodogram(scan.grid()).noise(), 2) + NOISELESS * meanPower
+            : Math.pow(10, POOR_DB / 10) * meanPower;
     Supplier<SourceFit> wide =
         () -> new SourceFit(planes, Support.behind(first), steps(scan, 0), workers, progress);
     SourceFit wider = fit.score() > floor ? wide.get() : null;
@@ -136,16 +174,37 @@ public record Reconstruction(
         sources = fit.sources();
       }
     }
+    return result(plain, region, fit, sources, planes, warnings);
+  }
+
+  private static double energy(List<Samples> planes) {
+    return planes.stream()
+        .flatMap(s -> Arrays.stream(s.values()))
+        .mapToDouble(Phasors::normSquared)
+        .sum();
+  }
+
+  /** The result of a fit, which takes the plain scan's place over a region. */
+  private static Reconstruction result(
+      Source plain,
+      Validity region,
+      SourceFit fit,
+      double[][] sources,
+      List<Samples> planes,
+      List<String> warnings) {
+    Samples first = planes.get(0);
+    int count = planes.stream().mapToInt(Samples::size).sum();
     double[][] left = fit.residual(sources);
     double residualDb =
-        Physics.powerDb(Arrays.stream(left).mapToDouble(Phasors::normSquared).sum() / energy);
+        Physics.powerDb(
+            Arrays.stream(left).mapToDouble(Phasors::normSquared).sum() / energy(planes));
     if (residualDb > POOR_DB) {
       warnings.add(
           first.file()
               + ": sources on the aperture explain the samples poorly. Check the distance, the"
               + " positions and the time convention.");
     }
-    Spectrum spectrum = spectrum(scan, fit, sources);
+    Spectrum spectrum = spectrum(plain.scan().orElseThrow(), fit, sources);
     Source source =
         new Source(
             spectrum,
@@ -176,6 +235,18 @@ public record Reconstruction(
         report);
   }
 
+  private static void requireDistances(List<Samples> listed) {
+    for (Samples s : listed) {
+      if (!(s.setup().distance() >= 0 && Interval.of(s.z()).low() >= NEAREST * s.wavelength())) {
+        throw InputException.at(
+            s.file(),
+            0,
+            "fitting sources needs the distance from the aperture, and a quarter of a wavelength or"
+                + " more. Give it with ‹distance›.");
+      }
+    }
+  }
+
   private static Spectrum spectrum(Scan scan, SourceFit fit, double[][] sources) {
     return new SampledSpectrum(scan.frequency(), fit.lattice.grid(sources), 0);
   }
@@ -185,7 +256,7 @@ public record Reconstruction(
       SourceFit fit, double[][] sources, Samples first, double[][] left, int count) {
     // The fit absorbs one sample's noise for each wave that the support can radiate.
     double waves = Math.PI * fit.support.area() / Math.pow(first.wavelength(), 2);
-    double absorbed = Math.min(0.8, Math.min(fit.lattice.size(), waves) / count);
+    double absorbed = Math.min(MOST_ABSORBED, Math.min(fit.lattice.size(), waves) / count);
     double[][] doubt = fit.inner();
     IntStream.range(0, doubt.length).forEach(c -> Phasors.add(doubt[c], -1, sources[c]));
     return new Source.Fit(
@@ -212,14 +283,14 @@ public record Reconstruction(
         new SourceFit(
             planes,
             support,
-            onLattice || scan.grid().size() < 1500 ? coarse : steps(scan, 1),
+            onLattice || scan.grid().size() < SMALL_SCAN ? coarse : steps(scan, 1),
             workers,
             progress);
     if (support.stated()
         && Math.max(fit.lattice.x().step(), fit.lattice.y().step()) > FINE * scan.wavelength()
-        && scan.grid().size() <= 10_000) {
+        && scan.grid().size() <= AFFORDABLE_SAMPLES) {
       SourceFit fine = new SourceFit(planes, support, steps(scan, 1), workers, progress);
-      return fine.score() < 1.1 * fit.score() ? fine : fit;
+      return fine.score() < AS_GOOD * fit.score() ? fine : fit;
     }
     return fit;
   }
@@ -252,13 +323,17 @@ public record Reconstruction(
     return out;
   }
 
-  /** Internal: what sources as wide as a scan show of its errors, if its distance allows a fit. */
+  /**
+   * Internal: what sources as wide as a scan show of its errors, if its distance allows a fit.
+   *
+   * @hidden
+   */
   public static Optional<Source.Fit> evidence(Scan scan, Workers workers) {
     Samples s = Samples.of("The scan", scan);
     double coarsest = Math.max(scan.grid().x().step(), scan.grid().y().step());
     return scan.setup().distance() >= scan.wavelength() / 2
             && coarsest < scan.wavelength()
-            && Math.min(scan.grid().x().count(), scan.grid().y().count()) >= 8
+            && Math.min(scan.grid().x().count(), scan.grid().y().count()) >= FEWEST_LINES
         ? of(
                 scan,
                 List.of(s),
@@ -273,8 +348,12 @@ public record Reconstruction(
         : Optional.empty();
   }
 
-  /** Internal: whether off-grid samples are few enough to fit as they are, with a matrix. */
+  /**
+   * Internal: whether off-grid samples are few enough to fit as they are, with a matrix.
+   *
+   * @hidden
+   */
   public static boolean takesOffGrid(Samples s) {
-    return s.size() <= 2000;
+    return s.size() <= MOST_OFF_GRID;
   }
 }

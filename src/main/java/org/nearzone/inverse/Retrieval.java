@@ -26,6 +26,11 @@ import org.nearzone.numeric.Workers;
  * amplitudes. The fit has false minima, so it starts from several guesses. The phase of the whole
  * stays unknown, and is set to zero at the strongest sample.
  *
+ * <pre>{@code
+ * Retrieval found = Retrieval.of(List.of(scan, further));
+ * boolean sure = found.doubtDb() < Retrieval.DOUBTFUL_DB;
+ * }</pre>
+ *
  * @param scan the complex field on the first plane's grid, marked with its doubt
  * @param misfitDb the norm of the error in amplitude, over that of the amplitudes
  * @param spreadDb how far the other good fits lie from the best, or NaN if there is none
@@ -55,6 +60,35 @@ public record Retrieval(
           cropping(3, 60, 0, 0.03, 0.2),
           new Round(3, 30, 0, AmplitudeFit::tightened));
 
+  /** The support is found from the sources' power, blurred over this many wavelengths. */
+  private static final double BLUR = 0.4;
+
+  /**
+   * With three planes, the phase error is taken as at least this many times the misfit in
+   * amplitude.
+   */
+  private static final double HIDDEN_BY_THREE = 2.5;
+
+  /** With two, it is taken as this many times. */
+  private static final double HIDDEN_BY_TWO = 5;
+
+  /** A retrieved scan always carries some doubt, which is what marks it as retrieved. */
+  private static final double LEAST_DOUBT = 1e-6;
+
+  /** No source starts under this share of the strongest one's power, so that any can grow. */
+  private static final double ENVELOPE_FLOOR = 1e-6;
+
+  /** The envelope is the square root of the amplitude, which leaves room for a wrong guess. */
+  private static final double ENVELOPE_EXPONENT = 0.25;
+
+  /**
+   * Planes within this many wavelengths of each other have the same amplitudes, and add nothing.
+   */
+  private static final double SAME_RANGE = 0.1;
+
+  /** Two fits that differ by under this share of the power found the same minimum. */
+  private static final double SAME_SOLUTION = 0.05;
+
   /**
    * How many fits go on, for how many steps, how softly as a share of the peak, and how they
    * restart.
@@ -69,7 +103,13 @@ public record Retrieval(
     return new Round(fits, steps, softness, (fit, blur) -> fit.cropped(blur, level, margin));
   }
 
-  /** Retrieves the phase from planes of one frequency. Any phase that they hold is ignored. */
+  /**
+   * Retrieves the phase from planes of one frequency. Any phase that they hold is ignored.
+   *
+   * @param planes two or more, each with its distance; three are far safer
+   * @return the first plane with its phase
+   * @throws InputException if there are too few, or two share a range
+   */
   public static Retrieval of(List<Scan> planes) {
     return of(
         planes.stream().map(plane -> Samples.of("A plane", plane)).toList(),
@@ -79,7 +119,11 @@ public record Retrieval(
         note -> {});
   }
 
-  /** Internal: the same from samples, on a support. */
+  /**
+   * Internal: the same from samples, on a support.
+   *
+   * @hidden
+   */
   public static Retrieval of(
       List<Samples> given,
       Support support,
@@ -120,9 +164,80 @@ public record Retrieval(
               System.arraycopy(starts.get(i), 0, guess, offset, 2 * near.size());
               return AmplitudeFit.from(operator, amplitudes, envelope, guess);
             });
-    UnaryOperator<double[]> blur =
-        power -> lattice.blurred(power, Math.pow(0.4 * head.wavelength(), 2));
-    double peak = Interval.of(amplitudes).high();
+    return judged(
+        refined(
+            runs, lattice, head.wavelength(), Interval.of(amplitudes).high(), workers, progress),
+        planes,
+        guesses.rayleigh(),
+        near.z()[0],
+        far.z()[0]);
+  }
+
+  /**
+   * The retrieval that the best fits give, with its doubt. The planes lie from one range to
+   * another.
+   */
+  private static Retrieval judged(
+      List<AmplitudeFit> runs,
+      List<Samples> planes,
+      double rayleigh,
+      double nearest,
+      double furthest) {
+    Samples head = planes.get(0);
+    AmplitudeFit best = runs.get(0);
+    List<double[]> good =
+        runs.stream()
+            .filter(run -> run.value() <= RIVAL * best.value())
+            .map(run -> Arrays.copyOf(run.field(), 2 * head.size()))
+            .toList();
+    double misfit = best.misfit();
+    double spread =
+        good.stream()
+            .skip(1)
+            .mapToDouble(other -> Math.sqrt(Phasors.mismatch(other, good.get(0))))
+            .max()
+            .orElse(Double.NaN);
+    // The less the beam changes between the planes, the more phase a misfit can hide.
+    double hidden =
+        Math.max(
+            planes.size() > 2 ? HIDDEN_BY_THREE : HIDDEN_BY_TWO,
+            0.5 * rayleigh / (furthest - nearest));
+    double doubt =
+        Math.min(
+            1,
+            Math.max(
+                misfit * hidden * (Double.isNaN(spread) ? 2 : 1),
+                Double.isNaN(spread) ? 0 : spread));
+    double further =
+        planes.size() == 2 && furthest - nearest > rayleigh / 3
+            ? (nearest + furthest) / 2
+            : furthest + Math.min(Math.max(furthest - nearest, rayleigh / 4), 2 * furthest);
+    List<String> warnings =
+        Physics.db(doubt) > DOUBTFUL_DB
+            ? List.of(
+                fmt(
+                    "The planes do not fix the phase at %s: the error may reach %.0f dB. Add a"
+                        + " plane near z = %s, state ‹diameter›, and check the planes' ranges and"
+                        + " levels.",
+                    Text.frequency(head.frequency()),
+                    Physics.db(doubt),
+                    Text.length(Double.parseDouble(Text.number(further, 2)))))
+            : List.of();
+    return new Retrieval(
+        scanOf(head, mean(good), doubt), Physics.db(misfit), Physics.db(spread), further, warnings);
+  }
+
+  /** Takes the fits through the schedule, and returns those that are left, the best first. */
+  private static List<AmplitudeFit> refined(
+      List<AmplitudeFit> starts,
+      SourceLattice lattice,
+      double wavelength,
+      double peak,
+      Workers workers,
+      Runnable progress) {
+    List<AmplitudeFit> runs = starts;
+    UnaryOperator<double[]> blur = power -> lattice.blurred(power, Math.pow(BLUR * wavelength, 2));
+
     for (Round round : ROUNDS) {
       List<AmplitudeFit> kept = runs;
       runs =
@@ -141,51 +256,10 @@ public record Retrieval(
               .sorted(Comparator.comparingDouble(AmplitudeFit::value))
               .toList();
     }
-    AmplitudeFit best = runs.get(0);
-    List<double[]> good =
-        runs.stream()
-            .filter(run -> run.value() <= RIVAL * best.value())
-            .map(run -> Arrays.copyOf(run.field(), 2 * head.size()))
-            .toList();
-    double misfit = best.misfit();
-    double spread =
-        good.stream()
-            .skip(1)
-            .mapToDouble(other -> Math.sqrt(Phasors.mismatch(other, good.get(0))))
-            .max()
-            .orElse(Double.NaN);
-    // The less the beam changes between the planes, the more phase a misfit can hide.
-    double hidden =
-        Math.max(
-            planes.size() > 2 ? 2.5 : 5, 0.5 * guesses.rayleigh() / (far.z()[0] - near.z()[0]));
-    double doubt =
-        Math.min(
-            1,
-            Math.max(
-                misfit * hidden * (Double.isNaN(spread) ? 2 : 1),
-                Double.isNaN(spread) ? 0 : spread));
-    double further =
-        planes.size() == 2 && far.z()[0] - near.z()[0] > guesses.rayleigh() / 3
-            ? (near.z()[0] + far.z()[0]) / 2
-            : far.z()[0]
-                + Math.min(
-                    Math.max(far.z()[0] - near.z()[0], guesses.rayleigh() / 4), 2 * far.z()[0]);
-    List<String> warnings =
-        Physics.db(doubt) > DOUBTFUL_DB
-            ? List.of(
-                fmt(
-                    "The planes do not fix the phase at %s: the error may reach %.0f dB. Add a"
-                        + " plane near z = %s, state ‹diameter›, and check the planes' ranges and"
-                        + " levels.",
-                    Text.frequency(head.frequency()),
-                    Physics.db(doubt),
-                    Text.length(Double.parseDouble(Text.number(further, 2)))))
-            : List.of();
-    return new Retrieval(
-        scanOf(head, mean(good), doubt), Physics.db(misfit), Physics.db(spread), further, warnings);
+    return runs;
   }
 
-  /** The likely error of the complex field, dB from its norm. */
+  /** {@return the likely error of the complex field, dB from its norm} */
   public double doubtDb() {
     return Physics.db(scan.setup().doubt());
   }
@@ -203,7 +277,7 @@ public record Retrieval(
       Phasors.scale(values, p, Math.cos(phase), Math.sin(phase));
     }
     return Gridding.toScan(
-        head.with(new double[][] {values}, head.setup().withDoubt(Math.max(1e-6, doubt))),
+        head.with(new double[][] {values}, head.setup().withDoubt(Math.max(LEAST_DOUBT, doubt))),
         note -> {});
   }
 
@@ -225,7 +299,9 @@ public record Retrieval(
     double[] blurred =
         lattice.blurredGrid(power, near.wavelength() * (near.wavelength() / 4 + z / 16));
     double peak = Interval.of(blurred).high();
-    return Arrays.stream(blurred).map(p -> Math.pow(p / peak + 1e-6, 0.25)).toArray();
+    return Arrays.stream(blurred)
+        .map(p -> Math.pow(p / peak + ENVELOPE_FLOOR, ENVELOPE_EXPONENT))
+        .toArray();
   }
 
   /** The planes as amplitudes of one component at the first one's level. */
@@ -238,35 +314,7 @@ public record Retrieval(
     List<Samples> planes = new ArrayList<>();
     Samples head = given.get(0);
     for (Samples s : given) {
-      s.requireSound("Mend or remove the row.");
-      if (Double.isNaN(s.setup().distance()) || !s.isFlat() || s.z()[0] < s.wavelength() / 4) {
-        throw InputException.at(
-            s.file(),
-            0,
-            "retrieve needs the range of each flat plane from the aperture, a quarter of a"
-                + " wavelength or more. Add a '# distance:' line or a z column, or list them with"
-                + " ‹distances›.");
-      }
-      if (planes.stream()
-          .anyMatch(other -> Math.abs(other.z()[0] - s.z()[0]) < 0.1 * s.wavelength())) {
-        throw InputException.at(
-            s.file(),
-            0,
-            "it is at the same range as another plane, z = "
-                + Text.length(s.z()[0])
-                + ". Give planes at different ranges, or state each one's with ‹distances›.");
-      }
-      if (s.setup().absolute() != head.setup().absolute()
-          || !(Arrays.stream(s.values()).mapToDouble(Phasors::normSquared).sum() > 0)
-          || Math.min(Interval.of(s.x()).width(), Interval.of(s.y()).width()) < s.wavelength()
-          || !Physics.sameFrequency(s.frequency(), head.frequency())) {
-        throw InputException.at(
-            s.file(),
-            0,
-            "it is not a plane of amplitudes in the same units, and at the same frequency, as "
-                + head.file()
-                + ". Export the planes alike.");
-      }
+      requireUsable(s, head, planes);
       if (s.values().length > 1) {
         warn.accept(
             s.file()
@@ -293,6 +341,39 @@ public record Retrieval(
     return planes;
   }
 
+  /** Refuses a plane that has no range, repeats an earlier one, or is unlike the first. */
+  private static void requireUsable(Samples s, Samples head, List<Samples> planes) {
+    s.requireSound("Mend or remove the row.");
+    if (Double.isNaN(s.setup().distance()) || !s.isFlat() || s.z()[0] < s.wavelength() / 4) {
+      throw InputException.at(
+          s.file(),
+          0,
+          "retrieve needs the range of each flat plane from the aperture, a quarter of a"
+              + " wavelength or more. Add a '# distance:' line or a z column, or list them with"
+              + " ‹distances›.");
+    }
+    if (planes.stream()
+        .anyMatch(other -> Math.abs(other.z()[0] - s.z()[0]) < SAME_RANGE * s.wavelength())) {
+      throw InputException.at(
+          s.file(),
+          0,
+          "it is at the same range as another plane, z = "
+              + Text.length(s.z()[0])
+              + ". Give planes at different ranges, or state each one's with ‹distances›.");
+    }
+    if (s.setup().absolute() != head.setup().absolute()
+        || !(Arrays.stream(s.values()).mapToDouble(Phasors::normSquared).sum() > 0)
+        || Math.min(Interval.of(s.x()).width(), Interval.of(s.y()).width()) < s.wavelength()
+        || !Physics.sameFrequency(s.frequency(), head.frequency())) {
+      throw InputException.at(
+          s.file(),
+          0,
+          "it is not a plane of amplitudes in the same units, and at the same frequency, as "
+              + head.file()
+              + ". Export the planes alike.");
+    }
+  }
+
   /**
    * The sum of the fits that agree with the first, each turned to its phase. Their own errors
    * partly cancel.
@@ -303,7 +384,7 @@ public record Retrieval(
       double[] g = Phasors.gain(fit, fits.get(0));
       Phasors.add(
           sum,
-          Phasors.mismatch(fit, fits.get(0)) < 0.05 ? 1 : 0,
+          Phasors.mismatch(fit, fits.get(0)) < SAME_SOLUTION ? 1 : 0,
           Phasors.add(new double[sum.length], g[0], g[1], fit));
     }
     return sum;

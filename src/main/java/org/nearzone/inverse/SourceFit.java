@@ -16,6 +16,21 @@ import org.nearzone.numeric.Workers;
 final class SourceFit {
   private static final int STRIDE = 16;
 
+  /** The steps times the values of the data stay under this. */
+  private static final double AFFORDABLE_WORK = 3e6;
+
+  /** More steps, or less damping, must bring the error under this share of what it was. */
+  private static final double WORTHWHILE = 0.97;
+
+  /** Damping is tried from this share of the operator's gain. */
+  private static final double MOST_DAMPING = 0.3;
+
+  /** It is tried down to this share, −100 dB, which is under any scan's noise. */
+  private static final double LEAST_DAMPING = 1e-5;
+
+  /** Each trial damps this many times less than the last. */
+  private static final double DAMPING_RATIO = 1.5;
+
   final Support support;
   final SourceLattice lattice;
   private final ForwardOperator operator;
@@ -40,7 +55,7 @@ final class SourceFit {
                 c -> planes.stream().flatMapToDouble(s -> Arrays.stream(s.values()[c])).toArray())
             .toArray(double[][]::new);
     // Large scans get fewer steps. Stopping early only damps them a little more.
-    most = (int) Math.max(48, Math.min(240, 3e6 / data[0].length));
+    most = (int) Math.max(48, Math.min(240, AFFORDABLE_WORK / data[0].length));
     int[] ring = ring(planes);
     List<Lanczos> runs = Arrays.stream(data).map(d -> new Lanczos(operator, d, ring)).toList();
     for (int count = STRIDE; count <= most; count += STRIDE) {
@@ -50,7 +65,7 @@ final class SourceFit {
       }
       progress.run();
       choose(runs);
-      if (score > 0.97 * before) {
+      if (score > WORTHWHILE * before) {
         break;
       }
     }
@@ -60,11 +75,11 @@ final class SourceFit {
   private void choose(List<Lanczos> runs) {
     double scale = runs.stream().mapToDouble(Lanczos::scale).max().orElse(0);
     score = Double.POSITIVE_INFINITY;
-    for (double share = 0.3; share > 1e-5; share /= 1.5) {
+    for (double share = MOST_DAMPING; share > LEAST_DAMPING; share /= DAMPING_RATIO) {
       double trial = share * share * scale;
       double error = runs.stream().mapToDouble(run -> run.score(trial)).sum();
       // Less damping must earn its place.
-      if (error < 0.97 * score) {
+      if (error < WORTHWHILE * score) {
         score = error;
         shift = trial;
         damping = share;

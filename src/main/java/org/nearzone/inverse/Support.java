@@ -10,6 +10,10 @@ import org.nearzone.field.Text;
 /**
  * The part of the aperture plane that holds the antenna.
  *
+ * <pre>{@code
+ * Support horn = Support.of(scan).rectangle(0.3, 0.2);
+ * }</pre>
+ *
  * @param centre its middle
  * @param width along x, m
  * @param height along y, m
@@ -17,6 +21,10 @@ import org.nearzone.field.Text;
  * @param stated whether the user gave it, or it is merely as wide as the scan
  */
 public record Support(Place centre, double width, double height, boolean round, boolean stated) {
+
+  /** A point that is outside by under this share lies on the rim, but for rounding. */
+  private static final double ON_THE_RIM = 1e-9;
+
   /** Checks the size. */
   public Support {
     if (!(width > 0 && height > 0 && Double.isFinite(width + height))) {
@@ -25,12 +33,21 @@ public record Support(Place centre, double width, double height, boolean round, 
     }
   }
 
-  /** The disc that a scan states, or else the ellipse as wide as the scan. */
+  /**
+   * The disc that a scan states, or else the ellipse as wide as the scan.
+   *
+   * @param scan the scan
+   * @return the support
+   */
   public static Support of(Scan scan) {
     return of(Samples.of("", scan));
   }
 
-  /** Internal: the same for samples. */
+  /**
+   * Internal: the same for samples.
+   *
+   * @hidden
+   */
   public static Support of(Samples s) {
     double size = s.setup().diameter();
     Interval x = Interval.of(s.x());
@@ -44,12 +61,22 @@ public record Support(Place centre, double width, double height, boolean round, 
         : new Support(centre, x.width(), y.width(), true, false);
   }
 
-  /** A rectangle with the same centre. */
+  /**
+   * A rectangle with the same centre.
+   *
+   * @param alongX its width, m
+   * @param alongY its height, m
+   * @return the stated support
+   */
   public Support rectangle(double alongX, double alongY) {
     return new Support(centre, alongX, alongY, false, true);
   }
 
-  /** Internal: wider by a margin on every side. */
+  /**
+   * Internal: wider by a margin on every side.
+   *
+   * @hidden
+   */
   public Support grown(double margin) {
     return new Support(centre, width + 2 * margin, height + 2 * margin, round, stated);
   }
@@ -68,7 +95,7 @@ public record Support(Place centre, double width, double height, boolean round, 
   boolean contains(double x, double y) {
     double u = 2 * Math.abs(x - centre.x()) / width;
     double v = 2 * Math.abs(y - centre.y()) / height;
-    return (round ? u * u + v * v : Math.max(u, v)) <= 1 + 1e-9;
+    return (round ? u * u + v * v : Math.max(u, v)) <= 1 + ON_THE_RIM;
   }
 
   /** Refuses a support that the samples cannot see. */

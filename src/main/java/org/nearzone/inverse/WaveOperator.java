@@ -18,6 +18,16 @@ import org.nearzone.numeric.Workers;
  * the adjoint. Heights are interpolated between a few planes, each of which costs one FFT.
  */
 final class WaveOperator {
+
+  /**
+   * The non-uniform FFT's grid is this much finer than the waves, which with its taps is enough for
+   * −80 dB.
+   */
+  private static final double OVERSAMPLING = 1.4;
+
+  /** Planes are added along z until interpolation between them errs by under this share. */
+  private static final double DEPTH_ERROR = 1e-4;
+
   final int columns;
   final int rows;
   final double dkx;
@@ -55,10 +65,10 @@ final class WaveOperator {
         IntStream.range(0, columns * rows)
             .mapToDouble(i -> Math.sqrt(k * k - kx(i) * kx(i) - ky(i) * ky(i)))
             .toArray();
-    sum = new Nufft(columns, rows, 1.4, 7);
+    sum = new Nufft(columns, rows, OVERSAMPLING, 7);
     double half = Interval.of(at.z()).furthest(0);
     int count = 1;
-    for (double miss = k * half / 2; miss > 1e-4; miss *= k * half / 4 / count) {
+    for (double miss = k * half / 2; miss > DEPTH_ERROR; miss *= k * half / 4 / count) {
       count++;
     }
     SizeLimits.requireMemory(

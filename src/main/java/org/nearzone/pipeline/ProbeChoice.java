@@ -57,7 +57,11 @@ public final class ProbeChoice {
     return new ProbeChoice(file.toString(), file);
   }
 
-  /** Internal: the probe that a name or a file's name gives, or null for "none". */
+  /**
+   * Internal: the probe that a name or a file's name gives, or null for "none".
+   *
+   * @hidden
+   */
   public static @Nullable ProbeChoice parse(String text, String what) {
     if (text.matches("(?i)none|false")) {
       return null;

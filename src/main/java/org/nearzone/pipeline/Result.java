@@ -4,7 +4,11 @@ import java.util.List;
 
 /** What a library call returns: figures, with the warnings that go with them. */
 public interface Result {
-  /** Internal: the files that it came from, and its warnings. */
+  /**
+   * Internal: the files that it came from, and its warnings.
+   *
+   * @hidden
+   */
   Provenance provenance();
 
   /**

@@ -306,12 +306,20 @@ public final class ScanOptions {
     return with(ScanOption.INSERTION_LOSS, db);
   }
 
-  /** Internal: these options with any one more. Null, or false for a switch, removes it. */
+  /**
+   * Internal: these options with any one more. Null, or false for a switch, removes it.
+   *
+   * @hidden
+   */
   public <T> ScanOptions with(Option<T> option, @Nullable T value) {
     return new ScanOptions(values.with(option, value));
   }
 
-  /** Internal: every option that is given. */
+  /**
+   * Internal: every option that is given.
+   *
+   * @hidden
+   */
   public Options values() {
     return values;
   }

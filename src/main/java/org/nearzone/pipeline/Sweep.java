@@ -112,27 +112,47 @@ public final class Sweep implements Result {
     return provenance;
   }
 
-  /** Internal: what the corrections did at each frequency. */
+  /**
+   * Internal: what the corrections did at each frequency.
+   *
+   * @hidden
+   */
   public List<CorrectionLog> logs() {
     return logs;
   }
 
-  /** Internal: the options that it was read with. */
+  /**
+   * Internal: the options that it was read with.
+   *
+   * @hidden
+   */
   public ScanOptions options() {
     return options;
   }
 
-  /** Internal: the source at the highest frequency, whose spacing is the finest. */
+  /**
+   * Internal: the source at the highest frequency, whose spacing is the finest.
+   *
+   * @hidden
+   */
   public Source highest() {
     return sources.get(sources.size() - 1);
   }
 
-  /** Internal: the wavelength that lengths in wavelengths count, m; NaN if there are several. */
+  /**
+   * Internal: the wavelength that lengths in wavelengths count, m; NaN if there are several.
+   *
+   * @hidden
+   */
   public double wavelength() {
     return sources.size() == 1 ? sources.get(0).wavelength() : Double.NaN;
   }
 
-  /** Internal: the global attributes of a NetCDF file that some work makes from this sweep. */
+  /**
+   * Internal: the global attributes of a NetCDF file that some work makes from this sweep.
+   *
+   * @hidden
+   */
   public Attributes attributes(Provenance work) {
     Optional<ProbeChoice> probe = options.values().get(ScanOption.PROBE);
     return work.attributes()

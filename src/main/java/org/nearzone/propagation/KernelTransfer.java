@@ -39,6 +39,21 @@ final class KernelTransfer implements TransferFunction {
   /** J0(Kρ) over the kernel's core, by its width in radians: it is the same at every frequency. */
   private static final Map<Long, double[][]> BESSEL = new ConcurrentHashMap<>();
 
+  /** kh is kept this far from zero, where the kernel has no value. */
+  private static final double LEAST_HEIGHT = 1e-9;
+
+  /** Sets the samples per cycle at which cubic interpolation is good to the tolerance. */
+  private static final double CUBIC_ERROR = 0.23;
+
+  /** The table may be this much thinner, since its fastest ripple is also its weakest. */
+  private static final double TABLE_THINNING = 1.5;
+
+  /** The kernel is sampled for waves this share of k past its highest. */
+  private static final double GUARD_BAND = 0.02;
+
+  /** The core's table has this share of the samples per cycle. */
+  private static final double CORE_DENSITY = 0.75;
+
   private double[][] bessel(Quadrature rule, double dk) {
     if (BESSEL.size() > 8) {
       BESSEL.clear();
@@ -61,10 +76,10 @@ final class KernelTransfer implements TransferFunction {
     this.group = group;
     k = design.k;
     top = 1 + design.spread(step);
-    h = Math.max(Math.abs(step.height()), 1e-9 / k);
-    // Samples per cycle that make cubic interpolation good to the tolerance.
-    density = 2 * Math.PI * Math.pow(0.23 / design.tolerance, 0.25) / 1.5;
-    spacing = Math.PI / (k * (top + 0.02));
+    h = Math.max(Math.abs(step.height()), LEAST_HEIGHT / k);
+
+    density = 2 * Math.PI * Math.pow(CUBIC_ERROR / design.tolerance, 0.25) / TABLE_THINNING;
+    spacing = Math.PI / (k * (top + GUARD_BAND));
     length = Fft.goodSize(density * (step.start() + step.width()) / spacing);
     plain = transform(false);
     slanted = design.components != Components.SCALAR ? transform(true) : plain;
@@ -172,7 +187,7 @@ final class KernelTransfer implements TransferFunction {
       double radius = rule.nodes()[j];
       kernel(radius, slant, 2 * Math.PI * radius * core(radius) * rule.weights()[j], values, j);
     }
-    double dk = 2 * Math.PI / (step.width() * density * 0.75);
+    double dk = 2 * Math.PI / (step.width() * density * CORE_DENSITY);
     double[][] bessel = bessel(rule, dk);
     double[] table = new double[2 * bessel[0].length];
     double[] weights = new double[bessel.length];

@@ -13,6 +13,10 @@ import org.nearzone.spectrum.Spectrum;
 
 /** Whole planes and listed points at the ranges of one group, from the unfolded spectrum. */
 final class PlaneSum {
+
+  /** Waves may be left out while they add under this share of the allowed error. */
+  private static final double NEGLIGIBLE_SHARE = 0.05;
+
   private final FftGroup group;
   private final Components kinds;
   private final int components;
@@ -31,7 +35,7 @@ final class PlaneSum {
     this.group = group;
     kinds = design.components;
     negligible =
-        0.05
+        NEGLIGIBLE_SHARE
             * group.windows().stream()
                 .mapToDouble(step -> design.allowed(step.height()))
                 .min()

@@ -24,7 +24,19 @@ import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
 
-/** Predicts a source's field on cuts, on planes and at listed points. */
+/**
+ * Predicts a source's field on cuts, on planes and at listed points.
+ *
+ * <p>Each range is computed to the tolerance of the settings, by the plane-wave spectrum: zero-fill
+ * and FFT, the diamond window and, for cuts, the one-dimensional collapse. Ranges count from the
+ * aperture, and may lie nearer than the scan. Threads may share a propagator.
+ *
+ * <pre>{@code
+ * Propagator propagator = new Propagator(source, Settings.DEFAULT);
+ * List<Slice> cuts = propagator.cuts(Cuts.of(source), 0.5, 1.0);
+ * Grid plane = propagator.plane(source.x(), source.y(), 1.0);
+ * }</pre>
+ */
 public final class Propagator {
 
   /** Listed points at one range are computed this many at a time, which bounds the memory. */
@@ -67,7 +79,12 @@ public final class Propagator {
     }
   }
 
-  /** A propagator for a source. */
+  /**
+   * A propagator for a source.
+   *
+   * @param source the antenna at one frequency
+   * @param settings the tolerance, the window and the threads
+   */
   public Propagator(Source source, Settings settings) {
     this(
         source,
@@ -111,7 +128,11 @@ public final class Propagator {
     planner = new Planner(engine.design(), settings, diameter, close, rough);
   }
 
-  /** Internal: a propagator of some of a source's components. */
+  /**
+   * Internal: a propagator of some of a source's components.
+   *
+   * @hidden
+   */
   public static Propagator of(Source source, Components components, Settings settings) {
     return new Propagator(source, components, settings, false);
   }
@@ -122,6 +143,7 @@ public final class Propagator {
    *
    * @param nearest the least range that matters; waves are restored only if it is well short of the
    *     scan
+   * @hidden
    */
   public static Propagator rough(Source source, Settings settings, double nearest) {
     return nearest < source.spectrum().plane() - source.wavelength() / 8
@@ -129,17 +151,29 @@ public final class Propagator {
         : new Propagator(source.spectrum(), source.stored(), settings, 0, null, true);
   }
 
-  /** Internal: the same for some of a source's components, as a hazard search needs. */
+  /**
+   * Internal: the same for some of a source's components, as a hazard search needs.
+   *
+   * @hidden
+   */
   public static Propagator rough(Source source, Components components, Settings settings) {
     return new Propagator(source, components, settings, true);
   }
 
-  /** Internal: the same for a field of errors, whose size is all that matters. */
+  /**
+   * Internal: the same for a field of errors, whose size is all that matters.
+   *
+   * @hidden
+   */
   public static Propagator rough(Spectrum errors, Settings settings) {
     return ofBare(errors, settings, true);
   }
 
-  /** Internal: a propagator of a bare spectrum, which restores no evanescent waves. */
+  /**
+   * Internal: a propagator of a bare spectrum, which restores no evanescent waves.
+   *
+   * @hidden
+   */
   public static Propagator of(Spectrum spectrum, Settings settings) {
     return ofBare(spectrum, settings, false);
   }
@@ -149,12 +183,19 @@ public final class Propagator {
     return new Propagator(spectrum, all, settings, 0, null, rough);
   }
 
-  /** How many spectrum points the collapse has visited so far. */
+  /** {@return how many spectrum points the collapse has visited so far} */
   public long pointsVisited() {
     return engine.visited().sum();
   }
 
-  /** The two cuts at each range, handed over as they are finished. */
+  /**
+   * The two cuts at each range, handed over as they are finished.
+   *
+   * @param cuts where they lie
+   * @param ranges m, zero or more; closely spaced ones are quickest in increasing order
+   * @param sink takes each result with the index of its range
+   * @throws InputException if a range is negative, or the work is past the size limit
+   */
   public void cuts(Cuts cuts, double[] ranges, Sink sink) {
     RangeRequest both =
         RangeRequest.of(
@@ -169,14 +210,26 @@ public final class Propagator {
     }
   }
 
-  /** The two cuts at each range. */
+  /**
+   * The two cuts at each range.
+   *
+   * @param cuts where they lie
+   * @param ranges m, zero or more
+   * @return a slice for each range, in the same order
+   * @throws InputException if a range is negative, or the work is past the size limit
+   */
   public List<Slice> cuts(Cuts cuts, double... ranges) {
     Slice[] slices = new Slice[ranges.length];
     cuts(cuts, ranges, (i, slice) -> slices[i] = slice);
     return List.of(slices);
   }
 
-  /** Whole planes, handed over as they are finished. */
+  /**
+   * Whole planes, handed over as they are finished.
+   *
+   * @param sheets the grids and their ranges
+   * @param sink takes each result with the index of its sheet
+   */
   public void planes(List<Sheet> sheets, Sink sink) {
     run(
         IntStream.range(0, sheets.size())
@@ -185,14 +238,26 @@ public final class Propagator {
         sink);
   }
 
-  /** One whole plane. */
+  /**
+   * One whole plane.
+   *
+   * @param x the columns, m
+   * @param y the rows, m
+   * @param z the range from the aperture, m
+   * @return peak phasors, in V/m if the source is absolute
+   */
   public Grid plane(Axis x, Axis y, double z) {
     Grid[] result = new Grid[1];
     planes(List.of(new Sheet(x, y, z)), (i, slice) -> result[0] = slice.first());
     return result[0];
   }
 
-  /** The field at listed points. */
+  /**
+   * The field at listed points.
+   *
+   * @param wanted the points, with z zero or more
+   * @return their fields in the same order, with an error estimate for each
+   */
   public AtPoints points(Points wanted) {
     List<List<Integer>> members = batches(wanted);
     List<RangeRequest> requests = new ArrayList<>();

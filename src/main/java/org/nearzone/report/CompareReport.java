@@ -54,29 +54,7 @@ final class CompareReport {
             .verdict(kind, comparison.headline(), comparison.findings());
     page.markup(Html.resource("compare.html"));
     if (!near.isEmpty()) {
-      page.tag("h2", "What explains the difference")
-          .tag(
-              "p",
-              "Least-squares fits over all frequencies, with standard uncertainties. The true"
-                  + " positions are the labelled ones plus these offsets; tilts are the slopes"
-                  + " dz/dx and dz/dy. Gain and phase are those at the middle frequency.");
-      page.table(
-          List.of(
-              "File",
-              "Gain [dB]",
-              "Phase [deg]",
-              "dx [mm]",
-              "dy [mm]",
-              "dz [mm]",
-              "Tilt x [deg]",
-              "Tilt y [deg]",
-              "Range stretch [%]"),
-          near.stream().map(CompareReport::fit).toList());
-      page.list(
-          near.stream()
-              .flatMap(
-                  c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
-              .toList());
+      addFits(page, near);
     }
     page.sweep(ComparisonView.rows(comparison), false)
         .tag("h2", "Errors")
@@ -85,8 +63,19 @@ final class CompareReport {
             "Error = 20 log(‖g·E_pred − E_meas‖ / ‖E_meas‖) over all measured points, with one"
                 + " complex gain g fitted. Unfitted has g = 1. Aligned also uses the offsets and"
                 + " tilts.");
+    addErrors(page, comparison);
+    // Gson escapes <, > and &, so no name can end the script element.
+    page.markup(
+        "<script type=\"application/json\" id=\"data\">"
+            + new Gson().toJson(views.stream().map(CompareReport::data).toList())
+            + "</script>");
+    return page.markup("<script>" + Html.resource("compare.js") + "</script>").finish(provenance);
+  }
+
+  /** A row for each file and frequency. */
+  private static void addErrors(Html page, Comparison comparison) {
     List<List<String>> rows = new ArrayList<>();
-    for (FileComparison c : near) {
+    for (FileComparison c : comparison.near()) {
       for (int f = 0; f < c.pairs().size(); f++) {
         Pairing p = c.pairs().get(f);
         rows.add(
@@ -112,12 +101,31 @@ final class CompareReport {
             "Gain [dB]",
             "Phase [deg]"),
         rows);
-    // Gson escapes <, > and &, so no name can end the script element.
-    page.markup(
-        "<script type=\"application/json\" id=\"data\">"
-            + new Gson().toJson(views.stream().map(CompareReport::data).toList())
-            + "</script>");
-    return page.markup("<script>" + Html.resource("compare.js") + "</script>").finish(provenance);
+  }
+
+  private static void addFits(Html page, List<FileComparison> near) {
+    page.tag("h2", "What explains the difference")
+        .tag(
+            "p",
+            "Least-squares fits over all frequencies, with standard uncertainties. The true"
+                + " positions are the labelled ones plus these offsets; tilts are the slopes"
+                + " dz/dx and dz/dy. Gain and phase are those at the middle frequency.");
+    page.table(
+        List.of(
+            "File",
+            "Gain [dB]",
+            "Phase [deg]",
+            "dx [mm]",
+            "dy [mm]",
+            "dz [mm]",
+            "Tilt x [deg]",
+            "Tilt y [deg]",
+            "Range stretch [%]"),
+        near.stream().map(CompareReport::fit).toList());
+    page.list(
+        near.stream()
+            .flatMap(c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
+            .toList());
   }
 
   private static String name(String file) {

@@ -86,6 +86,17 @@ public record OverlayData(
               new double[1],
               index));
     }
+    return gridded(comparison, name, levels, varying, mostPoints);
+  }
+
+  /**
+   * An overlay for each plane of points that lie on a grid, given the levels of each axis and the
+   * axes that vary.
+   */
+  private static List<OverlayData> gridded(
+      FileComparison comparison, String name, double[][] levels, int[] varying, int mostPoints) {
+    Samples s = comparison.pairs().get(0).samples();
+    double[][] at = {s.x(), s.y(), s.z()};
     int first = varying[0];
     int second = varying.length > 1 ? varying[1] : first == 0 ? 1 : 0;
     int fixed = 3 - first - second;

@@ -42,16 +42,7 @@ public final class PatternPlot {
     int peak =
         IntStream.range(0, n).boxed().max(Comparator.comparingDouble(field::intensity)).orElse(0);
     double top = Double.isFinite(directivity) ? directivity : 0;
-    double offset = top - Physics.powerDb(field.intensity(peak));
-    List<double[]> levels =
-        Arrays.stream(field.values())
-            .sorted(Comparator.comparingDouble(c -> -Phasors.normSquared(c, peak)))
-            .map(
-                c ->
-                    IntStream.range(0, n)
-                        .mapToDouble(p -> offset + Physics.powerDb(Phasors.normSquared(c, p)))
-                        .toArray())
-            .toList();
+    List<double[]> levels = levels(field, peak, top);
     Scale scale =
         Scale.decibels(
             Double.isFinite(directivity) ? "directivity [dBi]" : "dB from the peak", depth, top);
@@ -62,24 +53,7 @@ public final class PatternPlot {
     List<Panel> panels = new ArrayList<>();
     boolean map = grid.second().length > 8 && nx > 8;
     for (int c = 0; c < 2 && map; c++) {
-      double[] values =
-          c < levels.size()
-              ? levels.get(c)
-              : IntStream.range(0, n)
-                  .mapToDouble(p -> Phasors.degrees(field.values()[0], p))
-                  .toArray();
-      Surface surface = new Surface(grid.first(), grid.second(), values);
-      Panel panel =
-          new Panel(
-                  c == 0 ? "Co-polar" : c < levels.size() ? "Cross-polar (Ludwig 3)" : "Phase",
-                  first,
-                  second)
-              .square()
-              .valid(new Surface(grid.first(), grid.second(), valid)::nearest);
-      panels.add(
-          c < levels.size()
-              ? panel.map(surface::between, scale, Colours.SMOOTH)
-              : panel.map(surface::nearest, Scale.over("phase [deg]", -180, 180), Colours.CYCLIC));
+      panels.add(map(field, levels, c, List.of(first, second, scale), valid));
     }
     for (int row :
         map
@@ -107,6 +81,47 @@ public final class PatternPlot {
               scale));
     }
     return new Figure("Far field of " + title, panels, Math.min(2, panels.size()), map ? 430 : 340);
+  }
+
+  /**
+   * The map of one component, or of the phase if there is no second. The scales are those of its
+   * two axes and its level.
+   */
+  private static Panel map(
+      FarField field, List<double[]> levels, int c, List<Scale> scales, double[] valid) {
+    Directions grid = field.directions();
+    int n = grid.size();
+    double[] values =
+        c < levels.size()
+            ? levels.get(c)
+            : IntStream.range(0, n)
+                .mapToDouble(p -> Phasors.degrees(field.values()[0], p))
+                .toArray();
+    Surface surface = new Surface(grid.first(), grid.second(), values);
+    Panel panel =
+        new Panel(
+                c == 0 ? "Co-polar" : c < levels.size() ? "Cross-polar (Ludwig 3)" : "Phase",
+                scales.get(0),
+                scales.get(1))
+            .square()
+            .valid(new Surface(grid.first(), grid.second(), valid)::nearest);
+    return c < levels.size()
+        ? panel.map(surface::between, scales.get(2), Colours.SMOOTH)
+        : panel.map(surface::nearest, Scale.over("phase [deg]", -180, 180), Colours.CYCLIC);
+  }
+
+  /** Each component in dB, the co-polar one first, with the whole field's peak at a level. */
+  private static List<double[]> levels(FarField field, int peak, double top) {
+    int n = field.directions().size();
+    double offset = top - Physics.powerDb(field.intensity(peak));
+    return Arrays.stream(field.values())
+        .sorted(Comparator.comparingDouble(c -> -Phasors.normSquared(c, peak)))
+        .map(
+            c ->
+                IntStream.range(0, n)
+                    .mapToDouble(p -> offset + Physics.powerDb(Phasors.normSquared(c, p)))
+                    .toArray())
+        .toList();
   }
 
   private static Panel cut(

@@ -46,45 +46,11 @@ final class PatternReport {
     Scale scale = Scale.decibels("directivity [dBi]", 60, pattern.beam().directivity());
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < levels.length; i++) {
-      Surface surface = new Surface(grid.first(), grid.second(), levels[(co + i) % 2]);
-      panels.add(
-          new Panel(
-                  "Map of " + name.apply((co + i) % 2) + (levels.length > 1 ? " level" : ""),
-                  Scale.over("u", grid.first()),
-                  Scale.over("v", grid.second()))
-              .square()
-              .map(
-                  (u, v) -> u * u + v * v < 1 ? surface.between(u, v) : Double.NaN,
-                  scale,
-                  Colours.SMOOTH)
-              .valid(
-                  (u, v) ->
-                      u * u + v * v >= 1
-                              || sampled
-                                  .region()
-                                  .containsDirection(u, v, Math.sqrt(1 - u * u - v * v))
-                          ? 1
-                          : 0));
+      String heading = "Map of " + name.apply((co + i) % 2) + (levels.length > 1 ? " level" : "");
+      panels.add(levelMap(heading, sampled, levels[(co + i) % 2], scale));
     }
     if (levels.length == 1) {
-      Surface phase =
-          new Surface(
-              grid.first(),
-              grid.second(),
-              IntStream.range(0, grid.size())
-                  .mapToDouble(
-                      p ->
-                          levels[0][p] > scale.high() - 40
-                              ? Phasors.degrees(sampled.field().values()[0], p)
-                              : Double.NaN)
-                  .toArray());
-      panels.add(
-          new Panel(
-                  "Phase, down to 40 dB",
-                  Scale.over("u", grid.first()),
-                  Scale.over("v", grid.second()))
-              .square()
-              .map(phase::nearest, Scale.over("phase [deg]", -180, 180), Colours.CYCLIC));
+      panels.add(phaseMap(sampled, levels[0], scale.high()));
     }
     for (int axis = 0; axis < 2; axis++) {
       Pattern.Cut cut = pattern.cut(axis, shown);
@@ -100,6 +66,43 @@ final class PatternReport {
       panels.add(panel);
     }
     return new Figure("Far field of " + title, panels, 2, 470);
+  }
+
+  /** One level over u and v, hatched outside the valid angle. */
+  private static Panel levelMap(
+      String heading, Pattern.Sampled sampled, double[] level, Scale scale) {
+    Directions grid = sampled.field().directions();
+    Surface surface = new Surface(grid.first(), grid.second(), level);
+    return new Panel(heading, Scale.over("u", grid.first()), Scale.over("v", grid.second()))
+        .square()
+        .map(
+            (u, v) -> u * u + v * v < 1 ? surface.between(u, v) : Double.NaN, scale, Colours.SMOOTH)
+        .valid(
+            (u, v) ->
+                u * u + v * v >= 1
+                        || sampled.region().containsDirection(u, v, Math.sqrt(1 - u * u - v * v))
+                    ? 1
+                    : 0);
+  }
+
+  /** The phase wherever the level is within 40 dB of the top. */
+  private static Panel phaseMap(Pattern.Sampled sampled, double[] level, double top) {
+    Directions grid = sampled.field().directions();
+    Surface phase =
+        new Surface(
+            grid.first(),
+            grid.second(),
+            IntStream.range(0, grid.size())
+                .mapToDouble(
+                    p ->
+                        level[p] > top - 40
+                            ? Phasors.degrees(sampled.field().values()[0], p)
+                            : Double.NaN)
+                .toArray());
+    return new Panel(
+            "Phase, down to 40 dB", Scale.over("u", grid.first()), Scale.over("v", grid.second()))
+        .square()
+        .map(phase::nearest, Scale.over("phase [deg]", -180, 180), Colours.CYCLIC);
   }
 
   /** The page: one frequency's figure and results in full, and then the sweep. */

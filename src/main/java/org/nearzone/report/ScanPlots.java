@@ -90,18 +90,7 @@ public final class ScanPlots {
    */
   public static Figure of(String title, ArrayDiagnosis array) {
     List<ArrayDiagnosis.Element> all = array.elements();
-    double half =
-        all.stream()
-                .mapToDouble(
-                    a ->
-                        all.stream()
-                            .mapToDouble(b -> apart(a, b.place().x(), b.place().y()))
-                            .filter(d -> d > 0)
-                            .min()
-                            .orElse(1))
-                .min()
-                .orElse(1)
-            / 2;
+    double half = pitch(all) / 2;
     double[] x =
         all.stream()
             .flatMapToDouble(
@@ -142,27 +131,24 @@ public final class ScanPlots {
                     Colours.CYCLIC));
     for (Panel panel : panels) {
       panel.valid((a, b) -> unresolved.applyAsDouble(a, b) > 0 ? 0 : 1);
-      for (ArrayDiagnosis.Element e : all) {
-        double[] xs =
-            e.status() == ArrayDiagnosis.Status.DEAD
-                ? new double[] {-1, 1, 0, -1, 1}
-                : new double[] {-1, 1, 1, -1, -1};
-        double[] ys =
-            e.status() == ArrayDiagnosis.Status.DEAD
-                ? new double[] {-1, 1, 0, 1, -1}
-                : new double[] {-1, -1, 1, 1, -1};
-        if (e.status() == ArrayDiagnosis.Status.DEAD || e.status() == ArrayDiagnosis.Status.OFF) {
-          panel.line(
-              "",
-              Arrays.stream(xs).map(v -> e.place().x() + half * v).toArray(),
-              Arrays.stream(ys).map(v -> e.place().y() + half * v).toArray(),
-              1,
-              false);
-        }
-      }
+      all.forEach(element -> mark(panel, element, half));
     }
     return new Figure(
         title + ": dead elements are crossed, those that are off boxed", panels, 2, 490);
+  }
+
+  /** The least distance between two elements, m. */
+  private static double pitch(List<ArrayDiagnosis.Element> all) {
+    return all.stream()
+        .mapToDouble(
+            a ->
+                all.stream()
+                    .mapToDouble(b -> apart(a, b.place().x(), b.place().y()))
+                    .filter(d -> d > 0)
+                    .min()
+                    .orElse(1))
+        .min()
+        .orElse(1);
   }
 
   private static double apart(ArrayDiagnosis.Element e, double x, double y) {
@@ -199,5 +185,20 @@ public final class ScanPlots {
                     Colours.SMOOTH)),
         2,
         490);
+  }
+
+  /** Crosses a dead element, and boxes one that is off. */
+  private static void mark(Panel panel, ArrayDiagnosis.Element element, double half) {
+    boolean dead = element.status() == ArrayDiagnosis.Status.DEAD;
+    if (dead || element.status() == ArrayDiagnosis.Status.OFF) {
+      DoubleStream xs = dead ? DoubleStream.of(-1, 1, 0, -1, 1) : DoubleStream.of(-1, 1, 1, -1, -1);
+      DoubleStream ys = dead ? DoubleStream.of(-1, 1, 0, 1, -1) : DoubleStream.of(-1, -1, 1, 1, -1);
+      panel.line(
+          "",
+          xs.map(v -> element.place().x() + half * v).toArray(),
+          ys.map(v -> element.place().y() + half * v).toArray(),
+          1,
+          false);
+    }
   }
 }

@@ -34,6 +34,12 @@ public record Backlash(double offset, boolean rows) {
 
   private static final double LEAST = 1e-3;
 
+  /** A line is zero-filled by this factor, so that a shift does not wrap round. */
+  private static final double ZERO_FILL = 1.25;
+
+  /** A share of the spectrum's power under this is rounding. */
+  private static final double ROUNDING = 1e-12;
+
   /** An estimate, and how many times its uncertainty it is. */
   private record Estimate(Backlash found, double significance) {}
 
@@ -129,7 +135,7 @@ public record Backlash(double offset, boolean rows) {
   /** The mended lines, or their derivative by the offset. */
   private Grid filtered(Grid grid, boolean slope) {
     Axis along = rows ? grid.x() : grid.y();
-    int n = Fft.goodSize(1.25 * along.count() + 8);
+    int n = Fft.goodSize(ZERO_FILL * along.count() + 8);
     int nx = grid.x().count();
     Grid out = Grid.zeros(grid.x(), grid.y(), grid.components());
     double[][] factors = new double[2][2 * n];
@@ -168,7 +174,7 @@ public record Backlash(double offset, boolean rows) {
     for (int round = 0; round < 6 && Math.min(grid.x().count(), grid.y().count()) >= 8; round++) {
       double[][] b = windowed(best.found.filtered(grid, false));
       double[][] ghost = windowed(best.found.filtered(grid, true));
-      double floor = 1e-12 * Arrays.stream(b).mapToDouble(Phasors::normSquared).sum();
+      double floor = ROUNDING * Arrays.stream(b).mapToDouble(Phasors::normSquared).sum();
       double across = 0;
       double square = 0;
       int nx = b[0].length / 2;

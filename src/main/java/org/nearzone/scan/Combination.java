@@ -85,6 +85,9 @@ public final class Combination {
   /** An error is itself an estimate, so this tolerance is enough for it, dB. */
   private static final double ROUGH_DB = -35;
 
+  /** The noise is itself an estimate, so this many times it counts as explained. */
+  private static final double NOISE_MARGIN = 1.5;
+
   /**
    * A further scan on the first one's plane.
    *
@@ -133,25 +136,9 @@ public final class Combination {
       }
       double power = Arrays.stream(first.grid().values()).mapToDouble(Phasors::normSquared).sum();
       if (differing < TRUNCATION_SLACK * other.truncation && differing > HARMLESS * power) {
-        return Corrected.unchanged(
-                NAME,
-                Correction.Outcome.WITHHELD,
-                first,
-                "‹combine› was not applied: "
-                    + files.get(i)
-                    + " differs from the scan by little more than its own edges explain, so it"
-                    + " would add more error than it removes. Scan it more widely or nearer to the"
-                    + " first, or add ‹reconstruct›.")
-            .withDoubt(Math.min(STRONGEST_LEFT, Math.sqrt(differing / power)));
+        return withheld(first, files.get(i), Math.sqrt(differing / power));
       }
-      finding.add(
-          other.gain[0] == 1 && other.gain[1] == 0
-              ? files.get(i) + " differs from the scan as a reflection would."
-              : fmt(
-                  "%s was brought to the scan's gain, by %.2f dB and %.1f°.",
-                  files.get(i),
-                  Physics.powerDb(Phasors.normSquared(other.gain)),
-                  Phasors.degrees(other.gain, 0)));
+      finding.add(describe(other.gain, files.get(i)));
     }
     return spread < LEAST_SPREAD
         ? Corrected.changed(
@@ -165,6 +152,29 @@ public final class Combination {
                 + " but hardly reflections. Space them by λ/4.")
         : Corrected.changed(
             NAME, Correction.Outcome.APPLIED, first, first.with(sum), finding.toString());
+  }
+
+  /** The first scan alone. The echo that may be left in it is at most a share of its field. */
+  private static Corrected withheld(Scan first, String file, double difference) {
+    return Corrected.unchanged(
+            NAME,
+            Correction.Outcome.WITHHELD,
+            first,
+            "‹combine› was not applied: "
+                + file
+                + " differs from the scan by little more than its own edges explain, so it"
+                + " would add more error than it removes. Scan it more widely or nearer to the"
+                + " first, or add ‹reconstruct›.")
+        .withDoubt(Math.min(STRONGEST_LEFT, difference));
+  }
+
+  /** What was found of a further scan, from the complex gain that it was given. */
+  private static String describe(double[] gain, String file) {
+    return gain[0] == 1 && gain[1] == 0
+        ? file + " differs from the scan as a reflection would."
+        : fmt(
+            "%s was brought to the scan's gain, by %.2f dB and %.1f°.",
+            file, Physics.powerDb(Phasors.normSquared(gain)), Phasors.degrees(gain, 0));
   }
 
   private static Carried carried(Scan other, String file, Scan first, Settings settings) {
@@ -208,7 +218,7 @@ public final class Combination {
     double offset = Math.hypot(gain[0] - 1, gain[1]);
     double noise =
         new Periodogram(own).noise() * Math.sqrt(2.0 * strong.length / Phasors.normSquared(wanted));
-    double explained = Math.hypot(1.5 * noise, Math.sqrt(truncated));
+    double explained = Math.hypot(NOISE_MARGIN * noise, Math.sqrt(truncated));
     if (offset < STRONGEST_ECHO && left > Math.max(RESHAPED * offset, explained)) {
       return new Carried(field, trust, new double[] {1, 0}, truncation);
     }

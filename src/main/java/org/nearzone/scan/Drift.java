@@ -50,9 +50,12 @@ public record Drift(Samples samples, int visits, double db, double degrees, Corr
 
   private static final double MOST_RADIANS = 1;
 
+  /** Samples within this many wavelengths of each other are the same point, measured again. */
+  private static final double SAME_PLACE = 0.01;
+
   /** The drift that repeated points show, if there are a few and they look like drift. */
   public static Optional<Drift> find(Samples s) {
-    double cell = 0.01 * s.wavelength();
+    double cell = SAME_PLACE * s.wavelength();
     Map<Long, List<Integer>> places = new HashMap<>();
     int[] order =
         IntStream.range(0, s.size())

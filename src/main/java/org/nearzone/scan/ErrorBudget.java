@@ -45,6 +45,11 @@ import org.nearzone.spectrum.Spectrum;
  * propagated like the scan. Noise and position error are random from sample to sample, so their
  * variances are summed through the kernel. So is the residual that equivalent sources leave, which
  * shows what a real scanner does wrong. The terms are combined as a root sum of squares.
+ *
+ * <pre>{@code
+ * ErrorBudget.Band band = ErrorBudget.of(source).at(Points.of(0, 0, 1));
+ * double fromNoise = band.of(ErrorBudget.Term.NOISE)[0];
+ * }</pre>
  */
 public final class ErrorBudget {
 
@@ -76,6 +81,12 @@ public final class ErrorBudget {
   public record Band(double[] total, double[][] terms) {
     /** One term. */
     @SuppressWarnings("EnumOrdinal")
+    /**
+     * One term of the band.
+     *
+     * @param term the source of error
+     * @return its half-width at each point
+     */
     public double[] of(Term term) {
       return terms[term.ordinal()];
     }
@@ -85,6 +96,15 @@ public final class ErrorBudget {
   private static final double COVERAGE = 2;
 
   private static final int BLOCKS = 8;
+
+  /** The noise is at least this share of the peak, which is a file's rounding. */
+  private static final double LEAST_NOISE = 1e-7;
+
+  /** An error field under this share of the peak is left out. */
+  private static final double NO_ERROR = 1e-12;
+
+  /** Under this share of the spectrum, the propagating waves are too few to scale the noise by. */
+  private static final double LEAST_FILLED = 0.01;
 
   private final Scan scan;
   private final double noise;
@@ -118,7 +138,11 @@ public final class ErrorBudget {
           : stated.withPosition(Lengths.parse(position, "‹position-error›"), wavelength);
     }
 
-    /** Internal: the drift that a text such as "0.05dB,2deg" states. */
+    /**
+     * Internal: the drift that a text such as "0.05dB,2deg" states.
+     *
+     * @hidden
+     */
     public static Stated parseDrift(String text, String what) {
       double db = 0;
       double degrees = 0;
@@ -132,7 +156,11 @@ public final class ErrorBudget {
       return new Stated(0, 0, db, degrees);
     }
 
-    /** Internal: these errors with the probe's rms position error, sideways and perhaps in z. */
+    /**
+     * Internal: these errors with the probe's rms position error, sideways and perhaps in z.
+     *
+     * @hidden
+     */
     public Stated withPosition(Lengths rms, double wavelength) {
       double[] at = rms.metres(wavelength, "‹position-error›");
       if (at.length > 2 || Interval.of(at).low() < 0 || Interval.of(at).high() > wavelength / 2) {
@@ -144,12 +172,23 @@ public final class ErrorBudget {
     }
   }
 
-  /** The budget of a scan, in its own units. */
+  /**
+   * The budget of a scan, in its own units.
+   *
+   * @param scan a planar scan with phase
+   * @return its budget
+   */
   public static ErrorBudget of(Scan scan) {
     return of(Source.of(scan));
   }
 
-  /** The budget of the scan that a source was made from, in the source's units. */
+  /**
+   * The budget of the scan that a source was made from, in the source's units.
+   *
+   * @param source one that was made from a scan
+   * @return its budget
+   * @throws InputException if the source is a pattern or a model
+   */
   public static ErrorBudget of(Source source) {
     return of(source, Stated.NONE, Settings.DEFAULT.threads());
   }
@@ -180,7 +219,7 @@ public final class ErrorBudget {
     noise =
         Math.max(
             fit != null && floor * floor > 2 * scatter.floor() ? Math.sqrt(scatter.floor()) : floor,
-            1e-7 * peak);
+            LEAST_NOISE * peak);
     double plane = scan.setup().plane();
     // Power that missed the scan has side lobes inside the valid region, in proportion to it.
     fields.put(Term.TRUNCATION, Truncation.of(source, Math.sqrt(missed.fedOverSeen())));
@@ -218,13 +257,15 @@ public final class ErrorBudget {
   /**
    * Internal: this budget without what unseen waves add outside the valid region. A hazard gives no
    * verdict there, and states a doubt instead.
+   *
+   * @hidden
    */
   public ErrorBudget withoutUnseenWaves() {
     return new ErrorBudget(this, place -> 0);
   }
 
   private void put(Term term, List<Grid> grids, double plane) {
-    double least = 1e-12 * scan.grid().peak();
+    double least = NO_ERROR * scan.grid().peak();
     fields.put(
         term,
         grids.stream()
@@ -259,6 +300,12 @@ public final class ErrorBudget {
   /**
    * The same, with errors that the user states. Sources are fitted, if the distance allows, for
    * their residual.
+   *
+   * @param source one that was made from a scan
+   * @param stated position errors and drift that the user knows of
+   * @param threads how many to use
+   * @return its budget
+   * @throws InputException if the source is a pattern or a model
    */
   public static ErrorBudget of(Source source, Stated stated, int threads) {
     Scan scan = scanOf(source);
@@ -278,13 +325,16 @@ public final class ErrorBudget {
   /**
    * Internal: the budget without a fit of its own, which on a large scan takes far longer than the
    * rest.
+   *
+   * @hidden
    */
   public static ErrorBudget quick(Source source, Stated stated, int threads) {
     return new ErrorBudget(source, stated, threads, source.fit().orElse(null));
   }
 
   /**
-   * Whether the band rests on a fit's residual, without which it misses a real scanner's errors.
+   * {@return whether the band rests on a fit's residual, without which it misses a real scanner's
+   * errors}
    */
   public boolean hasResidual() {
     return !scatter.equals(ResidualVariance.NONE);
@@ -300,6 +350,8 @@ public final class ErrorBudget {
   /**
    * Internal: error fields whose effects add as a root sum of squares to one standard uncertainty.
    * Random terms are drawn a few times, from a fixed seed.
+   *
+   * @hidden
    */
   public List<Spectrum> trials() {
     List<Spectrum> all = new ArrayList<>(fields.values().stream().flatMap(List::stream).toList());
@@ -325,12 +377,19 @@ public final class ErrorBudget {
     return all;
   }
 
-  /** The rms noise of one sample. */
+  /** {@return the rms noise of one sample} */
   public double noise() {
     return noise;
   }
 
-  /** The band at the points of a grid. */
+  /**
+   * The band at the points of a grid.
+   *
+   * @param x the columns, m
+   * @param y the rows, m
+   * @param z the range from the aperture, m
+   * @return the half-widths, with x running fastest
+   */
   public Band at(Axis x, Axis y, double z) {
     return at(
         x.count() * y.count(),
@@ -338,7 +397,12 @@ public final class ErrorBudget {
         probe -> probe.plane(x, y, z));
   }
 
-  /** The band at listed points. */
+  /**
+   * The band at listed points.
+   *
+   * @param points the points
+   * @return the half-widths, in their order
+   */
   public Band at(Points points) {
     return at(
         points.size(),
@@ -346,7 +410,13 @@ public final class ErrorBudget {
         probe -> probe.points(points).values());
   }
 
-  /** The budgets of two cuts at some ranges: by range, then cut. */
+  /**
+   * The budgets of two cuts at some ranges: by range, then cut.
+   *
+   * @param cuts where they lie
+   * @param ranges from the aperture, m
+   * @return for each range, the band along x and the band along y
+   */
   public List<List<Band>> at(Cuts cuts, double[] ranges) {
     Map<Propagator, List<Slice>> slices = new HashMap<>();
     probes
@@ -422,7 +492,7 @@ public final class ErrorBudget {
     // Within a wavelength the evanescent part of the noise is still there.
     double scale =
         (scan.grid().components() == 2 ? 2 : 1)
-            * (h < scan.wavelength() / 2 && filled < 1 && filled > 0.01
+            * (h < scan.wavelength() / 2 && filled < 1 && filled > LEAST_FILLED
                 ? 1 / filled
                 : 1 / Math.max(1, filled));
     variances.forEach((term, means) -> band.of(term)[p] += scale * Phasors.inner(shares, means));

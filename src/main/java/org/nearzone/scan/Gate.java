@@ -36,6 +36,21 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
   /** A gate may keep this share of the unambiguous delays. Echoes would fold into a wider one. */
   static final double WIDEST = 0.75;
 
+  /** The gate ends no sooner than this share of the way to the first echo. */
+  private static final double EARLIEST_END = 0.4;
+
+  /**
+   * It starts this many resolution cells before the strongest wave, which holds that wave's own
+   * width.
+   */
+  private static final double LEAD_CELLS = 2.5;
+
+  /** Every delay keeps this share of the strongest one's power, −80 dB. */
+  private static final double POWER_FLOOR = 1e-8;
+
+  /** A delay that is outside the gate by under this share of the span is on its edge. */
+  private static final double ROUNDING = 1e-9;
+
   /**
    * The narrowest gate round the direct wave, which ends in the dip before the probe's first echo.
    */
@@ -58,13 +73,14 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
         IntStream.range(0, all.delays.length)
             .filter(
                 i ->
-                    all.delays[i] >= peak + Math.max(cell, 0.4 * echo)
+                    all.delays[i] >= peak + Math.max(cell, EARLIEST_END * echo)
                         && all.delays[i] <= peak + Math.max(2 * cell, echo))
             .boxed()
             .min(Comparator.comparingDouble(i -> all.levelsDb[i]))
             .map(i -> all.delays[i])
             .orElse(peak + cell);
-    return all.keeping(new Interval(peak - Math.min(2.5 * cell, all.kept.width() / 4), end), sweep);
+    return all.keeping(
+        new Interval(peak - Math.min(LEAD_CELLS * cell, all.kept.width() / 4), end), sweep);
   }
 
   /** The gate that keeps some delays, s, as the sweep's own phase counts them. */
@@ -233,7 +249,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
 
   /** The covariance of waves of some powers, with a floor 80 dB down that keeps it invertible. */
   private static ZMatrixRMaj model(ZMatrixRMaj a, double[] power, IntPredicate counted) {
-    double floor = 1e-8 * Interval.of(power).high();
+    double floor = POWER_FLOOR * Interval.of(power).high();
     ZMatrixRMaj weighted = a.copy();
     for (int i = 0; i < a.numRows * a.numCols; i++) {
       Phasors.scale(
@@ -256,7 +272,7 @@ public record Gate(double[] delays, double[] levelsDb, Interval kept) {
 
   private boolean keeps(int delay) {
     return Math.abs(Math.IEEEremainder(delays[delay] - kept.centre(), span()))
-        <= kept.width() / 2 + 1e-9 * span();
+        <= kept.width() / 2 + ROUNDING * span();
   }
 
   /**

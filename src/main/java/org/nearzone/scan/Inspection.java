@@ -21,6 +21,11 @@ import org.nearzone.spectrum.Source;
 /**
  * What limits a scan. Levels are in dB from its peak.
  *
+ * <pre>{@code
+ * Inspection found = Inspection.of(scan);
+ * String nextScan = found.advice();
+ * }</pre>
+ *
  * @param scan the scan
  * @param diameter the antenna's size, as stated or estimated, m
  * @param validAngle degrees, or NaN if the distance is not known
@@ -41,14 +46,28 @@ public record Inspection(
   /** A total under this is below the default tolerance, so no scan could do better. */
   private static final double FAULTLESS_DB = -90;
 
-  /** Checks a scan. */
+  /** A truncated scan is advised to be this much wider. */
+  private static final double WIDER = 1.5;
+
+  /**
+   * Checks a scan.
+   *
+   * @param scan a planar scan with phase
+   * @return what limits it
+   */
   public static Inspection of(Scan scan) {
     Source source = Source.of(scan);
     return of(
         source, ErrorBudget.quick(source, ErrorBudget.Stated.NONE, Settings.DEFAULT.threads()));
   }
 
-  /** Checks the scan that a source was made from, with its budget. */
+  /**
+   * Checks the scan that a source was made from, with its budget.
+   *
+   * @param source one that was made from a scan
+   * @param budget that scan's error budget
+   * @return what limits it
+   */
   public static Inspection of(Source source, ErrorBudget budget) {
     Scan scan = source.scan().orElseThrow();
     double z = scan.setup().plane() + Math.max(source.x().width(), 3 * source.wavelength());
@@ -91,24 +110,27 @@ public record Inspection(
         level.applyAsDouble(ErrorBudget.Band::total));
   }
 
-  /** The largest term of the budget. */
+  /** {@return the largest term of the budget} */
   public ErrorBudget.Term leading() {
     return Collections.max(termsDb.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
-  /** What to change in the next scan, to lower that term. */
+  /** {@return what to change in the next scan, to lower that term} */
   public String advice() {
     return totalDb < FAULTLESS_DB
         ? "nothing needs to change"
         : switch (leading()) {
           case TRUNCATION ->
               "scan a wider plane, about "
-                  + Text.length(1.5 * Math.max(scan.grid().x().width(), scan.grid().y().width()))
+                  + Text.length(WIDER * Math.max(scan.grid().x().width(), scan.grid().y().width()))
                   + (scan.setup().distance() > 5 * scan.wavelength()
                       ? ", or move the probe in to a distance of "
                           + Text.length(4 * scan.wavelength())
                       : "");
-          case ALIASING -> "use a spacing of " + Text.length(0.48 * scan.wavelength()) + " or less";
+          case ALIASING ->
+              "use a spacing of "
+                  + Text.length(Physics.USUAL_SPACING * scan.wavelength())
+                  + " or less";
           case NOISE ->
               "average more or raise the power; halving the spacing also lowers noise by 6 dB";
           case POSITION -> "record the true probe positions and use ‹irregular›";

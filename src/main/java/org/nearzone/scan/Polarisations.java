@@ -7,6 +7,10 @@ import org.nearzone.field.Setup;
 
 /** Internal: joins the scans of two polarisations. */
 public final class Polarisations {
+
+  /** Two grids are the same if their corners differ by under this share of a step. */
+  private static final double SAME_GRID = 0.01;
+
   private Polarisations() {}
 
   /** Ex and Ey, from a scan of each on one grid. {@code file} is the second's name. */
@@ -26,7 +30,7 @@ public final class Polarisations {
             + Math.abs(a.y().start() - b.y().start())
             + Math.abs(a.y().end() - b.y().end())
             + Math.abs(one.setup().plane() - two.setup().plane());
-    if (a.x().count() != b.x().count() || a.size() != b.size() || miss > 0.01 * a.x().step()) {
+    if (a.x().count() != b.x().count() || a.size() != b.size() || miss > SAME_GRID * a.x().step()) {
       throw InputException.at(
           file,
           0,

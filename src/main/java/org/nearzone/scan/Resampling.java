@@ -2,6 +2,7 @@ package org.nearzone.scan;
 
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.propagation.Propagator;
@@ -11,6 +12,15 @@ import org.nearzone.spectrum.Source;
 
 /** Internal: any source as a scan. */
 public final class Resampling {
+
+  /**
+   * A simulated scan spans this many half-widths of the antenna, which is all of it and a margin.
+   */
+  private static final double ANTENNA_WIDTHS = 2.5;
+
+  /** It is wider by this many times its range, which is 2 tan 60°. */
+  private static final double SPREAD = 3.5;
+
   private Resampling() {}
 
   /** The range of a simulated scan, if none is stated. */
@@ -24,10 +34,10 @@ public final class Resampling {
   public static Axis axis(Source source, double z) {
     return Axis.centred(
         0,
-        2.5 * Math.max(source.validity().halfX(), source.validity().halfY())
-            + 3.5 * z
+        ANTENNA_WIDTHS * Math.max(source.validity().halfX(), source.validity().halfY())
+            + SPREAD * z
             + 8 * source.wavelength(),
-        0.48 * source.wavelength());
+        Physics.USUAL_SPACING * source.wavelength());
   }
 
   /** A source's field on a plane. Samples that were only rescaled are kept as they are. */

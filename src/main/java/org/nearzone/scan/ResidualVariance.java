@@ -16,6 +16,9 @@ import org.nearzone.numeric.Search;
 record ResidualVariance(double floor, double share) {
   static final ResidualVariance NONE = new ResidualVariance(0, 0);
 
+  /** The likelihood is flat, so its top is needed only to this share of the search. */
+  private static final double PRECISION = 0.01;
+
   /** The likeliest two parts, for Gaussian errors at samples of a grid's field. */
   static ResidualVariance of(Samples errors, Grid field) {
     double[] power =
@@ -37,13 +40,15 @@ record ResidualVariance(double floor, double share) {
         Math.exp(
                 Search.maximum(
                     log ->
-                        -power.length * Math.log(floor.applyAsDouble(Math.exp(log) / mean) + 1e-300)
+                        -power.length
+                                * Math.log(
+                                    floor.applyAsDouble(Math.exp(log) / mean) + Double.MIN_NORMAL)
                             - Arrays.stream(power)
                                 .map(v -> Math.log1p(Math.exp(log) / mean * v))
                                 .sum(),
                     -7,
                     5,
-                    0.01))
+                    PRECISION))
             / mean;
     return new ResidualVariance(floor.applyAsDouble(ratio), ratio * floor.applyAsDouble(ratio));
   }

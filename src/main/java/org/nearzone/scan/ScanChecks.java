@@ -12,6 +12,13 @@ import org.nearzone.field.Text;
 
 /** Internal: what makes a scan implausible, and what limits it. */
 public final class ScanChecks {
+
+  /** A scan under this many wavelengths wide has the wrong length unit. */
+  private static final double LEAST_WIDTH = 0.1;
+
+  /** A spacing over this many wavelengths is over λ/2, and not only rounded up. */
+  private static final double HALF_WAVELENGTH = 0.5005;
+
   private ScanChecks() {}
 
   /** A scan's grid in words. */
@@ -40,7 +47,7 @@ public final class ScanChecks {
   /** Refuses sizes that can only come from a wrong unit. */
   public static void requirePlausible(Scan scan, String file) {
     double width = Math.max(scan.grid().x().width(), scan.grid().y().width());
-    if (step(scan) > 100 || width < 0.1 * scan.wavelength()) {
+    if (step(scan) > 100 || width < LEAST_WIDTH * scan.wavelength()) {
       throw InputException.at(
           file,
           0,
@@ -66,7 +73,7 @@ public final class ScanChecks {
     for (Scan scan : scans) {
       edgy = scans.size() > 1 && scan.edgeLevel() > edgy.edgeLevel() ? scan : edgy;
     }
-    if (step(top) > 0.5005) {
+    if (step(top) > HALF_WAVELENGTH) {
       warn.accept(
           fmt(
               "The spacing is %.3gλ at %s, over λ/2: directions past %.1f° alias.",

@@ -20,6 +20,16 @@ import org.nearzone.spectrum.ZeroFilledGrid;
 
 /** Estimates, from a scan alone, of what is wrong with its samples or missing round them. */
 final class ScanErrors {
+
+  /** A sampling limit under this share of k cuts off real waves, and is not only rounded. */
+  private static final double UNDER_SAMPLED = 0.999;
+
+  /** Aliased waves are modelled on those in this share of the spectrum, next to its limit. */
+  private static final double EDGE_BAND = 0.25;
+
+  /** The model fades out over this share of the limit. */
+  private static final double FADE = 0.1;
+
   private final Scan scan;
   private final Grid grid;
   private final double k;
@@ -105,18 +115,18 @@ final class ScanErrors {
     for (int axis = 0; axis < 2; axis++) {
       boolean alongX = axis == 0;
       double cutoff = Math.PI / (alongX ? grid.x() : grid.y()).step();
-      if (cutoff < 0.999 * k) {
+      if (cutoff < UNDER_SAMPLED * k) {
         Spectrum own = new SampledSpectrum(scan);
         double reach = Math.min(cutoff, k - cutoff);
         Waves folded =
             (kx, ky, out) -> {
               double at = Math.abs(alongX ? kx : ky);
               double edge =
-                  Math.copySign(cutoff - (cutoff - at) % (0.25 * cutoff), alongX ? kx : ky);
+                  Math.copySign(cutoff - (cutoff - at) % (EDGE_BAND * cutoff), alongX ? kx : ky);
               own.at(alongX ? edge : kx, alongX ? ky : edge, out);
               double phase =
                   alongX ? (kx - edge) * grid.x().centre() : (ky - edge) * grid.y().centre();
-              double weight = Math.sqrt(0.5) * SoftEdge.at((cutoff - at - reach) / (0.1 * cutoff));
+              double weight = Math.sqrt(0.5) * SoftEdge.at((cutoff - at - reach) / (FADE * cutoff));
               for (int c = 0; c < grid.components(); c++) {
                 Phasors.scale(out, c, weight * Math.cos(phase), weight * Math.sin(phase));
               }
@@ -210,7 +220,7 @@ final class ScanErrors {
                           / 2
                           / Math.sqrt(
                               mean.applyAsDouble(p -> Math.pow(shape.applyAsDouble(p), 2))
-                                  + 1e-300));
+                                  + Double.MIN_NORMAL));
               for (double[] component : part.values()) {
                 IntStream.range(0, grid.size())
                     .forEach(p -> Phasors.scale(component, p, 0, shape.applyAsDouble(p)));

@@ -48,6 +48,12 @@ public record ScannerCalibration(
           "y count",
           "z origin");
 
+  /** A scan is on the learned grid only if its number of points is within this share. */
+  private static final double SAME_COUNT = 0.25;
+
+  /** No scanner's scale or skew is off by more than this. */
+  private static final double MOST_ERROR = 0.3;
+
   /** Samples at their true positions. */
   public Samples corrected(Samples s) {
     double[][] at = new double[3][s.size()];
@@ -69,7 +75,7 @@ public record ScannerCalibration(
                 + Math.abs(down.low() - y.start())
                 + Math.abs(down.high() - y.end())
             > 2 * x.step()
-        || Math.abs(s.size() / ((double) x.count() * y.count()) - 1) > 0.25) {
+        || Math.abs(s.size() / ((double) x.count() * y.count()) - 1) > SAME_COUNT) {
       throw InputException.at(
           file,
           0,
@@ -120,7 +126,7 @@ public record ScannerCalibration(
     }
     for (int i = 0; i < v.length; i++) {
       if (Double.isNaN(v[i])
-          || (i < 5 && Math.abs(v[i] - (i < 3 ? 1 : 0)) > 0.3)
+          || (i < 5 && Math.abs(v[i] - (i < 3 ? 1 : 0)) > MOST_ERROR)
           || (KEYS.get(i).matches(".*(step|count)") && v[i] <= 0)) {
         throw InputException.at(
             file,

@@ -15,6 +15,18 @@ public final class ApertureTrimmer {
   /** The smallest half-width that is tried, in wavelengths. It keeps the edge gentle. */
   private static final double LEAST = 12;
 
+  /** A half-width over this share of the whole saves too little to try. */
+  private static final double WORTH_TRIMMING = 0.3;
+
+  /** Each half-width that is tried is this much larger than the last. */
+  private static final double GROWTH = 1.5;
+
+  /** The kept field fades to half at this share of the half-width. */
+  private static final double FADE_AT = 0.7;
+
+  /** That fade has this standard deviation, so that it has ended at the rim. */
+  private static final double FADE_WIDTH = 0.09;
+
   private ApertureTrimmer() {}
 
   /**
@@ -28,15 +40,16 @@ public final class ApertureTrimmer {
     Grid whole = source.spectrum().samples().orElseThrow();
     double peak = strongest(whole, source, workers);
     for (double half = Math.max(LEAST * source.wavelength(), source.diameter());
-        half < 0.3 * whole.x().width();
-        half *= 1.5) {
+        half < WORTH_TRIMMING * whole.x().width();
+        half *= GROWTH) {
       Axis axis = whole.x();
       int from = axis.nearest(-half);
       Axis kept = new Axis(axis.at(from), axis.step(), axis.nearest(half) - from + 1);
       Grid inner = Grid.zeros(kept, kept, whole.components());
       Grid outer = whole.scaled(whole.components(), 1);
       for (int p = 0; p < inner.size(); p++) {
-        double weight = SoftEdge.at((Math.hypot(inner.xOf(p), inner.yOf(p)) / half - 0.7) / 0.09);
+        double weight =
+            SoftEdge.at((Math.hypot(inner.xOf(p), inner.yOf(p)) / half - FADE_AT) / FADE_WIDTH);
         int q = (from + p / kept.count()) * axis.count() + from + p % kept.count();
         for (int c = 0; c < whole.components(); c++) {
           System.arraycopy(whole.values()[c], 2 * q, inner.values()[c], 2 * p, 2);

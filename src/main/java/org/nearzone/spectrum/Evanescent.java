@@ -39,6 +39,17 @@ public final class Evanescent {
 
   private static final int ROUNDS = 300;
 
+  /** The noise is at least this share of the peak, which bounds the gain for a noiseless scan. */
+  private static final double LEAST_NOISE = 1e-6;
+
+  /** The solve need only be good to this share of the noise that it lets through. */
+  private static final double SOLVE_PRECISION = 0.1;
+
+  /**
+   * Each further shell of waves is taken as at most this share of the last, so that their sum ends.
+   */
+  private static final double SLOWEST_FALL = 0.9;
+
   private final Scan scan;
   private final double k;
   private final Axis x;
@@ -71,7 +82,7 @@ public final class Evanescent {
     x = ZeroFilledGrid.grown(grid.x(), grid.x().width() / 2);
     y = ZeroFilledGrid.grown(grid.y(), grid.y().width() / 2);
     Periodogram survey = new Periodogram(grid);
-    double noise = Math.max(survey.noise(), 1e-6 * grid.peak());
+    double noise = Math.max(survey.noise(), LEAST_NOISE * grid.peak());
     // The field is uneven, so its strength is taken between its mean and its peak.
     double strength =
         Math.sqrt(
@@ -156,7 +167,7 @@ public final class Evanescent {
                   v -> filter(v, p -> t[p] + damping),
                   v -> filter(v, p -> 1 / (t[p] + damping)),
                   scan.grid().values()[c],
-                  0.1 * Math.sqrt(damping),
+                  SOLVE_PRECISION * Math.sqrt(damping),
                   ROUNDS));
       for (int p = 0; p < t.length; p++) {
         Phasors.scale(b[p / x.count()], p % x.count(), t[p] / t.length, 0);
@@ -174,7 +185,8 @@ public final class Evanescent {
     double outer = field(z, new Interval(SHELL * last(), Double.POSITIVE_INFINITY)).peak();
     double inner = field(z, new Interval((2 * SHELL - 1) * last(), SHELL * last())).peak();
     // A point source's shells fall slowest, and in the aperture itself they do not fall at all.
-    double slowest = Math.min(0.9, Math.exp((decay(SHELL * last()) - decay(last())) * z) / SHELL);
+    double slowest =
+        Math.min(SLOWEST_FALL, Math.exp((decay(SHELL * last()) - decay(last())) * z) / SHELL);
     double ratio = Math.min(slowest, outer / inner);
     double error = outer * Math.max(1, ratio / (1 - ratio));
     return new Restored(

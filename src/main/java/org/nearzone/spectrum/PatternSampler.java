@@ -12,6 +12,29 @@ import org.nearzone.numeric.Stencil;
 public final class PatternSampler {
   private static final int TAPS = 12;
 
+  /** Cuts span a full turn from this many degrees, which allows for a file's rounding. */
+  private static final double FULL_TURN = 359.99;
+
+  /** A turn holds a whole number of cuts if it is within this of one. */
+  private static final double WHOLE_CUTS = 0.01;
+
+  /** An angle within this of zero is the axis: in degrees, or as a share of a step. */
+  private static final double ON_THE_AXIS = 1e-3;
+
+  /** Angles are evenly spaced if each is within this share of a step of its place. */
+  private static final double EVEN = 0.02;
+
+  /**
+   * Cuts further apart than 15°, with rounding, are too few to follow an antenna that is not round.
+   */
+  private static final double FEW_CUTS_STEP = 15.01;
+
+  /** A direction that is outside the grid by under this share of a step is on its edge. */
+  private static final double ON_THE_EDGE = 1e-6;
+
+  /** Nearer to a sample than this, the interpolating sinc is 1. */
+  private static final double ON_A_SAMPLE = 1e-9;
+
   private final FarField pattern;
   private final Directions.Kind kind;
   private final Axis first;
@@ -34,12 +57,13 @@ public final class PatternSampler {
     }
     first = even(pattern.directions().first(), kind.first, file);
     second = even(pattern.directions().second(), kind.second, file);
-    turn = first.start() < -first.step() / 2 && second.width() < 359.99 - second.step() ? 180 : 360;
+    turn =
+        first.start() < -first.step() / 2 && second.width() < FULL_TURN - second.step() ? 180 : 360;
     double cuts = turn / second.step();
     if (kind == Directions.Kind.THETA_PHI
-        && (second.count() < cuts - 0.01
-            || Math.abs(cuts - Math.rint(cuts)) > 0.01
-            || first.start() > 1e-3)) {
+        && (second.count() < cuts - WHOLE_CUTS
+            || Math.abs(cuts - Math.rint(cuts)) > WHOLE_CUTS
+            || first.start() > ON_THE_AXIS)) {
       throw InputException.at(
           file,
           0,
@@ -51,7 +75,7 @@ public final class PatternSampler {
   private static Axis even(double[] values, String name, String file) {
     double step = (values[values.length - 1] - values[0]) / (values.length - 1);
     for (int i = 0; i < values.length; i++) {
-      if (!(step > 0) || Math.abs(values[i] - values[0] - i * step) > 0.02 * step) {
+      if (!(step > 0) || Math.abs(values[i] - values[0] - i * step) > EVEN * step) {
         throw InputException.at(
             file,
             0,
@@ -72,7 +96,7 @@ public final class PatternSampler {
 
   /** Whether the pattern is a few polar cuts, too few to follow an antenna that is not round. */
   boolean hasFewCuts() {
-    return kind == Directions.Kind.THETA_PHI && second.step() > 15.01;
+    return kind == Directions.Kind.THETA_PHI && second.step() > FEW_CUTS_STEP;
   }
 
   /** An angle from the axis past which the pattern holds nothing, radians. */
@@ -107,15 +131,15 @@ public final class PatternSampler {
     double[] at = kind.coordinates(u, v, w);
     double s = (at[0] - first.start()) / first.step();
     double t = (at[1] - second.start()) / second.step();
-    if (s < -1e-6
-        || s > first.count() - 1 + 1e-6
-        || (!polar && (t < -1e-6 || t > second.count() - 1 + 1e-6))) {
+    if (s < -ON_THE_EDGE
+        || s > first.count() - 1 + ON_THE_EDGE
+        || (!polar && (t < -ON_THE_EDGE || t > second.count() - 1 + ON_THE_EDGE))) {
       return;
     }
     int zero = (int) Math.rint(-first.start() / first.step());
     boolean mirrored =
         polar
-            && Math.abs(first.at(zero)) < 1e-3 * first.step()
+            && Math.abs(first.at(zero)) < ON_THE_AXIS * first.step()
             && Math.rint(360 / second.step()) % 2 == 0;
     double[] along = weights(s, mirrored ? 2 * zero - first.count() + 1 : 0, first.count());
     int i0 = firstTap(s, along);
@@ -172,7 +196,7 @@ public final class PatternSampler {
     for (int j = 0; j < all; j++) {
       double d = Math.PI * (position - from - j);
       weights[j] =
-          Math.abs(d) < 1e-9
+          Math.abs(d) < ON_A_SAMPLE
               ? 1
               : Math.sin(d) / (all * (all % 2 == 0 ? Math.tan(d / all) : Math.sin(d / all)));
     }

@@ -24,6 +24,30 @@ public final class PatternSource {
   /** b = F/(jk cosθ) is singular at the horizon, so waves are faded out below this cosθ. */
   private static final double HORIZON = 0.12;
 
+  /**
+   * The aperture is sampled this many wavelengths apart for waves at the horizon, which leaves a
+   * guard band.
+   */
+  private static final double SPACING = 0.45;
+
+  /** Keeps that spacing finite for a pattern of almost no width. */
+  private static final double LEAST_REACH = 1e-6;
+
+  /** The aperture has at most this many points a side. The memory check refuses far fewer. */
+  private static final double MOST_POINTS = 1e5;
+
+  /** It is this much wider than the largest antenna that the pattern's step can resolve. */
+  private static final double WIDTH_MARGIN = 1.25;
+
+  /** An antenna over this share of that largest one may be aliased by the pattern's step. */
+  private static final double RESOLVED_SIZE = 0.7;
+
+  /** A pattern that stops short of this sine, 64°, leaves out waves that matter. */
+  private static final double WIDE_ENOUGH = 0.9;
+
+  /** A cosine under this is the horizon's. */
+  private static final double AT_THE_HORIZON = 1e-9;
+
   private PatternSource() {}
 
   /** The source for a pattern whose phase is referred to the middle of the aperture. */
@@ -33,21 +57,14 @@ public final class PatternSource {
     double wavelength = 2 * Math.PI / k;
     int components = pattern.values().length;
     Waves waves = (kx, ky, out) -> spectrum(sampler, components, kx / k, ky / k, k, out);
-    double step = 0.45 * wavelength / Math.max(sampler.reach(false), 1e-6);
+    double step = SPACING * wavelength / Math.max(sampler.reach(false), LEAST_REACH);
     int count =
-        Fft.goodSize(Math.min(1e5, Math.max(32, 1.25 * wavelength / sampler.resolution() / step)));
+        Fft.goodSize(
+            Math.min(
+                MOST_POINTS,
+                Math.max(32, WIDTH_MARGIN * wavelength / sampler.resolution() / step)));
     Axis axis = new Axis(-count / 2.0 * step, step, count);
-    Waves faded =
-        (kx, ky, out) -> {
-          waves.at(kx, ky, out);
-          double w = Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k)));
-          // The fade's tail is cut, or a wave that falls on the horizon itself would swamp the
-          // rest.
-          double weight = w < HORIZON / 10 ? 0 : 1 - SoftEdge.at((w - HORIZON) / (HORIZON / 3));
-          for (int c = 0; c < components; c++) {
-            Phasors.scale(out, c, weight, 0);
-          }
-        };
+    Waves faded = faded(waves, components, k);
     Grid aperture = ZeroFilledGrid.synthesise(faded, components, axis, axis, workers);
     if (!(aperture.peak() > 0)) {
       throw InputException.at(
@@ -59,20 +76,9 @@ public final class PatternSource {
             aperture,
             pattern.setup().withDistance(0).withCentre(Double.NaN, Double.NaN));
     double size = ValidRegion.diameter(scan);
-    if (size > 0.7 * wavelength / sampler.resolution()) {
-      warn.accept(
-          file
-              + " is too coarsely sampled for this antenna, or its phase centre is far from the"
-              + " aperture: the near zone may be aliased. Export it with a finer step.");
-    }
-    if (sampler.hasFewCuts()) {
-      warn.accept(
-          file
-              + " has only a few cuts, which describe the field between them only if the antenna is"
-              + " nearly round. Export more values of φ if it is not.");
-    }
+    warnOfSampling(sampler, size / wavelength, file, warn);
     double angle = Math.min(Math.asin(sampler.reach(true)), Math.acos(2 * HORIZON));
-    if (sampler.reach(true) < 0.9) {
+    if (sampler.reach(true) < WIDE_ENOUGH) {
       warn.accept(
           fmt(
               "%s covers %.1f° round the axis; waves outside the pattern are taken as zero, so"
@@ -94,6 +100,39 @@ public final class PatternSource {
         new Source.Level(aperture.peak(), pattern.setup().absolute() ? "a pattern in volts" : ""),
         scan.setup().withDiameter(size),
         new Source.Origin.Patterned());
+  }
+
+  /** Warns if the pattern's directions are too few for an antenna so many wavelengths across. */
+  private static void warnOfSampling(
+      PatternSampler sampler, double size, String file, Consumer<String> warn) {
+    if (size > RESOLVED_SIZE / sampler.resolution()) {
+      warn.accept(
+          file
+              + " is too coarsely sampled for this antenna, or its phase centre is far from the"
+              + " aperture: the near zone may be aliased. Export it with a finer step.");
+    }
+    if (sampler.hasFewCuts()) {
+      warn.accept(
+          file
+              + " has only a few cuts, which describe the field between them only if the antenna is"
+              + " nearly round. Export more values of φ if it is not.");
+    }
+  }
+
+  /**
+   * The waves, faded out towards the horizon, where the spectrum of a pattern grows without bound.
+   */
+  private static Waves faded(Waves waves, int components, double k) {
+    return (kx, ky, out) -> {
+      waves.at(kx, ky, out);
+      double w = Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k)));
+      // The fade's tail is cut, or a wave that falls on the horizon itself would swamp the
+      // rest.
+      double weight = w < HORIZON / 10 ? 0 : 1 - SoftEdge.at((w - HORIZON) / (HORIZON / 3));
+      for (int c = 0; c < components; c++) {
+        Phasors.scale(out, c, weight, 0);
+      }
+    };
   }
 
   /**
@@ -128,7 +167,7 @@ public final class PatternSource {
   private static void spectrum(
       PatternSampler sampler, int components, double u, double v, double k, double[] out) {
     double w = Math.sqrt(1 - u * u - v * v);
-    if (!(w > 1e-9)) {
+    if (!(w > AT_THE_HORIZON)) {
       Arrays.fill(out, 0);
       return;
     }

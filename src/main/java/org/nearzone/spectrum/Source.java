@@ -25,6 +25,11 @@ import org.nearzone.numeric.Phasors;
  * <p>Only {@link #of(Scan)}, {@link #frequency()}, {@link #validity()}, {@link #absolute()}, {@link
  * #withPower} and {@link #withGain} belong to the library's interface.
  *
+ * <pre>{@code
+ * Source tenWatts = Source.of(scan).withPower(10);
+ * boolean supported = tenWatts.validity().contains(0, 0, 2);
+ * }</pre>
+ *
  * @param spectrum what near-zone fields are computed from
  * @param radiated the same waves, exact in each direction, for the far field
  * @param x the default extent and spacing of results
@@ -43,6 +48,10 @@ public record Source(
     Level level,
     Setup setup,
     Origin origin) {
+
+  /** A wave that is past the sampling limit by under this share is on it. */
+  private static final double AT_THE_LIMIT = 1e-9;
+
   /**
    * A source's strength.
    *
@@ -91,7 +100,12 @@ public record Source(
     record Modelled(double area, double efficiency) implements Origin {}
   }
 
-  /** The source that a scan made with an ideal probe describes. */
+  /**
+   * The source that a scan made with an ideal probe describes.
+   *
+   * @param scan a planar scan
+   * @return its source, in the scan's own units
+   */
   public static Source of(Scan scan) {
     SampleQuantity meaning = scan.setup().meaning();
     meaning.quantity().requireElectric("The scan", 0);
@@ -116,36 +130,36 @@ public record Source(
         new Origin.Scanned(scan, null, null));
   }
 
-  /** The frequency, Hz. */
+  /** {@return the frequency, Hz} */
   public double frequency() {
     return spectrum.frequency();
   }
 
-  /** The wavelength, m. */
+  /** {@return the wavelength, m} */
   public double wavelength() {
     return Physics.C / frequency();
   }
 
-  /** Whether fields are peak values in V/m. */
+  /** {@return whether fields are peak values in V/m} */
   public boolean absolute() {
     return setup.absolute();
   }
 
-  /** The scan that the source was made from, if it was. */
+  /** {@return the scan that the source was made from, if it was} */
   public Optional<Scan> scan() {
     return origin instanceof Origin.Scanned scanned
         ? Optional.of(scanned.scan())
         : Optional.empty();
   }
 
-  /** The antenna's centre, which distances count from. */
+  /** {@return the antenna's centre, which distances count from} */
   public Place centre() {
     return Double.isNaN(setup.centreX())
         ? new Place(validity.centreX(), validity.centreY(), 0)
         : new Place(setup.centreX(), setup.centreY(), 0);
   }
 
-  /** The antenna's diameter, or that of a circle of its area, m. */
+  /** {@return the antenna's diameter, or that of a circle of its area, m} */
   public double diameter() {
     return origin instanceof Origin.Scanned scanned
         ? ValidRegion.diameter(scanned.scan())
@@ -154,14 +168,14 @@ public record Source(
             : setup.diameter();
   }
 
-  /** The components that results hold: one polarisation stays a scalar. */
+  /** {@return the components that results hold: one polarisation stays a scalar} */
   public Components stored() {
     return spectrum.components() == 2 ? Components.VECTOR : Components.SCALAR;
   }
 
   /**
-   * The components that densities and power count. One scanned polarisation brings its Ez. A model,
-   * or a pattern's one component, is the whole field already.
+   * {@return the components that densities and power count} One scanned polarisation brings its Ez.
+   * A model, or a pattern's one component, is the whole field already.
    */
   public Components complete() {
     return spectrum.components() == 2
@@ -175,19 +189,19 @@ public record Source(
   }
 
   /**
-   * The components that far-field figures count: those stored, and Ez once the polarisation is
-   * stated.
+   * {@return the components that far-field figures count: those stored, and Ez once the
+   * polarisation is stated}
    */
   public Components counted() {
     return complete() == Components.FROM_EITHER ? stored() : complete();
   }
 
-  /** The power radiated forwards, in watts if the source is absolute. */
+  /** {@return the power radiated forwards, in watts if the source is absolute} */
   public double radiatedPower() {
     return radiated.power(complete());
   }
 
-  /** What the field's components are, in words. */
+  /** {@return what the field's components are, in words} */
   public String describeField() {
     return stored() == Components.VECTOR
         ? "vector, from two polarisations"
@@ -197,12 +211,12 @@ public record Source(
             : "scalar: one component is taken as the whole field";
   }
 
-  /** What the field's units are, in words. */
+  /** {@return what the field's units are, in words} */
   public String describeLevel() {
     return absolute() ? "peak V/m, from " + level.route() : "the source's own units";
   }
 
-  /** Which point is taken as the antenna's centre, in words. */
+  /** {@return which point is taken as the antenna's centre, in words} */
   public String describeCentre() {
     return !Double.isNaN(setup.centreX())
         ? "the stated centre"
@@ -222,6 +236,10 @@ public record Source(
   /**
    * This source in V/m for a power in watts. If the input power of an absolute field is known, the
    * field is rescaled from it; otherwise the radiated power is set.
+   *
+   * @param watts the power, above zero
+   * @return the absolute source
+   * @throws InputException if the power is not possible
    */
   public Source withPower(double watts) {
     Units.plausiblePower(watts, "The power");
@@ -250,7 +268,14 @@ public record Source(
     return Math.sqrt(watts / power);
   }
 
-  /** This source in V/m for an input power in watts, at which its beam has a gain in dBi. */
+  /**
+   * This source in V/m for an input power in watts, at which its beam has a gain in dBi.
+   *
+   * @param watts the input power, above zero
+   * @param gainDbi the gain at the beam's peak, dBi
+   * @return the absolute source
+   * @throws InputException if either is implausible
+   */
   public Source withGain(double watts, double gainDbi) {
     Units.plausiblePower(watts, "The power");
     if (!(Math.abs(gainDbi) < 100)) {
@@ -289,7 +314,7 @@ public record Source(
   private void wave(double u, double v, double w, double[] out) {
     double k = spectrum.k();
     Footprint footprint = spectrum.footprint();
-    double slack = Math.PI * (1 + 1e-9);
+    double slack = Math.PI * (1 + AT_THE_LIMIT);
     Arrays.fill(out, 0);
     if (w >= 0
         && Math.abs(k * u) * footprint.stepX() <= slack
@@ -339,14 +364,14 @@ public record Source(
     return spectrum.k() * spectrum.k() * components.farSquared(u, v, b);
   }
 
-  /** What fitting equivalent sources showed, if the source is made of them. */
+  /** {@return what fitting equivalent sources showed, if the source is made of them} */
   public Optional<Fit> fit() {
     return origin instanceof Origin.Scanned scanned
         ? Optional.ofNullable(scanned.fit())
         : Optional.empty();
   }
 
-  /** The scan before corrections took waves out of it, if any did. */
+  /** {@return the scan before corrections took waves out of it, if any did} */
   public Optional<Uncorrected> uncorrected() {
     return origin instanceof Origin.Scanned scanned
         ? Optional.ofNullable(scanned.uncorrected())

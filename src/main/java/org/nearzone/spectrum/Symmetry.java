@@ -11,6 +11,18 @@ import org.nearzone.numeric.Phasors;
 
 /** Completes polar cuts that cover only a quadrant or a half, by mirror symmetry. */
 final class Symmetry {
+
+  /** Angles within this many degrees are the same. */
+  private static final double SAME_ANGLE = 1e-3;
+
+  /** Cuts are evenly spaced if each is within this many degrees of its place. */
+  private static final double EVEN = 1e-2;
+
+  /**
+   * The field on the axis lies along one component if the whole is under this many times its power.
+   */
+  private static final double ONE_COMPONENT = 1.01;
+
   private Symmetry() {}
 
   /** The pattern all the way round, or as it is if its cuts are not φ = 0 to 90° or 180°. */
@@ -18,14 +30,14 @@ final class Symmetry {
     Directions grid = pattern.directions();
     double[] phi = grid.second();
     int steps = phi.length - 1;
-    boolean signed = grid.first()[0] < -1e-3;
-    boolean quadrant = Math.abs(phi[steps] - 90) < 1e-3;
+    boolean signed = grid.first()[0] < -SAME_ANGLE;
+    boolean quadrant = Math.abs(phi[steps] - 90) < SAME_ANGLE;
     if (grid.kind() != Directions.Kind.THETA_PHI
         || steps < 1
         || phi[0] != 0
-        || !(quadrant || (!signed && Math.abs(phi[steps] - 180) < 1e-3))
+        || !(quadrant || (!signed && Math.abs(phi[steps] - 180) < SAME_ANGLE))
         || IntStream.range(0, steps)
-            .anyMatch(j -> Math.abs(phi[j] - j * phi[steps] / steps) > 1e-2)) {
+            .anyMatch(j -> Math.abs(phi[j] - j * phi[steps] / steps) > EVEN)) {
       return pattern;
     }
     int columns = grid.first().length;
@@ -40,7 +52,7 @@ final class Symmetry {
                 && Phasors.normSquared(values[1], axis) > Phasors.normSquared(values[0], axis)
             ? 1
             : 0;
-    if (pattern.intensity(axis) > 1.01 * Phasors.normSquared(values[co], axis)
+    if (pattern.intensity(axis) > ONE_COMPONENT * Phasors.normSquared(values[co], axis)
         || pattern.intensity(axis) == 0) {
       throw InputException.at(
           file,
@@ -55,7 +67,17 @@ final class Symmetry {
             + Text.number(phi[steps], 3)
             + "°, so the antenna is taken to be mirror-symmetric. If it is not, export cuts all the"
             + " way round.");
-    int cuts = (quadrant && !signed ? 4 : 2) * steps;
+    return mirrored(pattern, (quadrant && !signed ? 4 : 2) * steps, co);
+  }
+
+  /** The pattern mirrored into so many cuts, given which component is the co-polar one. */
+  private static FarField mirrored(FarField pattern, int cuts, int co) {
+    Directions grid = pattern.directions();
+    double[] phi = grid.second();
+    int steps = phi.length - 1;
+    int columns = grid.first().length;
+    double[][] values = pattern.values();
+
     double[][] whole = new double[values.length][2 * columns * cuts];
     for (int j = 0; j < cuts; j++) {
       // Each mirror keeps the co-polar field and reverses the cross-polar one.

@@ -17,6 +17,15 @@ public final class UvGrid {
   /** A model's beam is on its axis, so this many steps hold all its lobes that matter. */
   private static final int MODEL_STEPS = 200;
 
+  /** Even a small antenna's grid is this fine in direction cosine, about 1°. */
+  private static final double WIDEST_STEP = 0.02;
+
+  /** A lobe's top is placed to this share of a step. */
+  private static final double PRECISION = 1e-6;
+
+  /** The peak is refined from at most this many lobes. */
+  private static final int MOST_LOBES = 24;
+
   private final Source source;
   private final Components components;
   private final double step;
@@ -31,7 +40,7 @@ public final class UvGrid {
     this.components = components;
     Footprint footprint = source.spectrum().footprint();
     double wavelength = source.wavelength();
-    step = Math.min(0.02, wavelength / (2 * footprint.width()));
+    step = Math.min(WIDEST_STEP, wavelength / (2 * footprint.width()));
     double most = footprint.sampled() ? 1 : Math.min(1, MODEL_STEPS * step);
     halfU = (int) (Math.min(most, wavelength / (2 * footprint.stepX())) / step);
     halfV = (int) (Math.min(most, wavelength / (2 * footprint.stepY())) / step);
@@ -120,7 +129,7 @@ public final class UvGrid {
         .filter(p -> total[p] >= MISSED * top && isSummit(p))
         .boxed()
         .sorted(Comparator.comparingDouble(p -> -total[p]))
-        .limit(24)
+        .limit(MOST_LOBES)
         .map(p -> climb(p, (u, v) -> source.farIntensity(u, v, components)))
         .filter(lobe -> lobe.intensity() > 0)
         .max(Comparator.comparingDouble(Lobe::intensity))
@@ -138,8 +147,10 @@ public final class UvGrid {
   private Lobe climb(int point, DoubleBinaryOperator level) {
     double[] at = {u(point), v(point)};
     for (int round = 0; round < 4; round++) {
-      at[0] = Search.maximum(u -> level.applyAsDouble(u, at[1]), at[0] - step, at[0] + step, 1e-6);
-      at[1] = Search.maximum(v -> level.applyAsDouble(at[0], v), at[1] - step, at[1] + step, 1e-6);
+      at[0] =
+          Search.maximum(u -> level.applyAsDouble(u, at[1]), at[0] - step, at[0] + step, PRECISION);
+      at[1] =
+          Search.maximum(v -> level.applyAsDouble(at[0], v), at[1] - step, at[1] + step, PRECISION);
     }
     return new Lobe(at[0], at[1], level.applyAsDouble(at[0], at[1]));
   }

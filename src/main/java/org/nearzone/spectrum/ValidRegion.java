@@ -26,6 +26,20 @@ public final class ValidRegion {
    */
   private static final double MARGIN = 1;
 
+  /** A spacing counts as λ/2 if it is over by less than this share. */
+  private static final double ROUNDING = 1e-6;
+
+  /**
+   * An antenna's size is estimated as that of the circle which holds this share of the aperture's
+   * power.
+   */
+  private static final double POWER_INSIDE = 0.98;
+
+  /**
+   * The scan is zero-filled by this factor, so that its edges do not wrap round on the way back.
+   */
+  private static final double ZERO_FILL = 1.25;
+
   /**
    * The region that a scan supports. With no distance only the scan's own shadow is supported; with
    * no diameter the antenna's size is estimated from the scan.
@@ -79,7 +93,7 @@ public final class ValidRegion {
   /** The angle past which directions alias along an axis, radians. */
   public static double aliasAngle(Axis axis, Scan scan) {
     double sine = scan.wavelength() / (2 * axis.step());
-    return sine > 1 - 1e-6 ? Math.PI / 2 : Math.asin(sine);
+    return sine > 1 - ROUNDING ? Math.PI / 2 : Math.asin(sine);
   }
 
   /** The stated diameter, or that of the circle that holds 98% of the power at the aperture. */
@@ -97,7 +111,7 @@ public final class ValidRegion {
       double dy = grid.yOf(p) - scan.centreY();
       rings[(int) Math.min(rings.length - 1, Math.sqrt(dx * dx + dy * dy) / step)] += power[p];
     }
-    double wanted = 0.98 * Arrays.stream(rings).sum();
+    double wanted = POWER_INSIDE * Arrays.stream(rings).sum();
     int ring = 0;
     while (ring < rings.length && wanted > 0) {
       wanted -= rings[ring++];
@@ -127,8 +141,8 @@ public final class ValidRegion {
           ZeroFilledGrid.of(
               component,
               columns,
-              Fft.goodSize(1.25 * columns),
-              Fft.goodSize(1.25 * grid.y().count()));
+              Fft.goodSize(ZERO_FILL * columns),
+              Fft.goodSize(ZERO_FILL * grid.y().count()));
       Fft.transform(b, 1, Workers.SERIAL);
       toAperture(b, scan);
       Fft.transform(b, -1, Workers.SERIAL);

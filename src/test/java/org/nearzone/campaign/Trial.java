@@ -196,8 +196,14 @@ final class Trial {
         tally.add(Count.SAFE_WITHIN, within);
       }
     }
+    judgeVerdict(sweep, truths, limit, peak, edge);
+  }
+
+  /** Holds the run's verdict and its keep-out distance to the truth. */
+  private void judgeVerdict(
+      SweepAssessment sweep, List<Truth> truths, double limit, double peak, double edge) {
     Assessment worst = sweep.worst();
-    boolean doubted = all.stream().anyMatch(one -> !one.doubts().isEmpty());
+    boolean doubted = sweep.all().stream().anyMatch(one -> !one.doubts().isEmpty());
     if (edge <= -30) {
       fault(Count.DOUBTED, doubted, "%s", sweep.headline());
     }

@@ -250,6 +250,11 @@ final class ArrayRoles {
       take(array.isComplex() ? "field" : "amplitude", name, array);
       return;
     }
+    takeTable(name, array);
+  }
+
+  /** Takes an array whose columns are the coordinates and the values. */
+  private void takeTable(String name, NamedArray array) {
     NamedArray table = array.squeezed();
     ReadOptions options = out.options();
     String pair =

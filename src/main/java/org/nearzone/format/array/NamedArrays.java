@@ -247,25 +247,7 @@ public final class NamedArrays {
     ReadOptions options = out.options();
     int[] free = IntStream.range(0, field.shape().length).filter(d -> !spanned.get(d)).toArray();
     if (free.length > 2 && !fieldName.matches(".*[)\\]]")) {
-      int shortest =
-          IntStream.range(0, field.shape().length)
-              .boxed()
-              .min(Comparator.comparingInt(d -> field.shape()[d]))
-              .orElse(0);
-      String slice =
-          IntStream.range(0, field.shape().length)
-              .mapToObj(d -> d == shortest ? "1" : ":")
-              .collect(Collectors.joining(",", fieldName + "(", ")"));
-      throw InputException.at(
-              out.file(),
-              0,
-              Text.quote(fieldName)
-                  + " is "
-                  + Arrays.toString(field.shape())
-                  + ", which is more than one plane. Take a slice, as in ‹variables› 'field="
-                  + slice
-                  + "'.")
-          .needing("variables", "+field=" + slice);
+      throw moreThanOnePlane();
     }
     if (!options.has(FileOption.SPACING) || free.length != 2) {
       InputException unplaced =
@@ -297,23 +279,7 @@ public final class NamedArrays {
                   + " one y, or rows=x; ‹shape› is not needed.")
           .needing("variables", "+rows=y");
     }
-    int hertz =
-        IntStream.range(0, columns.size())
-            .filter(
-                c ->
-                    columns.get(c).role().equals("frequency")
-                        && Interval.of(data.get(c)).width() == 0
-                        && columns.get(c).unit().isEmpty())
-            .findFirst()
-            .orElse(-1);
-    double frequency =
-        hertz >= 0
-            ? data.get(hertz)[0]
-            : notes.frequency() > 0
-                ? notes.frequency()
-                : options.get(FileOption.SPACING).filter(Lengths::needsWavelength).isPresent()
-                    ? options.statedFrequency(out.file())
-                    : Double.NaN;
+    double frequency = spacingFrequency(notes, columns, data);
     return Stream.of(alongX, alongY)
         .map(
             d ->
@@ -326,5 +292,48 @@ public final class NamedArrays {
                         d)
                     .re())
         .toList();
+  }
+
+  /** The frequency for a spacing in wavelengths; NaN if none is known and none is needed. */
+  private double spacingFrequency(Header notes, List<Column> columns, List<double[]> data) {
+    ReadOptions options = out.options();
+    int hertz =
+        IntStream.range(0, columns.size())
+            .filter(
+                c ->
+                    columns.get(c).role().equals("frequency")
+                        && Interval.of(data.get(c)).width() == 0
+                        && columns.get(c).unit().isEmpty())
+            .findFirst()
+            .orElse(-1);
+    return hertz >= 0
+        ? data.get(hertz)[0]
+        : notes.frequency() > 0
+            ? notes.frequency()
+            : options.get(FileOption.SPACING).filter(Lengths::needsWavelength).isPresent()
+                ? options.statedFrequency(out.file())
+                : Double.NaN;
+  }
+
+  private InputException moreThanOnePlane() {
+    int shortest =
+        IntStream.range(0, field.shape().length)
+            .boxed()
+            .min(Comparator.comparingInt(d -> field.shape()[d]))
+            .orElse(0);
+    String slice =
+        IntStream.range(0, field.shape().length)
+            .mapToObj(d -> d == shortest ? "1" : ":")
+            .collect(Collectors.joining(",", fieldName + "(", ")"));
+    return InputException.at(
+            out.file(),
+            0,
+            Text.quote(fieldName)
+                + " is "
+                + Arrays.toString(field.shape())
+                + ", which is more than one plane. Take a slice, as in ‹variables› 'field="
+                + slice
+                + "'.")
+        .needing("variables", "+field=" + slice);
   }
 }

@@ -68,32 +68,35 @@ public final class PatternWriter {
       file.flags("valid", "frequency " + shape, "1 inside the valid angle");
       file.create();
       for (int f = 0; f < entries.size(); f++) {
-        Pattern.Sampled entry = entries.get(f);
-        for (int b = 0; b < names.size(); b++) {
-          double[][] values =
-              entry
-                  .field()
-                  .in(
-                      List.of(
-                              FarField.Basis.LUDWIG3,
-                              FarField.Basis.THETA_PHI,
-                              FarField.Basis.CIRCULAR)
-                          .get(b));
-          for (int c = 0; c < components; c++) {
-            file.putDoubles(names.get(b), 2L * (f * components + c) * grid.size(), values[c]);
-          }
-        }
-        byte[] valid = new byte[grid.size()];
-        for (int p = 0; p < valid.length; p++) {
-          valid[p] = (byte) (entry.isValid(p) ? 1 : 0);
-        }
-        file.putFlags("valid", (long) f * valid.length, valid);
-        file.putFloats(
-            "directivity",
-            (long) f * valid.length,
-            IntStream.range(0, valid.length).mapToDouble(entry::directivity).toArray());
+        put(file, names, f, entries.get(f));
       }
     }
+  }
+
+  /** Writes one frequency's pattern in each basis, with its directivity and its valid angle. */
+  private static void put(NetcdfOut file, List<String> names, int f, Pattern.Sampled entry) {
+    Directions grid = entry.field().directions();
+    int components = entry.field().values().length;
+    for (int b = 0; b < names.size(); b++) {
+      double[][] values =
+          entry
+              .field()
+              .in(
+                  List.of(FarField.Basis.LUDWIG3, FarField.Basis.THETA_PHI, FarField.Basis.CIRCULAR)
+                      .get(b));
+      for (int c = 0; c < components; c++) {
+        file.putDoubles(names.get(b), 2L * (f * components + c) * grid.size(), values[c]);
+      }
+    }
+    byte[] valid = new byte[grid.size()];
+    for (int p = 0; p < valid.length; p++) {
+      valid[p] = (byte) (entry.isValid(p) ? 1 : 0);
+    }
+    file.putFlags("valid", (long) f * valid.length, valid);
+    file.putFloats(
+        "directivity",
+        (long) f * valid.length,
+        IntStream.range(0, valid.length).mapToDouble(entry::directivity).toArray());
   }
 
   /** Writes CSV with one header row: the directions, the co-polar field, and then the rest. */

@@ -29,39 +29,8 @@ public final class ScanWriter {
     Interval z = Interval.of(first.z());
     boolean sweep = all.size() > 1;
     boolean flat = z.width() == 0 && all.stream().allMatch(s -> Interval.of(s.z()).equals(z));
-    List<String> comments = new ArrayList<>(List.of(title));
-    if (!sweep) {
-      comments.add("frequency: " + Text.number(first.frequency(), 14) + " Hz");
-    }
-    if (!Double.isNaN(setup.distance())) {
-      comments.add("distance: " + Text.number(flat ? z.low() : 0, 12) + " m");
-    }
-    if (setup.diameter() > 0) {
-      comments.add("diameter: " + Text.number(setup.diameter(), 12) + " m");
-    }
-    if (!Double.isNaN(setup.centreX())) {
-      comments.add(
-          "antenna centre: "
-              + Text.number(setup.centreX(), 12)
-              + "m "
-              + Text.number(setup.centreY(), 12)
-              + "m");
-    }
-    if (setup.absolute()) {
-      comments.add("levels: peak");
-    }
-    double doubt = all.stream().mapToDouble(s -> s.setup().doubt()).max().orElse(0);
-    if (doubt > 0) {
-      comments.add(fmt("retrieved phase doubt: %.1f dB", Physics.db(doubt)));
-    }
     boolean powers = all.stream().mapToDouble(s -> s.setup().inputPower()).distinct().count() > 1;
-    if (setup.inputPower() > 0 && !powers) {
-      comments.add("input power: " + Text.number(setup.inputPower(), 12) + " W");
-    }
-    if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
-      comments.add("polarisation: " + setup.polarisation().name().toLowerCase(Locale.ROOT));
-    }
-    comments.add("points: " + all.stream().mapToLong(Samples::size).sum());
+    List<String> comments = headerLines(title, all, flat ? z.low() : 0, powers);
     List<String> header =
         new ArrayList<>(flat ? List.of("x [m]", "y [m]") : List.of("x [m]", "y [m]", "z [m]"));
     if (sweep) {
@@ -86,6 +55,47 @@ public final class ScanWriter {
         all.stream()
             .flatMap(
                 s -> IntStream.range(0, s.size()).mapToObj(i -> row(s, i, flat, sweep, powers))));
+  }
+
+  /** The lines above the table. An input power that varies has a column instead. */
+  private static List<String> headerLines(
+      String title, List<Samples> all, double distance, boolean powers) {
+    Samples first = all.get(0);
+    Setup setup = first.setup();
+    List<String> comments = new ArrayList<>(List.of(title));
+    if (all.size() == 1) {
+      comments.add("frequency: " + Text.number(first.frequency(), 14) + " Hz");
+    }
+    if (!Double.isNaN(setup.distance())) {
+      comments.add("distance: " + Text.number(distance, 12) + " m");
+    }
+    if (setup.diameter() > 0) {
+      comments.add("diameter: " + Text.number(setup.diameter(), 12) + " m");
+    }
+    if (!Double.isNaN(setup.centreX())) {
+      comments.add(
+          "antenna centre: "
+              + Text.number(setup.centreX(), 12)
+              + "m "
+              + Text.number(setup.centreY(), 12)
+              + "m");
+    }
+    if (setup.absolute()) {
+      comments.add("levels: peak");
+    }
+    double doubt = all.stream().mapToDouble(s -> s.setup().doubt()).max().orElse(0);
+    if (doubt > 0) {
+      comments.add(fmt("retrieved phase doubt: %.1f dB", Physics.db(doubt)));
+    }
+
+    if (setup.inputPower() > 0 && !powers) {
+      comments.add("input power: " + Text.number(setup.inputPower(), 12) + " W");
+    }
+    if (setup.polarisation() != Setup.Polarisation.UNSTATED) {
+      comments.add("polarisation: " + setup.polarisation().name().toLowerCase(Locale.ROOT));
+    }
+    comments.add("points: " + all.stream().mapToLong(Samples::size).sum());
+    return comments;
   }
 
   private static List<Double> row(Samples s, int i, boolean flat, boolean sweep, boolean powers) {

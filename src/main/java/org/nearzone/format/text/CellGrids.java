@@ -30,6 +30,12 @@ final class CellGrids {
   /** A grid's first row lies within this many lines of the top. */
   private static final int TOP = 60;
 
+  /**
+   * A grid's edge is evenly spaced if its steps differ by under this share, which allows for
+   * rounded labels.
+   */
+  private static final double EVEN = 0.07;
+
   private final Map<String, NamedArray> arrays = new LinkedHashMap<>();
   private final Map<String, Object> texts = new LinkedHashMap<>();
 
@@ -73,7 +79,7 @@ final class CellGrids {
     double step = values.length < from + 3 ? 0 : values[from + 1] - values[from];
     return Math.abs(step) > 0
         && IntStream.range(from + 1, values.length)
-            .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < 0.07 * Math.abs(step));
+            .allMatch(i -> Math.abs(values[i] - values[i - 1] - step) < EVEN * Math.abs(step));
   }
 
   /** Whether some rows have coordinates along the top and down the side. */

@@ -28,6 +28,9 @@ final class LocalSum {
   /** A point of a patch costs about this many points of the collapse. */
   private static final double WEIGHT = 150;
 
+  /** The edge's width has settled once a round widens it by less than this factor. */
+  private static final double SETTLED = 1.02;
+
   private final WindowDesign design;
   private final int components;
   private final Interval sourceX;
@@ -57,7 +60,7 @@ final class LocalSum {
       double r = Math.hypot(height, reach.radial() + edge);
       double f = r * r * r / (design.k * height * height);
       double next = 4 * Math.sqrt(f * depth);
-      if (next < 1.02 * edge) {
+      if (next < SETTLED * edge) {
         return Optional.of(new LocalSum(design, height, Math.sqrt(f), next));
       }
       edge = next;

@@ -56,6 +56,12 @@ final class RadialSum {
   /** Evanescent waves are followed until they have decayed by this many nepers. */
   private static final double DECAY = 20;
 
+  /** The table of J0 reaches this much further, for the evanescent waves. */
+  private static final double PAST_THE_RIM = 1.2;
+
+  /** That table may take this share of the tolerance. */
+  private static final double BESSEL_SHARE = 0.1;
+
   private final WindowDesign design;
   private final RangeRequest request;
   private final RangeWindow window;
@@ -81,12 +87,12 @@ final class RadialSum {
 
   /** The largest argument of J0. */
   double largest() {
-    return design.k * 1.2 * Math.sin(widest) * request.reach().radial();
+    return design.k * PAST_THE_RIM * Math.sin(widest) * request.reach().radial();
   }
 
   /** J0 up to an argument, well within a tolerance. */
   static EvenTable bessel(double largest, double tolerance) {
-    double spacing = Math.pow(0.1 * tolerance, 0.25);
+    double spacing = Math.pow(BESSEL_SHARE * tolerance, 0.25);
     double[] pairs = new double[2 * ((int) (largest / spacing) + 8)];
     for (int i = 0; i < pairs.length; i += 2) {
       pairs[i] = Bessel.j0(i * spacing / 2);

@@ -34,6 +34,21 @@ public final class StripSum implements Pass {
   /** Ranges are transformed together up to this many strips, which makes the loops long enough. */
   private static final int WIDTH = 128;
 
+  /** Thinning the strips may take this share of the allowed error. */
+  private static final double THINNING_SHARE = 0.1;
+
+  /** It is never asked for less error than this, which is rounding. */
+  private static final double FINEST_THINNING = 1e-14;
+
+  /** Nor is it allowed more than this. */
+  private static final double COARSEST_THINNING = 1e-3;
+
+  /** This sum serves only if it takes under this many bytes. */
+  private static final double MOST_BYTES = 4e8;
+
+  /** It must also take under this share of the free memory. */
+  private static final double SHARE_OF_MEMORY = 0.3;
+
   private final WindowDesign design;
   private final Grid samples;
   private final Cuts cuts;
@@ -76,8 +91,10 @@ public final class StripSum implements Pass {
 
   private int needed(int cut, double z) {
     double height = z - design.spectrum.plane();
-    double error = Math.max(1e-14, 0.1 * design.allowed(height) * height / bound);
-    return strips[cut].needed(design.k, height, bound > 0 ? Math.min(1e-3, error) : 1e-3);
+    double error =
+        Math.max(FINEST_THINNING, THINNING_SHARE * design.allowed(height) * height / bound);
+    return strips[cut].needed(
+        design.k, height, bound > 0 ? Math.min(COARSEST_THINNING, error) : COARSEST_THINNING);
   }
 
   /**
@@ -106,7 +123,7 @@ public final class StripSum implements Pass {
       points += (needed(cut, request.z()) + 2.0) * strips[cut].length();
     }
     double bytes = 16 * points * (2 * design.components.count() + threads);
-    return bytes < Math.min(4e8, 0.3 * SizeLimits.freeMemory())
+    return bytes < Math.min(MOST_BYTES, SHARE_OF_MEMORY * SizeLimits.freeMemory())
         ? WEIGHT * points
         : Double.POSITIVE_INFINITY;
   }
