@@ -11,7 +11,8 @@ public final class Phasors {
   private Phasors() {}
 
   /**
-   * Sets cos and sin of 2π·scale·x[i], to 1e-9.
+   * Sets cos and sin of 2π·scale·x[i], to 3e-9. That is four times the first term that the half
+   * angle's sine leaves out, (π/2)¹⁵/15!.
    *
    * <p>Each loop is short and free of branches and calls, so that the JIT vectorises it.
    */

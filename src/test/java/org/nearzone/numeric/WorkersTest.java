@@ -1,0 +1,30 @@
+package org.nearzone.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Shared loops do each index once, keep their order and pass on a failure. */
+class WorkersTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void everyIndexIsDoneOnce(int threads) {
+    Workers workers = new Workers(threads);
+    assertThat(workers.map(5, i -> i * i)).containsExactly(0, 1, 4, 9, 16);
+    AtomicIntegerArray visits = new AtomicIntegerArray(103);
+    workers.forChunks(
+        103, 10, (from, to) -> IntStream.range(from, to).forEach(visits::incrementAndGet));
+    assertThat(IntStream.range(0, 103).map(visits::get)).containsOnly(1);
+  }
+
+  @Test
+  void aFailureReachesTheCallerAsItIs() {
+    assertThatThrownBy(() -> new Workers(3).map(50, i -> 1 / (i - 31)))
+        .isInstanceOf(ArithmeticException.class);
+  }
+}
