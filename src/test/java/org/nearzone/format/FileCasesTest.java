@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Nearzone;
+import org.nearzone.cli.Cli;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Check;
 import org.nearzone.field.Grid;

@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -21,10 +21,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
 import org.nearzone.Nearzone;
+import org.nearzone.cli.Cli;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
-import org.nearzone.format.Readers;
 import org.nearzone.numeric.Phasors;
 
 /** Sound files that are easy to misread. The answers are those that they were simulated from. */

@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,11 +20,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Nearzone;
+import org.nearzone.cli.Cli;
 import org.nearzone.field.Grid;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Scan;
-import org.nearzone.format.Readers;
 
 /** Files as other labs save them. The answers are those that they were simulated from. */
 class StrangersFileTest {

@@ -1,4 +1,4 @@
-package org.nearzone.cli;
+package org.nearzone.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -26,11 +26,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Nearzone;
+import org.nearzone.cli.Cli;
 import org.nearzone.field.FarField;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Scan;
-import org.nearzone.format.ReadOptions;
-import org.nearzone.format.Readers;
 
 /** Every reader is given the same asymmetric field, whole and damaged. */
 class ReaderContractTest {
