@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.nearzone</groupId>
   <artifactId>nearzone</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Nearzone</name>
   <description>Near-field processing for antenna measurement labs</description>
 
@@ -11,7 +11,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <test.heap>2g</test.heap>
-    <!-- Tests on other people's scans, and long studies, run only in the real-data profile. -->
+    <!-- Long studies run with -Dstudies, and tests on other people's scans with -Dreal.data=FOLDER. -->
     <skipped.tags>real-data,study</skipped.tags>
   </properties>
 
@@ -173,7 +173,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Xmx${test.heap} -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx${test.heap} -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
           <excludedGroups>${skipped.tags}</excludedGroups>
         </configuration>
       </plugin>
@@ -187,6 +187,9 @@
               <addClasspath>true</addClasspath>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>org.nearzone</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>
@@ -308,6 +311,113 @@
         </plugins>
       </build>
     </profile>
+    <!-- The sources jar, and the Javadoc of the types that docs/library.md promises. -->
+    <profile>
+      <id>reference</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <!-- The promised types refer to the others, which Javadoc finds in the built jar. -->
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <sourceFileIncludes>
+                <sourceFileInclude>org/nearzone/Nearzone.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/ComparisonResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/FarFieldResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/HazardResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/PredictOptions.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/Prediction.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/aperture/Feed.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/aperture/Focus.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/aperture/Model.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/aperture/Taper.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/compare/Comparison.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/compare/Measurement.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/Beam.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/BeamBands.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/Hologram.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/MainBeam.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/ModelFigures.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/Pattern.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/Wavefront.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Axis.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Directions.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/FarField.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Grid.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/InputException.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Place.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Points.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Scan.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Setup.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/field/Validity.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/format/ValueForm.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/Assessment.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/Clause.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/Hazard.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/Limit.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/Spot.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/inverse/ArrayDiagnosis.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/inverse/Reconstruction.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/inverse/Retrieval.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/inverse/Support.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/pipeline/ProbeChoice.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/pipeline/Result.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/pipeline/ScanOptions.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/pipeline/Sweep.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Cuts.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Method.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Propagator.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Settings.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Sheet.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Slice.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Summation.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/propagation/Window.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/report/Report.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/scan/ErrorBudget.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/scan/Inspection.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/spectrum/Source.java</sourceFileInclude>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation testing, which scripts/mutants runs. -->
     <profile>
       <id>mutants</id>
@@ -342,7 +452,19 @@
       </activation>
       <properties>
         <skipped.tags>nothing</skipped.tags>
-        <groups>real-data,study</groups>
+        <groups>real-data</groups>
+      </properties>
+    </profile>
+    <profile>
+      <id>studies</id>
+      <activation>
+        <property>
+          <name>studies</name>
+        </property>
+      </activation>
+      <properties>
+        <skipped.tags>real-data</skipped.tags>
+        <groups>study</groups>
       </properties>
     </profile>
   </profiles>

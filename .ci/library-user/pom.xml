@@ -12,7 +12,7 @@
     <dependency>
       <groupId>org.nearzone</groupId>
       <artifactId>nearzone</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
     </dependency>
   </dependencies>
   <build>

@@ -79,14 +79,13 @@ public final class ErrorBudget {
    * @param terms in the order of {@link Term}
    */
   public record Band(double[] total, double[][] terms) {
-    /** One term. */
-    @SuppressWarnings("EnumOrdinal")
     /**
      * One term of the band.
      *
      * @param term the source of error
      * @return its half-width at each point
      */
+    @SuppressWarnings("EnumOrdinal")
     public double[] of(Term term) {
       return terms[term.ordinal()];
     }
