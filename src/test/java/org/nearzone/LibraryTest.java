@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nearzone.cli.Cli;
@@ -131,6 +132,7 @@ class LibraryTest {
   }
 
   @Test
+  @Tag("study")
   void twoThreadsShareOneSource() {
     Source source = Source.of(Nearzone.read(SCAN, note -> {}).get(0)).withPower(50);
     IntFunction<List<Double>> work =

@@ -14,7 +14,7 @@ import org.nearzone.numeric.Workers;
 
 /**
  * Random antennas with exact fields, scanned at random and put through the product. A few dozen run
- * with the other tests, and scripts/campaign runs a thousand from a fresh seed.
+ * with the long studies, and scripts/campaign runs a thousand from a fresh seed.
  */
 class CampaignTest {
   private static final long FIRST_SEED = Long.getLong("campaign.seed", 1);
@@ -24,6 +24,7 @@ class CampaignTest {
 
   @Test
   @Tag("search")
+  @Tag("study")
   void noRandomAntennaIsFalselySafe() throws IOException {
     Tally tally = new Tally();
     List<String> faults =

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,6 +153,7 @@ class FileChecksTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Tag("study")
   void everyTurnedFrameIsMendedByHOrIsCaughtWithoutIt(int seed) throws IOException {
     Case drawn = Case.of(seed);
     List<double[]> rows = drawn.rows();

@@ -156,6 +156,7 @@ class EveryFlagTest {
   @ParameterizedTest
   @MethodSource("lines")
   @Tag("search")
+  @Tag("study")
   void noFlagIsIgnored(String line) {
     Map<String, String> values =
         Arrays.stream(VALUES.split("[|\n]"))

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +22,7 @@ class HelpTest {
 
   @ParameterizedTest
   @MethodSource("commands")
+  @Tag("study")
   void theHelpEndsWithTwoExamplesThatRun(String command) {
     List<String> lines = Cli.run(command + " --help").out().lines().toList();
     assertThat(lines.get(lines.size() - 3)).isEqualTo("Examples:");

@@ -172,18 +172,19 @@ class ModelTest {
             dir.resolve("h.html"));
     JsonArray places = result.results().get(0).getAsJsonArray("places");
     Figures.near(
-        "11.3 m dish, 823 m out and 15.2 m off axis, dB(mW/cm²)",
+        "11.3 m dish, 823 m out and 15.2 m off axis: power density, dB(mW/cm²)",
         Physics.powerDb(places.get(0).getAsJsonObject().get("density_w_m2").getAsDouble() / 10),
         Physics.powerDb(0.00965),
         0.3);
     Figures.near(
-        "On its axis there, dB(mW/cm²)",
+        "11.3 m dish, 823 m out on axis: power density, dB(mW/cm²)",
         Physics.powerDb(places.get(1).getAsJsonObject().get("density_w_m2").getAsDouble() / 10),
         Physics.powerDb(166.8),
         0.3);
-    Figures.near("Its safe distance for 10 W/m², m", result.get("safe_distance_m"), 12104, 121);
     Figures.near(
-        "Its safe distance for 50 W/m², m",
+        "11.3 m dish: keep-out distance for 10 W/m², m", result.get("safe_distance_m"), 12104, 121);
+    Figures.near(
+        "11.3 m dish: keep-out distance for 50 W/m², m",
         Cli.ok("hazard " + DISH + " --limit icnirp-occupational").get("safe_distance_m"),
         5400,
         54);
@@ -256,16 +257,24 @@ class ModelTest {
   void focusedDish() {
     String dish = "--diameter 35in --freq 9450MHz --focus 17.2ft";
     Cli uniform = Cli.ok("aperture " + dish);
-    Figures.near("35 in focused dish: spot, in", uniform.get("spot_width_m") / 0.0254, 7.58, 0.15);
-    Figures.near("Its axial maximum, m", uniform.get("axial_maximum_m"), 3.43, 0.068);
+    Figures.near(
+        "35 in focused dish: width of the focal spot, in",
+        uniform.get("spot_width_m") / 0.0254,
+        7.58,
+        0.15);
+    Figures.near(
+        "35 in focused dish: range of the axial maximum, m",
+        uniform.get("axial_maximum_m"),
+        3.43,
+        0.068);
     Cli gaussian = Cli.ok("aperture " + dish + " --taper gaussian --edge -6dB");
     Figures.near(
-        "Its spot with a 6 dB Gaussian taper, in",
+        "35 in focused dish, 6 dB Gaussian taper: width of the focal spot, in",
         gaussian.get("spot_width_m") / 0.0254,
         8.08,
         0.16);
     Figures.near(
-        "The same by Lommel's series, in",
+        "35 in focused dish, 6 dB Gaussian taper: width of the focal spot by Lommel's series, in",
         gaussian.get("spot_width_lommel_m") / 0.0254,
         8.08,
         0.16);
@@ -273,7 +282,7 @@ class ModelTest {
     Cli.ok("predict " + dish + " --z 2.5m:6m:351 --span 0 -o {}", out);
     double[] level = Cli.variable(out, "xz_level");
     Figures.near(
-        "Its axial maximum through the spectrum, m",
+        "35 in focused dish: range of the axial maximum from the plane-wave spectrum, m",
         2.5
             + 0.01
                 * IntStream.range(0, level.length)

@@ -104,7 +104,7 @@ class RealDataTest {
         Cli.ok("compare {} {}", nsi("NF_Copol"), nsi("FF_Copol")).get("amplitude_error_db"),
         -65);
     Figures.near(
-        "Its directivity, dBi",
+        "ALMA Band 1 scan: directivity against NSI2000's, dBi",
         Cli.ok("farfield {}", nsi("NF_Copol")).get("directivity_dbi"),
         33.266,
         0.1);
@@ -141,7 +141,10 @@ class RealDataTest {
           -50);
     }
     Figures.near(
-        "Its gain, dBi", Cli.ok("farfield {} --plane 2m", file).get("gain_dbi"), 13.71, 0.1);
+        "NEC array: gain against NEC's own, dBi",
+        Cli.ok("farfield {} --plane 2m", file).get("gain_dbi"),
+        13.71,
+        0.1);
   }
 
   @Test
@@ -166,7 +169,7 @@ class RealDataTest {
                   second)
               .results();
       String name =
-          "Plane 19, ranges corrected, "
+          "Lens horn X 19, ranges corrected, "
               + (aid.isEmpty() ? "no aid" : "`" + aid.replace("{}", "Plane 05") + "`");
       Figures.record(
           name + ": error at 10.3 GHz, dB", results.get(15).get("error_db").getAsDouble(), "");
@@ -178,7 +181,7 @@ class RealDataTest {
       assertThat(results).hasSize(31);
     }
     Figures.record(
-        "Plane 19 at 10.3 GHz: valid points inside the scan's error band, %",
+        "Lens horn X 19 at 10.3 GHz: valid points inside the scan's error band, %",
         100
             * Cli.ok(
                     "compare {} {} --measured-z-scale 0.948 --uncertainty --freq 10.3GHz" + HORN,

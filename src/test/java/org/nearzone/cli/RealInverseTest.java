@@ -112,15 +112,15 @@ class RealInverseTest {
     Cli run =
         Cli.ok("compare {} {} --uncertainty " + flags + HORN, horn(band, "00"), horn(band, plane));
     assertThat(run.results().get(0).get("gate_outcome").getAsString()).isEqualTo("applied");
-    String name =
-        "Lens horn " + band + " " + plane + " with `" + flags + "`, share inside the band: ";
-    Figures.atLeast(name + "median", median(run, "aligned_inside_band_fraction"), 0.9);
+    String name = "Lens horn " + band + " " + plane + " with `" + flags + "`, ";
     Figures.atLeast(
-        name + "worst frequency",
+        name + "share inside the band: median", median(run, "aligned_inside_band_fraction"), 0.9);
+    Figures.atLeast(
+        name + "share inside the band: worst frequency",
         quantile(run, 0, r -> r.get("aligned_inside_band_fraction").getAsDouble()),
         0.75);
     Figures.record(
-        "The same, band over the error: median, dB",
+        name + "band over the error: median, dB",
         quantile(
             run,
             0.5,
@@ -174,8 +174,14 @@ class RealInverseTest {
                             own.get(f).grid().values()[0], truth.get(f).grid().values()[0])))
             .toArray();
     Figures.atMost("Lens horn X, phase from three planes: error at 10.3 GHz, dB", errors[15], -22);
-    Figures.atMost("The same, median over the band", Search.quantile(errors, 0.5), -22);
-    Figures.record("The same, worst frequency", Search.quantile(errors, 1), "–");
+    Figures.atMost(
+        "Lens horn X, phase from three planes: median error over the band, dB",
+        Search.quantile(errors, 0.5),
+        -22);
+    Figures.record(
+        "Lens horn X, phase from three planes: error at the worst frequency, dB",
+        Search.quantile(errors, 1),
+        "–");
     for (int f = 0; f < 31; f++) {
       assertThat(errors[f] < -15 || Physics.db(own.get(f).setup().doubt()) > Retrieval.DOUBTFUL_DB)
           .as("unwarned at %d", f)

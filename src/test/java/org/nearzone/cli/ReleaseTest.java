@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -97,6 +98,7 @@ class ReleaseTest {
 
   @ParameterizedTest
   @MethodSource("releases")
+  @Tag("study")
   void everyCommandGivesItsKeysAndFigures(Path release) throws IOException {
     JsonObject recorded =
         JsonParser.parseString(Files.readString(release.resolve("results.json"))).getAsJsonObject();

@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ class SafetyCasesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"", " --uncertainty"})
+  @Tag("study")
   void gratingLobesThatMissedTheScanLeaveNoVerdict(String flags) {
     Cli run =
         Cli.ok("hazard {} --limit 40W/m2 --at 18mm,18mm,33mm --at 0,0,5m" + flags, scan("sparse"));
@@ -61,6 +63,7 @@ class SafetyCasesTest {
   }
 
   @Test
+  @Tag("study")
   void aSweepPrintsEachPlacesWorstFrequency() {
     Path page = dir.resolve("h.html");
     String line =

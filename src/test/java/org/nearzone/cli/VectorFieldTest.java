@@ -80,7 +80,7 @@ class VectorFieldTest {
       }
     }
     Figures.atMost("Ez against an exact vector field, step exactly λ/2: worst error, dB", ez, -70);
-    Figures.atMost("H against the same field: worst error, dB", h, -70);
+    Figures.atMost("H against an exact vector field, step exactly λ/2: worst error, dB", h, -70);
   }
 
   @Test
@@ -235,9 +235,12 @@ class VectorFieldTest {
             .orElseThrow(),
         0.3);
     double raw = Cli.ok("compare {} {}", scan, NEC.resolve("far.csv")).get("error_db");
-    Figures.record("Its far field to 50° without probe correction: error, dB", raw, "");
+    Figures.record(
+        "Measurement simulated in NEC, without probe correction: far-field error to 50°, dB",
+        raw,
+        "");
     Figures.atMost(
-        "With correction, dB",
+        "Measurement simulated in NEC, with probe correction: far-field error to 50°, dB",
         Cli.ok("compare {} {} --probe {}", scan, NEC.resolve("far.csv"), NEC.resolve("probe.csv"))
             .get("error_db"),
         Math.rint(raw - 10));

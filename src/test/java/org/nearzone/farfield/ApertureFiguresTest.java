@@ -53,7 +53,7 @@ class ApertureFiguresTest {
         MainBeam.of(
             Pattern.of(Source.of(scan.with(scan.setup().withCentre(u * 5 * L, v * 5 * L)))));
     Figures.atMost(
-        "Beam at u = " + u + ": phase centre from its waist, λ",
+        "Beam at u = " + u + ": distance of the phase centre from the Gaussian waist, λ",
         main.phaseCentre().distance(new Place(1.5 * L, -2 * L, -4 * L)) / L,
         0.01);
     assertThat(main.phaseRmsDegrees()).isLessThan(0.1);
@@ -135,15 +135,15 @@ class ApertureFiguresTest {
         Math.toDegrees(Math.asin(0.1)),
         0.01);
     assertThat(flat.get("tilt_y_deg")).isCloseTo(Math.toDegrees(Math.asin(-0.05)), within(0.01));
-    Figures.near("Its focus, λ", flat.get("focus_m") / L, 150, 0.5);
+    Figures.near("Hologram: focal distance, λ", flat.get("focus_m") / L, 150, 0.5);
     Figures.near(
-        "Its rms surface error, λ",
+        "Hologram: rms surface error, λ",
         flat.get("surface_rms_m") / L,
         0.3 / Math.sqrt(2) / (4 * Math.PI),
         2e-4);
     // The ripple scales the beam's field by J0(0.3) = 0.977626.
     Figures.near(
-        "Its Ruze loss against the exact loss, dB",
+        "Hologram: Ruze loss against the exact loss, dB",
         flat.get("ruze_loss_db"),
         -Physics.db(0.977626),
         0.005);

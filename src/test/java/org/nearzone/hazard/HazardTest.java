@@ -230,6 +230,7 @@ class HazardTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   @Tag("search")
+  @Tag("study")
   void localLimitsAverageOverTheirSquares(boolean model) {
     double wavelength = L / 6;
     double waist = 2 * wavelength;
@@ -311,6 +312,7 @@ class HazardTest {
 
   @Test
   @Tag("search")
+  @Tag("study")
   void aCloseScanIsSearchedAtItsOwnRange() {
     Exact.Field spot = (x, y, z) -> new Complex(1000 * Math.exp(-(x * x + y * y) / (0.01 * L * L)));
     Scan scan = Exact.scan(Exact.axis(21, 0.05), Exact.axis(21, 0.05), 0.1 * L, spot);

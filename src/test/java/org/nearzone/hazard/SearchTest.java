@@ -123,16 +123,19 @@ class SearchTest {
 
   @Test
   @Tag("search")
+  @Tag("study")
   void theSafeDistanceIsTheTrueOne() {
     Interval ratios =
         Interval.of(
             Workers.all().map(15, SearchTest::ratio).stream().mapToDouble(r -> r).toArray());
     Figures.atLeast(
-        "Safe distance over brute force's, 15 steered, grating, off-centre, focused and circular"
-            + " sources: least",
+        "Keep-out distance over that of a brute-force search, 15 varied sources: least ratio",
         ratios.low(),
         0.99);
-    Figures.atMost("The greatest", ratios.high(), 1.1);
+    Figures.atMost(
+        "Keep-out distance over that of a brute-force search, 15 varied sources: greatest ratio",
+        ratios.high(),
+        1.1);
   }
 
   @Test

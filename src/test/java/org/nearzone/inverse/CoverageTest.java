@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.nearzone.Exact;
@@ -24,6 +25,7 @@ class CoverageTest {
 
   @ParameterizedTest
   @MethodSource("sides")
+  @Tag("study")
   void theTrueGridIsFound(int columns) {
     Random random = new Random(columns);
     int rows = random.nextBoolean() ? columns : random.nextInt(9, 200);

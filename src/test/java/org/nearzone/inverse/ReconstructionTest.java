@@ -18,6 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nearzone.Antenna;
@@ -79,13 +80,15 @@ class ReconstructionTest {
   void thePatternReachesPastTheValidAngle() {
     Reconstruction fit = Reconstruction.of(SCAN, Support.of(SCAN).rectangle(6 * L, 6 * L));
     Figures.record(
-        "12 × 12 dipoles, 35° valid angle, −60 dB noise: pattern to 50°, plain, dB",
+        "12 × 12 dipoles, 35° valid angle, −60 dB noise, plain transform: pattern error to 50°, dB",
         patternDb(Source.of(SCAN), ARRAY),
         "–");
     Figures.atMost(
-        "The same with sources on the array's rectangle, dB", patternDb(fit.source(), ARRAY), -45);
+        "12 × 12 dipoles, equivalent sources on the array's rectangle: pattern error to 50°, dB",
+        patternDb(fit.source(), ARRAY),
+        -45);
     Figures.near(
-        "Its residual against the noise that was added, dB",
+        "12 × 12 dipoles: the sources' residual, which should be the noise that was added, dB",
         fit.residualDb(),
         Physics.powerDb(
             1e-6
@@ -122,8 +125,10 @@ class ReconstructionTest {
                       Phasors.add(new double[own.length], g[0], g[1], own), truth);
                 })
             .toArray();
-    Figures.record("NEC, 110 coupled dipoles: pattern to 50°, plain, dB", errors[0], "–");
-    Figures.atMost("The same with sources, dB", errors[1], -45);
+    Figures.record(
+        "NEC, 110 coupled dipoles, plain transform: pattern error to 50°, dB", errors[0], "–");
+    Figures.atMost(
+        "NEC, 110 coupled dipoles, equivalent sources: pattern error to 50°, dB", errors[1], -45);
   }
 
   @Test
@@ -134,6 +139,7 @@ class ReconstructionTest {
   }
 
   @Test
+  @Tag("study")
   void offGridSamplesTwoPolarisationsAndFurtherPlanes() throws IOException {
     Random random = new Random(2);
     StringBuilder table =
@@ -154,7 +160,10 @@ class ReconstructionTest {
                 Map.of("reconstruct", "true", "aperture", "6lambda,6lambda"),
                 note -> {})
             .get(0);
-    Figures.atMost("Sources from off-grid samples, dB", patternDb(rough, ARRAY), -45);
+    Figures.atMost(
+        "Equivalent sources from off-grid samples: pattern error, dB",
+        patternDb(rough, ARRAY),
+        -45);
     Antenna other = Antenna.steered(-0.3, 0.2);
     Scan both =
         SCAN.with(

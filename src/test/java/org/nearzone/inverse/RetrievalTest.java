@@ -139,7 +139,13 @@ class RetrievalTest {
             count + " seeded antennas from " + ranges.length + " planes: better than −25 dB",
             good,
             "–");
-        Figures.record("Those that drew a warning, as all worse than −15 dB must", warned, "–");
+        Figures.record(
+            count
+                + " seeded antennas from "
+                + ranges.length
+                + " planes: warned of, as all worse than −15 dB must be",
+            warned,
+            "–");
       }
     }
   }
@@ -181,6 +187,7 @@ class RetrievalTest {
 
   @ParameterizedTest
   @CsvSource({"amplitude [dB],.csv", "power [dBm],.nc", "power [mW],.csv", "amplitude [V/m],.nc"})
+  @Tag("study")
   void filesOnDifferentGridsKeepTheirLevelAndTheirDoubt(String column, String ending)
       throws IOException {
     Antenna array = Antenna.steered(0.1, 0);

@@ -111,7 +111,7 @@ class NearZoneTest {
         bothWays(
             DISC, Settings.DEFAULT, IntStream.range(0, 1500).mapToDouble(i -> 20 + i).toArray());
     Figures.atMost(
-        "The same at 1,500 close ranges, most of them interpolated: worst error, dB",
+        "Hard-edged 20λ dish at 1,500 close ranges, most of them interpolated: worst error, dB",
         worst(
             IntStream.range(0, 80).mapToObj(i -> slices.get(37 * i)).toList(),
             Exact.directSum(DISC)),
@@ -124,9 +124,17 @@ class NearZoneTest {
         window ->
             worst(cuts(DISC, Settings.DEFAULT.withWindow(window, 512), 400), Exact.directSum(DISC));
     Figures.atLeast(
-        "That dish at 400λ, N = 512, no window: error, dB", error.applyAsDouble(Window.NONE), -35);
-    Figures.atMost("With the classic window, dB", error.applyAsDouble(Window.CLASSIC), -45);
-    Figures.atMost("With the smooth window, dB", error.applyAsDouble(Window.SMOOTH), -95);
+        "Hard-edged 20λ dish at 400λ, FFT of 512, no window: error, dB",
+        error.applyAsDouble(Window.NONE),
+        -35);
+    Figures.atMost(
+        "Hard-edged 20λ dish at 400λ, FFT of 512, classic window: error, dB",
+        error.applyAsDouble(Window.CLASSIC),
+        -45);
+    Figures.atMost(
+        "Hard-edged 20λ dish at 400λ, FFT of 512, smooth window: error, dB",
+        error.applyAsDouble(Window.SMOOTH),
+        -95);
   }
 
   @ParameterizedTest

@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,7 +75,7 @@ class ImperfectScanTest {
         -60);
     Exact.Field small = Exact.beam(1.2, 0.2, 0, 0.05, 0);
     Figures.atMost(
-        "The same on a small scan, solved directly, dB",
+        "Position errors on a small scan, solved directly: error, dB",
         solved(samples(21, 0.1, 0.05, small, p -> true), small),
         -60);
   }
@@ -109,7 +110,7 @@ class ImperfectScanTest {
             .map(d -> Exact.scan(Exact.axis(56, 0.48), Exact.axis(56, 0.48), d * L, echoed))
             .toList();
     Figures.atLeast(
-        "Two scans λ/4 apart: a −25 dB reflection is cut by, dB",
+        "Two scans λ/4 apart, combined: reduction of a −25 dB probe reflection, dB",
         Exact.errorDb(scans.get(0), 20 * L, direct)
             - Exact.errorDb(
                 Combination.of(scans, List.of("a", "b"), Settings.DEFAULT).scan(), 20 * L, direct),
@@ -126,7 +127,7 @@ class ImperfectScanTest {
             8 * L,
             direct.plus(Exact.beam(1, 11, 0, -0.5, 0), new Complex(0.1)));
     Figures.atLeast(
-        "Room scatter is cut by, dB",
+        "Room scatter, filtered: reduction, dB",
         Exact.errorDb(scan, 20 * L, direct)
             - Exact.errorDb(
                 ScatterFilter.of(scan.with(scan.setup().withDiameter(7 * L)), Settings.DEFAULT)
@@ -137,15 +138,19 @@ class ImperfectScanTest {
   }
 
   @Test
+  @Tag("study")
   void theBandHoldsTheTruth() {
     List<double[]> ratios = Workers.all().map(50, ImperfectScanTest::bandOverError);
     double[] all = ratios.stream().flatMapToDouble(Arrays::stream).toArray();
     Figures.atLeast(
         "50 varied scans: valid points at which the band holds the truth, %",
         100.0 * Arrays.stream(all).filter(r -> r >= 0).count() / all.length, 90);
-    Figures.atMost("The band over the true error, median, dB", Search.quantile(all, 0.5), 15);
+    Figures.atMost(
+        "50 varied scans: median of the error band over the true error, dB",
+        Search.quantile(all, 0.5),
+        15);
     Figures.record(
-        "The share held in the worst of those scans, %",
+        "50 varied scans: points that the band holds in the worst scan, %",
         ratios.stream()
             .mapToDouble(r -> 100.0 * Arrays.stream(r).filter(v -> v >= 0).count() / r.length)
             .min()

@@ -48,7 +48,9 @@ class ScannerTest {
         2,
         0.2);
     Figures.atMost(
-        "The scan once it is removed, dB", fromCleanDb("backlash.csv", " --backlash auto"), -60);
+        "Backlash of 2 mm, removed: difference from the clean scan, dB",
+        fromCleanDb("backlash.csv", " --backlash auto"),
+        -60);
     assertThat(fromCleanDb("backlash.csv", " --backlash 2mm")).isLessThan(-60);
     assertThat(
             Cli.ok("inspect {}", LAB.resolve("clean.csv"))

@@ -136,7 +136,8 @@ class ValidityTest {
         .planes(List.of(new Sheet(axis, axis, z * L)), (i, slice) -> back[0] = slice);
     Figures.atMost(
         fmt(
-            "From %.2fλ back to %.2fλ, edge at %.0f dB, noise at %.0f dB: rms error, dB",
+            "Close scan at %.2fλ, carried back to %.2fλ, edge at %.0f dB, noise at %.0f dB: rms"
+                + " error, dB",
             distance, z, Physics.db(scan.edgeLevel()), noise),
         Exact.rmsDb(
             back[0].first().values()[0], Exact.scan(axis, axis, z * L, sources).grid().values()[0]),
