@@ -18,6 +18,7 @@ public final class Panel {
   private @Nullable Shading map;
   private DoubleBinaryOperator valid = (a, b) -> 1;
   private boolean square;
+  private boolean polar;
 
   private record Trace(String name, double[] x, double[] y, int colour, boolean dashed) {}
 
@@ -54,9 +55,52 @@ public final class Panel {
     return this;
   }
 
+  /** Draws x as an angle from −90° to 90°, and y as the radius. */
+  public Panel polar() {
+    polar = true;
+    return this;
+  }
+
+  private void drawPolar(Canvas canvas, Box box) {
+    double radius = Math.min(box.width / 2 - 24, box.height - 30);
+    PolarAxes axes = new PolarAxes(box.left + box.width / 2, box.top + 30 + radius, radius);
+    axes.drawGrid(canvas, y);
+    for (Trace trace : traces) {
+      double[][] inside = clipped(trace);
+      axes.line(
+          canvas,
+          Arrays.stream(inside[0]).map(x::value).toArray(),
+          inside[1],
+          trace.colour,
+          1.7,
+          trace.dashed);
+    }
+    canvas.text(
+        y.label() + ", against the " + x.label(),
+        axes.centreX(),
+        axes.centreY() + 37,
+        12.5,
+        0.5,
+        false);
+  }
+
+  /** A trace as shares of the two axes, with gaps where it leaves them. */
+  private double[][] clipped(Trace trace) {
+    return Clipping.inside(
+        Arrays.stream(trace.x).map(x::fraction).toArray(),
+        Arrays.stream(trace.y).map(y::fraction).toArray());
+  }
+
   private record Box(double left, double top, double width, double height) {}
 
   void draw(Canvas canvas, double left, double top, double width, double height) {
+    if (polar) {
+      Box whole = new Box(left + 20, top + 50, width - 40, height - 100);
+      drawPolar(canvas, whole);
+      canvas.text(title, whole.left, top + 18, 13.5, 0, false);
+      legend(canvas, whole, false);
+      return;
+    }
     double wide = width - 76 - (map == null ? 20 : 96);
     double high = height - 100;
     double aspect = (x.high() - x.low()) / (y.high() - y.low());
@@ -88,21 +132,7 @@ public final class Panel {
           map == null ? 0xDDDDDD : GREY);
       canvas.text(Scale.format(tick), box.left - 7, at + 4, 11.5, 1, false);
     }
-    // On a map every line first gets a white edge.
-    for (int i = map == null ? traces.size() : 0; i < 2 * traces.size(); i++) {
-      Trace trace = traces.get(i % traces.size());
-      boolean halo = i < traces.size();
-      double[] xs =
-          Arrays.stream(trace.x).map(v -> box.left + box.width * clamp(x.fraction(v))).toArray();
-      double[] ys =
-          Arrays.stream(trace.y)
-              .map(v -> box.top + box.height * (1 - clamp(y.fraction(v))))
-              .toArray();
-      canvas.line(xs, ys, halo ? 0xFFFFFF : trace.colour, halo ? 3.6 : 1.7, trace.dashed && !halo);
-      if (xs.length == 1) {
-        canvas.fill(xs[0] - 3, ys[0] - 3, 6, 6, trace.colour, 1);
-      }
-    }
+    drawTraces(canvas, box);
     frame(canvas, box);
     canvas.text(title, box.left, top + 18, 13.5, 0, false);
     canvas.text(x.label(), box.left + box.width / 2, box.top + box.height + 37, 12.5, 0.5, false);
@@ -110,8 +140,20 @@ public final class Panel {
     legend(canvas, box, shaded);
   }
 
-  private static double clamp(double fraction) {
-    return Math.max(0, Math.min(1, fraction));
+  private void drawTraces(Canvas canvas, Box box) {
+    // On a map every line first gets a white edge.
+    for (int i = map == null ? traces.size() : 0; i < 2 * traces.size(); i++) {
+      Trace trace = traces.get(i % traces.size());
+      boolean halo = i < traces.size();
+      double[][] inside = clipped(trace);
+      double[] xs = Arrays.stream(inside[0]).map(share -> box.left + box.width * share).toArray();
+      double[] ys =
+          Arrays.stream(inside[1]).map(share -> box.top + box.height * (1 - share)).toArray();
+      canvas.line(xs, ys, halo ? 0xFFFFFF : trace.colour, halo ? 3.6 : 1.7, trace.dashed && !halo);
+      if (trace.x.length == 1 && xs.length > 0) {
+        canvas.fill(xs[xs.length - 1] - 3, ys[ys.length - 1] - 3, 6, 6, trace.colour, 1);
+      }
+    }
   }
 
   private static void frame(Canvas canvas, Box b) {
@@ -124,16 +166,23 @@ public final class Panel {
   }
 
   private void legend(Canvas canvas, Box box, boolean shaded) {
+    List<Trace> named = traces.stream().filter(trace -> !trace.name.isEmpty()).toList();
+    // A long legend is drawn smaller, so that it stays over its own panel.
+    double scale =
+        Math.min(
+            1,
+            (box.width + (map == null ? 15 : 90))
+                / named.stream().mapToDouble(trace -> 32 + 6.3 * trace.name.length()).sum());
     double at = box.left;
-    for (Trace trace : traces.stream().filter(t -> !t.name.isEmpty()).toList()) {
+    for (Trace trace : named) {
       canvas.line(
-          new double[] {at, at + 18},
+          new double[] {at, at + 18 * scale},
           new double[] {box.top - 13, box.top - 13},
           trace.colour,
           2,
           trace.dashed);
-      canvas.text(trace.name, at + 22, box.top - 9, 11, 0, false);
-      at += 32 + 6.3 * trace.name.length();
+      canvas.text(trace.name, at + 22 * scale, box.top - 9, 11 * scale, 0, false);
+      at += scale * (32 + 6.3 * trace.name.length());
     }
     if (shaded) {
       canvas.text(
