@@ -3,7 +3,8 @@
 
 The antenna is a 4 x 4 array of dipoles. The probe is a loaded three-element Yagi, bent so that its
 pattern is lopsided in both planes. It is moved over the plane in two orientations, with all
-coupling to the antenna included. The wavelength is 1 m. Needs nec2c and NumPy.
+coupling to the antenna included. A 3 x 3 array is scanned in the same way, as a gain standard.
+The wavelength is 1 m. Needs nec2c and NumPy.
 """
 
 import re
@@ -27,13 +28,17 @@ PROBE = np.array(
         [[-0.12, -0.13, 0.14], [0.29, -0.07, 0.24]],
     ]
 )
-ELEMENTS = [
-    (x, y, a * b)
-    for y, b in zip((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1))
-    for x, a in zip((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1))
-]
-ARRAY = [[[x - 0.235, y, 0], [x + 0.235, y, 0]] for x, y, _ in ELEMENTS]
-DRIVE = "".join(f"EX 0 {i + 1} 4 0 {volts} 0\n" for i, (_, _, volts) in enumerate(ELEMENTS))
+
+
+def array(places, volts):
+    """The wires of a square array of dipoles, and the cards that drive them."""
+    elements = [(x, y, a * b) for y, b in zip(places, volts) for x, a in zip(places, volts)]
+    wires = [[[x - 0.235, y, 0], [x + 0.235, y, 0]] for x, y, _ in elements]
+    return wires, "".join(f"EX 0 {i + 1} 4 0 {drive} 0\n" for i, (_, _, drive) in enumerate(elements))
+
+
+ARRAY, DRIVE = array((-0.9, -0.3, 0.3, 0.9), (1, 3, 3, 1))
+STANDARD, STANDARD_DRIVE = array((-0.6, 0, 0.6), (1, 2, 1))
 
 
 def nec(wires, cards):
@@ -71,13 +76,40 @@ def save_pattern(name, text, note=""):
 
 def current(job):
     """The current in the load, with the probe turned about x to face the antenna, then perhaps about z."""
-    x, y, turned = job
+    antenna, drive, x, y, turned = job
     wires = PROBE * [1, -1, -1]
     if turned:
         wires = wires[..., [1, 0, 2]] * [-1, 1, 1]
-    text = nec([*ARRAY, *(wires + [x, y, DISTANCE])], f"LD 4 17 4 4 {LOAD} 0\n{DRIVE}XQ\n")
-    row = table(text, "CURRENTS AND LOCATION", 10)[16 * 7 + 3]
+    text = nec([*antenna, *(wires + [x, y, DISTANCE])], f"LD 4 {len(antenna) + 1} 4 4 {LOAD} 0\n{drive}XQ\n")
+    row = table(text, "CURRENTS AND LOCATION", 10)[len(antenna) * 7 + 3]
     return row[6] + 1j * row[7]
+
+
+def scan(name, antenna, drive, power, note, diameter):
+    x, y = (v.ravel() for v in np.meshgrid(AXIS, AXIS))
+    with ThreadPoolExecutor(2) as pool:
+        s21 = [
+            np.array(list(pool.map(current, [(antenna, drive, a, b, t) for a, b in zip(x, y)])))
+            * np.sqrt(LOAD / 2 / power)
+            for t in (False, True)
+        ]
+    save(
+        name,
+        f"{note}# distance: {DISTANCE} m\n# diameter: {diameter} m\nx [m],y [m],ex re,ex im,ey re,ey im",
+        x,
+        y,
+        s21[0].real,
+        s21[0].imag,
+        s21[1].real,
+        s21[1].imag,
+    )
+
+
+def standard():
+    alone = nec(STANDARD, STANDARD_DRIVE + "RP 0 1 1 1000 0 0 0 0\n")
+    power = float(re.search(r"INPUT POWER\s*=\s*(\S+)", alone)[1])
+    gain = table(alone, "RADIATION PATTERNS", 11)[0, 4]
+    scan("standard.csv", STANDARD, STANDARD_DRIVE, power, f"# NEC's own figure, dBi = {gain:.2f}\n", 1.7)
 
 
 if __name__ == "__main__":
@@ -96,19 +128,5 @@ if __name__ == "__main__":
         4 * LOAD * impedance.real / abs(impedance + LOAD) ** 2
     )
     save_pattern("probe.csv", probe, f"# co-polar gain into the load, dBi = {gain:.2f}\n")
-    x, y = (v.ravel() for v in np.meshgrid(AXIS, AXIS))
-    with ThreadPoolExecutor(2) as pool:
-        s21 = [
-            np.array(list(pool.map(current, [(a, b, t) for a, b in zip(x, y)]))) * np.sqrt(LOAD / 2 / power)
-            for t in (False, True)
-        ]
-    save(
-        "s21.csv",
-        f"# power fed, W = {power}\n# distance: {DISTANCE} m\n# diameter: 2.3 m\nx [m],y [m],ex re,ex im,ey re,ey im",
-        x,
-        y,
-        s21[0].real,
-        s21[0].imag,
-        s21[1].real,
-        s21[1].imag,
-    )
+    scan("s21.csv", ARRAY, DRIVE, power, f"# power fed, W = {power}\n", 2.3)
+    standard()
