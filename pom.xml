@@ -351,9 +351,20 @@
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <sourceFileIncludes>
                 <sourceFileInclude>org/nearzone/Nearzone.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/Acceptance.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/ApertureChange.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/BeamFigure.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/Change.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/Finding.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/Mask.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/Outcome.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/acceptance/Requirement.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/ComparisonResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/DiffResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/FarFieldOptions.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/FarFieldResult.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/HazardResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/PlanResult.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/PredictOptions.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/Prediction.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/aperture/Feed.java</sourceFileInclude>
@@ -364,10 +375,14 @@
                 <sourceFileInclude>org/nearzone/compare/Measurement.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/Beam.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/BeamBands.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/Gain.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/GainBudget.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/GainTerm.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/Hologram.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/MainBeam.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/ModelFigures.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/Pattern.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/farfield/Reading.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/Wavefront.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/field/Axis.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/field/Directions.java</sourceFileInclude>
@@ -393,6 +408,9 @@
                 <sourceFileInclude>org/nearzone/pipeline/Result.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/pipeline/ScanOptions.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/pipeline/Sweep.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/plan/ExpectedAccuracy.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/plan/ScanPlan.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/plan/ScanRequest.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/propagation/Cuts.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/propagation/Method.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/propagation/Propagator.java</sourceFileInclude>
@@ -401,6 +419,8 @@
                 <sourceFileInclude>org/nearzone/propagation/Slice.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/propagation/Summation.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/propagation/Window.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/report/CutStyle.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/report/Heading.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/report/Report.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/scan/ErrorBudget.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/scan/Inspection.java</sourceFileInclude>

@@ -26,6 +26,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>testdata/*.csv</include>
+        <include>testdata/range/**</include>
+        <include>testdata/nec-probe/**</include>
         <include>scripts/slurm-batch</include>
       </includes>
     </fileSet>

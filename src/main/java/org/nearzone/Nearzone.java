@@ -7,12 +7,16 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.nearzone.analysis.BudgetOptions;
 import org.nearzone.analysis.ComparisonResult;
+import org.nearzone.analysis.DiffResult;
+import org.nearzone.analysis.FarFieldOptions;
 import org.nearzone.analysis.FarFieldResult;
 import org.nearzone.analysis.HazardResult;
+import org.nearzone.analysis.PlanResult;
 import org.nearzone.analysis.PredictOptions;
 import org.nearzone.analysis.Prediction;
 import org.nearzone.analysis.Predictor;
 import org.nearzone.analysis.SliceFile;
+import org.nearzone.aperture.Model;
 import org.nearzone.compare.Measurement;
 import org.nearzone.field.InputException;
 import org.nearzone.field.NamedRows;
@@ -30,6 +34,7 @@ import org.nearzone.pipeline.Pipeline;
 import org.nearzone.pipeline.ScanOptions;
 import org.nearzone.pipeline.ScanState;
 import org.nearzone.pipeline.Sweep;
+import org.nearzone.plan.ScanRequest;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Slice;
 import org.nearzone.spectrum.Source;
@@ -97,7 +102,41 @@ public final class Nearzone {
    * @return the pattern at each frequency
    */
   public static FarFieldResult farField(Sweep sweep) {
-    return FarFieldResult.of(sweep, BudgetOptions.NONE, Context.after(sweep.provenance()));
+    return farField(sweep, FarFieldOptions.DEFAULT);
+  }
+
+  /**
+   * Computes the far field, and holds it to a specification or a mask.
+   *
+   * @param sweep the antenna
+   * @param options the limits, and what is known of the gain's uncertainty
+   * @return its figures at each frequency, and the verdict
+   */
+  public static FarFieldResult farField(Sweep sweep, FarFieldOptions options) {
+    return FarFieldResult.of(sweep, options, Context.after(sweep.provenance()));
+  }
+
+  /**
+   * Plans the scan of an antenna.
+   *
+   * @param antenna its model at each frequency, or just at the two ends of its band
+   * @param request the wanted angle, and what the scanner can do
+   * @return the positions, the time and the accuracy to expect
+   */
+  public static PlanResult plan(List<Model> antenna, ScanRequest request) {
+    return PlanResult.of(antenna, request, Context.ofLibrary(Monitor.SILENT));
+  }
+
+  /**
+   * Says what changed between two scans.
+   *
+   * @param before the first scan
+   * @param after the second, from the same receiver at the same settings
+   * @return each change, and whether it is more than the scans' own errors
+   */
+  public static DiffResult diff(Sweep before, Sweep after) {
+    return DiffResult.of(
+        before, after, BudgetOptions.NONE, Context.after(before.provenance(), after.provenance()));
   }
 
   /**

@@ -25,6 +25,8 @@ import org.nearzone.field.Text;
 class ExamplesTest {
   private static final String IMPORTS =
       Stream.of(
+              "acceptance",
+              "plan",
               "analysis",
               "aperture",
               "compare",
@@ -57,7 +59,7 @@ class ExamplesTest {
     // Each value that an example prints is held to the figure in the comment beside it.
     String body =
         String.join("", examples)
-            .replaceAll("\"(scan|measured)\\.csv", "\"testdata/$1.csv")
+            .replaceAll("\"(scan|measured|range/[-\\w]+)\\.csv", "\"testdata/$1.csv")
             .replaceAll("Path\\.of\\((\"\\w+\\.(nc|html|png)\")\\)", "Path.of(folder, $1)")
             .replaceAll(
                 "System.out.println\\((.*)\\); +// ([^ ,:\n]+).*", "shown.put(\"$2\", $1);");

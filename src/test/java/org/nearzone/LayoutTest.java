@@ -37,13 +37,15 @@ class LayoutTest {
     "farfield,scan propagation aperture spectrum field numeric",
     "hazard,scan propagation aperture spectrum field numeric",
     "compare,farfield scan inverse propagation spectrum field numeric",
-    "format,check farfield scan propagation spectrum field numeric",
+    "acceptance,farfield scan propagation spectrum field numeric",
+    "plan,farfield scan propagation aperture spectrum field numeric",
+    "format,acceptance check farfield scan propagation spectrum field numeric",
     "pipeline,format compare scan check inverse propagation aperture spectrum field numeric",
-    "analysis,pipeline format compare hazard farfield scan inverse propagation aperture spectrum"
-        + " field numeric",
+    "analysis,plan acceptance pipeline format compare hazard farfield scan inverse propagation"
+        + " aperture spectrum field numeric",
     "plot,field numeric",
-    "report,analysis pipeline plot format compare hazard farfield scan inverse aperture spectrum"
-        + " field numeric"
+    "report,plan acceptance analysis pipeline plot format compare hazard farfield scan inverse"
+        + " aperture spectrum field numeric"
   })
   void dependenciesPointDown(String name, String allowed) {
     String[] packages =

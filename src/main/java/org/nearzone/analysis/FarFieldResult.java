@@ -1,11 +1,16 @@
 package org.nearzone.analysis;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.nearzone.acceptance.Acceptance;
+import org.nearzone.acceptance.BeamFigure;
+import org.nearzone.acceptance.Mask;
 import org.nearzone.farfield.BeamBands;
+import org.nearzone.farfield.Gain;
 import org.nearzone.farfield.MainBeam;
 import org.nearzone.farfield.Pattern;
+import org.nearzone.farfield.Reading;
 import org.nearzone.field.Directions;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.Workers;
@@ -24,9 +29,16 @@ import org.nearzone.pipeline.Sweep;
  *
  * @param sweep the antenna
  * @param frequencies in increasing order
+ * @param acceptance the verdict, if there is a specification or a mask
+ * @param mask the mask that was applied
  * @param provenance where it came from
  */
-public record FarFieldResult(Sweep sweep, List<AtFrequency> frequencies, Provenance provenance)
+public record FarFieldResult(
+    Sweep sweep,
+    List<AtFrequency> frequencies,
+    Optional<Acceptance> acceptance,
+    Optional<Mask> mask,
+    Provenance provenance)
     implements Result {
   /**
    * The far field at one frequency.
@@ -35,29 +47,39 @@ public record FarFieldResult(Sweep sweep, List<AtFrequency> frequencies, Provena
    * @param pattern the far field, with its directivity, pointing, beamwidths and side lobes
    * @param mainBeam its axial ratio, phase centre and beam efficiency
    * @param bands the error bands of the figures, if an error budget was asked for
+   * @param gain if the input power is known
+   * @param readings each figure that exists, with its uncertainty if that was worked out
    */
   public record AtFrequency(
-      SourceSummary summary, Pattern pattern, MainBeam mainBeam, Optional<BeamBands> bands) {}
+      SourceSummary summary,
+      Pattern pattern,
+      MainBeam mainBeam,
+      Optional<BeamBands> bands,
+      Optional<Gain> gain,
+      Map<BeamFigure, Reading> readings) {
+    /** {@return the gain, or the directivity if the gain is not known, dBi} */
+    public Reading peakLevel() {
+      return gain.map(Gain::gain).orElseGet(() -> reading(BeamFigure.DIRECTIVITY_DBI));
+    }
+
+    /**
+     * One figure.
+     *
+     * @param figure which
+     * @return its reading, which is NaN if it does not exist
+     */
+    public Reading reading(BeamFigure figure) {
+      return readings.getOrDefault(figure, Reading.within(Double.NaN, 0));
+    }
+  }
 
   /**
    * Internal: computes the far field of a sweep.
    *
    * @hidden
    */
-  public static FarFieldResult of(Sweep sweep, BudgetOptions budget, Context context) {
-    int count = sweep.sources().size();
-    List<Pattern> patterns = context.workers().map(count, f -> Pattern.of(sweep.sources().get(f)));
-    List<MainBeam> mainBeams = context.workers().map(count, f -> MainBeam.of(patterns.get(f)));
-    List<AtFrequency> all = new ArrayList<>();
-    for (int f = 0; f < count; f++) {
-      Pattern pattern = patterns.get(f);
-      SourceSummary summary = SourceSummary.of(sweep, f, context);
-      Optional<BeamBands> bands =
-          budget.of(pattern.source(), context).map(errors -> BeamBands.of(pattern, errors));
-      bands.ifPresent(found -> found.warnings().forEach(context::warn));
-      all.add(new AtFrequency(summary, pattern, mainBeams.get(f), bands));
-    }
-    return new FarFieldResult(sweep, List.copyOf(all), context.provenance());
+  public static FarFieldResult of(Sweep sweep, FarFieldOptions options, Context context) {
+    return new FarFieldAnalysis(sweep, options, context).run();
   }
 
   /**

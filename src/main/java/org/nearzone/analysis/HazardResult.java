@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.nearzone.field.InputException;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Place;
 import org.nearzone.hazard.Assessment;
@@ -46,6 +47,9 @@ public record HazardResult(
       Function<Source, Hazard> question,
       NamedRows<List<Place>> places,
       Context context) {
+    if (sweep.powerIsNominal()) {
+      throw new InputException("A hazard needs the transmitter's own power. Give ‹power›.");
+    }
     List<Hazard> hazards = sweep.sources().stream().map(question).toList();
     IntConsumer progress = layers -> context.step("hazard", (long) layers * hazards.size());
     List<Assessment> all =

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Readers;
+import org.nearzone.report.ProductionView;
 import org.nearzone.report.ResultView;
 import org.nearzone.report.Row;
 import picocli.CommandLine.Command;
@@ -84,7 +85,7 @@ final class BatchCommand implements Subcommand {
   public ResultView run(Run run) {
     Path folder = requireNonNull(out);
     if (merge) {
-      return report(BatchSummary.merge(folder, run), new Row(), run);
+      return report(BatchSummary.merge(folder, run), new Row(), folder, run);
     }
     BatchJob job = new BatchJob(command(run.given), folder);
     Shard part = Shard.parse(requireNonNullElse(shard, "1/1"));
@@ -121,7 +122,8 @@ final class BatchCommand implements Subcommand {
             .flatMap(List::stream)
             .toList();
     BatchSummary.write(summary, rows, run);
-    return report(rows, new Row().put("already_done", skipped.get()), run);
+    return report(
+        rows, new Row().put("already_done", skipped.get()), shard == null ? folder : null, run);
   }
 
   /** The command after "--". The batch's saved flags are that command's too. */
@@ -138,19 +140,27 @@ final class BatchCommand implements Subcommand {
     return words;
   }
 
-  private static ResultView report(List<Map<String, String>> rows, Row summary, Run run) {
+  /**
+   * Sums up the rows. The spread of the figures is written to a folder, unless these are only a
+   * shard's.
+   */
+  private static ResultView report(
+      List<Map<String, String>> rows, Row summary, @Nullable Path folder, Run run) {
     long errors = countFiles(rows, "error"::equals);
     long failed = countFiles(rows, "fail"::equals);
     if (errors + failed > 0) {
       run.exitWith(errors > 0 ? ExitStatus.BAD_INPUT : ExitStatus.MISSED_LIMIT);
     }
-    return ResultView.plain(
-        summary
-            .put("files", countFiles(rows, status -> true))
-            .put("errors", errors)
-            .put("failed", failed),
-        List.of(),
-        List.of());
+    summary
+        .put("files", countFiles(rows, status -> true))
+        .put("errors", errors)
+        .put("failed", failed);
+    ProductionView view = new ProductionView(summary, BatchSummary.production(rows));
+    if (folder != null && !view.spread().isEmpty()) {
+      run.stage(folder.resolve("spread.csv"));
+      run.writer.csv(folder.resolve("spread.csv"), view.spread());
+    }
+    return view;
   }
 
   private static long countFiles(List<Map<String, String>> rows, Predicate<String> status) {

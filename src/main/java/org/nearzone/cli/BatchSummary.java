@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nearzone.acceptance.BeamFigure;
+import org.nearzone.acceptance.Outcome;
+import org.nearzone.acceptance.ProductionRun;
 import org.nearzone.field.InputException;
+import org.nearzone.field.Text;
 import org.nearzone.format.Csv;
 
 /** A batch's summary: one row for each file and frequency. */
@@ -62,6 +67,9 @@ final class BatchSummary {
                               ? ""
                               : String.valueOf(Path.of(outputs.get(0).getAsString()).getFileName()),
                           warnings);
+                  if (done.has("outcome")) {
+                    row.put("unit_outcome", done.get("outcome").getAsString());
+                  }
                   result
                       .getAsJsonObject()
                       .asMap()
@@ -133,5 +141,35 @@ final class BatchSummary {
     run.stage(folder.resolve("summary.csv"));
     write(folder.resolve("summary.csv"), rows, run);
     return rows;
+  }
+
+  /** The units and the figures among the rows of far fields. */
+  static ProductionRun production(List<Map<String, String>> rows) {
+    List<String> keys =
+        Stream.concat(
+                Arrays.stream(BeamFigure.values()).map(BeamFigure::key),
+                Stream.of("mask_margin_db", "cross_polar_mask_margin_db"))
+            .toList();
+    Map<String, Outcome> units = new HashMap<>();
+    List<ProductionRun.Sample> samples = new ArrayList<>();
+    for (Map<String, String> row : rows) {
+      if (row.getOrDefault("directivity_dbi", "").isEmpty()) {
+        continue;
+      }
+      String outcome = row.getOrDefault("unit_outcome", "");
+      if (!outcome.isEmpty()) {
+        units.put(row.getOrDefault("input", ""), Text.choice(outcome, "An outcome", Outcome.class));
+      }
+      for (String key : keys) {
+        if (NUMBER.matcher(row.getOrDefault(key, "")).matches()) {
+          samples.add(
+              new ProductionRun.Sample(
+                  key,
+                  Double.parseDouble(row.getOrDefault("frequency_hz", "")),
+                  Double.parseDouble(row.getOrDefault(key, ""))));
+        }
+      }
+    }
+    return ProductionRun.of(List.copyOf(units.values()), samples);
   }
 }

@@ -12,6 +12,7 @@ import org.nearzone.field.InputException;
 import org.nearzone.format.Endings;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.report.ComparisonView;
+import org.nearzone.report.Heading;
 import org.nearzone.report.ResultView;
 import org.nearzone.report.Row;
 import picocli.CommandLine.Command;
@@ -62,6 +63,7 @@ final class CompareCommand implements Subcommand {
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
   @Mixin SweepFlags sweepFlags = new SweepFlags();
+  @Mixin HeadingFlags headingFlags = new HeadingFlags();
 
   @Override
   public ResultView run(Run run) {
@@ -69,6 +71,7 @@ final class CompareCommand implements Subcommand {
     run.stage(output, Endings.PAGE);
     run.stage(plot, Endings.PICTURE);
     sweepFlags.stage(run);
+    Heading heading = headingFlags.heading(output, run);
     Path numbers = sweepFlags.csv == null ? run.stageBeside(output, ".results.csv") : null;
     Path json = run.stageBeside(output, ".results.json");
     run.stageAny(learnScanner, Endings.TEXT);
@@ -79,7 +82,7 @@ final class CompareCommand implements Subcommand {
     }
     run.drawOneOf(1, plot, view::figure);
     if (output != null && json != null) {
-      run.writer.page(output, view, run.context.provenance());
+      run.writer.page(output, view, heading, run.context.provenance());
       run.outputs.write(json, run.json(view, new Row()) + "\n");
     }
     if (numbers != null) {

@@ -24,6 +24,7 @@ import org.nearzone.format.ValueForm;
 import org.nearzone.format.Variables;
 import org.nearzone.hazard.Limit;
 import org.nearzone.pipeline.BacklashChoice;
+import org.nearzone.pipeline.DecibelsOrFile;
 import org.nearzone.pipeline.GateRequest;
 import org.nearzone.pipeline.ProbeChoice;
 import org.nearzone.pipeline.ScanOption;
@@ -63,6 +64,7 @@ final class Converters {
     parser.registerConverter(Setup.Polarisation.class, new Typed<>(FileOption::parsePolarisation));
     parser.registerConverter(BacklashChoice.class, new Typed<>(BacklashChoice::parse));
     parser.registerConverter(GateRequest.class, new Typed<>(GateRequest::parse));
+    parser.registerConverter(DecibelsOrFile.class, new Typed<>(DecibelsOrFile::parse));
     parser.registerConverter(ProbeChoice.class, new Typed<>(ProbeChoice::parse));
     parser.registerConverter(ErrorBudget.Stated.class, new Typed<>(ErrorBudget.Stated::parseDrift));
     parser.registerConverter(Limit.class, new Typed<>((text, what) -> Limit.named(text)));
@@ -112,6 +114,20 @@ final class Converters {
   static final class Decibels extends Typed<Double> {
     Decibels() {
       super(Units::decibels);
+    }
+  }
+
+  /** An angle, such as 60deg. */
+  static final class Degrees extends Typed<Double> {
+    Degrees() {
+      super(Units::degrees);
+    }
+  }
+
+  /** A speed, such as 100mm/s or 6m/min, in m/s. */
+  static final class Speed extends Typed<Double> {
+    Speed() {
+      super(Units::speed);
     }
   }
 

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.acceptance.Outcome;
 import org.nearzone.analysis.DirectionOptions;
+import org.nearzone.analysis.FarFieldOptions;
 import org.nearzone.analysis.FarFieldResult;
 import org.nearzone.farfield.Pattern;
 import org.nearzone.field.FarField;
@@ -14,6 +16,7 @@ import org.nearzone.format.Endings;
 import org.nearzone.format.netcdf.PatternWriter;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.report.FarFieldView;
+import org.nearzone.report.Heading;
 import org.nearzone.report.ResultView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,8 +26,7 @@ import picocli.CommandLine.Parameters;
 /** The far field and its figures. */
 @Command(
     name = "farfield",
-    description =
-        "Compute the far field: cuts or a grid, directivity, pointing, beamwidths and side lobes.",
+    description = "Compute the far field and the gain, and hold them to a specification or a mask.",
     footer = {
       "nearzone farfield testdata/scan.csv -o far.html",
       "nearzone farfield testdata/scan.csv --az -30:30:61 --el -30:30:61 -o far.csv"
@@ -87,10 +89,15 @@ final class FarfieldCommand implements Subcommand {
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
   @Mixin SweepFlags sweepFlags = new SweepFlags();
+  @Mixin HeadingFlags headingFlags = new HeadingFlags();
+  @Mixin AcceptanceFlags acceptance = new AcceptanceFlags();
+  @Mixin CutFlags cuts = new CutFlags();
 
   @Override
   public ResultView run(Run run) {
     sweepFlags.stage(run);
+    Heading heading = headingFlags.heading(output, run);
+    cuts.stage(run);
     run.stage(output, List.of(".nc", ".csv", ".cut", ".html", ".htm"));
     run.stage(plot, Endings.PICTURE);
     DirectionOptions directions = new DirectionOptions(theta, phi, azimuth, elevation, u, v);
@@ -98,8 +105,14 @@ final class FarfieldCommand implements Subcommand {
     String ending = output == null ? "" : Endings.of(output);
     boolean page = Endings.PAGE.contains(ending);
 
+    FarFieldOptions options = acceptance.options(run).withBudget(budget.options());
     FarFieldResult result =
-        FarFieldResult.of(source.load(scan, run), budget.options(), run.context);
+        FarFieldResult.of(
+            source.load(scan, source.options().forGainOnly(), run), options, run.context);
+    if (result.acceptance().filter(verdict -> verdict.outcome() != Outcome.PASS).isPresent()) {
+      run.exitWith(ExitStatus.MISSED_LIMIT);
+    }
+    cuts.write(result, run);
     FarFieldView view = new FarFieldView(result, basis);
     if (output != null && !page) {
       writePattern(result, directions, output, run);
@@ -109,11 +122,14 @@ final class FarfieldCommand implements Subcommand {
         plot,
         () -> whole ? view.figure() : view.figure(directions, run.context.workers()));
     if (output != null && page) {
-      run.writer.page(output, view, run.context.provenance());
+      run.writer.page(output, view, heading, run.context.provenance());
     }
     sweepFlags.write(view, run);
 
-    run.idle.when(source.pattern != null, "a pattern's figures do not depend on it", "diameter");
+    run.idle.when(
+        source.pattern != null && acceptance.mask == null,
+        "a pattern's figures do not depend on it",
+        "diameter");
     run.idle.when(
         plot == null && (output == null || page),
         "no pattern is written or plotted; add -o FILE.csv or --plot",

@@ -31,7 +31,8 @@ record GivenFlags(
     List<String> rest) {
   /** The flags that name a file to write. */
   static final List<String> OUTPUTS =
-      List.of("output", "plot", "csv", "sweep-plot", "polygon", "learn-scanner", "save-flags");
+      List.of(
+          "output", "plot", "cuts", "csv", "sweep-plot", "polygon", "learn-scanner", "save-flags");
 
   static GivenFlags of(ParseResult parsed, List<String> rest) {
     Map<String, List<String>> values = new LinkedHashMap<>();

@@ -20,6 +20,7 @@ import org.nearzone.hazard.Limit;
 import org.nearzone.pipeline.ListFile;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.report.HazardView;
+import org.nearzone.report.Heading;
 import org.nearzone.report.ResultView;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Command;
@@ -116,10 +117,12 @@ final class HazardCommand implements Subcommand {
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
   @Mixin SweepFlags sweepFlags = new SweepFlags();
+  @Mixin HeadingFlags headingFlags = new HeadingFlags();
 
   @Override
   public ResultView run(Run run) {
     sweepFlags.stage(run);
+    Heading heading = headingFlags.heading(output, run);
     run.stage(output, Endings.PAGE);
     run.stage(plot, Endings.PICTURE);
     Path outline = run.stageBeside(output, ".outline.csv");
@@ -141,7 +144,7 @@ final class HazardCommand implements Subcommand {
       view.writePolygon(run.outputs, polygon);
     }
     if (output != null && outline != null) {
-      run.writer.page(output, view, run.context.provenance());
+      run.writer.page(output, view, heading, run.context.provenance());
       view.writeOutline(run.outputs, outline);
     }
     sweepFlags.write(view, run);

@@ -1,7 +1,9 @@
 package org.nearzone.cli;
 
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Lengths;
+import org.nearzone.pipeline.DecibelsOrFile;
 import org.nearzone.pipeline.ProbeChoice;
 import org.nearzone.pipeline.ScanOption;
 import org.nearzone.pipeline.ScanOptions;
@@ -26,11 +28,41 @@ final class LevelFlags {
   @Nullable Double gain;
 
   @Option(
+      names = "--standard",
+      paramLabel = "SCAN",
+      description = "A gain standard's scan, with the same probe and receiver.")
+  @Nullable Path standard;
+
+  @Option(
+      names = "--standard-gain",
+      paramLabel = "DBI|FILE",
+      description = "Its gain, or a table of frequency and gain [dBi].")
+  @Nullable DecibelsOrFile standardGain;
+
+  @Option(
+      names = "--standard-mismatch",
+      paramLabel = "FILE|DB",
+      description = "Its S11, which makes that gain a realised gain.")
+  @Nullable DecibelsOrFile standardMismatch;
+
+  @Option(
       names = "--probe-gain",
-      paramLabel = "DB",
-      converter = Converters.Decibels.class,
-      description = "The probe's gain, dBi.")
-  @Nullable Double probeGain;
+      paramLabel = "DBI|FILE",
+      description = "The probe's gain, or a table of frequency and gain [dBi].")
+  @Nullable DecibelsOrFile probeGain;
+
+  @Option(
+      names = "--probe-mismatch",
+      paramLabel = "FILE|DB",
+      description = "The probe's S11, which makes that gain a realised gain.")
+  @Nullable DecibelsOrFile probeMismatch;
+
+  @Option(
+      names = "--thru",
+      paramLabel = "FILE|DB",
+      description =
+          "What the receiver reads with the two cables joined, in place of --insertion-loss.")
+  @Nullable DecibelsOrFile thru;
 
   @Option(
       names = "--insertion-loss",
@@ -57,7 +89,12 @@ final class LevelFlags {
     return options
         .with(ScanOption.POWER, power)
         .with(ScanOption.GAIN, gain)
+        .with(ScanOption.STANDARD, standard)
+        .with(ScanOption.STANDARD_GAIN, standardGain)
+        .with(ScanOption.STANDARD_MISMATCH, standardMismatch)
         .with(ScanOption.PROBE_GAIN, probeGain)
+        .with(ScanOption.PROBE_MISMATCH, probeMismatch)
+        .with(ScanOption.THRU, thru)
         .with(ScanOption.INSERTION_LOSS, insertionLoss)
         .with(ScanOption.REFERENCE, reference)
         .with(ScanOption.PROBE, probe);

@@ -10,11 +10,13 @@ interface Subcommand {
   /** Every command's name, in the order of the help. */
   List<String> NAMES =
       List.of(
+          "plan",
           "inspect",
           "predict",
           "plot",
           "compare",
           "farfield",
+          "diff",
           "hologram",
           "hazard",
           "aperture",
@@ -30,6 +32,8 @@ interface Subcommand {
   /** The command with a name. Only that one is built, since each adds to the start-up time. */
   static Subcommand named(String name) {
     return switch (name) {
+      case "plan" -> new PlanCommand();
+      case "diff" -> new DiffCommand();
       case "inspect" -> new InspectCommand();
       case "predict" -> new PredictCommand();
       case "plot" -> new PlotCommand();

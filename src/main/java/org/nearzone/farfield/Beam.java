@@ -1,5 +1,6 @@
 package org.nearzone.farfield;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Phasors;
@@ -106,8 +107,12 @@ public record Beam(
     return Physics.powerDb(4 * Math.PI * Physics.density(intensity) / watts);
   }
 
-  /** The direction at an angle, in radians, along the great circle of one of the two cuts. */
-  static double[] along(Sky.Lobe peak, int axis, double angle) {
+  /**
+   * Internal: the direction at an angle, in radians, along the great circle of one of the two cuts.
+   *
+   * @hidden
+   */
+  public static double[] along(Sky.Lobe peak, int axis, double angle) {
     double flat = Math.hypot(peak.u(), peak.w());
     double[] side =
         axis == 0
@@ -181,5 +186,24 @@ public record Beam(
   /** {@return where the beam points in elevation, degrees, where v = sin El} */
   public double elevation() {
     return peak.elevation();
+  }
+
+  /**
+   * Internal: the direction at an angle from a peak, and at a roll round it from the azimuth cut,
+   * both in radians.
+   *
+   * @hidden
+   */
+  public static double[] towards(Sky.Lobe peak, double angle, double roll) {
+    double[] acrossAzimuth = along(peak, 0, Math.PI / 2);
+    double[] acrossElevation = along(peak, 1, Math.PI / 2);
+    double[] d = along(peak, 0, 0);
+    Arrays.setAll(
+        d,
+        c ->
+            d[c] * Math.cos(angle)
+                + Math.sin(angle)
+                    * (acrossAzimuth[c] * Math.cos(roll) + acrossElevation[c] * Math.sin(roll)));
+    return d;
   }
 }

@@ -9,12 +9,14 @@ import org.nearzone.spectrum.Spectrum;
 import org.nearzone.spectrum.UvGrid;
 
 /**
- * The error of a far field in each direction, from error fields that add as a root sum of squares.
+ * Internal: the error of a far field in each direction, from error fields that add as a root sum of
+ * squares.
  */
-final class PatternError {
+public final class PatternError {
   private final List<Source> errors;
 
-  PatternError(Source source, List<Spectrum> fields) {
+  /** The error of a source's pattern, from the error fields of its budget. */
+  public PatternError(Source source, List<Spectrum> fields) {
     errors = fields.stream().map(field -> source.with(field, field, 1)).toList();
   }
 
@@ -62,5 +64,10 @@ final class PatternError {
       }
     }
     return Physics.density(sum);
+  }
+
+  /** The band of |F| in a direction, at two standard uncertainties. */
+  public double band(double[] direction) {
+    return 2 * at(direction);
   }
 }

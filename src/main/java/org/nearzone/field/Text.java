@@ -46,6 +46,16 @@ public final class Text {
         : number(metres, 5) + " m";
   }
 
+  /** A keep-out distance, which is rounded up to three digits so that it never reads short. */
+  public static String lengthUp(double metres) {
+    return Double.isFinite(metres)
+        ? length(
+            BigDecimal.valueOf(metres)
+                .round(new MathContext(3, java.math.RoundingMode.CEILING))
+                .doubleValue())
+        : length(metres);
+  }
+
   /** A frequency in GHz or MHz. */
   public static String frequency(double hertz) {
     if (hertz < 1e6) {

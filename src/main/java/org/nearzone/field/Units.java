@@ -362,4 +362,17 @@ public final class Units {
     return new InputException(
         what + ": unknown unit " + Text.quote(q.unit) + ". Use " + known + ".");
   }
+
+  /** A length for each second or minute, such as 100mm/s, in m/s. A bare number is in m/s. */
+  public static double speed(String text, String what) {
+    String[] parts = text.split("/", 2);
+    if (parts.length == 2
+        ? !parts[1].strip().matches("(?i)s|sec|min")
+        : !split(text, what).unit().isEmpty()) {
+      throw new InputException(
+          what + ": " + Text.quote(text) + " is not a speed. Write it as in 100mm/s or 6m/min.");
+    }
+    return length(parts[0], Double.NaN, what)
+        / (parts.length == 2 && parts[1].strip().equalsIgnoreCase("min") ? 60 : 1);
+  }
 }

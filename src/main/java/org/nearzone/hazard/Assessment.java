@@ -125,7 +125,7 @@ public final class Assessment {
     return switch (verdict()) {
           case EXCEEDED ->
               "Keep out to "
-                  + Text.length(zone.distance())
+                  + Text.lengthUp(zone.distance())
                   + " from the antenna: the "
                   + limit
                   + " is exceeded."

@@ -190,7 +190,7 @@ final class Doubts {
       found.add(
           Doubt.bounded(
               "waves that missed the scan could raise the density over the limit within "
-                  + Text.length(reach)
+                  + Text.lengthUp(reach)
                   + " of the antenna, where the scan supports no prediction. Scan a wider plane, or"
                   + " from nearer."));
     }
@@ -223,7 +223,7 @@ final class Doubts {
           Doubt.bounded(
               fmt(
                   "%s could raise the density by %.1f dB, and take it over the limit out to %s. %s",
-                  cause.words, Physics.powerDb(factor), Text.length(reach), cause.cure)));
+                  cause.words, Physics.powerDb(factor), Text.lengthUp(reach), cause.cure)));
     }
   }
 }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Set;
 import org.nearzone.field.Option;
 import org.nearzone.format.FileContent;
+import org.nearzone.format.Input;
+import org.nearzone.format.Lines;
+import org.nearzone.format.Readers;
 import org.nearzone.numeric.Workers;
 
 /** What one piece of work runs with: its threads, and the record of its files and warnings. */
@@ -30,11 +33,53 @@ public final class Context {
   }
 
   /** The same for a call that goes on from an earlier result, whose files and warnings it keeps. */
-  public static Context after(Provenance earlier) {
+  public static Context after(Provenance... earlier) {
     Context context = ofLibrary(Monitor.SILENT);
-    context.files.addAll(earlier.files());
-    context.warnings.addAll(earlier.warnings());
+    for (Provenance one : earlier) {
+      context.files.addAll(one.files());
+      context.warnings.addAll(one.warnings());
+    }
     return context;
+  }
+
+  /**
+   * A context for work on a further file, whose warnings come to this one with some words before
+   * them.
+   */
+  public Context about(String prefix) {
+    Context whole = this;
+    Monitor forwarding =
+        new Monitor() {
+          @Override
+          public void warn(String warning) {
+            whole.warn(prefix + warning);
+          }
+
+          @Override
+          public void opening(Path file) {
+            whole.opening(file);
+          }
+
+          @Override
+          public void read(FileContent content, Set<Option<?>> consulted) {
+            whole.read(content, consulted);
+          }
+
+          @Override
+          public void step(String task, long steps) {
+            whole.step(task, steps);
+          }
+        };
+    return new Context(threads(), command, forwarding);
+  }
+
+  /** Says that a small table is about to be read, and records it among the files. */
+  public synchronized void readingTable(Path file) {
+    opening(file);
+    Lines lines = Readers.table(file);
+    files.add(
+        new Provenance.File(
+            file.toString(), "table", new Input(file).sha256(), lines.header(lines.count())));
   }
 
   /** The threads to share loops between. */

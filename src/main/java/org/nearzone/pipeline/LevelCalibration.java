@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.aperture.Model;
 import org.nearzone.field.FarField;
+import org.nearzone.field.FrequencyTable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Options;
 import org.nearzone.field.Physics;
@@ -13,6 +14,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Text;
 import org.nearzone.format.FileContent;
+import org.nearzone.format.text.DecibelTable;
 import org.nearzone.spectrum.Calibration;
 import org.nearzone.spectrum.Probe;
 import org.nearzone.spectrum.ProbeCorrection;
@@ -27,14 +29,33 @@ final class LevelCalibration {
   /** A measured probe's file, which is read once for all frequencies. */
   private @Nullable FileContent probePatterns;
 
-  LevelCalibration(Options given, FileLoader files, Context context) {
-    this.given = given;
+  /** These are read once for all frequencies too. */
+  private @Nullable GainStandard standard;
+
+  private @Nullable ReferenceGain probeGain;
+  private @Nullable FrequencyTable thru;
+
+  private final ScanOptions options;
+
+  LevelCalibration(ScanOptions options, FileLoader files, Context context) {
+    this.options = options;
+    given = options.values();
     this.files = files;
     this.context = context;
   }
 
+  /** The stated power. A gain is the same at any, so one watt serves where only that is wanted. */
   private double watts() {
-    return given.get(ScanOption.POWER).orElseThrow();
+    return given.get(ScanOption.POWER).orElse(1.0);
+  }
+
+  private boolean needsPower() {
+    return !given.hasAny(ScanOption.POWER, ScanOption.GAIN_ONLY);
+  }
+
+  /** The standard that the scans so far were compared with. */
+  Optional<Sweep> standard() {
+    return Optional.ofNullable(standard).map(known -> known.sweep);
   }
 
   /** A model knows its own losses, so the power alone sets its level. */
@@ -54,9 +75,28 @@ final class LevelCalibration {
       source =
           ProbeCorrection.apply(raw, pattern(probe.get(), scan.frequency()), context.workers());
     }
-    return given.hasAny(ScanOption.PROBE_GAIN, ScanOption.INSERTION_LOSS, ScanOption.REFERENCE)
+    if (given.hasAny(ScanOption.STANDARD, ScanOption.STANDARD_GAIN, ScanOption.STANDARD_MISMATCH)) {
+      return byComparison(source);
+    }
+    return given.hasAny(
+            ScanOption.PROBE_GAIN,
+            ScanOption.INSERTION_LOSS,
+            ScanOption.REFERENCE,
+            ScanOption.THRU,
+            ScanOption.PROBE_MISMATCH)
         ? byProbeGain(scan).apply(source, scan.grid(), context::warn)
         : scaled(source);
+  }
+
+  private Source byComparison(Source source) {
+    if (standard == null) {
+      standard = new GainStandard(options, context);
+    }
+    if (needsPower()) {
+      throw new InputException(
+          "‹standard› gives the gain, and an absolute field needs the power too. Give ‹power›.");
+    }
+    return standard.calibrated(source, watts());
   }
 
   private void warnOfOnePolarisation(Scan scan) {
@@ -77,14 +117,27 @@ final class LevelCalibration {
           "The scan is in V/m already, so it takes no probe calibration. Drop ‹probe-gain› and"
               + " ‹insertion-loss›.");
     }
-    if (!given.has(ScanOption.POWER)
+    if (given.has(ScanOption.THRU)
+        && Double.isFinite(given.get(ScanOption.INSERTION_LOSS).orElse(Double.NaN))) {
+      throw new InputException(
+          "‹thru› and ‹insertion-loss› each fix the loss from the antenna to the probe. Give one of"
+              + " them.");
+    }
+    if (needsPower()
         || !given.has(ScanOption.PROBE_GAIN)
-        || !given.has(ScanOption.INSERTION_LOSS)
+        || !given.hasAny(ScanOption.INSERTION_LOSS, ScanOption.THRU)
         || given.has(ScanOption.GAIN)) {
       throw new InputException(
           "The calibration is partial: it needs ‹power›, ‹probe-gain› and ‹insertion-loss›"
-              + " together. Give the missing one (‹insertion-loss› s21 if the samples are"
-              + " calibrated S21), or ‹power› alone or with ‹gain›.");
+              + " together, though a far field's gain needs no power. Give the missing one"
+              + " (‹insertion-loss› s21 if the samples are calibrated S21, or else ‹thru›), or"
+              + " ‹power› alone or with ‹gain›.");
+    }
+    if (probeGain == null || thru == null) {
+      probeGain =
+          new ReferenceGain(given, ScanOption.PROBE_GAIN, ScanOption.PROBE_MISMATCH, context);
+      thru =
+          given.get(ScanOption.THRU).orElse(DecibelsOrFile.of(0)).table(DecibelTable.THRU, context);
     }
     Place reference =
         given
@@ -94,8 +147,9 @@ final class LevelCalibration {
             .orElse(null);
     return new Calibration(
         watts(),
-        given.get(ScanOption.PROBE_GAIN).orElseThrow(),
-        given.get(ScanOption.INSERTION_LOSS).orElseThrow(),
+        probeGain.at(scan.frequency()),
+        given.get(ScanOption.INSERTION_LOSS).orElse(Double.NaN),
+        thru.at(scan.frequency()),
         reference);
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import org.nearzone.aperture.Model;
 import org.nearzone.field.FarField;
 import org.nearzone.field.Gridding;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Option;
 import org.nearzone.field.Options;
 import org.nearzone.field.Samples;
@@ -50,14 +51,22 @@ public final class Pipeline {
         context
             .workers()
             .map(scans.size(), f -> fitted(scans.get(f), () -> context.step("fit", steps)));
-    LevelCalibration calibration = new LevelCalibration(given, files, context);
+    LevelCalibration calibration = new LevelCalibration(options, files, context);
     List<Source> sources = new ArrayList<>();
     List<CorrectionLog> logs = new ArrayList<>();
     for (SourceFitting.Fitted one : fitted) {
       sources.add(calibration.ofScan(one.source()));
       logs.add(one.log());
     }
-    return new Sweep(content.name(), sources, logs, options, context.provenance());
+    return new Sweep(
+        content.name(), sources, logs, options, calibration.standard(), context.provenance());
+  }
+
+  /**
+   * The sweep of a scan that goes beside the main one. What its file states wins over the options.
+   */
+  public Sweep ofFurtherScan(Path file) {
+    return ofScan(files.further(file, given));
   }
 
   /** A file's scans, with every correction that is asked for, in the order that they apply. */
@@ -102,7 +111,7 @@ public final class Pipeline {
     for (Option<?> idle : ScanOption.onlyForScans(given)) {
       context.warn(idle + " has no effect: " + content.name() + " is a pattern, and not a scan.");
     }
-    LevelCalibration calibration = new LevelCalibration(given, files, context);
+    LevelCalibration calibration = new LevelCalibration(options, files, context);
     List<Source> sources = new ArrayList<>();
     for (FarField field : content.requirePatterns()) {
       sources.add(
@@ -115,7 +124,7 @@ public final class Pipeline {
   /** The sweep of a model antenna. */
   public Sweep ofModel(ModelOptions model) {
     List<Model> models = model.models(context);
-    LevelCalibration calibration = new LevelCalibration(given, files, context);
+    LevelCalibration calibration = new LevelCalibration(options, files, context);
     List<Source> sources = models.stream().map(calibration::ofModel).toList();
     return Sweep.uncorrected(models.get(0).describe(), sources, options, context.provenance());
   }
@@ -127,5 +136,26 @@ public final class Pipeline {
     return given.has(FileOption.IRREGULAR)
         ? IrregularSolver.solve(samples.phased(), context.workers()).scan()
         : Gridding.amplitudes(samples, context::warn);
+  }
+
+  /** The sweep of another unit's scan, which is treated as the main one is. */
+  public Sweep ofOtherUnit(Path file) {
+    if (given.hasAny(
+        ScanOption.SECOND_POLARISATION, ScanOption.FURTHER_SCANS, FileOption.PHASE_FILE)) {
+      throw InputException.at(
+          file.toString(),
+          0,
+          "‹pol2›, ‹combine› and ‹phase› name the first unit's files, and not this one's. Join each"
+              + " unit's files with convert first.");
+    }
+    return ofNextScan(file);
+  }
+
+  /**
+   * The sweep of a second scan that counts as much as the first, so that every option holds for it
+   * too.
+   */
+  public Sweep ofNextScan(Path file) {
+    return ofScan(read(file));
   }
 }

@@ -39,7 +39,30 @@ public final class ScanOption {
   public static final Option<Double> GAIN = new Option<>("gain", Units::decibels);
 
   /** dBi. */
-  public static final Option<Double> PROBE_GAIN = new Option<>("probe-gain", Units::decibels);
+  public static final Option<DecibelsOrFile> PROBE_GAIN =
+      new Option<>("probe-gain", DecibelsOrFile::parse);
+
+  /** The probe's reflection, dB. */
+  public static final Option<DecibelsOrFile> PROBE_MISMATCH =
+      new Option<>("probe-mismatch", DecibelsOrFile::parse);
+
+  /** What the receiver reads with the two cables joined, dB. */
+  public static final Option<DecibelsOrFile> THRU = new Option<>("thru", DecibelsOrFile::parse);
+
+  /** The scan of a gain standard. */
+  public static final Option<Path> STANDARD = new Option<>("standard", ScanOption::parseFileOrOff);
+
+  /** dBi. */
+  public static final Option<DecibelsOrFile> STANDARD_GAIN =
+      new Option<>("standard-gain", DecibelsOrFile::parse);
+
+  /** The standard's reflection, dB. */
+  public static final Option<DecibelsOrFile> STANDARD_MISMATCH =
+      new Option<>("standard-mismatch", DecibelsOrFile::parse);
+
+  /** Whether only the gain is wanted, so that a calibration needs no power. */
+  public static final Option<Boolean> GAIN_ONLY =
+      new Option<>("gain-only", ScanOption::parseSwitch);
 
   /** dB, or NaN if the samples are calibrated S21. */
   public static final Option<Double> INSERTION_LOSS =
@@ -54,7 +77,20 @@ public final class ScanOption {
 
   /** The options that apply as a scan becomes a source. */
   private static final List<Option<?>> OF_SOURCES =
-      List.of(RECONSTRUCT, APERTURE, PROBE, POWER, GAIN, PROBE_GAIN, INSERTION_LOSS, REFERENCE);
+      List.of(
+          RECONSTRUCT,
+          APERTURE,
+          PROBE,
+          POWER,
+          GAIN,
+          PROBE_GAIN,
+          INSERTION_LOSS,
+          REFERENCE,
+          PROBE_MISMATCH,
+          THRU,
+          STANDARD,
+          STANDARD_GAIN,
+          STANDARD_MISMATCH);
 
   private ScanOption() {}
 

@@ -293,7 +293,51 @@ public final class ScanOptions {
    * @return the new options
    */
   public ScanOptions withProbeGain(double dbi) {
-    return with(ScanOption.PROBE_GAIN, dbi);
+    return with(ScanOption.PROBE_GAIN, DecibelsOrFile.of(dbi));
+  }
+
+  /**
+   * Gives the probe's gain at each frequency.
+   *
+   * @param table rows of frequency and gain in dBi
+   * @return the new options
+   */
+  public ScanOptions withProbeGain(Path table) {
+    return with(ScanOption.PROBE_GAIN, DecibelsOrFile.of(table));
+  }
+
+  /**
+   * Gives what the receiver reads with the antenna's and the probe's cables joined, in place of an
+   * insertion loss.
+   *
+   * @param reading a Touchstone file, or rows of frequency and level in dB
+   * @return the new options
+   */
+  public ScanOptions withThru(Path reading) {
+    return with(ScanOption.THRU, DecibelsOrFile.of(reading));
+  }
+
+  /**
+   * Measures the gain by comparison with a standard.
+   *
+   * @param scan the standard's scan, with the same probe and receiver
+   * @param gains rows of frequency and gain in dBi
+   * @return the new options
+   */
+  public ScanOptions withStandard(Path scan, Path gains) {
+    return with(ScanOption.STANDARD, scan).with(ScanOption.STANDARD_GAIN, DecibelsOrFile.of(gains));
+  }
+
+  /**
+   * {@return these options for a measurement of gain alone, which needs no power} Fields are then
+   * for a nominal 1 W.
+   */
+  public ScanOptions forGainOnly() {
+    return with(ScanOption.GAIN_ONLY, true);
+  }
+
+  ScanOptions without(Option<?>... dropped) {
+    return new ScanOptions(values.without(dropped));
   }
 
   /**

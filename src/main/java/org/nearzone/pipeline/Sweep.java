@@ -26,6 +26,7 @@ public final class Sweep implements Result {
   private final List<Source> sources;
   private final List<CorrectionLog> logs;
   private final ScanOptions options;
+  private final Optional<Sweep> standard;
   private final Provenance provenance;
 
   Sweep(
@@ -33,7 +34,9 @@ public final class Sweep implements Result {
       List<Source> sources,
       List<CorrectionLog> logs,
       ScanOptions options,
+      Optional<Sweep> standard,
       Provenance provenance) {
+    this.standard = standard;
     this.name = name;
     this.sources = List.copyOf(sources);
     this.logs = List.copyOf(logs);
@@ -66,6 +69,7 @@ public final class Sweep implements Result {
         sources,
         Collections.nCopies(sources.size(), CorrectionLog.EMPTY),
         options,
+        Optional.empty(),
         provenance);
   }
 
@@ -158,5 +162,34 @@ public final class Sweep implements Result {
     return work.attributes()
         .with("title", name)
         .with("probe", probe.isPresent() ? probe.get().toString() : "none");
+  }
+
+  /**
+   * Internal: the gain standard that set the level, if one did.
+   *
+   * @hidden
+   */
+  public Optional<Sweep> standard() {
+    return standard;
+  }
+
+  /**
+   * Internal: whether a standard or the probe gave the gain. The level then counts the incident
+   * power.
+   *
+   * @hidden
+   */
+  public boolean gainIsMeasured() {
+    return highest().scan().isPresent()
+        && options.values().hasAny(ScanOption.STANDARD, ScanOption.PROBE_GAIN);
+  }
+
+  /**
+   * Internal: whether the fields are for 1 W only because no power was stated.
+   *
+   * @hidden
+   */
+  public boolean powerIsNominal() {
+    return gainIsMeasured() && !options.values().has(ScanOption.POWER);
   }
 }

@@ -17,7 +17,6 @@ import org.nearzone.compare.Pairing;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.pipeline.Provenance;
 
 /**
  * The comparison as one page: the verdict, overlays and maps to explore, the fits, and provenance.
@@ -43,7 +42,7 @@ final class CompareReport {
   }
 
   /** The page. */
-  static String html(Comparison comparison, List<OverlayData> views, Provenance provenance) {
+  static Html of(Comparison comparison, List<OverlayData> views) {
     List<FileComparison> near = comparison.near();
     String kind =
         comparison.verdict() == Comparison.Verdict.UNJUDGED
@@ -69,7 +68,7 @@ final class CompareReport {
         "<script type=\"application/json\" id=\"data\">"
             + new Gson().toJson(views.stream().map(CompareReport::data).toList())
             + "</script>");
-    return page.markup("<script>" + Html.resource("compare.js") + "</script>").finish(provenance);
+    return page.markup("<script>" + Html.resource("compare.js") + "</script>");
   }
 
   /** A row for each file and frequency. */

@@ -11,7 +11,6 @@ import org.nearzone.compare.FileComparison;
 import org.nearzone.compare.Pairing;
 import org.nearzone.compare.PatternComparison;
 import org.nearzone.compare.ScannerFit;
-import org.nearzone.pipeline.Provenance;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.plot.Figure;
 import org.nearzone.scan.ScannerCalibration;
@@ -153,7 +152,7 @@ public record ComparisonView(ComparisonResult result) implements ResultView {
   }
 
   @Override
-  public String page(Provenance provenance) {
-    return CompareReport.html(result.comparison(), overlays(), provenance);
+  public Html page() {
+    return CompareReport.of(result.comparison(), overlays());
   }
 }

@@ -1,17 +1,26 @@
 package org.nearzone.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.acceptance.Acceptance;
+import org.nearzone.acceptance.BeamFigure;
+import org.nearzone.acceptance.Finding;
+import org.nearzone.acceptance.Outcome;
 import org.nearzone.analysis.DirectionOptions;
 import org.nearzone.analysis.FarFieldResult;
 import org.nearzone.farfield.Beam;
 import org.nearzone.farfield.MainBeam;
 import org.nearzone.farfield.Pattern;
+import org.nearzone.farfield.PolarParts;
 import org.nearzone.field.FarField;
+import org.nearzone.field.InputException;
 import org.nearzone.field.Place;
+import org.nearzone.field.Text;
 import org.nearzone.numeric.Workers;
-import org.nearzone.pipeline.Provenance;
 import org.nearzone.plot.Figure;
+import org.nearzone.plot.Panel;
 
 /**
  * A far field's figures, maps and cuts.
@@ -26,12 +35,68 @@ public record FarFieldView(FarFieldResult result, FarField.@Nullable Basis basis
 
   @Override
   public Row summary() {
-    return SourceRows.of(result.sweep());
+    Row summary = SourceRows.of(result.sweep());
+    result
+        .acceptance()
+        .ifPresent(
+            verdict ->
+                summary
+                    .putName("outcome", verdict.outcome())
+                    .put("verdict", verdict.headline())
+                    .putRows(
+                        "unscanned_checks",
+                        verdict.findings().stream()
+                            .filter(finding -> Double.isNaN(finding.hertz()))
+                            .map(AcceptanceRows::of)
+                            .toList()));
+    return summary;
   }
 
   @Override
   public List<Row> rows() {
-    return result.frequencies().stream().map(FarFieldView::row).toList();
+    return result.frequencies().stream()
+        .map(one -> row(one).putAll(AcceptanceRows.of(findings(one))))
+        .toList();
+  }
+
+  private List<Finding> findings(FarFieldResult.AtFrequency one) {
+    return result
+        .acceptance()
+        .map(verdict -> verdict.at(one.pattern().source().frequency()))
+        .orElse(List.of());
+  }
+
+  /**
+   * The frequency that a picture or a page shows in full: the one with the worst outcome, or else
+   * the middle one.
+   */
+  FarFieldResult.AtFrequency shown() {
+    Outcome worst = result.acceptance().map(Acceptance::outcome).orElse(Outcome.PASS);
+    return result.frequencies().stream()
+        .filter(
+            one ->
+                worst != Outcome.PASS
+                    && findings(one).stream().anyMatch(finding -> finding.outcome() == worst))
+        .findFirst()
+        .orElse(SourceRows.middle(result.frequencies()));
+  }
+
+  @Override
+  public List<String> listing() {
+    List<String> lines = new ArrayList<>(Listing.of(SourceRows.of(result.sweep()), rows()));
+    if (result.frequencies().size() == 1 && result.sweep().gainIsMeasured()) {
+      lines.add("");
+      lines.addAll(Listing.aligned(AcceptanceRows.cells(shown().gain().orElseThrow().budget())));
+    }
+    result
+        .acceptance()
+        .ifPresent(
+            verdict -> {
+              lines.add("");
+              lines.addAll(Listing.aligned(AcceptanceRows.cells(verdict.findings())));
+              lines.addAll(List.of("", verdict.headline()));
+            });
+    return lines;
   }
 
   private static Row row(FarFieldResult.AtFrequency one) {
@@ -40,12 +105,13 @@ public record FarFieldView(FarFieldResult result, FarField.@Nullable Basis basis
         SourceRows.of(one.summary())
             .put("directivity_dbi", beam.directivity())
             .put("gain_dbi", beam.gain())
-            .put("radiated_power_w", beam.radiatedPower())
+            .put("radiated_power_w", one.reading(BeamFigure.RADIATED_POWER_W).value())
             .put("azimuth_deg", beam.azimuth())
             .put("elevation_deg", beam.elevation())
             .putAll(shape(beam))
             .put("cross_polar_db", beam.crossPolar())
             .putAll(row(one.mainBeam()));
+    one.gain().ifPresent(gain -> row.putAll(AcceptanceRows.of(gain)));
     one.bands()
         .ifPresent(
             bands ->
@@ -85,11 +151,68 @@ public record FarFieldView(FarFieldResult result, FarField.@Nullable Basis basis
 
   @Override
   public Figure figure() {
-    FarFieldResult.AtFrequency middle = SourceRows.middle(result.frequencies());
-    return PatternReport.figure(
-        title(middle.pattern()),
-        middle.pattern(),
-        basis == null ? middle.mainBeam().basis() : basis);
+    FarFieldResult.AtFrequency one = shown();
+    FarField.Basis parts = basis == null ? one.mainBeam().basis() : basis;
+    CutPlot.Trace trace =
+        new CutPlot.Trace(
+            "", one.pattern(), new PolarParts(one.pattern(), parts), one.peakLevel().value());
+    List<Panel> panels =
+        new ArrayList<>(
+            new CutPlot(List.of(trace), CutStyle.ABSOLUTE, levelLabel(one), result.mask())
+                .panels());
+    panels.addAll(PatternMaps.maps(one.pattern(), parts));
+    return new Figure("Far field of " + title(one.pattern()), panels, 2, 470);
+  }
+
+  private static String levelLabel(FarFieldResult.AtFrequency one) {
+    return one.gain().isPresent() ? "gain [dBi]" : "directivity [dBi]";
+  }
+
+  /**
+   * The two principal cuts of some units, with as many of their frequencies as can be told apart.
+   * The first unit's mask is drawn.
+   */
+  public static Figure cuts(List<FarFieldResult> units, CutStyle style, Consumer<String> warn) {
+    FarFieldResult first = units.get(0);
+    if (units.size() > CutPlot.MOST_TRACES
+        || units.stream().map(unit -> levelLabel(unit.frequencies().get(0))).distinct().count()
+            > 1) {
+      throw new InputException(
+          "Six units at most can be overlaid, and either all or none of them must have a known"
+              + " gain. Leave some out of ‹overlay›.");
+    }
+    List<CutPlot.Trace> traces = new ArrayList<>();
+    for (FarFieldResult unit : units) {
+      int all = unit.frequencies().size();
+      int count = Math.min(all, CutPlot.MOST_TRACES / units.size());
+      if (count < all) {
+        warn.accept(
+            "The cuts show "
+                + count
+                + " of the "
+                + all
+                + " frequencies, which the legend names. Pick others with ‹freq›.");
+      }
+      for (int i = 0; i < count; i++) {
+        FarFieldResult.AtFrequency one =
+            unit.frequencies().get(count == 1 ? all / 2 : i * (all - 1) / (count - 1));
+        double hertz = one.pattern().source().frequency();
+        traces.add(
+            CutPlot.Trace.of(
+                units.size() > 1 ? SourceRows.title(unit.sweep(), hertz) : Text.frequency(hertz),
+                one));
+      }
+    }
+    String title =
+        units.size() > 1
+            ? units.size() + " units"
+            : SourceRows.shortName(first.sweep())
+                + (traces.size() > 1 ? "" : ", " + traces.get(0).name());
+    return new Figure(
+        "Far field of " + title,
+        new CutPlot(traces, style, levelLabel(first.frequencies().get(0)), first.mask()).panels(),
+        2,
+        style.isPolar() ? 370 : 420);
   }
 
   /** The picture of just some directions. */
@@ -99,7 +222,7 @@ public record FarFieldView(FarFieldResult result, FarField.@Nullable Basis basis
   }
 
   @Override
-  public String page(Provenance provenance) {
-    return PatternReport.html(figure(), summary(), rows(), provenance);
+  public Html page() {
+    return FarFieldReport.of(this);
   }
 }

@@ -3,6 +3,7 @@ package org.nearzone.report;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.nearzone.analysis.HazardResult;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Place;
 import org.nearzone.field.Text;
@@ -10,7 +11,6 @@ import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
 import org.nearzone.hazard.Outline;
 import org.nearzone.hazard.SweepAssessment;
-import org.nearzone.pipeline.Provenance;
 
 /** A hazard assessment as one page and as a table of its outline. */
 final class HazardReport {
@@ -34,7 +34,9 @@ final class HazardReport {
   private HazardReport() {}
 
   /** The page, with the worst frequency first and in full, and the listed places of each. */
-  static String html(SweepAssessment sweep, List<String> names, Provenance provenance) {
+  static Html of(HazardResult result) {
+    SweepAssessment sweep = result.assessments();
+    List<String> names = result.placeNames();
     List<Assessment> all = sweep.all();
     List<List<Assessment.Exposure>> places = sweep.exposures();
     Assessment worst = sweep.worst();
@@ -44,6 +46,7 @@ final class HazardReport {
                 worst.verdict() == Assessment.Verdict.WITHIN ? "plain" : "fail",
                 sweep.headline(),
                 findings(worst));
+    SetupSection.add(page, "Set-up", result.summaries().get(all.indexOf(worst)), result.sweep());
     page.tag("h2", "Keep-out zone")
         .markup(HazardPlot.of(worst).svg())
         .tag(
@@ -84,7 +87,7 @@ final class HazardReport {
     page.tag("h2", "Beside the OET-65 estimate")
         .table(List.of("Figure", "Computed", "OET-65"), estimate(worst));
     page.sweep(all.stream().map(HazardView::row).toList(), true);
-    return page.tag("h2", "Assumptions").list(worst.assumptions()).finish(provenance);
+    return page.tag("h2", "Assumptions").list(worst.assumptions());
   }
 
   private static List<String> findings(Assessment a) {
@@ -101,7 +104,7 @@ final class HazardReport {
             + Text.length(peak.z())
             + ".",
         (a.axisDistance() > 0
-                ? "On the z axis the limit is last exceeded at " + Text.length(a.axisDistance())
+                ? "On the z axis the limit is last exceeded at " + Text.lengthUp(a.axisDistance())
                 : "No crossing was found on the z axis")
             + ". The beam points to azimuth "
             + Html.figure(a.beam().azimuth(), 1)
@@ -133,8 +136,8 @@ final class HazardReport {
     return List.of(
         List.of(
             "Safe distance",
-            Text.length(a.safeDistance()),
-            Text.length(o.safeDistance(a.clause().limit()))),
+            Text.lengthUp(a.safeDistance()),
+            Text.lengthUp(o.safeDistance(a.clause().limit()))),
         List.of(
             "Highest density in front of the antenna",
             density(a.peak().density()),

@@ -12,7 +12,6 @@ import org.nearzone.format.Outputs;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Oet65;
 import org.nearzone.hazard.SweepAssessment;
-import org.nearzone.pipeline.Provenance;
 import org.nearzone.plot.Figure;
 
 /** A hazard's verdict, distances and listed places. */
@@ -119,8 +118,8 @@ public record HazardView(HazardResult result) implements ResultView {
   }
 
   @Override
-  public String page(Provenance provenance) {
-    return HazardReport.html(result.assessments(), result.placeNames(), provenance);
+  public Html page() {
+    return HazardReport.of(result);
   }
 
   /** Stages the keep-out interval at each range, as CSV. */

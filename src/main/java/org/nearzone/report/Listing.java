@@ -23,7 +23,7 @@ final class Listing {
     UNITS.putAll(
         Map.of(
             "_hz", "Hz", "_m", "m", "_db", "dB", "_dbi", "dBi", "_deg", "deg", "_w_m2", "W/m²",
-            "_m2", "m²", "_w", "W", "_lambda", "λ"));
+            "_m2", "m²", "_w", "W", "_lambda", "λ", "_dbw", "dBW"));
   }
 
   private Listing() {}
@@ -37,6 +37,13 @@ final class Listing {
           "uncertainty_db",
           "directivity_dbi",
           "gain_dbi",
+          "gain_band_db",
+          "eirp_dbw",
+          "mask_margin_db",
+          "gain_change_db",
+          "azimuth_change_deg",
+          "elevation_change_deg",
+          "insertion_phase_deg",
           "azimuth_deg",
           "elevation_deg",
           "beamwidth_az_deg",
@@ -104,7 +111,15 @@ final class Listing {
 
   /** Rows with the same keys as aligned columns, under their names. */
   static List<String> table(List<Row> rows) {
-    List<List<String>> cells = cells(rows);
+    return inColumns(cells(rows), false);
+  }
+
+  /** Rows of words as columns that start in line. */
+  static List<String> aligned(List<List<String>> cells) {
+    return inColumns(cells, true);
+  }
+
+  private static List<String> inColumns(List<List<String>> cells, boolean toLeft) {
     int[] widths =
         IntStream.range(0, cells.get(0).size())
             .map(c -> cells.stream().mapToInt(row -> row.get(c).length()).max().orElse(1))
@@ -114,8 +129,13 @@ final class Listing {
         .map(
             row ->
                 IntStream.range(0, widths.length)
-                    .mapToObj(c -> " ".repeat(widths[c] - row.get(c).length()) + row.get(c))
-                    .collect(Collectors.joining("  ")))
+                    .mapToObj(
+                        c ->
+                            fmt(
+                                (toLeft ? "%-" : "%") + Math.max(1, widths[c]) + "s",
+                                row.get(c).replace('\u00A0', ' ')))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
         .toList();
   }
 
@@ -155,8 +175,9 @@ final class Listing {
         ? ""
         : switch (suffix(key)) {
           case "_hz" -> Text.frequency(number);
-          case "_m" -> Text.length(number);
-          case "_db", "_dbi" -> fmt("%.2f %s", number, unit(key));
+          case "_m" ->
+              key.endsWith("safe_distance_m") ? Text.lengthUp(number) : Text.length(number);
+          case "_db", "_dbi", "_dbw" -> fmt("%.2f %s", number, unit(key));
           case "_deg" -> Text.number(Math.rint(number * 1e4) / 1e4, 4) + " deg";
           default -> (Text.number(number, 5) + " " + unit(key)).strip();
         };

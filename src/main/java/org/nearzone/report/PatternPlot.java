@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.nearzone.farfield.Pattern;
 import org.nearzone.field.Directions;
 import org.nearzone.field.FarField;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
@@ -29,23 +30,32 @@ public final class PatternPlot {
     return of(
         title,
         pattern.field(),
-        IntStream.range(0, size).mapToDouble(pattern::directivity).max().orElse(0),
+        IntStream.range(0, size).mapToDouble(pattern::directivity).toArray(),
         IntStream.range(0, size).mapToDouble(p -> pattern.isValid(p) ? 1 : 0).toArray(),
         70);
   }
 
-  /** The figure for a pattern whose strongest sample has this directivity, which may be NaN. */
+  /** The figure for a pattern with the directivity at each point, which may be NaN. */
   public static Figure of(
-      String title, FarField field, double directivity, double[] valid, double depth) {
+      String title, FarField field, double[] directivities, double[] valid, double depth) {
+    double directivity = Interval.of(directivities).high();
     Directions grid = field.directions();
     int n = grid.size();
     int peak =
         IntStream.range(0, n).boxed().max(Comparator.comparingDouble(field::intensity)).orElse(0);
     double top = Double.isFinite(directivity) ? directivity : 0;
-    List<double[]> levels = levels(field, peak, top);
+    // One polarisation's directivity includes its Ez, which the field does not hold.
+    List<double[]> levels =
+        field.values().length == 1 && Double.isFinite(directivity)
+            ? List.of(directivities)
+            : levels(field, peak, top);
     Scale scale =
         Scale.decibels(
             Double.isFinite(directivity) ? "directivity [dBi]" : "dB from the peak", depth, top);
+    if (grid.kind() == Directions.Kind.THETA_PHI && PolarGridPlot.suits(grid)) {
+      return new Figure(
+          "Far field of " + title, new PolarGridPlot(grid, valid).panels(levels, scale), 2, 470);
+    }
     String unit = grid.kind().unit.isEmpty() ? " (direction cosine)" : " [deg]";
     Scale first = Scale.over(grid.kind().first + unit, grid.first());
     Scale second = Scale.over(grid.kind().second + unit, grid.second());

@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.nearzone.analysis.ComparisonResult;
+import org.nearzone.analysis.DiffResult;
 import org.nearzone.analysis.FarFieldResult;
 import org.nearzone.analysis.HazardResult;
+import org.nearzone.analysis.PlanResult;
 import org.nearzone.analysis.Prediction;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Endings;
@@ -27,9 +29,42 @@ public final class Report {
   private final ResultView view;
   private final Provenance provenance;
 
+  private final Heading heading;
+
   private Report(ResultView view, Provenance provenance) {
+    this(view, provenance, Heading.NONE);
+  }
+
+  private Report(ResultView view, Provenance provenance, Heading heading) {
     this.view = view;
     this.provenance = provenance;
+    this.heading = heading;
+  }
+
+  /**
+   * Gives the page a title, a logo and facts such as a serial number.
+   *
+   * @param top what the page says first
+   * @return the new report
+   */
+  public Report withHeading(Heading top) {
+    return new Report(view, provenance, top);
+  }
+
+  /**
+   * Draws the E-plane and H-plane cuts of some far fields over each other, with the first one's
+   * mask.
+   *
+   * @param file ends in .png or .svg
+   * @param units six at most. Their frequencies are thinned to six lines in all
+   * @param style the axes and the scale
+   */
+  public static void writeCuts(Path file, List<FarFieldResult> units, CutStyle style) {
+    of(units.get(0))
+        .write(
+            file,
+            Endings.PICTURE,
+            writer -> writer.picture(file, FarFieldView.cuts(units, style, thinned -> {})));
   }
 
   /**
@@ -70,6 +105,26 @@ public final class Report {
    */
   public static Report of(HazardResult result) {
     return new Report(new HazardView(result), result.provenance());
+  }
+
+  /**
+   * The report of a diff. Its plot shows the frequency that changed most.
+   *
+   * @param result the changes
+   * @return its report
+   */
+  public static Report of(DiffResult result) {
+    return new Report(new DiffView(result), result.provenance());
+  }
+
+  /**
+   * The report of a plan. Its plot is a drawing of the scan, and it has no page.
+   *
+   * @param result the plan
+   * @return its report
+   */
+  public static Report of(PlanResult result) {
+    return new Report(new PlanView(result), result.provenance());
   }
 
   /** {@return the figures as lines of text for people} */
@@ -118,7 +173,7 @@ public final class Report {
    * @throws InputException if the result is a prediction
    */
   public void writePage(Path file) {
-    write(file, Endings.PAGE, writer -> writer.page(file, view, provenance));
+    write(file, Endings.PAGE, writer -> writer.page(file, view, heading, provenance));
   }
 
   private void write(Path file, List<String> endings, Consumer<ReportWriter> content) {

@@ -57,7 +57,7 @@ public record ReportWriter(Outputs outputs, UnaryOperator<String> spelling) {
   }
 
   /** Stages a result's page. */
-  public void page(Path file, ResultView view, Provenance provenance) {
-    outputs.write(file, spelling.apply(view.page(provenance)));
+  public void page(Path file, ResultView view, Heading heading, Provenance provenance) {
+    outputs.write(file, spelling.apply(view.page().finish(heading, provenance)));
   }
 }

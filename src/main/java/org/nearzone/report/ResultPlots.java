@@ -155,7 +155,7 @@ public final class ResultPlots {
             values,
             true,
             Setup.UNKNOWN),
-        Interval.of(file.values("directivity", f)).high(),
+        file.values("directivity", f),
         file.values("valid", f),
         depth);
   }
@@ -285,7 +285,7 @@ public final class ResultPlots {
     Surface valid = new Surface(x, new double[1], file.values(axis + "z_valid", f, chosen[0]));
     for (int i = 0; i < chosen.length; i++) {
       double[] level = file.values(axis + "z_level", f, chosen[i]);
-      amplitude.line(Text.number(z[chosen[i]], 3) + " m", x, level, i, false);
+      amplitude.line("z = " + Text.number(z[chosen[i]], 3) + " m", x, level, i, false);
       for (int side = -1; side < 2 && banded; side += 2) {
         double[] band = file.values(axis + "z_uncertainty", f, chosen[i]);
         double scale = side / file.values("reference_peak")[f];
@@ -301,7 +301,7 @@ public final class ResultPlots {
       }
       Overlay.wrapped(
           phase,
-          Text.number(z[chosen[i]], 3) + " m",
+          "z = " + Text.number(z[chosen[i]], 3) + " m",
           x,
           phases(strongest(axis + "z_field", chosen[i])),
           i);

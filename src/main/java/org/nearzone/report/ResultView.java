@@ -2,7 +2,6 @@ package org.nearzone.report;
 
 import java.util.List;
 import org.nearzone.field.InputException;
-import org.nearzone.pipeline.Provenance;
 import org.nearzone.plot.Figure;
 
 /**
@@ -25,10 +24,10 @@ public interface ResultView {
     throw new InputException("This result has no picture.");
   }
 
-  /** Its page, as one self-contained HTML file. */
-  default String page(Provenance provenance) {
+  /** The body of its page. */
+  default Html page() {
     throw new InputException(
-        "This result has no page. Only a far field, a comparison and a hazard have one.");
+        "This result has no page. Only a far field, a comparison, a hazard and a diff have one.");
   }
 
   /** A view of values that are not a result's, with its own lines if there are any. */

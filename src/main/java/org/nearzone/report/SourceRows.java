@@ -20,7 +20,7 @@ final class SourceRows {
     return new Row()
         .put("source", sweep.name())
         .put("field", first.describeField())
-        .put("level", first.describeLevel());
+        .put("level", level(sweep, first));
   }
 
   static Row of(SourceSummary summary) {
@@ -65,7 +65,18 @@ final class SourceRows {
 
   /** A sweep's short name and one frequency, as the title of a picture. */
   static String title(Sweep sweep, double hertz) {
-    return sweep.name().replaceFirst("^(?!model).*[/\\\\]", "") + ", " + Text.frequency(hertz);
+    return shortName(sweep) + ", " + Text.frequency(hertz);
+  }
+
+  /** A sweep's name without its folder. */
+  static String shortName(Sweep sweep) {
+    return sweep.name().replaceFirst("^(?!model).*[/\\\\]", "");
+  }
+
+  /** How a source's level was set, in words. */
+  static String level(Sweep sweep, Source source) {
+    return source.describeLevel()
+        + (sweep.powerIsNominal() ? "; that power is nominal, as none was stated" : "");
   }
 
   /** The middle one of a sweep's results, which is the one that a picture shows. */

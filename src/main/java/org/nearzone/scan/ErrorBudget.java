@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Random;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -94,7 +93,7 @@ public final class ErrorBudget {
   /** A circular Gaussian error lies within twice its rms 98% of the time. */
   private static final double COVERAGE = 2;
 
-  private static final int BLOCKS = 8;
+  private static final int BLOCKS = BlockVariances.BLOCKS;
 
   /** The noise is at least this share of the peak, which is a file's rounding. */
   private static final double LEAST_NOISE = 1e-7;
@@ -275,15 +274,7 @@ public final class ErrorBudget {
 
   /** Keeps the mean of each block's variances. */
   private void blocks(Term term, IntToDoubleFunction variance) {
-    Grid grid = scan.grid();
-    double[] means = new double[BLOCKS * BLOCKS];
-    for (int p = 0; p < grid.size(); p++) {
-      means[
-              p / grid.x().count() * BLOCKS / grid.y().count() * BLOCKS
-                  + p % grid.x().count() * BLOCKS / grid.x().count()] +=
-          variance.applyAsDouble(p) * BLOCKS * BLOCKS / grid.size();
-    }
-    variances.put(term, means);
+    variances.put(term, BlockVariances.means(scan.grid(), variance));
   }
 
   private static Scan scanOf(Source source) {
@@ -353,26 +344,24 @@ public final class ErrorBudget {
    * @hidden
    */
   public List<Spectrum> trials() {
-    List<Spectrum> all = new ArrayList<>(fields.values().stream().flatMap(List::stream).toList());
-    Random random = new Random(1);
-    Grid grid = scan.grid();
-    for (int draw = 0; draw < BLOCKS; draw++) {
-      double[][] values = new double[grid.components()][];
-      for (int c = 0; c < values.length; c++) {
-        values[c] = Phasors.noise(grid.size(), Math.sqrt(1.0 / BLOCKS / values.length), random);
-        for (int p = 0; p < grid.size(); p++) {
-          int block =
-              p / grid.x().count() * BLOCKS / grid.y().count() * BLOCKS
-                  + p % grid.x().count() * BLOCKS / grid.x().count();
-          Phasors.scale(
-              values[c],
-              p,
-              Math.sqrt(variances.values().stream().mapToDouble(v -> v[block]).sum()),
-              0);
-        }
-      }
-      all.add(new SampledSpectrum(scan.with(new Grid(grid.x(), grid.y(), values))));
-    }
+    return trials(List.of(Term.values()));
+  }
+
+  /**
+   * Internal: the error fields of one term.
+   *
+   * @hidden
+   */
+  public List<Spectrum> trials(Term term) {
+    return trials(List.of(term));
+  }
+
+  private List<Spectrum> trials(List<Term> terms) {
+    List<Spectrum> all =
+        new ArrayList<>(
+            terms.stream().flatMap(term -> fields.getOrDefault(term, List.of()).stream()).toList());
+    List<double[]> blocks = terms.stream().map(variances::get).filter(Objects::nonNull).toList();
+    all.addAll(BlockVariances.draws(scan, blocks));
     return all;
   }
 

@@ -19,10 +19,11 @@ import org.nearzone.numeric.Phasors;
  * @param probeGainDb the probe's gain, dBi
  * @param lossDb the insertion loss at the reference sample, or NaN if the samples are calibrated
  *     S21
+ * @param thruDb what a path with no loss reads, if the samples give the loss
  * @param reference where that loss was measured, or null for the strongest sample
  */
 public record Calibration(
-    double watts, double probeGainDb, double lossDb, @Nullable Place reference) {
+    double watts, double probeGainDb, double lossDb, double thruDb, @Nullable Place reference) {
   /** A level can be 1 dB high from a scan's ordinary errors. */
   private static final double SLACK = 1.26;
 
@@ -47,11 +48,11 @@ public record Calibration(
                 .max()
                 .orElse(0));
     // Labs quote the loss with either sign, and a passive path cannot gain.
-    double loss = Double.isNaN(lossDb) ? -Physics.db(sample) : Math.abs(lossDb);
+    double loss = Double.isNaN(lossDb) ? thruDb - Physics.db(sample) : Math.abs(lossDb);
     if (!(loss >= 0 && sample > 0)) {
       throw new InputException(
-          "The reference sample is zero or above 0 dB, so it is not a calibrated S21. Give the"
-              + " measured ‹insertion-loss› in dB.");
+          "The reference sample is zero, or above 0 dB or any ‹thru›, so it is not a calibrated"
+              + " S21. Give the measured ‹insertion-loss› in dB.");
     }
     double field =
         Math.sqrt(8 * Math.PI * watts / Physics.Y0)

@@ -249,7 +249,7 @@ class CommandLineTest {
       value = {
         "predict testdata/scan.csv --z 0.2m:2m:20 -o @n.nc --plot @p.svg|x–z section;y–z section",
         "predict testdata/scan.csv --z 0.5m --uncertainty -o @n.nc --plot @p.svg|Cuts along y;error"
-            + " band;>0.5 m<",
+            + " band;>z = 0.5 m<",
         "predict testdata/scan.csv --z 0.5m --planes -o @n.nc --plot @p.svg|Amplitude at z = 500"
             + " mm;phase [deg]",
         "predict testdata/scan.csv --points testdata/nec-probe/further.csv -o @n.nc --plot"

@@ -46,6 +46,9 @@ class EveryFlagTest {
       combine @quarter.csv|backlash auto|gate auto|scanner @scanner.txt|power 2W|gain 10dBi|probe-gain 5dB|insertion-loss 20dB
       value-scale 2,-1|value-offset 1|phase @cross.csv|points-unit mm|layout-unit in|reference 0,0|probe dipole|width 0.1m|height 0.1m|taper cosine:1|edge -10dB|pedestal 0.2|blockage 0.1|feed 2|f-over-d 0.4
       focus 1m|focus-by ellipsoid|position-error 0.5mm|drift 0.5dB,5deg|sweep-plot %w.svg
+      standard @further.csv|standard-gain 12|standard-mismatch 10dB|probe-mismatch 10dB|thru 20dB|mismatch 10dB|term 3=0.2dB
+      spec @spec.csv|mask fcc-25.209|mask-to 30|cuts %c.svg|overlay @cross.csv|title A|about B=C|logo @logo.svg
+      angle 30|steer 10|travel 0.3m|speed 1|dwell 1s|after-pol2 @cross.csv
       """;
 
   /** These say how a command runs and prints, and not what it finds. CommandLineTest has them. */
@@ -78,6 +81,8 @@ class EveryFlagTest {
         inputs.resolve("other-far.csv"));
     Cli.ok(
         "predict {} --z 0.1m:0.5m:5 -o {}", inputs.resolve("scan.csv"), inputs.resolve("cuts.nc"));
+    Files.writeString(inputs.resolve("spec.csv"), "directivity_dbi,5\n");
+    Files.writeString(inputs.resolve("logo.svg"), "<svg/>");
     Path further = inputs.resolve("further.csv");
     Cli.ok(
         "compare {} {} --learn-scanner {}",
@@ -108,6 +113,8 @@ class EveryFlagTest {
         "hazard @scan.csv --power 1W --limit 300W/m2",
         "hazard --power 1W --limit fcc-public " + MODEL,
         "aperture " + MODEL,
+        "plan " + MODEL,
+        "diff @scan.csv @further.csv",
         "nomograph --diameter 3lambda",
         "convert @scan.csv -o %o.csv",
         "convert @far.csv -o %o.csv",

@@ -59,7 +59,7 @@ class HazardTest {
     assertThat(found.nearest()).isEqualTo(L);
     assertThat(found.verdict()).isEqualTo(Assessment.Verdict.EXCEEDED);
     assertThat(found.headline())
-        .startsWith("Keep out to " + Text.length(found.safeDistance()))
+        .startsWith("Keep out to " + Text.lengthUp(found.safeDistance()))
         .doesNotContain("further");
     assertThat(found.estimate().power()).isCloseTo(watts, withinPercentage(1e-6));
     assertThat(found.estimate().safeDistance(10))

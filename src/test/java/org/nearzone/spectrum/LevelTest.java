@@ -266,7 +266,7 @@ class LevelTest {
     Scan scan = Exact.gaussian(0);
     List<String> warnings = new ArrayList<>();
     Source source =
-        new Calibration(3, 0, Physics.powerDb(32 * Math.PI * Math.PI / radiated), null)
+        new Calibration(3, 0, Physics.powerDb(32 * Math.PI * Math.PI / radiated), 0, null)
             .apply(Source.of(scan), scan.grid(), warnings::add);
     assertThat(source.radiatedPower()).isCloseTo(3 * radiated, withinPercentage(0.1));
     assertThat(warnings).hasSize(count);
