@@ -11,7 +11,8 @@
     "a sweep is plotted": figures.some(svg => svg.textContent.includes("frequency [GHz]")),
     "no label is cut off": figures.every(svg => [...svg.querySelectorAll("text")].every(text => inside(text, svg))),
     "no figure is NaN": !/NaN|Infinity/.test(document.body.innerText),
-    "a file's name stays text": !document.querySelector("img") && document.body.innerText.includes("<img src=x"),
+    "any logo is shown": [...document.images].every(image => !image.complete || image.naturalWidth > 0),
+    "a file's name stays text": !document.querySelector("img:not([alt=Logo])") && document.body.innerText.includes("<img src=x"),
   };
   const failed = Object.keys(checks).filter(name => !checks[name]);
   document.title = `${Object.keys(checks).length - failed.length} passed, ${failed.length} failed${failed.map(name => "; " + name).join("")}`;
