@@ -166,7 +166,7 @@ final class CompareReport {
     int decimals = (int) Math.max(1, Math.min(4, Math.ceil(-Math.log10(sigma))));
     return Double.isNaN(sigma)
         ? "not fitted"
-        : Html.figure(value, decimals) + "\u00A0±\u00A0" + Html.figure(sigma, decimals);
+        : Html.figure(value, decimals) + " ±\u00A0" + Html.figure(sigma, decimals);
   }
 
   /** One overlay as compare.js reads it. Gson writes each component under its name. */

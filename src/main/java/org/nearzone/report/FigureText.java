@@ -44,7 +44,10 @@ final class FigureText {
     return switch (unit) {
       case "dB", "dBi", "dBW" -> Html.figure(value, 2) + "\u00A0" + unit;
       case "deg" -> Html.figure(value, Math.abs(value) < 1 ? 3 : 2) + "°";
-      case "m" -> Html.figure(1e3 * value, 1) + "\u00A0mm";
+      case "m" ->
+          Math.abs(value) < 1
+              ? Html.figure(1e3 * value, 1) + "\u00A0mm"
+              : Html.figure(value, 2) + "\u00A0m";
       case "" -> Html.figure(100 * value, 1) + "%";
       default -> Text.number(value, 3) + "\u00A0" + unit;
     };

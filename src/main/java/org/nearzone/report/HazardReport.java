@@ -97,11 +97,11 @@ final class HazardReport {
         "Peak density "
             + density(a.peak().density())
             + ", at x = "
-            + Text.length(peak.x())
+            + FigureText.value("x_m", peak.x())
             + ", y = "
-            + Text.length(peak.y())
+            + FigureText.value("y_m", peak.y())
             + ", z = "
-            + Text.length(peak.z())
+            + FigureText.value("z_m", peak.z())
             + ".",
         (a.axisDistance() > 0
                 ? "On the z axis the limit is last exceeded at " + Text.lengthUp(a.axisDistance())
