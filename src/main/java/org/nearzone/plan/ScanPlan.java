@@ -71,7 +71,7 @@ public record ScanPlan(
             axis(request, 0, size, distance, step),
             axis(request, 1, size, distance, step),
             wavelengths.low());
-    SizeLimits.requireSamples((double) plan.x.count() * plan.y.count(), "The planned scan");
+    requireReadable((double) plan.points());
     if (!(plan.angleRoundBeam() > 0)) {
       throw new InputException(
           "No scan within this ‹travel› and ‹step› holds the antenna's main beam. The travel must"
@@ -80,6 +80,16 @@ public record ScanPlan(
               + ", and more so for a steered beam.");
     }
     return plan;
+  }
+
+  private static void requireReadable(double points) {
+    if (points > SizeLimits.SAMPLES) {
+      throw new InputException(
+          fmt(
+              "The planned scan would have %.0f points or more, and a file may hold 50 million. Ask"
+                  + " for a smaller ‹angle›, or check the antenna's size and the ‹step›.",
+              points));
+    }
   }
 
   /**
@@ -129,7 +139,7 @@ public record ScanPlan(
       // An even number of steps puts a sample on the axis.
       steps = Math.min(steps, 2 * Math.ceil(span / step / 2 - ROUNDING));
     }
-    SizeLimits.requireSamples(steps + 1, "The planned scan");
+    requireReadable(steps + 1);
     return new Axis(-steps * step / 2, step, (int) steps + 1);
   }
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Figures;
 import org.nearzone.Nearzone;
@@ -294,5 +295,32 @@ class MaskTest {
             .findings()
             .get(0);
     assertThat(found.margin()).isCloseTo(-30 + 25.575, within(0.01));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3.2, 3.5, 3.8})
+  void aCrestBetweenTheSamplesIsClimbed(double from) throws IOException {
+    // A uniform square of 41 × 41 samples at λ/2 has the pattern sin(41ψ)/(41 sin ψ), with ψ =
+    // (π/2) sin θ.
+    double crest = 0;
+    for (double degrees = 3; degrees < 6; degrees += 0.001) {
+      double psi = Math.PI / 2 * Math.sin(Math.toRadians(degrees));
+      crest =
+          Math.max(
+              crest,
+              Math.abs(Math.sin(41 * psi) / (41 * Math.sin(psi)))
+                  * Math.cos(Math.toRadians(degrees)));
+    }
+    Scan square = Exact.scan(Exact.axis(41, 0.5), Exact.axis(41, 0.5), 0, (x, y, z) -> Complex.ONE);
+    Mask limit = FarFieldOptions.readMask(mask("angle [deg],level [dB]~" + from + ",-10~20,-10"));
+    Finding found =
+        Nearzone.farField(
+                Sweep.of("square", List.of(Source.of(square))),
+                FarFieldOptions.DEFAULT.withMask(limit))
+            .acceptance()
+            .orElseThrow()
+            .findings()
+            .get(0);
+    assertThat(found.margin()).isCloseTo(-10 - 20 * Math.log10(crest), within(0.01));
   }
 }

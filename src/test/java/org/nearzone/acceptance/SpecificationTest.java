@@ -234,18 +234,18 @@ class SpecificationTest {
   void aGratingLobeThatMissesTheScanIsNeverAPass() throws IOException {
     // At a pitch of 1.2λ the grating lobes lie 56° out, past this scan's valid angle, and are as
     // strong as the beam.
-    Dipoles sparse =
-        Dipoles.panel(
-            Exact.FREQUENCY, 5, 5, 1.2, (x, y) -> new Complex((1 - x * x / 9) * (1 - y * y / 9)));
-    Scan exact = sparse.scan(35, 0.48, 6);
+    Dipoles sparse = Dipoles.panel(Exact.FREQUENCY, 8, 8, 1.2, (x, y) -> Complex.ONE);
+    Scan exact = sparse.scan(43, 0.48, 6);
     Path file =
-        Exact.save(dir.resolve("sparse.csv"), exact.with(exact.setup().withDiameter(6 * Exact.L)));
+        Exact.save(
+            dir.resolve("sparse.csv"), exact.with(exact.setup().withDiameter(9.6 * Exact.L)));
     Cli run =
         Cli.run(
             "farfield {} --spec {} --json",
             file,
-            Files.writeString(dir.resolve("lobes.csv"), "highest_side_lobe_db,,-6\n"));
-    assertThat(run.status()).as(run.out()).isEqualTo(3);
+            Files.writeString(dir.resolve("lobes.csv"), "highest_side_lobe_db,,-2\n"));
+    assertThat(run.get("highest_side_lobe_db")).as("inside the valid angle").isLessThan(-10);
+    assertThat(run.results().get(0).get("outcome").getAsString()).isEqualTo("undecided");
   }
 
   @Test

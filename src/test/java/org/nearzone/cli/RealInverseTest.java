@@ -188,4 +188,24 @@ class RealInverseTest {
           .isTrue();
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"05", "10"})
+  void twoPlanesOfOneHornShowNoChangeOfGainOrPointing(String plane) {
+    Cli run = Cli.ok("diff {} {}" + HORN, horn("X", "00"), horn("X", plane));
+    for (String figure : List.of("gain", "azimuth", "beamwidth_az")) {
+      long held =
+          run.results().stream()
+              .filter(one -> !one.get(figure + "_change_significant").getAsBoolean())
+              .count();
+      Figures.atLeast(
+          "Lens horn X 00 against "
+              + plane
+              + " in `diff`: frequencies at which no change of `"
+              + figure
+              + "` is claimed, %",
+          100.0 * held / run.results().size(),
+          90);
+    }
+  }
 }
