@@ -1,7 +1,5 @@
 package org.nearzone.cli;
 
-import org.nearzone.propagation.Method;
-
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
