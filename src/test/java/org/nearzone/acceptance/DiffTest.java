@@ -24,6 +24,7 @@ import org.nearzone.pipeline.Sweep;
 import org.nearzone.spectrum.Source;
 
 /** Changes between two scans, against the exact changes of arrays. */
+@Tag("study")
 class DiffTest {
   private static final Dipoles ARRAY = RangeScans.array(12, 0, 0);
 
@@ -94,7 +95,6 @@ class DiffTest {
   }
 
   @Test
-  @Tag("study")
   void noiseAloneIsSeldomAChange() {
     Random random = new Random(4);
     int alarms = 0;

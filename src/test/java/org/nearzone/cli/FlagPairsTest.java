@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nearzone.Antenna;
@@ -20,6 +21,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.numeric.Phasors;
 
 /** Flags that are given together each keep their own effect. */
+@Tag("study")
 class FlagPairsTest {
   private static final Path SWEEP = Path.of("testdata", "cases", "safety", "series_fed.csv.gz");
   private static final Path SCAN = Path.of("testdata", "scan.csv");

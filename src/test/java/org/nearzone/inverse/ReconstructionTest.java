@@ -41,6 +41,7 @@ import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
 
 /** Equivalent sources and array diagnosis, against dipoles in closed form and against NEC. */
+@Tag("study")
 class ReconstructionTest {
   private static final double L = Exact.L;
   private static final Path NEC = Path.of("testdata", "nec-array");
@@ -139,7 +140,6 @@ class ReconstructionTest {
   }
 
   @Test
-  @Tag("study")
   void offGridSamplesTwoPolarisationsAndFurtherPlanes() throws IOException {
     Random random = new Random(2);
     StringBuilder table =

@@ -31,6 +31,7 @@ import org.nearzone.field.Setup;
 import org.nearzone.numeric.Phasors;
 
 /** Phase from the amplitudes of simulated antennas, with noise at −50 dB. */
+@Tag("study")
 class RetrievalTest {
   @TempDir Path dir;
 
@@ -156,7 +157,7 @@ class RetrievalTest {
   }
 
   @Test
-  @Tag("study")
+  @Tag("search")
   void fiftyAntennas() {
     study(50, true);
   }
@@ -187,7 +188,6 @@ class RetrievalTest {
 
   @ParameterizedTest
   @CsvSource({"amplitude [dB],.csv", "power [dBm],.nc", "power [mW],.csv", "amplitude [V/m],.nc"})
-  @Tag("study")
   void filesOnDifferentGridsKeepTheirLevelAndTheirDoubt(String column, String ending)
       throws IOException {
     Antenna array = Antenna.steered(0.1, 0);

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.nearzone.Antenna;
@@ -27,6 +28,7 @@ import org.nearzone.format.Readers;
 import org.nearzone.format.netcdf.ScanWriter;
 
 /** A scanner's own errors, put into exact fields and then found again. */
+@Tag("study")
 class ScannerTest {
   private static final Path LAB = Path.of("testdata", "cases", "lab");
   private static final double L = Exact.L;
