@@ -17,9 +17,6 @@ import org.nearzone.spectrum.MissedPower;
 
 /** Internal: every figure of a far field, with the interval that the scan's errors leave it. */
 public final class FigureReadings {
-  /** A beam's field falls from its peak as exp(−FALL (angle / width)²), which is 2 ln 2. */
-  private static final double FALL = 2 * Math.log(2);
-
   /** The field at the half-power points. */
   private static final double HALF_POWER = Math.sqrt(0.5);
 
@@ -96,7 +93,7 @@ public final class FigureReadings {
   private Reading width(int axis, double degrees) {
     double errors =
         errorAt(axis, degrees / 2) + errorAt(axis, -degrees / 2) + 2 * HALF_POWER * atPeak;
-    return Reading.within(degrees, errors * degrees / (HALF_POWER * FALL));
+    return Reading.within(degrees, errors * degrees / (HALF_POWER * PatternError.FALL));
   }
 
   /** A level in dB whose field may err by a share of the peak. */

@@ -1,7 +1,6 @@
 package org.nearzone.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -96,12 +95,7 @@ public record DiffResult(
    */
   public static DiffResult of(Sweep before, Sweep after, BudgetOptions stated, Context context) {
     List<Source> shared =
-        before.sources().stream()
-            .filter(
-                source ->
-                    Arrays.stream(after.frequencies())
-                        .anyMatch(hertz -> Physics.sameFrequency(hertz, source.frequency())))
-            .toList();
+        before.sources().stream().filter(source -> after.holds(source.frequency())).toList();
     if (shared.isEmpty()) {
       throw InputException.at(
           after.name(),

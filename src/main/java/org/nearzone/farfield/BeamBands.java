@@ -1,5 +1,8 @@
 package org.nearzone.farfield;
 
+import static org.nearzone.farfield.PatternError.COVERAGE;
+import static org.nearzone.farfield.PatternError.FALL;
+
 import java.util.List;
 import org.nearzone.field.Physics;
 import org.nearzone.scan.ErrorBudget;
@@ -23,12 +26,6 @@ import org.nearzone.spectrum.Source;
  */
 public record BeamBands(
     double directivityDb, double azimuthDegrees, double elevationDegrees, double sideLobeDb) {
-  /** A band is this many standard uncertainties. */
-  private static final double COVERAGE = 2;
-
-  /** A beam's field falls from its peak as exp(−FALL (angle / width)²), which is 2 ln 2. */
-  private static final double FALL = 2 * Math.log(2);
-
   /** The integral of the radiated power is good to this, dB. */
   private static final double INTEGRAL_DB = 0.01;
 
@@ -71,7 +68,7 @@ public record BeamBands(
 
   /** The band of |F| in a direction, as a share of the peak's. */
   private static double share(Pattern pattern, PatternError error, double[] direction) {
-    return COVERAGE * error.at(direction) / Math.sqrt(pattern.beam().peak().intensity());
+    return error.band(direction) / Math.sqrt(pattern.beam().peak().intensity());
   }
 
   /** The error of the peak, and that of the power: all that may have missed the scan. */

@@ -13,6 +13,12 @@ import org.nearzone.spectrum.UvGrid;
  * squares.
  */
 public final class PatternError {
+  /** A band is this many standard uncertainties. */
+  static final double COVERAGE = 2;
+
+  /** A beam's field falls from its peak as exp(−FALL (angle / width)²), which is 2 ln 2. */
+  public static final double FALL = 2 * Math.log(2);
+
   private final List<Source> errors;
 
   /** The error of a source's pattern, from the error fields of its budget. */
@@ -68,6 +74,6 @@ public final class PatternError {
 
   /** The band of |F| in a direction, at two standard uncertainties. */
   public double band(double[] direction) {
-    return 2 * at(direction);
+    return COVERAGE * at(direction);
   }
 }

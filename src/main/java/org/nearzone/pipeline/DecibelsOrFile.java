@@ -52,7 +52,7 @@ public record DecibelsOrFile(double db, @Nullable Path file) {
     FrequencyTable levels = table(DecibelTable.REFLECTION, context);
     Interval range = Interval.of(levels.values());
     // A return loss is quoted with either sign, but one table cannot have both.
-    boolean touchstone = levels.file().matches("(?i).*\\.(s\\d+p|ts)(\\.gz)?");
+    boolean touchstone = DecibelTable.isTouchstone(levels.file());
     double sign = range.low() > 0 && !touchstone ? -1 : 1;
     return levels.map(level -> 1 - Math.pow(Physics.ratio(sign * level), 2));
   }

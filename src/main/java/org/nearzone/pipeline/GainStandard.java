@@ -2,10 +2,8 @@ package org.nearzone.pipeline;
 
 import static org.nearzone.field.Text.fmt;
 
-import java.util.Arrays;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Options;
-import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.format.FileOption;
 import org.nearzone.spectrum.PeakRatio;
@@ -69,8 +67,7 @@ final class GainStandard {
   /** The antenna in V/m for some incident watts. */
   Source calibrated(Source antenna, double watts) {
     double frequency = antenna.frequency();
-    if (Arrays.stream(sweep.frequencies())
-        .noneMatch(own -> Physics.sameFrequency(own, frequency))) {
+    if (!sweep.holds(frequency)) {
       throw InputException.at(
           sweep.name(),
           0,

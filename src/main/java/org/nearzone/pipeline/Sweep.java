@@ -192,4 +192,13 @@ public final class Sweep implements Result {
   public boolean powerIsNominal() {
     return gainIsMeasured() && !options.values().has(ScanOption.POWER);
   }
+
+  /**
+   * Internal: whether {@link #at} has a source for a frequency.
+   *
+   * @hidden
+   */
+  public boolean holds(double hertz) {
+    return sources.stream().anyMatch(source -> Physics.sameFrequency(source.frequency(), hertz));
+  }
 }

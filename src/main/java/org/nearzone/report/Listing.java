@@ -140,7 +140,7 @@ final class Listing {
   }
 
   /** The names, and then each row's values with their units. */
-  static List<List<String>> cells(List<Row> rows) {
+  private static List<List<String>> cells(List<Row> rows) {
     List<List<String>> cells = new ArrayList<>();
     cells.add(rows.isEmpty() ? List.of() : rows.get(0).keys().stream().map(Listing::name).toList());
     for (Row row : rows) {

@@ -105,8 +105,7 @@ public final class ResultPlots {
         Double.isNaN(choice.depthDb())
             ? USUAL_DEPTH_DB
             : Math.max(LEAST_DEPTH_DB, Math.abs(choice.depthDb()));
-    title =
-        file.text("title").replaceFirst("^(?!model).*[/\\\\]", "") + ", " + Text.frequency(wanted);
+    title = SourceRows.shortName(file.text("title")) + ", " + Text.frequency(wanted);
   }
 
   /** The picture of a file. */

@@ -70,7 +70,12 @@ final class SourceRows {
 
   /** A sweep's name without its folder. */
   static String shortName(Sweep sweep) {
-    return sweep.name().replaceFirst("^(?!model).*[/\\\\]", "");
+    return shortName(sweep.name());
+  }
+
+  /** A file's name without its folder, or a model's description whole. */
+  static String shortName(String name) {
+    return name.replaceFirst("^(?!model).*[/\\\\]", "");
   }
 
   /** How a source's level was set, in words. */

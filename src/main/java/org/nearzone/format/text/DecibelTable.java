@@ -47,14 +47,18 @@ public enum DecibelTable {
   /** The levels in a file, dB. */
   public FrequencyTable read(Path file, Consumer<String> warn) {
     Lines lines = Readers.table(file);
-    boolean touchstone =
-        !parameter.isEmpty() && file.toString().matches("(?i).*\\.(s\\d+p|ts)(\\.gz)?");
+    boolean touchstone = !parameter.isEmpty() && isTouchstone(file.toString());
     SortedMap<Double, Double> levels =
         touchstone ? ofTouchstone(file, lines, warn) : ofTable(lines);
     return new FrequencyTable(
         file.toString(),
         levels.keySet().stream().mapToDouble(hertz -> hertz).toArray(),
         levels.values().stream().mapToDouble(db -> db).toArray());
+  }
+
+  /** Whether a file's name ends as a Touchstone file's does. */
+  public static boolean isTouchstone(String name) {
+    return name.matches("(?i).*\\.(s\\d+p|ts)(\\.gz)?");
   }
 
   /** Whether a table of gains is headed as realised gain, which has its mismatch in it already. */
