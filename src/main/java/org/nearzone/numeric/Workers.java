@@ -2,6 +2,7 @@ package org.nearzone.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -14,7 +15,38 @@ public final class Workers {
   /** Runs everything on the calling thread. */
   public static final Workers SERIAL = new Workers(1);
 
-  private static final ThreadLocal<Boolean> BUSY = new ThreadLocal<>();
+  /** The shared loop that a thread is inside, if it is in one. */
+  private static final ThreadLocal<Loop> LOOP = new ThreadLocal<>();
+
+  /** A loop, which stops once the thread that started it is interrupted. */
+  private static final class Loop {
+    private final Thread owner = Thread.currentThread();
+
+    /** Stands for the owner's flag, which waiting for the helpers clears. */
+    private volatile boolean interrupted;
+
+    void stopIfInterrupted() {
+      if (interrupted || owner.isInterrupted()) {
+        throw new CancellationException("interrupted");
+      }
+    }
+
+    /** Waits for every helper, even if interrupted, so that none works on after the loop. */
+    void join(Thread[] helpers) {
+      for (Thread helper : helpers) {
+        while (helper.isAlive()) {
+          try {
+            helper.join();
+          } catch (InterruptedException e) {
+            interrupted = true;
+          }
+        }
+      }
+      if (interrupted) {
+        owner.interrupt();
+      }
+    }
+  }
 
   private final int threads;
 
@@ -33,10 +65,17 @@ public final class Workers {
     return threads;
   }
 
-  /** Runs a task for each index below the count. A loop inside such a task stays on its thread. */
+  /**
+   * Runs a task for each index below the count. A loop inside such a task stays on its thread.
+   *
+   * @throws CancellationException before the next task, once the calling thread is interrupted
+   */
   public void forEach(int count, IntConsumer task) {
-    if (threads == 1 || count < 2 || BUSY.get() != null) {
+    Loop outer = LOOP.get();
+    Loop loop = outer == null ? new Loop() : outer;
+    if (threads == 1 || count < 2 || outer != null) {
       for (int i = 0; i < count; i++) {
+        loop.stopIfInterrupted();
         task.accept(i);
       }
       return;
@@ -45,16 +84,17 @@ public final class Workers {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     Runnable drain =
         () -> {
-          BUSY.set(true);
+          LOOP.set(loop);
           try {
             for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+              loop.stopIfInterrupted();
               task.accept(i);
             }
           } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
             next.set(count);
           } finally {
-            BUSY.remove();
+            LOOP.remove();
           }
         };
     Thread[] helpers = new Thread[Math.min(threads, count) - 1];
@@ -64,24 +104,13 @@ public final class Workers {
       helpers[t].start();
     }
     drain.run();
-    join(helpers);
+    loop.join(helpers);
     Throwable first = failure.get();
     if (first instanceof Error error) {
       throw error;
     }
     if (first instanceof RuntimeException exception) {
       throw exception;
-    }
-  }
-
-  private static void join(Thread[] helpers) {
-    try {
-      for (Thread helper : helpers) {
-        helper.join();
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted", e);
     }
   }
 

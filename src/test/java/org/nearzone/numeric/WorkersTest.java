@@ -3,7 +3,9 @@ package org.nearzone.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,5 +28,22 @@ class WorkersTest {
   void aFailureReachesTheCallerAsItIs() {
     assertThatThrownBy(() -> new Workers(3).map(50, i -> 1 / (i - 31)))
         .isInstanceOf(ArithmeticException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void anInterruptStopsEvenALoopInsideALoop(int threads) {
+    Workers workers = new Workers(threads);
+    Thread caller = Thread.currentThread();
+    AtomicInteger done = new AtomicInteger();
+    IntConsumer inner =
+        j -> {
+          if (done.incrementAndGet() == 5) {
+            caller.interrupt();
+          }
+        };
+    assertThatThrownBy(() -> workers.forEach(3, i -> workers.forEach(Integer.MAX_VALUE, inner)))
+        .isInstanceOf(java.util.concurrent.CancellationException.class);
+    assertThat(Thread.interrupted()).as("the caller's flag is kept").isTrue();
   }
 }
