@@ -48,6 +48,7 @@
           <include>LICENSE*</include>
           <include>META-INF/LICENSE*</include>
           <include>META-INF/NOTICE*</include>
+          <include>META-INF/resources/webjars/**/LICENSE</include>
         </includes>
       </unpackOptions>
     </dependencySet>

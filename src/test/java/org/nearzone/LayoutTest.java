@@ -45,7 +45,8 @@ class LayoutTest {
         + " aperture spectrum field numeric",
     "plot,field numeric",
     "report,plan acceptance analysis pipeline plot format compare hazard farfield scan inverse"
-        + " aperture spectrum field numeric"
+        + " propagation aperture spectrum field numeric",
+    "view,report analysis pipeline format compare field"
   })
   void dependenciesPointDown(String name, String allowed) {
     String[] packages =
@@ -76,7 +77,11 @@ class LayoutTest {
     try (Stream<Path> files = Files.walk(Path.of("src", "main", "java"))) {
       for (Path file :
           files
-              .filter(path -> Files.isRegularFile(path) && !path.getParent().endsWith("cli"))
+              .filter(
+                  path ->
+                      Files.isRegularFile(path)
+                          && !path.getParent().endsWith("cli")
+                          && !path.getParent().endsWith("view"))
               .toList()) {
         assertThat(Files.readString(file))
             .as(file.toString())

@@ -5,6 +5,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Lengths;
+import org.nearzone.pipeline.Sweep;
 import org.nearzone.propagation.Cuts;
 
 /**
@@ -19,6 +20,11 @@ public record AcrossOptions(
     @Nullable Lengths span, @Nullable Lengths step, @Nullable Lengths through) {
   /** The scan's own points. */
   public static final AcrossOptions OF_SCAN = new AcrossOptions(null, null, null);
+
+  /** The axes for a sweep, whose highest frequency has the finest spacing. */
+  Cuts cuts(Sweep sweep) {
+    return cuts(sweep.highest().x(), sweep.highest().y(), sweep.wavelength());
+  }
 
   /** The axes that these options give, with the defaults of two others. */
   Cuts cuts(Axis x, Axis y, double wavelength) {

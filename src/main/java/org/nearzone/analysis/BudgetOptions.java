@@ -1,5 +1,6 @@
 package org.nearzone.analysis;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -30,11 +31,18 @@ public record BudgetOptions(
     if (!isOn()) {
       return Optional.empty();
     }
-    ErrorBudget.Stated stated = Objects.requireNonNullElse(drift, ErrorBudget.Stated.NONE);
-    if (positionError != null) {
-      stated = stated.withPosition(positionError, source.wavelength());
-    }
-    ErrorBudget budget = ErrorBudget.of(source, stated, context.threads());
+    ErrorBudget.Stated drifting = Objects.requireNonNullElse(drift, ErrorBudget.Stated.NONE);
+    ErrorBudget.Stated stated =
+        positionError == null
+            ? drifting
+            : drifting.withPosition(positionError, source.wavelength());
+    ErrorBudget budget =
+        context
+            .memory()
+            .get(
+                ErrorBudget.class,
+                List.of(source, stated),
+                () -> ErrorBudget.of(source, stated, context.threads()));
     if (!budget.hasResidual()) {
       context.warn(
           "No sources could be fitted, so the band leaves out the scanner's own errors and may be"

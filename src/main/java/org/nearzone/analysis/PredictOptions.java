@@ -83,7 +83,7 @@ public final class PredictOptions {
         BudgetOptions.NONE);
   }
 
-  private AtRanges cuts() {
+  AtRanges cuts() {
     if (target instanceof AtRanges ranges) {
       return ranges;
     }

@@ -133,7 +133,7 @@ public final class Predictor {
   /** Writes every frequency's cuts, planes and error bands, and says how many ranges there are. */
   private int writeRanges(PredictOptions.AtRanges wanted, Outputs outputs, Path path) {
     double[] z = increasing(wanted.ranges().metres(sweep.wavelength(), "‹z›"));
-    Cuts cuts = wanted.across().cuts(sweep.highest().x(), sweep.highest().y(), sweep.wavelength());
+    Cuts cuts = wanted.across().cuts(sweep);
     Attributes attributes =
         attributes().with("through_x", cuts.throughX()).with("through_y", cuts.throughY());
     List<String> kinds = wanted.planes() ? List.of("xz", "yz", "xy") : List.of("xz", "yz");
@@ -217,7 +217,7 @@ public final class Predictor {
   }
 
   /** The ranges in order, each once. */
-  private static double[] increasing(double[] z) {
+  static double[] increasing(double[] z) {
     Arrays.sort(z);
     if (z[0] < 0) {
       throw new InputException(
@@ -249,8 +249,8 @@ public final class Predictor {
       worst = errorsDb[i] > errorsDb[worst] ? i : worst;
     }
     double errorDb = errorsDb[worst];
-    if (errorDb > settings.toleranceDb() + SLACK_DB) {
-      String miss = describeMiss(sweep.sources().get(frequency), errorDb, z[worst]);
+    String miss = miss(sweep.sources().get(frequency), settings, errorDb, z[worst]).orElse("");
+    if (!miss.isEmpty()) {
       boolean misleads = settings.size() > 0 && errorDb > MISLEADING_DB;
       if (settings.window() == Window.SMOOTH && (options.toleranceIsStated || misleads)) {
         throw new InputException(miss);
@@ -268,7 +268,12 @@ public final class Predictor {
             seconds));
   }
 
-  private String describeMiss(Source source, double errorDb, double z) {
+  /** Why an error misses the tolerance, and the cure, if it does. */
+  static Optional<String> miss(Source source, Settings settings, double errorDb, double z) {
+    if (!(errorDb > settings.toleranceDb() + SLACK_DB)) {
+      return Optional.empty();
+    }
+
     String cure;
     if (z < source.spectrum().plane() && source.scan().filter(Evanescent::isClose).isPresent()) {
       cure =
@@ -281,9 +286,14 @@ public final class Predictor {
           "The source's spectrum is still strong at its sampling limit: predict further out, scan"
               + " with a finer spacing, or loosen ‹tolerance›.";
     }
-    return fmt(
-        "The numerical error may reach %.0f dB at z = %s and %s, above the tolerance of %.0f dB."
-            + " %s",
-        errorDb, Text.length(z), Text.frequency(source.frequency()), settings.toleranceDb(), cure);
+    return Optional.of(
+        fmt(
+            "The numerical error may reach %.0f dB at z = %s and %s, above the tolerance of %.0f"
+                + " dB. %s",
+            errorDb,
+            Text.length(z),
+            Text.frequency(source.frequency()),
+            settings.toleranceDb(),
+            cure));
   }
 }

@@ -32,7 +32,15 @@ record GivenFlags(
   /** The flags that name a file to write. */
   static final List<String> OUTPUTS =
       List.of(
-          "output", "plot", "cuts", "csv", "sweep-plot", "polygon", "learn-scanner", "save-flags");
+          "output",
+          "plot",
+          "cuts",
+          "csv",
+          "sweep-plot",
+          "polygon",
+          "learn-scanner",
+          "save-flags",
+          "spectrum");
 
   static GivenFlags of(ParseResult parsed, List<String> rest) {
     Map<String, List<String>> values = new LinkedHashMap<>();

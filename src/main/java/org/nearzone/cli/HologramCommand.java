@@ -73,4 +73,10 @@ final class HologramCommand implements Subcommand {
     run.idle.when(across.span == null, "it is the centre of a --span", "through");
     return view;
   }
+
+  @Override
+  public ResultView show(Run run) {
+    return new HologramView(
+        HologramResult.of(source.load(scan, run), across.options(), flatten, false, run.context));
+  }
 }

@@ -56,6 +56,20 @@ final class IdleFlags {
     }
   }
 
+  /** Takes over what an earlier run learned of the same files. */
+  void adopt(IdleFlags earlier) {
+    Set<String> asked;
+    synchronized (earlier) {
+      asked = Set.copyOf(earlier.consulted);
+    }
+    synchronized (this) {
+      consulted.addAll(asked);
+      readScan |= earlier.readScan;
+      readPattern |= earlier.readPattern;
+      hasTwoPolarisations |= earlier.hasTwoPolarisations;
+    }
+  }
+
   /** Notes that some flags have no effect, for a reason, if a condition holds. */
   void when(boolean condition, String reason, String... keys) {
     for (String key : keys) {

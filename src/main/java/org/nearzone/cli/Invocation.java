@@ -68,8 +68,16 @@ record Invocation(
   /** Refuses a line with a mistake in it, or one that lacks a required flag or file. */
   void requireSound() {
     UsageErrors.throwPlainest(errors, given.spec());
+    requireSoundWithout(List.of());
+  }
+
+  /** The same, for a line that may lack some of the required flags. */
+  void requireSoundWithout(List<String> spared) {
+    UsageErrors.throwPlainest(
+        errors.stream().filter(error -> !UsageErrors.isOmission(error)).toList(), given.spec());
     for (OptionSpec option : given.spec().options()) {
-      if (option.required() && !given.has(GivenFlags.key(option))) {
+      String key = GivenFlags.key(option);
+      if (option.required() && !given.has(key) && !spared.contains(key)) {
         throw UsageErrors.missing(option, given.spec());
       }
     }

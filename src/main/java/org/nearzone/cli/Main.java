@@ -8,11 +8,12 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.nio.file.InvalidPathException;
 import java.util.List;
+import org.nearzone.field.Faults;
 import org.nearzone.field.InputException;
-import org.nearzone.field.Text;
 import org.nearzone.format.Outputs;
+import org.nearzone.pipeline.Memory;
+import org.nearzone.pipeline.Monitor;
 import org.nearzone.pipeline.Provenance;
 import org.nearzone.report.ResultView;
 
@@ -71,11 +72,13 @@ public final class Main {
       return ExitStatus.SUCCESS;
     }
     invocation.requireSound();
-    try (Run run = new Run(args, invocation, err, () -> {})) {
+    try (Run run = new Run(args, invocation, err, Monitor.SILENT, Memory.NONE)) {
       try {
         ResultView result = invocation.command().run(run);
         run.idle.warnings().forEach(run.context::warn);
         run.commit(result, out);
+        out.flush();
+        invocation.command().goOn();
         return run.status();
       } catch (InputException refusal) {
         throw OfferedCommand.addTo(refusal, run, out);
@@ -99,19 +102,11 @@ public final class Main {
   private static int attempt(String[] args, PrintWriter out, PrintWriter err) {
     try {
       return execute(List.of(args), out, err);
-    } catch (InputException | InvalidPathException e) {
-      err.println("error: " + Text.printable(Run.asFlags(String.valueOf(e.getMessage()))));
-      return ExitStatus.BAD_INPUT;
-    } catch (OutOfMemoryError e) {
-      err.println(
-          "error: the work does not fit in memory. Ask for less, or raise the heap with"
-              + " NEARZONE_OPTS=-Xmx8g.");
-      return ExitStatus.BAD_INPUT;
-    } catch (RuntimeException | LinkageError | InternalError e) {
-      err.println(
-          "error: Nearzone failed unexpectedly: "
-              + Text.printable(e.toString())
-              + ". Set NEARZONE_DEBUG=1 to see where.");
+    } catch (RuntimeException | LinkageError | InternalError | OutOfMemoryError e) {
+      err.println("error: " + Run.asFlags(Faults.inWords(e)));
+      if (Faults.isRefusal(e)) {
+        return ExitStatus.BAD_INPUT;
+      }
       if (System.getenv("NEARZONE_DEBUG") != null) {
         e.printStackTrace(err);
       }

@@ -3,7 +3,6 @@ package org.nearzone.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,7 +29,8 @@ final class OfferedCommand {
       return new InputException(cause, refusal);
     }
     ReadingGuess guess = ReadingGuess.of(file.path(), file.options());
-    Map<String, String> guessed = withDistance(guess, run.given);
+    Map<String, String> guessed =
+        run.given.has("distance") ? guess.guessed() : guess.withDistance();
     GivenFlags better = run.given.without(List.of("flags", "save-flags"));
     List<String> guessedWords = new ArrayList<>();
     for (Map.Entry<String, String> flag : guessed.entrySet()) {
@@ -56,19 +56,6 @@ final class OfferedCommand {
             + ", the next fault would be: "
             + failure.get();
     return new InputException(guess.works() && !guessed.isEmpty() ? cause + next : cause, refusal);
-  }
-
-  /**
-   * The guesses, and a distance that the header seems to state but that the reader does not take.
-   */
-  private static Map<String, String> withDistance(ReadingGuess guess, GivenFlags given) {
-    Map<String, String> guessed = new LinkedHashMap<>(guess.guessed());
-    guess.offers().stream()
-        .filter(offer -> offer.option().equals("distance") && !given.has("distance"))
-        .filter(offer -> !offer.line().matches("(?i)\\W*distance\\s*:.*"))
-        .findFirst()
-        .ifPresent(offer -> guessed.put(offer.option(), offer.value()));
-    return guessed;
   }
 
   /** A message without any sentence that offers --irregular to a user who has given it. */

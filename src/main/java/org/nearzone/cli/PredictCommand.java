@@ -6,9 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.analysis.CutsResult;
 import org.nearzone.analysis.PredictOptions;
 import org.nearzone.analysis.Prediction;
 import org.nearzone.analysis.Predictor;
+import org.nearzone.analysis.SourceResult;
+import org.nearzone.analysis.SpectrumResult;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Lengths;
 import org.nearzone.format.Endings;
@@ -20,9 +23,12 @@ import org.nearzone.pipeline.Sweep;
 import org.nearzone.propagation.Method;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Window;
+import org.nearzone.report.CutsView;
 import org.nearzone.report.PredictionView;
 import org.nearzone.report.ResultPlots;
 import org.nearzone.report.ResultView;
+import org.nearzone.report.SourceView;
+import org.nearzone.report.SpectrumView;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,6 +65,13 @@ final class PredictCommand implements Subcommand {
       paramLabel = "FILE",
       description = "Also draw the result, as .png or .svg.")
   @Nullable Path plot;
+
+  @Option(
+      names = "--spectrum",
+      paramLabel = "FILE",
+      description =
+          "Draw the plane-wave spectrum with the furthest range's window, as .png or .svg.")
+  @Nullable Path spectrum;
 
   @Option(names = "--planes", description = "Whole x-y planes as well as the cuts.")
   boolean planes;
@@ -113,6 +126,7 @@ final class PredictCommand implements Subcommand {
     Path file = requireNonNull(output);
     run.stageAny(file, List.of(".nc", ".csv"));
     run.stage(plot, Endings.PICTURE);
+    run.stage(spectrum, Endings.PICTURE);
     if ((ranges == null) == (points == null)) {
       throw new InputException(
           "Say where to predict: either --z RANGE, as in --z 0.5m:5m:100, or --points FILE.");
@@ -130,12 +144,30 @@ final class PredictCommand implements Subcommand {
             : new PredictOptions.AtPoints(list.points(sweep.wavelength(), run.context));
     run.idle.when(
         list != null, "--points says where to predict", "planes", "span", "step", "through");
-    return new PredictionView(
-        write(
-            sweep,
-            new PredictOptions(target, settings, tolerance != null, budget.options()),
-            file,
-            run));
+    PredictOptions options = options(target, settings);
+    run.drawOneOf(
+        sweep.sources().size(),
+        spectrum,
+        () -> new SpectrumView(SpectrumResult.of(sweep, options, run.context)).figure());
+    return new PredictionView(write(sweep, options, file, run));
+  }
+
+  /** The cuts or the spectrum, or with no ranges just the source. */
+  @Override
+  public ResultView show(Run run) {
+    Sweep sweep = source.load(scan, run);
+    if (ranges == null) {
+      return new SourceView(SourceResult.of(sweep, budget.options(), run.context));
+    }
+    PredictOptions options =
+        options(new PredictOptions.AtRanges(ranges, across.options(), false), settings(run));
+    return spectrum == null
+        ? new CutsView(CutsResult.of(sweep, options, run.context))
+        : new SpectrumView(SpectrumResult.of(sweep, options, run.context));
+  }
+
+  private PredictOptions options(PredictOptions.Target target, Settings settings) {
+    return new PredictOptions(target, settings, tolerance != null, budget.options());
   }
 
   private Settings settings(Run run) {

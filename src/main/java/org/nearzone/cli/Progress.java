@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class Progress implements AutoCloseable {
   private static final long PATIENCE_NANOS = 1_500_000_000L;
 
-  private final Runnable atEachStep;
   private final @Nullable PrintWriter err;
 
   private final AtomicReference<String> shown = new AtomicReference<>("");
@@ -23,15 +22,14 @@ final class Progress implements AutoCloseable {
   private long done;
   private @Nullable ProgressBar bar;
 
-  Progress(@Nullable PrintWriter err, Runnable atEachStep) {
-    this.atEachStep = atEachStep;
+  Progress(@Nullable PrintWriter err) {
 
     this.err = Boolean.getBoolean("nearzone.terminal") ? err : null;
   }
 
   /** Counts one step of a task, of about so many. A new task gets a new bar. */
   synchronized void step(String current, long expected) {
-    atEachStep.run();
+
     if (!current.equals(task)) {
       close();
       task = current;

@@ -18,6 +18,7 @@ import org.nearzone.format.Endings;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.Outputs;
 import org.nearzone.pipeline.Context;
+import org.nearzone.pipeline.Memory;
 import org.nearzone.pipeline.Monitor;
 import org.nearzone.pipeline.Pipeline;
 import org.nearzone.pipeline.ScanOptions;
@@ -39,6 +40,7 @@ final class Run implements Monitor, AutoCloseable {
 
   private final CommonFlags common;
   private final PrintWriter err;
+  private final Monitor listener;
   private final Progress progress;
   private final List<Path> inputs = new ArrayList<>();
   private final List<Path> targets = new ArrayList<>();
@@ -49,8 +51,9 @@ final class Run implements Monitor, AutoCloseable {
   /** The scan or pattern that the command is about, and the options that it was read with. */
   record MainFile(Path path, ScanOptions options) {}
 
-  /** A run of a command line, which calls {@code atEachStep} as its long work goes on. */
-  Run(List<String> args, Invocation invocation, PrintWriter err, Runnable atEachStep) {
+  /** A run of a command line, with someone else who listens to it and a memory of earlier runs. */
+  Run(List<String> args, Invocation invocation, PrintWriter err, Monitor listener, Memory memory) {
+    this.listener = listener;
     common = invocation.common();
     given = invocation.given();
     this.err = err;
@@ -59,10 +62,10 @@ final class Run implements Monitor, AutoCloseable {
       throw new InputException("--threads must be from 1 to " + MOST_THREADS + ".");
     }
     idle = new IdleFlags(given);
-    progress = new Progress(common.quiet ? null : err, atEachStep);
+    progress = new Progress(common.quiet ? null : err);
     outputs = new Outputs(inputs);
-    writer = new ReportWriter(outputs, Run::asFlags);
-    context = new Context(threads, "nearzone " + GivenFlags.quoted(args), this);
+    writer = new ReportWriter(outputs, this::spelled);
+    context = new Context(threads, named("nearzone " + GivenFlags.quoted(args)), this, memory);
     if (common.saved != null) {
       inputs.add(common.saved);
     }
@@ -75,7 +78,12 @@ final class Run implements Monitor, AutoCloseable {
 
   @Override
   public String spelled(String message) {
-    return asFlags(message);
+    return named(asFlags(message));
+  }
+
+  @Override
+  public String named(String text) {
+    return listener.named(text);
   }
 
   @Override
@@ -88,12 +96,14 @@ final class Run implements Monitor, AutoCloseable {
 
   @Override
   public void step(String task, long steps) {
+    listener.step(task, steps);
     progress.step(task, steps);
   }
 
   /** Notes an input, which no output may replace. */
   @Override
   public synchronized void opening(Path file) {
+    listener.opening(file);
     inputs.add(file);
     targets.forEach(outputs::requireNotInput);
   }

@@ -1,8 +1,13 @@
 package org.nearzone.cli;
 
+import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
+import org.nearzone.pipeline.Memory;
 import org.nearzone.pipeline.Pipeline;
 import org.nearzone.pipeline.ScanOption;
 import org.nearzone.pipeline.ScanOptions;
@@ -47,6 +52,45 @@ final class SourceFlags {
           "Give one source: a scan file, --pattern FILE, or a model's flags. Probe, calibration,"
               + " repair and --centre flags go with a scan file only.");
     }
+    if (run.context.memory() == Memory.NONE) {
+      return read(scan, options, run);
+    }
+    Loaded loaded =
+        run.context
+            .memory()
+            .get(
+                Loaded.class,
+                key(scan, options, run.given),
+                () -> new Loaded(read(scan, options, run), run.idle));
+    run.context.adopt(loaded.sweep.provenance());
+    run.idle.adopt(loaded.idle);
+    return loaded.sweep;
+  }
+
+  /** A sweep, with what its files showed of the flags that they need. */
+  private record Loaded(Sweep sweep, IdleFlags idle) {}
+
+  /**
+   * All that a sweep depends on: its flags, what the command added to them, and when each file last
+   * changed.
+   */
+  private static List<Object> key(@Nullable Path scan, ScanOptions options, GivenFlags given) {
+    List<String> own =
+        Objects.requireNonNull(given.spec().mixins().get("source")).options().stream()
+            .map(GivenFlags::key)
+            .toList();
+    List<String> texts = new ArrayList<>(List.of(String.valueOf(scan)));
+    for (String flag : own) {
+      texts.add(flag);
+      texts.addAll(given.values().getOrDefault(flag, List.of()));
+    }
+    return List.of(
+        texts,
+        options.values().names(),
+        texts.stream().map(text -> new File(text).lastModified()).toList());
+  }
+
+  private Sweep read(@Nullable Path scan, ScanOptions options, Run run) {
     Pipeline pipeline = new Pipeline(options, run.context);
     if (scan != null) {
       return pipeline.ofScan(run.readMain(scan, options));

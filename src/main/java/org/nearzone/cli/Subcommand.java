@@ -24,10 +24,19 @@ interface Subcommand {
           "convert",
           "elements",
           "retrieve",
-          "batch");
+          "batch",
+          "view");
 
   /** Does the work, stages the output files, and returns what is to be printed. */
   ResultView run(Run run);
+
+  /** The result for the workbench's screen, for which no file is written. */
+  default ResultView show(Run run) {
+    return run(run);
+  }
+
+  /** Goes on once the result is printed, as a server does. */
+  default void goOn() {}
 
   /** The command with a name. Only that one is built, since each adds to the start-up time. */
   static Subcommand named(String name) {
@@ -47,6 +56,7 @@ interface Subcommand {
       case "elements" -> new ElementsCommand();
       case "retrieve" -> new RetrieveCommand();
       case "batch" -> new BatchCommand();
+      case "view" -> new ViewCommand();
       default ->
           throw new InputException(
               "There is no command "

@@ -7,6 +7,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.nearzone.field.InputException;
+import org.nearzone.pipeline.Memory;
+import org.nearzone.pipeline.Monitor;
 
 /**
  * Runs a command before it is offered, with its outputs in a temporary folder, so that it touches
@@ -39,10 +41,13 @@ final class Trial {
 
   private static Optional<String> failure(GivenFlags flags, Path folder) {
     long end = System.nanoTime() + PATIENCE_NANOS;
-    Runnable check =
-        () -> {
-          if (System.nanoTime() > end) {
-            throw new LongEnough();
+    Monitor check =
+        new Monitor() {
+          @Override
+          public void step(String task, long steps) {
+            if (System.nanoTime() > end) {
+              throw new LongEnough();
+            }
           }
         };
     GivenFlags harmless = flags;
@@ -58,7 +63,12 @@ final class Trial {
       invocation.requireSound();
       // The run is never committed, so what it stages is removed again.
       try (Run run =
-          new Run(harmless.line(), invocation, new PrintWriter(Writer.nullWriter()), check)) {
+          new Run(
+              harmless.line(),
+              invocation,
+              new PrintWriter(Writer.nullWriter()),
+              check,
+              Memory.NONE)) {
         invocation.command().run(run);
       }
       return Optional.empty();

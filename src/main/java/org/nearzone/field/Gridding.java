@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.nearzone.numeric.Search;
 
 /** Internal: finds the regular plane that listed samples lie on, or says why there is none. */
@@ -340,5 +341,17 @@ public final class Gridding {
   /** The scan that samples would make if their phase were zero, to show their amplitudes by. */
   public static Scan amplitudes(Samples s, Consumer<String> warn) {
     return toScan(s.phased(), warn);
+  }
+
+  /**
+   * The distinct values among some coordinates, in order. Those within a gap of the last count as
+   * the same.
+   */
+  public static double[] distinct(double[] values, double gap) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    return IntStream.range(0, sorted.length)
+        .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > gap)
+        .mapToDouble(i -> sorted[i])
+        .toArray();
   }
 }

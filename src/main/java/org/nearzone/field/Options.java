@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Internal: an immutable set of options, each with a value of its own type. */
@@ -66,5 +68,10 @@ public final class Options {
       }
     }
     return false;
+  }
+
+  /** The names of the options that are given. */
+  public Set<String> names() {
+    return values.keySet().stream().map(Option::name).collect(Collectors.toSet());
   }
 }

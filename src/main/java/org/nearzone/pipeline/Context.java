@@ -17,11 +17,18 @@ public final class Context {
   private final Workers workers;
   private final String command;
   private final Monitor monitor;
+  private final Memory memory;
   private final List<Provenance.File> files = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /** A context for the work of a command, which results record in their provenance. */
   public Context(int threads, String command, Monitor monitor) {
+    this(threads, command, monitor, Memory.NONE);
+  }
+
+  /** The same, with a memory of earlier work. */
+  public Context(int threads, String command, Monitor monitor, Memory memory) {
+    this.memory = memory;
     workers = new Workers(threads);
     this.command = command;
     this.monitor = monitor;
@@ -70,7 +77,7 @@ public final class Context {
             whole.step(task, steps);
           }
         };
-    return new Context(threads(), command, forwarding);
+    return new Context(threads(), command, forwarding, memory);
   }
 
   /** Says that a small table is about to be read, and records it among the files. */
@@ -79,7 +86,10 @@ public final class Context {
     Lines lines = Readers.table(file);
     files.add(
         new Provenance.File(
-            file.toString(), "table", new Input(file).sha256(), lines.header(lines.count())));
+            named(file.toString()),
+            "table",
+            new Input(file).sha256(),
+            lines.header(lines.count())));
   }
 
   /** The threads to share loops between. */
@@ -87,7 +97,23 @@ public final class Context {
     return workers;
   }
 
-  /** How many those are. */
+  /** What is remembered of earlier work. */
+  public Memory memory() {
+    return memory;
+  }
+
+  /** Takes over the files and the warnings of earlier work whose result is used again. */
+  public synchronized void adopt(Provenance earlier) {
+    earlier.files().stream().filter(file -> !files.contains(file)).forEach(files::add);
+    earlier.warnings().forEach(this::warn);
+  }
+
+  /** A file's name as results record it. */
+  String named(String file) {
+    return monitor.named(file);
+  }
+
+  /** How many threads there are. */
   public int threads() {
     return workers.threads();
   }
@@ -113,7 +139,7 @@ public final class Context {
   synchronized void read(FileContent content, Set<Option<?>> consulted) {
     files.add(
         new Provenance.File(
-            content.name(), content.format(), content.input().sha256(), content.header()));
+            named(content.name()), content.format(), content.input().sha256(), content.header()));
     monitor.read(content, consulted);
   }
 

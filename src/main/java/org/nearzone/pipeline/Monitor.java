@@ -26,4 +26,12 @@ public interface Monitor {
   default String spelled(String message) {
     return message;
   }
+
+  /**
+   * A text with its files named as this front end's users know them, which for an upload is not its
+   * path.
+   */
+  default String named(String text) {
+    return text;
+  }
 }

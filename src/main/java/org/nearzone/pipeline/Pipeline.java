@@ -59,7 +59,12 @@ public final class Pipeline {
       logs.add(one.log());
     }
     return new Sweep(
-        content.name(), sources, logs, options, calibration.standard(), context.provenance());
+        context.named(content.name()),
+        sources,
+        logs,
+        options,
+        calibration.standard(),
+        context.provenance());
   }
 
   /**
@@ -118,7 +123,7 @@ public final class Pipeline {
           calibration.scaled(
               PatternSource.of(field, content.name(), context.workers(), context::warn)));
     }
-    return Sweep.uncorrected(content.name(), sources, options, context.provenance());
+    return Sweep.uncorrected(context.named(content.name()), sources, options, context.provenance());
   }
 
   /** The sweep of a model antenna. */

@@ -89,6 +89,19 @@ public record ReadingGuess(
     return best != null ? best : new ReadingGuess(contents, offers, furthest, false);
   }
 
+  /**
+   * The guesses, and a distance that the header seems to state but that the reader does not take.
+   */
+  public Map<String, String> withDistance() {
+    Map<String, String> all = new LinkedHashMap<>(guessed);
+    offers.stream()
+        .filter(offer -> offer.option().equals("distance"))
+        .filter(offer -> !offer.line().matches("(?i)\\W*distance\\s*:.*"))
+        .findFirst()
+        .ifPresent(offer -> all.put(offer.option(), offer.value()));
+    return all;
+  }
+
   private static Attempt attempt(Path file, ScanOptions given, Map<String, String> guessed) {
     ContentBuilder found = new ContentBuilder(file, ReadOptions.none());
     try {

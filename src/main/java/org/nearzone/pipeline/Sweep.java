@@ -201,4 +201,13 @@ public final class Sweep implements Result {
   public boolean holds(double hertz) {
     return sources.stream().anyMatch(source -> Physics.sameFrequency(source.frequency(), hertz));
   }
+
+  /**
+   * Internal: the source at the middle frequency, which is the one that a picture shows.
+   *
+   * @hidden
+   */
+  public Source middle() {
+    return sources.get(sources.size() / 2);
+  }
 }

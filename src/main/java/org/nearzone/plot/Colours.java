@@ -17,6 +17,14 @@ public enum Colours {
   };
   private static final int[] WHEEL = {0x30123B, 0x3B6FB6, 0xEDEDED, 0xC8682E, 0x30123B};
 
+  /**
+   * The colours that a chart blends between. It draws steps as a smooth scale, since it has a
+   * cursor.
+   */
+  int[] stops() {
+    return this == CYCLIC ? WHEEL : VIRIDIS;
+  }
+
   /** The colour of a value on a scale. */
   int of(double value, Scale scale) {
     if (this != STEPS) {

@@ -6,10 +6,16 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.nearzone.field.Interval;
 
 /** One pair of labelled axes, with lines or a map on them. */
 public final class Panel {
   private static final int GREY = 0x777777;
+
+  /**
+   * The edge of the valid region is placed to one part in this many, which is finer than a pixel.
+   */
+  private static final int SHADING_STEPS = 2000;
 
   private final String title;
   private final Scale x;
@@ -20,7 +26,14 @@ public final class Panel {
   private boolean square;
   private boolean polar;
 
-  private record Trace(String name, double[] x, double[] y, int colour, boolean dashed) {}
+  private int nodesX = Integer.MAX_VALUE;
+  private int nodesY = Integer.MAX_VALUE;
+
+  private record Trace(String name, double[] x, double[] y, int colour, Stroke stroke) {
+    boolean dashed() {
+      return stroke != Stroke.SOLID;
+    }
+  }
 
   private record Shading(DoubleBinaryOperator value, Scale scale, Colours colours) {}
 
@@ -33,8 +46,77 @@ public final class Panel {
 
   /** Adds a line in one of the standard colours; one with no name stays out of the legend. */
   public Panel line(String name, double[] xs, double[] ys, int colour, boolean dashed) {
-    traces.add(new Trace(name, xs, ys, Colours.LINES[colour % Colours.LINES.length], dashed));
+    return add(name, xs, ys, colour, dashed ? Stroke.DASHED : Stroke.SOLID);
+  }
+
+  /** Adds a mark at each of some points. */
+  public Panel dots(String name, double[] xs, double[] ys, int colour) {
+    return add(name, xs, ys, colour, Stroke.DOTS);
+  }
+
+  /** Adds the band between two lines. */
+  public Panel band(String name, double[] xs, double[] low, double[] high, int colour) {
+    return add(name, outAndBack(xs, xs), outAndBack(high, low), colour, Stroke.BAND);
+  }
+
+  private static double[] outAndBack(double[] out, double[] back) {
+    return IntStream.range(0, 2 * out.length)
+        .mapToDouble(i -> i < out.length ? out[i] : back[2 * out.length - 1 - i])
+        .toArray();
+  }
+
+  private Panel add(String name, double[] xs, double[] ys, int colour, Stroke stroke) {
+    traces.add(new Trace(name, xs, ys, Colours.LINES[colour % Colours.LINES.length], stroke));
     return this;
+  }
+
+  /**
+   * Says how many evenly spaced values the map has along each axis, so that a chart can hold just
+   * those.
+   */
+  public Panel nodes(int alongX, int alongY) {
+    nodesX = alongX;
+    nodesY = alongY;
+    return this;
+  }
+
+  /** The panel as data, with at most so many nodes along each axis of its map. */
+  public Chart chart(int mostNodes) {
+    List<Chart.Line> lines =
+        traces.stream().map(t -> Chart.Line.of(t.name, t.colour, t.stroke, t.x, t.y)).toList();
+    return map == null
+        ? new Chart(title, x, y, square, lines, null, unsupported(SHADING_STEPS))
+        : new Chart(title, x, y, square, lines, raster(map, mostNodes), List.of());
+  }
+
+  private Chart.Raster raster(Shading shading, int mostNodes) {
+    int nx = Math.max(2, Math.min(nodesX, mostNodes));
+    int ny = Math.max(2, Math.min(nodesY, mostNodes));
+    double[] values = new double[nx * ny];
+    boolean[] inside = new boolean[nx * ny];
+    for (int j = 0, p = 0; j < ny; j++) {
+      double b = y.value(j / (ny - 1.0));
+      for (int i = 0; i < nx; i++, p++) {
+        double a = x.value(i / (nx - 1.0));
+        values[p] = shading.value.applyAsDouble(a, b);
+        inside[p] = valid.applyAsDouble(a, b) >= 0.5;
+      }
+    }
+    return Chart.Raster.of(shading.scale, shading.colours, nx, values, inside);
+  }
+
+  /** The intervals of x that are not valid, found in so many steps. */
+  private List<Interval> unsupported(int steps) {
+    List<Interval> found = new ArrayList<>();
+    for (int i = 0, from = 0; i <= steps; i++) {
+      if (i == steps || valid.applyAsDouble(x.value((i + 0.5) / steps), 0) >= 0.5) {
+        if (i > from) {
+          found.add(new Interval(x.value((double) from / steps), x.value((double) i / steps)));
+        }
+        from = i + 1;
+      }
+    }
+    return found;
   }
 
   /** Colours the area by a function of x and y, with a colour bar. */
@@ -73,7 +155,7 @@ public final class Panel {
           inside[1],
           trace.colour,
           1.7,
-          trace.dashed);
+          trace.dashed());
     }
     canvas.text(
         y.label() + ", against the " + x.label(),
@@ -149,7 +231,8 @@ public final class Panel {
       double[] xs = Arrays.stream(inside[0]).map(share -> box.left + box.width * share).toArray();
       double[] ys =
           Arrays.stream(inside[1]).map(share -> box.top + box.height * (1 - share)).toArray();
-      canvas.line(xs, ys, halo ? 0xFFFFFF : trace.colour, halo ? 3.6 : 1.7, trace.dashed && !halo);
+      canvas.line(
+          xs, ys, halo ? 0xFFFFFF : trace.colour, halo ? 3.6 : 1.7, trace.dashed() && !halo);
       if (trace.x.length == 1 && xs.length > 0) {
         canvas.fill(xs[xs.length - 1] - 3, ys[ys.length - 1] - 3, 6, 6, trace.colour, 1);
       }
@@ -180,7 +263,7 @@ public final class Panel {
           new double[] {box.top - 13, box.top - 13},
           trace.colour,
           2,
-          trace.dashed);
+          trace.dashed());
       canvas.text(trace.name, at + 22 * scale, box.top - 9, 11 * scale, 0, false);
       at += scale * (32 + 6.3 * trace.name.length());
     }
@@ -196,17 +279,18 @@ public final class Panel {
   }
 
   private boolean shade(Canvas canvas, Box box) {
-    boolean any = false;
-    for (int i = 0, from = 0; i <= box.width; i++) {
-      if (i + 1 > box.width || valid.applyAsDouble(x.value(i / box.width), 0) >= 0.5) {
-        if (i > from) {
-          canvas.fill(box.left + from, box.top, i - from, box.height, GREY, 0.2);
-          any = true;
-        }
-        from = i + 1;
-      }
+    List<Interval> parts = unsupported(SHADING_STEPS);
+    for (Interval part : parts) {
+      double from = x.fraction(part.low());
+      canvas.fill(
+          box.left + from * box.width,
+          box.top,
+          (x.fraction(part.high()) - from) * box.width,
+          box.height,
+          GREY,
+          0.2);
     }
-    return any;
+    return !parts.isEmpty();
   }
 
   private boolean paint(Canvas canvas, Box box, Shading shading) {

@@ -127,7 +127,7 @@ final class Planner {
    * The window for a request: one that meets the tolerance, or the best that the user's FFT size
    * allows.
    */
-  private RangeWindow window(RangeRequest request) {
+  RangeWindow window(RangeRequest request) {
     double height = design.heightOf(request);
     Reach reach = request.reach();
     RangeWindow best = design.window(height, reach, settings.method());

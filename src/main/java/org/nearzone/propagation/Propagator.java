@@ -197,12 +197,7 @@ public final class Propagator {
    * @throws InputException if a range is negative, or the work is past the size limit
    */
   public void cuts(Cuts cuts, double[] ranges, Sink sink) {
-    RangeRequest both =
-        RangeRequest.of(
-            0,
-            spectrum.footprint(),
-            new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
-            new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
+    RangeRequest both = request(cuts);
     if (engine.settings().allowsAlternatives()) {
       RangeInterpolator.cuts(both, ranges, engine, this::run, sink);
     } else {
@@ -288,6 +283,25 @@ public final class Propagator {
     return out;
   }
 
+  private RangeRequest request(Cuts cuts) {
+    return RangeRequest.of(
+        0,
+        spectrum.footprint(),
+        new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
+        new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
+  }
+
+  /**
+   * Internal: the window that the spectrum takes for two cuts at a range.
+   *
+   * @hidden
+   */
+  public WindowOutline window(Cuts cuts, double z) {
+    RangeRequest request = request(cuts).at(0, z);
+    requireReachable(List.of(request));
+    return new WindowOutline(planner.window(request), request.reach());
+  }
+
   /** The points' indices, in batches that each lie at one range and close together in x. */
   private static List<List<Integer>> batches(Points wanted) {
     SortedMap<Double, List<Integer>> byRange = new TreeMap<>();
@@ -304,7 +318,7 @@ public final class Propagator {
     return batches;
   }
 
-  private void run(List<RangeRequest> requests, Sink sink) {
+  private void requireReachable(List<RangeRequest> requests) {
     double furthest = FURTHEST * 2 * Math.PI / spectrum.k();
     for (RangeRequest request : requests) {
       if (!(request.z() >= 0 && request.z() <= furthest && request.reach().axial() <= furthest)) {
@@ -315,6 +329,10 @@ public final class Propagator {
                 + " and every point must lie within 1e8 wavelengths. Check ‹z› and ‹span›.");
       }
     }
+  }
+
+  private void run(List<RangeRequest> requests, Sink sink) {
+    requireReachable(requests);
     if (engine.settings().window() == Window.SMOOTH) {
       compute(requests, sink);
       return;

@@ -1,6 +1,5 @@
 package org.nearzone.report;
 
-import com.google.gson.Gson;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,13 +43,10 @@ final class CompareReport {
   /** The page. */
   static Html of(Comparison comparison, List<OverlayData> views) {
     List<FileComparison> near = comparison.near();
-    String kind =
-        comparison.verdict() == Comparison.Verdict.UNJUDGED
-            ? "plain"
-            : comparison.verdict().name().toLowerCase(Locale.ROOT);
+
     Html page =
         new Html("Prediction against measurement")
-            .verdict(kind, comparison.headline(), comparison.findings());
+            .verdict(outcome(comparison), comparison.headline(), comparison.findings());
     page.markup(Html.resource("compare.html"));
     if (!near.isEmpty()) {
       addFits(page, near);
@@ -63,12 +59,14 @@ final class CompareReport {
                 + " complex gain g fitted. Unfitted has g = 1. Aligned also uses the offsets and"
                 + " tilts.");
     addErrors(page, comparison);
-    // Gson escapes <, > and &, so no name can end the script element.
-    page.markup(
-        "<script type=\"application/json\" id=\"data\">"
-            + new Gson().toJson(views.stream().map(CompareReport::data).toList())
-            + "</script>");
-    return page.markup("<script>" + Html.resource("compare.js") + "</script>");
+    return page.charts(views.stream().map(CompareReport::data).toList(), "compare.js");
+  }
+
+  /** The word that colours a verdict. */
+  static String outcome(Comparison comparison) {
+    return comparison.verdict() == Comparison.Verdict.UNJUDGED
+        ? "plain"
+        : comparison.verdict().name().toLowerCase(Locale.ROOT);
   }
 
   /** A row for each file and frequency. */
@@ -109,7 +107,16 @@ final class CompareReport {
             "Least-squares fits over all frequencies, with standard uncertainties. The true"
                 + " positions are the labelled ones plus these offsets; tilts are the slopes"
                 + " dz/dx and dz/dy. Gain and phase are those at the middle frequency.");
-    page.table(
+    page.table(fits(near));
+    page.list(
+        near.stream()
+            .flatMap(c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
+            .toList());
+  }
+
+  /** A header, and each file's fitted gain, offsets and tilts. */
+  static List<List<String>> fits(List<FileComparison> near) {
+    List<String> header =
         List.of(
             "File",
             "Gain [dB]",
@@ -119,12 +126,8 @@ final class CompareReport {
             "dz [mm]",
             "Tilt x [deg]",
             "Tilt y [deg]",
-            "Range stretch [%]"),
-        near.stream().map(CompareReport::fit).toList());
-    page.list(
-        near.stream()
-            .flatMap(c -> c.alignment().notes().stream().map(note -> name(c.file()) + ": " + note))
-            .toList());
+            "Range stretch [%]");
+    return Stream.concat(Stream.of(header), near.stream().map(CompareReport::fit)).toList();
   }
 
   private static String name(String file) {

@@ -142,7 +142,7 @@ public record ComparisonView(ComparisonResult result) implements ResultView {
     return lines;
   }
 
-  private List<OverlayData> overlays() {
+  List<OverlayData> overlays() {
     return CompareReport.views(result.comparison(), result.sweep().sources().size());
   }
 

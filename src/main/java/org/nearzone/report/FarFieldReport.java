@@ -22,28 +22,37 @@ final class FarFieldReport {
     Html page = new Html("Far field");
     if (result.acceptance().isPresent()) {
       Acceptance verdict = result.acceptance().get();
-      List<String> notes = new ArrayList<>(List.of(beam(shown)));
-      result.mask().ifPresent(mask -> notes.add("The mask is " + mask.name() + "."));
-      shown
-          .gain()
-          .map(gain -> gain.budget().notAssessed())
-          .filter(count -> count > 0)
-          .ifPresent(
-              count ->
-                  notes.add(
-                      "The gain's uncertainty leaves out "
-                          + count
-                          + " of the 18 terms, which were not assessed."));
-      page.verdict(verdict.outcome().name().toLowerCase(Locale.ROOT), verdict.headline(), notes)
+      page.verdict(
+              verdict.outcome().name().toLowerCase(Locale.ROOT), verdict.headline(), notes(view))
           .table(AcceptanceRows.cells(verdict.findings()));
     } else {
       page.verdict("plain", beam(shown), List.of());
     }
     SetupSection.add(page, "Set-up", shown.summary(), result.sweep());
     shown.gain().ifPresent(gain -> addUncertainty(page, gain, frequency));
-    List<List<String>> figures = new ArrayList<>();
-    shown
-        .readings()
+    page.tag("h2", "Figures at " + frequency)
+        .table(figures(shown))
+        .tag(
+            "p",
+            "Directivity and beam efficiency count the power that the antenna sends forwards, so"
+                + " power that missed a scan makes both read high. The beam efficiency is the share"
+                + " inside the first nulls. The phase centre is fitted down to 10 dB under the"
+                + " peak. An uncertainty is given at two standard uncertainties, and holds only the"
+                + " errors that the scan shows or that were stated.");
+    List<FarFieldResult.AtFrequency> all = result.frequencies();
+    return FrequencyFigures.add(
+            page,
+            result.sweep().frequencies(),
+            all.indexOf(shown),
+            f -> view.figure(all.get(f)),
+            f -> beam(all.get(f)))
+        .sweep(view.rows(), true);
+  }
+
+  /** A header, and each figure's name and its value, with its uncertainty. */
+  static List<List<String>> figures(FarFieldResult.AtFrequency one) {
+    List<List<String>> figures = new ArrayList<>(List.of(List.of("Figure", "Value")));
+    one.readings()
         .forEach(
             (figure, reading) -> {
               if (Double.isFinite(reading.value())) {
@@ -52,20 +61,29 @@ final class FarFieldReport {
                         FigureText.name(figure.key()), FigureText.reading(figure.key(), reading)));
               }
             });
-    return page.tag("h2", "Figures at " + frequency)
-        .table(List.of("Figure", "Value"), figures)
-        .tag(
-            "p",
-            "Directivity and beam efficiency count the power that the antenna sends forwards, so"
-                + " power that missed a scan makes both read high. The beam efficiency is the share"
-                + " inside the first nulls. The phase centre is fitted down to 10 dB under the"
-                + " peak. An uncertainty is given at two standard uncertainties, and holds only the"
-                + " errors that the scan shows or that were stated.")
-        .markup(view.figure().svg())
-        .sweep(view.rows(), true);
+    return figures;
   }
 
-  private static String beam(FarFieldResult.AtFrequency one) {
+  /** What goes under a verdict. */
+  static List<String> notes(FarFieldView view) {
+    FarFieldResult result = view.result();
+    FarFieldResult.AtFrequency shown = view.shown();
+    List<String> notes = new ArrayList<>(List.of(beam(shown)));
+    result.mask().ifPresent(mask -> notes.add("The mask is " + mask.name() + "."));
+    shown
+        .gain()
+        .map(gain -> gain.budget().notAssessed())
+        .filter(count -> count > 0)
+        .ifPresent(
+            count ->
+                notes.add(
+                    "The gain's uncertainty leaves out "
+                        + count
+                        + " of the 18 terms, which were not assessed."));
+    return notes;
+  }
+
+  static String beam(FarFieldResult.AtFrequency one) {
     return (one.gain().isPresent() ? "Gain " : "Directivity ")
         + FigureText.reading("gain_dbi", one.peakLevel())
         + " at "

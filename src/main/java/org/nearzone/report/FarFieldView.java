@@ -151,7 +151,11 @@ public record FarFieldView(FarFieldResult result, FarField.@Nullable Basis basis
 
   @Override
   public Figure figure() {
-    FarFieldResult.AtFrequency one = shown();
+    return figure(shown());
+  }
+
+  /** The cuts and the maps at one frequency. */
+  Figure figure(FarFieldResult.AtFrequency one) {
     FarField.Basis parts = basis == null ? one.mainBeam().basis() : basis;
     CutPlot.Trace trace =
         new CutPlot.Trace(

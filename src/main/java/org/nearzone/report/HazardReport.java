@@ -1,5 +1,6 @@
 package org.nearzone.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,41 +37,29 @@ final class HazardReport {
   /** The page, with the worst frequency first and in full, and the listed places of each. */
   static Html of(HazardResult result) {
     SweepAssessment sweep = result.assessments();
-    List<String> names = result.placeNames();
+
     List<Assessment> all = sweep.all();
-    List<List<Assessment.Exposure>> places = sweep.exposures();
+
     Assessment worst = sweep.worst();
     Html page =
         new Html("RF exposure assessment")
-            .verdict(
-                worst.verdict() == Assessment.Verdict.WITHIN ? "plain" : "fail",
-                sweep.headline(),
-                findings(worst));
+            .verdict(outcome(worst), sweep.headline(), findings(worst));
     SetupSection.add(page, "Set-up", result.summaries().get(all.indexOf(worst)), result.sweep());
-    page.tag("h2", "Keep-out zone")
-        .markup(HazardPlot.of(worst).svg())
+    FrequencyFigures.add(
+            page.tag("h2", "Keep-out zone"),
+            result.sweep().frequencies(),
+            all.indexOf(worst),
+            f -> HazardPlot.of(all.get(f)),
+            f ->
+                all.get(f) == worst
+                    ? worst.headline()
+                    : "At this frequency alone: " + all.get(f).headline())
         .tag(
             "p",
             "White areas of the maps were not searched, because the far field in their directions"
                 + " is at least 6 dB under the limit.");
-    if (!places.get(0).isEmpty()) {
-      page.tag("h2", "Listed places")
-          .table(
-              List.of("Place", "Frequency", "x", "y", "z", "Density", "Of the limit", "Status"),
-              IntStream.range(0, all.size())
-                  .boxed()
-                  .flatMap(
-                      f ->
-                          IntStream.range(0, names.size())
-                              .mapToObj(
-                                  p ->
-                                      place(
-                                          names.get(p).isEmpty()
-                                              ? String.valueOf(p + 1)
-                                              : names.get(p),
-                                          all.get(f),
-                                          places.get(f).get(p))))
-                  .toList());
+    if (!result.placeNames().isEmpty()) {
+      page.tag("h2", "Listed places").table(places(result));
     }
     page.tag("h2", "Clauses checked")
         .table(
@@ -84,13 +73,35 @@ final class HazardReport {
                             Text.number(c.share(), 4),
                             c.equals(worst.clause()) ? "decides" : ""))
                 .toList());
-    page.tag("h2", "Beside the OET-65 estimate")
-        .table(List.of("Figure", "Computed", "OET-65"), estimate(worst));
+    page.tag("h2", "Beside the OET-65 estimate").table(estimate(worst));
     page.sweep(all.stream().map(HazardView::row).toList(), true);
     return page.tag("h2", "Assumptions").list(worst.assumptions());
   }
 
-  private static List<String> findings(Assessment a) {
+  /** The word that colours a verdict. None is green, since some of space is never assessed. */
+  static String outcome(Assessment worst) {
+    return worst.verdict() == Assessment.Verdict.WITHIN ? "plain" : "fail";
+  }
+
+  /** A header, and each listed place at each frequency. */
+  static List<List<String>> places(HazardResult result) {
+    List<List<String>> cells = new ArrayList<>();
+    cells.add(List.of("Place", "Frequency", "x", "y", "z", "Density", "Of the limit", "Status"));
+    SweepAssessment sweep = result.assessments();
+    for (int f = 0; f < sweep.all().size(); f++) {
+      for (int p = 0; p < result.placeNames().size(); p++) {
+        String name = result.placeNames().get(p);
+        cells.add(
+            place(
+                name.isEmpty() ? String.valueOf(p + 1) : name,
+                sweep.all().get(f),
+                sweep.exposures().get(f).get(p)));
+      }
+    }
+    return cells;
+  }
+
+  static List<String> findings(Assessment a) {
     Place peak = a.peak().place();
     return List.of(
         "The clause that decides is " + a.clause().name() + ".",
@@ -131,9 +142,10 @@ final class HazardReport {
         HazardView.status(at));
   }
 
-  private static List<List<String>> estimate(Assessment a) {
+  static List<List<String>> estimate(Assessment a) {
     Oet65 o = a.estimate();
     return List.of(
+        List.of("Figure", "Computed", "OET-65"),
         List.of(
             "Safe distance",
             Text.lengthUp(a.safeDistance()),

@@ -2,6 +2,7 @@ package org.nearzone.report;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.nearzone.analysis.HologramResult;
 import org.nearzone.plot.Figure;
 
@@ -33,11 +34,18 @@ public record HologramView(HologramResult result) implements ResultView {
 
   /** Its picture, which unless it was flattened is drawn from its NetCDF file. */
   public Figure figure(Path netcdf) {
-    HologramResult.AtFrequency middle = SourceRows.middle(result.frequencies());
-    return middle.wavefront().isPresent()
-        ? ScanPlots.of(
-            SourceRows.title(result.sweep(), middle.summary().source().frequency()),
-            middle.wavefront().get())
+    return SourceRows.middle(result.frequencies()).wavefront().isPresent()
+        ? figure()
         : ResultPlots.of(netcdf, ResultPlots.Choice.DEFAULT);
+  }
+
+  @Override
+  public Figure figure() {
+    HologramResult.AtFrequency middle = SourceRows.middle(result.frequencies());
+    String title = SourceRows.title(result.sweep(), middle.summary().source().frequency());
+    return middle
+        .wavefront()
+        .map(front -> ScanPlots.of(title, front))
+        .orElseGet(() -> ScanPlots.of(title, middle.hologram().field(), true, Optional.empty()));
   }
 }

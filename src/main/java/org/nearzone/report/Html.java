@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.nearzone.field.Option;
@@ -43,6 +44,16 @@ public final class Html {
     return this;
   }
 
+  /** Adds some data, the chart code, and the script that draws the one with the other. */
+  Html charts(Object data, String script) {
+    // Gson escapes <, > and &, so no name can end the script element.
+    return markup(
+            "<script type=\"application/json\" id=\"data\">"
+                + DataJson.of(data, UnaryOperator.identity())
+                + "</script>")
+        .markup("<script>" + ChartData.script() + resource(script) + "</script>");
+  }
+
   Html tag(String name, String text) {
     return markup("<" + name + ">" + Text.escaped(text) + "</" + name + ">");
   }
@@ -65,7 +76,7 @@ public final class Html {
    * A text without the sentences that name an option. If its first does, the option is put in plain
    * words.
    */
-  private String withoutAdvice(String text) {
+  String withoutAdvice(String text) {
     if (Option.mentionedIn(text).isEmpty()) {
       return text;
     }
@@ -137,6 +148,7 @@ public final class Html {
         + " data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\"><title>"
         + Text.escaped(heading.titleOr(title))
         + "</title><style>"
+        + ChartData.style()
         + resource("report.css")
         + "</style></head><body>\n"
         + heading.html(title)

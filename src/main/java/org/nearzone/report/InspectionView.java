@@ -74,7 +74,7 @@ public record InspectionView(InspectionResult result) implements ResultView {
     return Listing.of(summary, rows());
   }
 
-  private static String inWords(Enum<?> constant) {
+  static String inWords(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 

@@ -9,9 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.nearzone.compare.Agreement;
+import org.nearzone.field.Interval;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.plot.Colours;
 import org.nearzone.plot.Figure;
 import org.nearzone.plot.Panel;
 import org.nearzone.plot.Scale;
@@ -19,12 +21,15 @@ import org.nearzone.plot.Surface;
 
 /** Prediction and measurement on the same axes, along the lines through the measured peak. */
 final class Overlay {
+  /** A figure has a row for each of this many files or planes. More would not fit a sheet. */
+  private static final int MOST_VIEWS = 6;
+
   private Overlay() {}
 
   /** One row of panels for each view, at its middle frequency, with the fitted gain taken out. */
   static Figure of(List<OverlayData> views) {
     List<Panel> panels = new ArrayList<>();
-    for (OverlayData view : views.subList(0, Math.min(6, views.size()))) {
+    for (OverlayData view : views.subList(0, Math.min(MOST_VIEWS, views.size()))) {
       OverlayData.Frame frame = view.frames().get(view.frames().size() / 2);
       int nx = view.x().length;
       int peak =
@@ -69,16 +74,9 @@ final class Overlay {
       int[] line,
       OverlayData.Frame frame,
       String reference) {
-    Agreement gain = frame.gains().get(0);
-    double[] m = frame.measured().clone();
+    double[] m = withoutGain(frame);
     double[] p = frame.predicted();
-    double norm = gain.re() * gain.re() + gain.im() * gain.im();
-    double peak = 0;
-    for (int i = 0; i < m.length / 2; i++) {
-      Phasors.scale(m, i, gain.re() / norm, -gain.im() / norm);
-      peak = Phasors.normSquared(m, i) > peak ? Phasors.normSquared(m, i) : peak;
-    }
-    double top = Math.sqrt(peak);
+    double top = peak(m);
     Function<IntToDoubleFunction, double[]> along =
         f -> Arrays.stream(line).mapToDouble(f).toArray();
     IntToDoubleFunction size = i -> Math.sqrt(Phasors.normSquared(p, i));
@@ -101,18 +99,7 @@ final class Overlay {
             "predicted", x, along.apply(i -> Physics.powerDb(Phasors.normSquared(p, i))), 0, false)
         .line("measured", x, along.apply(i -> Physics.powerDb(Phasors.normSquared(m, i))), 1, true);
     amplitude.line(
-        "error signal",
-        x,
-        along.apply(
-            i ->
-                Physics.db(
-                    (frame.hasPhase()
-                            ? Math.hypot(p[2 * i] - m[2 * i], p[2 * i + 1] - m[2 * i + 1])
-                            : Math.abs(
-                                size.applyAsDouble(i) - Math.sqrt(Phasors.normSquared(m, i))))
-                        / top)),
-        2,
-        false);
+        "error signal", x, along.apply(i -> Physics.db(difference(frame, m, i) / top)), 2, false);
     Panel phase =
         new Panel("Phase", Scale.over(label, x), Scale.over("phase [deg]", -180, 180))
             .valid(valid::nearest);
@@ -121,6 +108,93 @@ final class Overlay {
       wrapped(phase, "measured", x, along.apply(i -> Phasors.degrees(m, i)), 1);
     }
     panels.addAll(List.of(amplitude, phase));
+  }
+
+  /** The measured field with the one fitted gain taken out. */
+  private static double[] withoutGain(OverlayData.Frame frame) {
+    Agreement gain = frame.gains().get(0);
+    double[] measured = frame.measured().clone();
+    double norm = gain.re() * gain.re() + gain.im() * gain.im();
+    for (int i = 0; i < measured.length / 2; i++) {
+      Phasors.scale(measured, i, gain.re() / norm, -gain.im() / norm);
+    }
+    return measured;
+  }
+
+  private static double peak(double[] field) {
+    return Math.sqrt(
+        Interval.of(
+                IntStream.range(0, field.length / 2)
+                    .mapToDouble(i -> Phasors.normSquared(field, i))
+                    .toArray())
+            .high());
+  }
+
+  /** |E_pred − E_meas| at a point, of magnitudes if there is no phase. */
+  private static double difference(OverlayData.Frame frame, double[] measured, int i) {
+    double[] p = frame.predicted();
+    return frame.hasPhase()
+        ? Math.hypot(p[2 * i] - measured[2 * i], p[2 * i + 1] - measured[2 * i + 1])
+        : Math.abs(
+            Math.sqrt(Phasors.normSquared(p, i)) - Math.sqrt(Phasors.normSquared(measured, i)));
+  }
+
+  /**
+   * Maps of the prediction, the measurement and their error signal; or lines, unless all the points
+   * lie on grids.
+   */
+  static Figure maps(List<OverlayData> views) {
+    if (views.stream().anyMatch(view -> view.y().length < 2)) {
+      return of(views);
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (OverlayData view : views.subList(0, Math.min(MOST_VIEWS, views.size()))) {
+      OverlayData.Frame frame = SourceRows.middle(view.frames());
+      double[] measured = withoutGain(frame);
+      double top = peak(measured);
+      Scale level = Scale.decibels(view.reference(), 50, Physics.db(top));
+      panels.add(
+          map(
+              view.title(),
+              view,
+              frame,
+              level,
+              i -> Physics.powerDb(Phasors.normSquared(measured, i))));
+      panels.add(
+          map(
+              "Predicted at " + Text.frequency(frame.frequency()),
+              view,
+              frame,
+              level,
+              i -> Physics.powerDb(Phasors.normSquared(frame.predicted(), i))));
+      panels.add(
+          map(
+              "Error signal",
+              view,
+              frame,
+              Scale.over("dB from the measured peak", -70, -10),
+              i -> Physics.db(difference(frame, measured, i) / top)));
+    }
+    return new Figure("One complex gain fitted", panels, 3, 400);
+  }
+
+  private static Panel map(
+      String title,
+      OverlayData view,
+      OverlayData.Frame frame,
+      Scale scale,
+      IntToDoubleFunction level) {
+    double[] values =
+        IntStream.range(0, frame.valid().length)
+            .mapToDouble(
+                i -> Double.isNaN(frame.measured()[2 * i]) ? Double.NaN : level.applyAsDouble(i))
+            .toArray();
+    return new Panel(
+            title, Scale.over(view.xLabel(), view.x()), Scale.over(view.yLabel(), view.y()))
+        .square()
+        .nodes(view.x().length, view.y().length)
+        .map(new Surface(view.x(), view.y(), values)::nearest, scale, Colours.SMOOTH)
+        .valid(new Surface(view.x(), view.y(), frame.valid())::nearest);
   }
 
   /** Adds a phase line that leaves by one edge and returns by the other where it wraps. */

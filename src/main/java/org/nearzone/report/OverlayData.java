@@ -10,6 +10,7 @@ import org.nearzone.compare.FileComparison;
 import org.nearzone.compare.Pairing;
 import org.nearzone.compare.PatternComparison;
 import org.nearzone.field.Directions;
+import org.nearzone.field.Gridding;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
@@ -61,7 +62,9 @@ public record OverlayData(
     Samples s = comparison.pairs().get(0).samples();
     double[][] at = {s.x(), s.y(), s.z()};
     double[][] levels =
-        Arrays.stream(at).map(v -> levels(v, s.wavelength() / 50)).toArray(double[][]::new);
+        Arrays.stream(at)
+            .map(v -> Gridding.distinct(v, s.wavelength() / 50))
+            .toArray(double[][]::new);
     int[] varying = IntStream.range(0, 3).filter(a -> levels[a].length > 1).toArray();
     String name = String.valueOf(Path.of(comparison.file()).getFileName());
     boolean alike =
@@ -181,14 +184,6 @@ public record OverlayData(
         Arrays.stream(rows).mapToDouble(i -> grid.second()[i]).toArray(),
         "dB from the beam's peak",
         frames);
-  }
-
-  private static double[] levels(double[] values, double gap) {
-    double[] sorted = Arrays.stream(values).sorted().toArray();
-    return IntStream.range(0, sorted.length)
-        .filter(i -> i == 0 || sorted[i] - sorted[i - 1] > gap)
-        .mapToDouble(i -> sorted[i])
-        .toArray();
   }
 
   private static OverlayData view(

@@ -257,7 +257,7 @@ public final class ResultPlots {
         .orElseThrow();
   }
 
-  private static double[] phases(double[] field) {
+  static double[] phases(double[] field) {
     return IntStream.range(0, field.length / 2)
         .mapToDouble(i -> Phasors.degrees(field, i))
         .toArray();

@@ -60,10 +60,12 @@ public final class ScanPlots {
     List<Panel> panels = new ArrayList<>();
     panels.add(
         across("Amplitude at z = " + Text.length(scan.setup().plane()), x, y)
+            .nodes(x.length, y.length)
             .map(level::between, Scale.over("dB from the peak", -50, 0), Colours.SMOOTH));
     if (hasPhase) {
       panels.add(
           across("Phase", x, y)
+              .nodes(x.length, y.length)
               .map(phase::nearest, Scale.over("phase [deg]", -180, 180), Colours.CYCLIC));
     }
     gate.map(ScanPlots::delays).ifPresent(panels::add);

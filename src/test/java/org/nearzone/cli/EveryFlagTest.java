@@ -48,7 +48,7 @@ class EveryFlagTest {
       focus 1m|focus-by ellipsoid|position-error 0.5mm|drift 0.5dB,5deg|sweep-plot %w.svg
       standard @further.csv|standard-gain 12|standard-mismatch 10dB|probe-mismatch 10dB|thru 20dB|mismatch 10dB|term 3=0.2dB
       spec @spec.csv|mask fcc-25.209|mask-to 30|cuts %c.svg|overlay @cross.csv|title A|about B=C|logo @logo.svg
-      angle 30|steer 10|travel 0.3m|speed 1|dwell 1s|after-pol2 @cross.csv
+      angle 30|steer 10|travel 0.3m|speed 1|dwell 1s|after-pol2 @cross.csv|spectrum %k.svg
       """;
 
   /** These say how a command runs and prints, and not what it finds. CommandLineTest has them. */
@@ -156,7 +156,8 @@ class EveryFlagTest {
   @Test
   void everyCommandIsTried() {
     assertThat(
-            Stream.concat(lines().map(line -> line.split(" ")[0]), Stream.of("batch")).distinct())
+            Stream.concat(lines().map(line -> line.split(" ")[0]), Stream.of("batch", "view"))
+                .distinct())
         .containsExactlyInAnyOrderElementsOf(Subcommand.NAMES);
   }
 

@@ -17,7 +17,8 @@ class HelpTest {
   @TempDir Path dir;
 
   static List<String> commands() {
-    return Subcommand.NAMES;
+    // The workbench runs until it is stopped, so the browser test runs its examples.
+    return Subcommand.NAMES.stream().filter(name -> !name.equals("view")).toList();
   }
 
   @ParameterizedTest
