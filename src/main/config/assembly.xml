@@ -20,6 +20,20 @@
       <outputDirectory>licences</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/main/python</directory>
+      <outputDirectory>python</outputDirectory>
+      <includes>
+        <include>pyproject.toml</include>
+        <include>nearzone/*.py</include>
+        <include>nearzone/py.typed</include>
+        <include>examples/*.py</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/matlab</directory>
+      <outputDirectory>matlab</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>.</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -57,6 +57,7 @@ public final class Main {
               args.size() > 1 && Subcommand.NAMES.contains(args.get(1))
                   ? Help.of(args.get(1))
                   : Help.general());
+      case "bridge" -> Bridge.serve(System.in, out);
       case "completion" -> out.print(Help.completion());
       default -> {
         return runCommand(args, out, err);
