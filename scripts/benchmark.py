@@ -2,9 +2,10 @@
 """Times whole Nearzone processes beside the NumPy baselines in peer.py, and prints a Markdown table.
 
 usage: benchmark.py [PART...]     any of predict, floor, vector, large, hazard, compare, inverse, irregular,
-                                  batch, scaling, reading
+                                  batch, scaling, reading, workbench
 
-Needs NumPy, SciPy and GNU time. JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
+Needs NumPy, SciPy and GNU time; for the workbench also Chromium, Node and "npm ci --prefix .ci".
+JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
 Every scan is simulated. Times are medians, unless a run is long.
 """
 
@@ -292,10 +293,37 @@ def scaling():
         row(f"Ten times the {what}", after, f"{after[0] / before[0]:.1f}× the time")
 
 
+def workbench():
+    found = json.loads(subprocess.check_output(["node", str(HERE / "workbench-speed.mjs"), "dish.csv"]))
+    plane = (baseline("textbook", 20, 1) - baseline("textbook", 1, 1)) / 19
+    for name, times in found["seconds"].items():
+        median = statistics.median(times)
+        row(
+            f"Workbench: a new range's cuts on the screen, 256 × 256, {name}",
+            (median, found["resident"][-1]),
+            f"{plane / median:.0f}× one textbook plane; 19 in 20 within {np.quantile(times, 0.95):.2f} s",
+        )
+    sizes = ", ".join(f"{size:.0f}" for size in found["resident"])
+    print(f"\nThe workbench's resident size after each 200 of those requests: {sizes} MB.")
+
+
 if __name__ == "__main__":
     parts = {
         part.__name__: part
-        for part in (predict, floor, vector, large, hazard, compare, inverse, irregular, batch, scaling, reading)
+        for part in (
+            predict,
+            floor,
+            vector,
+            large,
+            hazard,
+            compare,
+            inverse,
+            irregular,
+            batch,
+            scaling,
+            reading,
+            workbench,
+        )
     }
     subprocess.run([NEARZONE, "--version"], check=True, stdout=subprocess.DEVNULL)
     with tempfile.TemporaryDirectory() as folder:

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -209,5 +210,23 @@ class WorkbenchScreenTest {
     assertThat(answers.get(2).get("warnings").toString())
         .contains("taken as all radiated")
         .doesNotContain("no effect");
+  }
+
+  @Test
+  @Tag("study")
+  void memoryStaysFlatOverAThousandRequests() throws Exception {
+    long[] held = new long[2];
+    for (int n = 1; n <= 1200; n++) {
+      // Every tenth request has new settings, so it reads the scan again.
+      bench.answer(
+          bench.question(
+              "CUTS", "z=" + (0.3 + n / 1e3) + " diameter=" + (0.2 + n / 10 * 1e-4), scan));
+      if (n == 200 || n == 1200) {
+        System.gc();
+        held[n / 1200] = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+      }
+    }
+    // A hundred forgotten scans would hold 5 MB in their samples alone.
+    assertThat(held[1] - held[0]).isLessThan(3_000_000);
   }
 }
