@@ -33,7 +33,7 @@ public record CutsView(
   /** The levels reach down to the far side lobes, dB. */
   private static final double DEPTH_DB = 60;
 
-  private static final String LEVEL = "dB from the scan's peak";
+  private static final String LEVEL = "dB from source peak";
 
   /** Just the prediction. */
   public CutsView(CutsResult result) {

@@ -51,7 +51,7 @@ const ChartPaint = (() => {
       ctx.moveTo(x, bbox.top);
       ctx.lineTo(x - bbox.height, bbox.top + bbox.height);
     }
-    Object.assign(ctx, { strokeStyle: "#777", lineWidth: devicePixelRatio });
+    Object.assign(ctx, { strokeStyle: "#333333aa", lineWidth: devicePixelRatio });
     ctx.stroke();
     ctx.restore();
   }
