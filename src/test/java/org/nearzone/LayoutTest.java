@@ -35,17 +35,19 @@ class LayoutTest {
     "inverse,propagation spectrum field numeric",
     "scan,inverse propagation spectrum field numeric",
     "farfield,scan propagation aperture spectrum field numeric",
-    "hazard,scan propagation aperture spectrum field numeric",
+    "site,scan propagation spectrum field numeric",
+    "coupling,propagation spectrum field numeric",
+    "hazard,site scan propagation aperture spectrum field numeric",
     "compare,farfield scan inverse propagation spectrum field numeric",
     "acceptance,farfield scan propagation spectrum field numeric",
     "plan,farfield scan propagation aperture spectrum field numeric",
     "format,acceptance check farfield scan propagation spectrum field numeric",
     "pipeline,format compare scan check inverse propagation aperture spectrum field numeric",
-    "analysis,plan acceptance pipeline format compare hazard farfield scan inverse propagation"
-        + " aperture spectrum field numeric",
-    "plot,field numeric",
-    "report,plan acceptance analysis pipeline plot format compare hazard farfield scan inverse"
+    "analysis,site coupling plan acceptance pipeline format compare hazard farfield scan inverse"
         + " propagation aperture spectrum field numeric",
+    "plot,field numeric",
+    "report,site coupling plan acceptance analysis pipeline plot format compare hazard farfield"
+        + " scan inverse propagation aperture spectrum field numeric",
     "view,report analysis pipeline format compare field"
   })
   void dependenciesPointDown(String name, String allowed) {

@@ -46,4 +46,9 @@ public record Interval(double low, double high) {
   public boolean contains(double position) {
     return position >= low && position <= high;
   }
+
+  /** This interval, widened to hold a position. */
+  public Interval with(double position) {
+    return new Interval(Math.min(low, position), Math.max(high, position));
+  }
 }

@@ -72,4 +72,13 @@ public final class Search {
         ? Double.NaN
         : sorted[(int) Math.min(sorted.length - 1, fraction * sorted.length)];
   }
+
+  /** Where a value falls among coordinates, as a fractional index. */
+  public static double index(double[] axis, double value) {
+    int found = Arrays.binarySearch(axis, value);
+    int i = found >= 0 ? found : -found - 2;
+    return i < 0
+        ? 0
+        : i >= axis.length - 1 ? axis.length - 1 : i + (value - axis[i]) / (axis[i + 1] - axis[i]);
+  }
 }

@@ -1,5 +1,7 @@
 package org.nearzone.numeric;
 
+import java.util.function.IntToDoubleFunction;
+
 /** Weights for interpolating between evenly spaced samples. */
 public final class Stencil {
   private Stencil() {}
@@ -35,5 +37,21 @@ public final class Stencil {
       double sinc = Math.abs(d) < 1e-7 ? 1 : ((whole - i) % 2 == 0 ? sine : -sine) / d;
       weights[i] = sinc * bell(2 * d / weights.length, beta);
     }
+  }
+
+  /** The value at fractional indices inside a grid whose columns run fastest. */
+  public static double bilinear(
+      IntToDoubleFunction value, int columns, int rows, double s, double t) {
+    int i = (int) s;
+    int j = (int) t;
+    int at = j * columns + i;
+    int right = i + 1 < columns ? 1 : 0;
+    int up = j + 1 < rows ? columns : 0;
+    double across = s - i;
+    return (1 - (t - j))
+            * ((1 - across) * value.applyAsDouble(at) + across * value.applyAsDouble(at + right))
+        + (t - j)
+            * ((1 - across) * value.applyAsDouble(at + up)
+                + across * value.applyAsDouble(at + up + right));
   }
 }

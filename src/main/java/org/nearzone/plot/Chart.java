@@ -68,7 +68,7 @@ public record Chart(
       return new Raster(
           scale,
           colours.stops(),
-          colours != Colours.CYCLIC,
+          colours != Colours.CYCLIC && colours != Colours.NUMBERED,
           columns,
           first,
           step,

@@ -1,5 +1,7 @@
 package org.nearzone.plot;
 
+import java.util.Arrays;
+
 /**
  * Colours that colour-blind readers can tell apart: Okabe and Ito's for lines, viridis for maps.
  */
@@ -9,7 +11,9 @@ public enum Colours {
   /** Steps of 2.5 dB, alternately light and dark, as Lewis and Newell drew them. */
   STEPS,
   /** A scale for phase, whose ends meet. */
-  CYCLIC;
+  CYCLIC,
+  /** A scale for whole numbers, which are not blended. */
+  NUMBERED;
 
   static final int[] LINES = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
   static final int[] VIRIDIS = {
@@ -22,13 +26,15 @@ public enum Colours {
    * cursor.
    */
   int[] stops() {
-    return this == CYCLIC ? WHEEL : VIRIDIS;
+    return this == CYCLIC
+        ? WHEEL
+        : this == NUMBERED ? Arrays.copyOf(LINES, LINES.length - 1) : VIRIDIS;
   }
 
   /** The colour of a value on a scale. */
   int of(double value, Scale scale) {
     if (this != STEPS) {
-      return along(this == SMOOTH ? VIRIDIS : WHEEL, scale.fraction(value));
+      return along(stops(), scale.fraction(value));
     }
     double step = Math.max(0, Math.floor((scale.high() - value) / 2.5));
     int colour = along(VIRIDIS, scale.fraction(scale.high() - 2.5 * (step + 0.5)));

@@ -1,5 +1,6 @@
 package org.nearzone.propagation;
 
+import java.util.List;
 import org.nearzone.field.Axis;
 import org.nearzone.spectrum.Source;
 
@@ -37,5 +38,14 @@ public record Cuts(Axis x, Axis y, double throughX, double throughY) {
    */
   public static Cuts through(double x, double y, double span, double step) {
     return new Cuts(Axis.centred(x, span, step), Axis.centred(y, span, step), x, y);
+  }
+
+  /**
+   * Internal: the two cuts at a range, each as a sheet of one line.
+   *
+   * @hidden
+   */
+  public List<Sheet> at(double z) {
+    return List.of(new Sheet(x, Axis.point(throughY), z), new Sheet(Axis.point(throughX), y, z));
   }
 }

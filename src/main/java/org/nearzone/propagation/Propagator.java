@@ -37,7 +37,7 @@ import org.nearzone.spectrum.Spectrum;
  * Grid plane = propagator.plane(source.x(), source.y(), 1.0);
  * }</pre>
  */
-public final class Propagator {
+public final class Propagator implements FieldSum {
 
   /** Listed points at one range are computed this many at a time, which bounds the memory. */
   private static final int LISTED = 2048;
@@ -184,6 +184,7 @@ public final class Propagator {
   }
 
   /** {@return how many spectrum points the collapse has visited so far} */
+  @Override
   public long pointsVisited() {
     return engine.visited().sum();
   }
@@ -196,6 +197,7 @@ public final class Propagator {
    * @param sink takes each result with the index of its range
    * @throws InputException if a range is negative, or the work is past the size limit
    */
+  @Override
   public void cuts(Cuts cuts, double[] ranges, Sink sink) {
     RangeRequest both = request(cuts);
     if (engine.settings().allowsAlternatives()) {
@@ -225,6 +227,7 @@ public final class Propagator {
    * @param sheets the grids and their ranges
    * @param sink takes each result with the index of its sheet
    */
+  @Override
   public void planes(List<Sheet> sheets, Sink sink) {
     run(
         IntStream.range(0, sheets.size())
@@ -253,6 +256,7 @@ public final class Propagator {
    * @param wanted the points, with z zero or more
    * @return their fields in the same order, with an error estimate for each
    */
+  @Override
   public AtPoints points(Points wanted) {
     List<List<Integer>> members = batches(wanted);
     List<RangeRequest> requests = new ArrayList<>();
@@ -284,11 +288,7 @@ public final class Propagator {
   }
 
   private RangeRequest request(Cuts cuts) {
-    return RangeRequest.of(
-        0,
-        spectrum.footprint(),
-        new Sheet(cuts.x(), Axis.point(cuts.throughY()), 0),
-        new Sheet(Axis.point(cuts.throughX()), cuts.y(), 0));
+    return RangeRequest.of(0, spectrum.footprint(), cuts.at(0).toArray(new Sheet[0]));
   }
 
   /**

@@ -15,7 +15,7 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.plot.Surface;
+import org.nearzone.numeric.Search;
 
 /**
  * Measured points laid out on two axes, with their values at each frequency.
@@ -118,10 +118,10 @@ public record OverlayData(
     int[][] index = new int[levels[fixed].length][x.length * y.length];
     Arrays.stream(index).forEach(plane -> Arrays.fill(plane, -1));
     for (int p = 0; p < s.size(); p++) {
-      int i = (int) Math.round(Surface.index(levels[first], at[first][p]));
-      int j = (int) Math.round(Surface.index(levels[second], at[second][p]));
+      int i = (int) Math.round(Search.index(levels[first], at[first][p]));
+      int j = (int) Math.round(Search.index(levels[second], at[second][p]));
       if (i % stride == 0 && j % stride == 0) {
-        index[(int) Math.round(Surface.index(levels[fixed], at[fixed][p]))][
+        index[(int) Math.round(Search.index(levels[fixed], at[fixed][p]))][
                 j / stride * x.length + i / stride] =
             p;
       }

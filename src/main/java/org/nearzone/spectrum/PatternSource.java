@@ -14,15 +14,12 @@ import org.nearzone.field.Validity;
 import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Quadrature;
-import org.nearzone.numeric.SoftEdge;
 import org.nearzone.numeric.Workers;
 
 /**
  * Internal: a complex far-field pattern as a source, through the aperture field that radiates it.
  */
 public final class PatternSource {
-  /** b = F/(jk cosθ) is singular at the horizon, so waves are faded out below this cosθ. */
-  private static final double HORIZON = 0.12;
 
   /**
    * The aperture is sampled this many wavelengths apart for waves at the horizon, which leaves a
@@ -77,7 +74,7 @@ public final class PatternSource {
             pattern.setup().withDistance(0).withCentre(Double.NaN, Double.NaN));
     double size = ValidRegion.diameter(scan);
     warnOfSampling(sampler, size / wavelength, file, warn);
-    double angle = Math.min(Math.asin(sampler.reach(true)), Math.acos(2 * HORIZON));
+    double angle = Math.min(Math.asin(sampler.reach(true)), Math.acos(Horizon.CLEAR));
     if (sampler.reach(true) < WIDE_ENOUGH) {
       warn.accept(
           fmt(
@@ -126,9 +123,7 @@ public final class PatternSource {
     return (kx, ky, out) -> {
       waves.at(kx, ky, out);
       double w = Math.sqrt(Math.max(0, 1 - (kx * kx + ky * ky) / (k * k)));
-      // The fade's tail is cut, or a wave that falls on the horizon itself would swamp the
-      // rest.
-      double weight = w < HORIZON / 10 ? 0 : 1 - SoftEdge.at((w - HORIZON) / (HORIZON / 3));
+      double weight = Horizon.weight(w);
       for (int c = 0; c < components; c++) {
         Phasors.scale(out, c, weight, 0);
       }

@@ -178,6 +178,9 @@ public record Source(
    * A model, or a pattern's one component, is the whole field already.
    */
   public Components complete() {
+    if (origin instanceof Origin.Modelled) {
+      return Components.SCALAR;
+    }
     return spectrum.components() == 2
         ? Components.VECTOR
         : switch (setup.polarisation()) {
@@ -382,5 +385,15 @@ public record Source(
   public Source correctedFrom(Uncorrected before) {
     Origin remembered = new Origin.Scanned(scan().orElseThrow(), fit().orElse(null), before);
     return new Source(spectrum, radiated, x, y, validity, level, setup, remembered);
+  }
+
+  /**
+   * Internal: this model, with the direction of its field stated.
+   *
+   * @hidden
+   */
+  public Source polarised(Setup.Polarisation direction) {
+    return new Source(
+        spectrum, radiated, x, y, validity, level, setup.withPolarisation(direction), origin);
   }
 }

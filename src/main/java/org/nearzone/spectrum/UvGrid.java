@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
+import org.nearzone.numeric.Stencil;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Sky.Lobe;
 
@@ -36,12 +37,18 @@ public final class UvGrid {
 
   /** The far field of some of a source's components. */
   public UvGrid(Source source, Components components) {
+    this(source, components, WIDEST_STEP);
+  }
+
+  /** The same, with a step in direction cosine that is no wider than some other. */
+  public UvGrid(Source source, Components components, double widest) {
     this.source = source;
     this.components = components;
     Footprint footprint = source.spectrum().footprint();
     double wavelength = source.wavelength();
-    step = Math.min(WIDEST_STEP, wavelength / (2 * footprint.width()));
-    double most = footprint.sampled() ? 1 : Math.min(1, MODEL_STEPS * step);
+    double usual = Math.min(WIDEST_STEP, wavelength / (2 * footprint.width()));
+    step = Math.min(widest, usual);
+    double most = footprint.sampled() ? 1 : Math.min(1, MODEL_STEPS * usual);
     halfU = (int) (Math.min(most, wavelength / (2 * footprint.stepX())) / step);
     halfV = (int) (Math.min(most, wavelength / (2 * footprint.stepY())) / step);
     double k = source.spectrum().k();
@@ -72,6 +79,21 @@ public final class UvGrid {
   /** The spacing in direction cosine. */
   public double step() {
     return step;
+  }
+
+  /** The largest direction cosine that the grid holds. */
+  public double reach() {
+    return step * Math.max(halfU, halfV);
+  }
+
+  /** |F|² in any direction: between the points, or from the source itself beyond them. */
+  public double between(double u, double v) {
+    double s = u / step + halfU;
+    double t = v / step + halfV;
+    if (s >= 0 && s <= 2 * halfU && t >= 0 && t <= 2 * halfV) {
+      return Stencil.bilinear(p -> total[p], 2 * halfU + 1, 2 * halfV + 1, s, t);
+    }
+    return u * u + v * v < 1 ? source.farIntensity(u, v, components) : 0;
   }
 
   /** How many points there are. */

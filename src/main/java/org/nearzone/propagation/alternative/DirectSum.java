@@ -47,7 +47,13 @@ final class DirectSum {
   }
 
   /** The field on a request's plane or at its listed points. */
-  static Grid field(WindowDesign design, Grid samples, RangeRequest request, Workers workers) {
+  static Grid field(
+      WindowDesign design,
+      Grid samples,
+      double[][] xs,
+      double[][] ys,
+      RangeRequest request,
+      Workers workers) {
     boolean listed = request.sheets().isEmpty();
     Grid out =
         listed
@@ -57,12 +63,6 @@ final class DirectSum {
                 request.sheets().get(0).x(),
                 request.sheets().get(0).y(),
                 design.components.count());
-    double[][] xs = new double[(samples.size() + RUN - 1) / RUN][RUN];
-    double[][] ys = new double[xs.length][RUN];
-    for (int p = 0; p < samples.size(); p++) {
-      xs[p / RUN][p % RUN] = samples.xOf(p);
-      ys[p / RUN][p % RUN] = samples.yOf(p);
-    }
     workers.forChunks(
         out.size(),
         1 + (1 << 17) / samples.size(),
@@ -194,15 +194,23 @@ final class DirectSum {
 
     @Override
     public void run(Engine engine, Propagator.Sink sink) {
+      if (taken.isEmpty()) {
+        return;
+      }
+      Grid samples = design.spectrum.samples().orElseThrow();
+      double[][] xs = new double[(samples.size() + RUN - 1) / RUN][RUN];
+      double[][] ys = new double[xs.length][RUN];
+      for (int p = 0; p < samples.size(); p++) {
+        xs[p / RUN][p % RUN] = samples.xOf(p);
+        ys[p / RUN][p % RUN] = samples.yOf(p);
+      }
       engine
           .workers()
           .forEach(
               taken.size(),
               i -> {
                 RangeRequest request = taken.get(i);
-                Grid field =
-                    field(
-                        design, design.spectrum.samples().orElseThrow(), request, engine.workers());
+                Grid field = field(design, samples, xs, ys, request, engine.workers());
                 sink.accept(
                     request.index(), engine.slice(request, List.of(field), 0, Summation.DIRECT));
               });
