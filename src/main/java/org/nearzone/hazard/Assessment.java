@@ -110,9 +110,11 @@ public final class Assessment {
 
   /** {@return the verdict, which is decided here and nowhere else} */
   public Verdict verdict() {
-    return zone.distance() > 0
-        ? Verdict.EXCEEDED
-        : doubts.isEmpty() ? Verdict.WITHIN : Verdict.NOT_ASSESSED;
+    return verdictOn(zone.distance(), !doubts.isEmpty());
+  }
+
+  static Verdict verdictOn(double safeDistance, boolean doubted) {
+    return safeDistance > 0 ? Verdict.EXCEEDED : doubted ? Verdict.NOT_ASSESSED : Verdict.WITHIN;
   }
 
   /** {@return the verdict in words, with whatever qualifies it} */

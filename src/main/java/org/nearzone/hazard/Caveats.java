@@ -34,15 +34,7 @@ final class Caveats {
             found.doubts().stream()
                 .map(doubt -> "The true hazard may be greater: " + doubt)
                 .toList());
-    if (source.complete().isDerived()) {
-      warnings.add(
-          "One polarisation was scanned. The other is taken as zero, and can add to the result:"
-              + " scan it and give ‹pol2›."
-              + (source.complete() == Components.FROM_EITHER
-                  ? " At each point the scan is taken as Ex or Ey, whichever gives more; say which"
-                      + " with ‹polarisation›."
-                  : ""));
-    }
+    warnings.addAll(ofQuestion(hazard));
     if (found.safeDistance() > OFF_AXIS * found.axisDistance()) {
       warnings.add(
           fmt(
@@ -65,6 +57,22 @@ final class Caveats {
                 Math.rint(1e4 * middle.x()) / 1e4 + 0.0,
                 Math.rint(1e4 * middle.y()) / 1e4 + 0.0));
       }
+    }
+    return warnings;
+  }
+
+  /** The warnings that need no search. */
+  static List<String> ofQuestion(Hazard hazard) {
+    Source source = hazard.source;
+    List<String> warnings = new ArrayList<>();
+    if (source.complete().isDerived()) {
+      warnings.add(
+          "One polarisation was scanned. The other is taken as zero, and can add to the result:"
+              + " scan it and give ‹pol2›."
+              + (source.complete() == Components.FROM_EITHER
+                  ? " At each point the scan is taken as Ex or Ey, whichever gives more; say which"
+                      + " with ‹polarisation›."
+                  : ""));
     }
     warnings.addAll(idleTiming(hazard));
     return warnings;
@@ -95,16 +103,32 @@ final class Caveats {
 
   static List<String> assumptions(Hazard hazard, Assessment found) {
     Source source = hazard.source;
-    Timing timing = hazard.timing;
-    return List.of(
-        "The field is " + source.describeField() + ". Level: " + source.describeLevel() + ".",
+    List<String> all = new ArrayList<>(ofPower(hazard, found.clause()));
+    all.add(
         "Distances count from "
             + source.describeCentre()
             + ", at x = "
             + Text.length(source.centre().x())
             + ", y = "
             + Text.length(source.centre().y())
-            + ".",
+            + ".");
+    all.add(
+        "The antenna is in free space. Ground or wall reflections can raise the density up to"
+            + " fourfold.");
+    all.add(
+        "Ranges from "
+            + Text.length(found.nearest())
+            + " out, and directions within 80° of the axis, were searched.");
+    all.addAll(ofDensity(hazard));
+    return all;
+  }
+
+  /** The level, the limit and the power that a clause counts. */
+  static List<String> ofPower(Hazard hazard, Clause clause) {
+    Source source = hazard.source;
+    Timing timing = hazard.timing;
+    return List.of(
+        "The field is " + source.describeField() + ". Level: " + source.describeLevel() + ".",
         "Limit: "
             + hazard.limit
             + ". The duty cycle is "
@@ -118,19 +142,20 @@ final class Caveats {
             + ", and the loss "
             + Text.number(hazard.lossDb, 4)
             + " dB, so the deciding clause counts "
-            + Text.number(found.estimate().power(), 5)
-            + " W.",
+            + Text.number(hazard.share(clause) * Oet65.watts(source), 5)
+            + " W.");
+  }
+
+  /** What a density is, and what it leaves out. */
+  static List<String> ofDensity(Hazard hazard) {
+    return List.of(
         (hazard.countsPoynting()
                 ? "Densities are the greater of |E × H*|/2 and the plane-wave equivalent ½Y0|E|²"
                 : "Densities are the plane-wave equivalent ½Y0|E|²")
-            + ", in free space. A whole-body limit is applied at every point, which errs on the"
-            + " safe side. Ground or wall reflections can raise the density up to fourfold.",
-        "Ranges from "
-            + Text.length(found.nearest())
-            + " out, and directions within 80° of the axis, were searched. Feed spillover, struts"
-            + " and the space between feed and reflector are not modelled.",
+            + ". A whole-body limit is applied at every point, which errs on the safe side.",
+        "Feed spillover, struts and the space between feed and reflector are not modelled.",
         "In the reactive near field, within about a wavelength ("
-            + Text.length(source.wavelength())
+            + Text.length(hazard.source.wavelength())
             + ") of the antenna, power density does not show compliance: the standards ask for"
             + " absorbed power there.",
         hazard.budget == null

@@ -11,6 +11,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
+import org.nearzone.numeric.Stencil;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.scan.ErrorBudget;
 import org.nearzone.spectrum.Source;
@@ -39,6 +40,20 @@ final class Density {
 
   /** The densities on a sheet, with x running fastest. */
   record Patch(Sheet sheet, double[] values) {
+    /**
+     * The density between the points, or NaN off the sheet. A sheet of one row is the same at any
+     * y.
+     */
+    double between(double x, double y) {
+      int columns = sheet.x().count();
+      int rows = sheet.y().count();
+      double s = (x - sheet.x().start()) / sheet.x().step();
+      double t = rows == 1 ? 0 : (y - sheet.y().start()) / sheet.y().step();
+      return s >= 0 && s <= columns - 1 && t >= 0 && t <= rows - 1
+          ? Stencil.bilinear(p -> values[p], columns, rows, s, t)
+          : Double.NaN;
+    }
+
     Spot spot(int point) {
       int columns = sheet.x().count();
       return new Spot(

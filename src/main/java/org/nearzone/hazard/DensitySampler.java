@@ -71,6 +71,21 @@ final class DensitySampler {
   /** So many of a layer's lobes are kept as starts, which is more than are ever climbed. */
   private static final int MOST_SUMMITS = 12;
 
+  /** Layers go on to this much past their last range, so that one lies beyond it. */
+  private static final double PAST_LAST_RANGE = 1.1;
+
+  /**
+   * Layers are at least this share of their range apart for a round source, whose axial ripple is
+   * deep.
+   */
+  private static final double LEAST_ROUND_STEP = 0.015;
+
+  /** The same for any other source, whose layers cost whole planes. */
+  private static final double LEAST_STEP = 0.05;
+
+  /** They are at most this share apart, over which the far field falls by 16%. */
+  private static final double MOST_STEP = 0.09;
+
   private final Source source;
   private final Density density;
   private final double limit;
@@ -253,6 +268,11 @@ final class DensitySampler {
 
   /** Samples some increasing ranges, and calls {@code progress} as each is finished. */
   List<Found> layers(double[] ranges, Runnable progress) {
+    return layers(ranges, sheets(ranges), progress);
+  }
+
+  /** The fine sheets at some increasing ranges. */
+  List<Sheet> sheets(double[] ranges) {
     List<Sheet> sheets = new ArrayList<>(Arrays.stream(ranges).mapToObj(this::sheet).toList());
     // A round source's cuts are computed eight ranges at a time, on one axis.
     for (int i = 0; round && i < sheets.size(); i += RANGES_TOGETHER) {
@@ -264,6 +284,10 @@ final class DensitySampler {
               some.get(0).x().step());
       some.replaceAll(s -> new Sheet(common, s.y(), s.z()));
     }
+    return sheets;
+  }
+
+  private List<Found> layers(double[] ranges, List<Sheet> sheets, Runnable progress) {
     List<List<Place>> outliers = sheets.stream().map(this::outliers).toList();
     List<Place> all = outliers.stream().flatMap(List::stream).toList();
     double[] values = density.at(all);
@@ -378,5 +402,22 @@ final class DensitySampler {
     return new Layer.Trace(
         all.keySet().stream().mapToDouble(v -> v).toArray(),
         all.values().stream().mapToDouble(v -> v).toArray());
+  }
+
+  /** Ranges close enough to follow the axial ripple, whose period is 8z²/(D²/λ). */
+  double[] ranges(double first, double last) {
+    double least = source.spectrum().isRound() ? LEAST_ROUND_STEP : LEAST_STEP;
+    double wavelength = source.wavelength();
+    return DoubleStream.iterate(
+            first,
+            z -> z < last * PAST_LAST_RANGE,
+            z ->
+                z
+                    + Math.max(
+                        Math.min(
+                            wavelength / 2,
+                            Math.max(z / 2, source.spectrum().footprint().stepX() / 2)),
+                        z * Math.max(least, Math.min(MOST_STEP, z / rayleigh()))))
+        .toArray();
   }
 }

@@ -24,7 +24,7 @@ final class Doubts {
   static final double TOLERATED = 1.122;
 
   /** A keep-out distance is in doubt if it could be under this share of the true one. */
-  private static final double SHORTEST = 0.95;
+  static final double SHORTEST = 0.95;
 
   /** With an edge above this share of the peak field, the beam itself may have missed the scan. */
   private static final double CUT_BEAM = 0.25;
@@ -44,14 +44,14 @@ final class Doubts {
   private final Hazard hazard;
   private final Source source;
   private final Clause clause;
-  private final ZoneSearch search;
+
   private final ZoneSearch.Zone zone;
   private final List<Doubt> found = new ArrayList<>();
 
-  private Doubts(Hazard hazard, Clause clause, ZoneSearch search, ZoneSearch.Zone zone) {
+  private Doubts(Hazard hazard, Clause clause, ZoneSearch.Zone zone) {
     this.hazard = hazard;
     this.clause = clause;
-    this.search = search;
+
     this.zone = zone;
     source = hazard.source;
   }
@@ -63,20 +63,45 @@ final class Doubts {
       ZoneSearch search,
       ZoneSearch.Zone zone,
       Hazard.Evidence evidence) {
-    Doubts doubts = new Doubts(hazard, clause, search, zone);
-    doubts.checkFile();
-    doubts.checkGeometry(evidence.beam());
-    hazard
-        .source
-        .scan()
-        .ifPresent(scan -> doubts.checkScan(scan, evidence.uvGrid(), evidence.beam()));
-    doubts.checkPulses();
-    if (hazard.source.scan().isPresent() && doubts.found.stream().noneMatch(Doubt::unbounded)) {
-      doubts.checkUnseenLobe(evidence.missed());
-      doubts.checkNextToAntenna(evidence.missed());
-      doubts.checkMargin(evidence.margin());
+    Doubts doubts = new Doubts(hazard, clause, zone);
+    if (doubts.checkSource(evidence.uvGrid(), evidence.beam(), evidence.missed())) {
+      doubts.checkMargin(search, evidence.margin());
     }
     return List.copyOf(doubts.found);
+  }
+
+  /**
+   * The doubts about one beam on a site, but for its margin.
+   *
+   * @param gain the most that the ground and other beams can multiply its density by
+   * @param distance the keep-out distance that was found, m
+   */
+  static List<Doubt> of(DensityVolume volume, double gain, double distance) {
+    List<Layer> tops = volume.tops();
+    Spot peak =
+        new Spot(volume.origin, tops.stream().mapToDouble(Layer::highest).max().orElseThrow());
+    Clause clause = volume.clause;
+    Doubts doubts =
+        new Doubts(
+            volume.hazard,
+            new Clause(clause.name(), clause.limit() / gain, clause.share(), clause.side()),
+            new ZoneSearch.Zone(peak, distance, 0, tops, volume.origin, List.of()));
+    doubts.checkSource(volume.far, volume.beam, volume.missed);
+    return List.copyOf(doubts.found);
+  }
+
+  /** Makes every check but that of the margin, and says whether a margin would mean anything. */
+  private boolean checkSource(UvGrid uvGrid, Sky.Lobe beam, MissedPower missed) {
+    checkFile();
+    checkGeometry(beam);
+    source.scan().ifPresent(scan -> checkScan(scan, uvGrid, beam));
+    checkPulses();
+    boolean bounded = source.scan().isPresent() && found.stream().noneMatch(Doubt::unbounded);
+    if (bounded) {
+      checkUnseenLobe(missed);
+      checkNextToAntenna(missed);
+    }
+    return bounded;
   }
 
   /** A file that failed a check of its physics was misread, and nothing bounds by how much. */
@@ -197,7 +222,7 @@ final class Doubts {
   }
 
   /** Searches again with the limit lowered by the margin of the spots that come nearest to it. */
-  private void checkMargin(Margin margin) {
+  private void checkMargin(ZoneSearch search, Margin margin) {
     Stream<Spot> beyond =
         zone.summits().stream()
             .filter(spot -> spot.density() > FAR_UNDER * clause.limit())

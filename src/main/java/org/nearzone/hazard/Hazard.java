@@ -10,6 +10,7 @@ import org.nearzone.field.Physics;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.site.Site;
 import org.nearzone.spectrum.ApertureTrimmer;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.MissedPower;
@@ -29,9 +30,9 @@ import org.nearzone.spectrum.UvGrid;
  */
 public final class Hazard {
   /** The survey only guides the climbs, so 1% of the field is close enough. */
-  private static final double SURVEY_DB = -40;
+  static final double SURVEY_DB = -40;
 
-  private static final double CLIMB_DB = -60;
+  static final double CLIMB_DB = -60;
 
   final Source source;
   final Limit limit;
@@ -165,9 +166,28 @@ public final class Hazard {
    * @return the keep-out zone and the verdict
    */
   public Assessment assess(int threads, IntConsumer progress) {
-    Source trimmed = ApertureTrimmer.of(source, Physics.ratio(CLIMB_DB), new Workers(threads));
-    return new Hazard(trimmed, limit, timing, lossDb, efficiency, budget)
-        .search(Settings.DEFAULT.withThreads(threads), progress);
+    return trimmed(threads).search(Settings.DEFAULT.withThreads(threads), progress);
+  }
+
+  /**
+   * Searches for the antenna on its mount, over the ground.
+   *
+   * @param site the mount and the ground. Ground that is not stated is taken as perfect.
+   * @return the zone and the verdict, in site coordinates
+   */
+  public SiteAssessment assessOn(Site site) {
+    return SiteAssessment.of(List.of(this), Beams.WORST, site);
+  }
+
+  /** The same question, of a source whose aperture is no wider than a search needs. */
+  Hazard trimmed(int threads) {
+    return new Hazard(
+        ApertureTrimmer.of(source, Physics.ratio(CLIMB_DB), new Workers(threads)),
+        limit,
+        timing,
+        lossDb,
+        efficiency,
+        budget);
   }
 
   /** What is known of a source whichever clause is searched. */

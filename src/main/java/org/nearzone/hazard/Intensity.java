@@ -14,9 +14,8 @@ import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.spectrum.Components;
-import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
-import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.VectorPattern;
 
 /**
  * A source's |E|², with Ez. Where a standard counts the Poynting vector, it is |E × H*|/Y0 if that
@@ -57,19 +56,11 @@ final class Intensity {
   /** The source as Ex and Ey. A polarisation that was not scanned is zero. */
   private static List<Source> vectors(Source source) {
     return switch (source.complete()) {
-      case FROM_X -> List.of(along(source, 0));
-      case FROM_Y -> List.of(along(source, 1));
-      case FROM_EITHER -> List.of(along(source, 0), along(source, 1));
+      case FROM_X -> List.of(VectorPattern.along(source, 0));
+      case FROM_Y -> List.of(VectorPattern.along(source, 1));
+      case FROM_EITHER -> List.of(VectorPattern.along(source, 0), VectorPattern.along(source, 1));
       default -> List.of(source);
     };
-  }
-
-  private static Source along(Source source, int axis) {
-    Grid one = source.spectrum().samples().orElseThrow();
-    Grid both = Grid.zeros(one.x(), one.y(), 2);
-    both.values()[axis] = one.values()[0];
-    Spectrum spectrum = new SampledSpectrum(source.frequency(), both, source.spectrum().plane());
-    return source.with(spectrum, spectrum, source.level().peak());
   }
 
   /** The intensity at each of some places. */

@@ -21,8 +21,7 @@ public record Oet65(double diameter, double wavelength, double power, double eff
    * The estimate for a share of a source's power, with an efficiency, or NaN for the source's own.
    */
   static Oet65 of(Source source, Sky.Lobe beam, double share, double efficiency) {
-    double watts =
-        source.setup().inputPower() > 0 ? source.setup().inputPower() : source.radiatedPower();
+    double watts = watts(source);
     double size = source.diameter();
     double own =
         source.origin() instanceof Source.Origin.Modelled model
@@ -73,5 +72,10 @@ public record Oet65(double diameter, double wavelength, double power, double eff
     return far >= farStart()
         ? far
         : nearDensity() > limit ? Math.min(farStart(), nearEnd() * nearDensity() / limit) : 0;
+  }
+
+  /** The power that a source is fed, or else the power that it radiates. */
+  static double watts(Source source) {
+    return source.setup().inputPower() > 0 ? source.setup().inputPower() : source.radiatedPower();
   }
 }

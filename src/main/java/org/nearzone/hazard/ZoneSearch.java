@@ -70,26 +70,11 @@ final class ZoneSearch {
   /** Those reach this many times as far, over which the density falls ninefold. */
   private static final double NEXT_LAYERS_REACH = 3;
 
-  /** Layers go on to this much past their last range, so that one lies beyond it. */
-  private static final double PAST_LAST_RANGE = 1.1;
-
   /**
    * A tip that is further than the last layer over the limit by less than this needs no layers of
    * its own.
    */
   private static final double SAME_RANGE = 1.001;
-
-  /**
-   * Layers are at least this share of their range apart for a round source, whose axial ripple is
-   * deep.
-   */
-  private static final double LEAST_ROUND_STEP = 0.015;
-
-  /** The same for any other source, whose layers cost whole planes. */
-  private static final double LEAST_STEP = 0.05;
-
-  /** They are at most this share apart, over which the far field falls by 16%. */
-  private static final double MOST_STEP = 0.09;
 
   /**
    * In the near field a seed does not fall as 1/r², so it is credited with at most this many times
@@ -177,7 +162,7 @@ final class ZoneSearch {
   }
 
   /** The nearest range that is searched: λ, unless a scan reaches nearer or a model is large. */
-  private static double nearest(Source source) {
+  static double nearest(Source source) {
     double wavelength = source.wavelength();
     if (source.origin() instanceof Source.Origin.Scanned scanned
         && (source.setup().plane() == 0 || Evanescent.isClose(scanned.scan()))) {
@@ -200,7 +185,7 @@ final class ZoneSearch {
     for (double first = nearest;
         found.isEmpty() || found.get(found.size() - 1).layer().highest() > MISSED * limit;
         first = last * FIRST_OF_NEXT_LAYERS, last *= NEXT_LAYERS_REACH) {
-      add(ranges(first, last), progress);
+      add(sampler.ranges(first, last), progress);
     }
     Spot peak = peak();
     double axis = axisDistance();
@@ -242,23 +227,6 @@ final class ZoneSearch {
 
   private void add(double[] ranges, IntConsumer progress) {
     found.addAll(sampler.layers(ranges, () -> progress.accept(ranges.length)));
-  }
-
-  /** Ranges close enough to follow the axial ripple, whose period is 8z²/(D²/λ). */
-  private double[] ranges(double first, double last) {
-    double least = source.spectrum().isRound() ? LEAST_ROUND_STEP : LEAST_STEP;
-    double wavelength = source.wavelength();
-    return DoubleStream.iterate(
-            first,
-            z -> z < last * PAST_LAST_RANGE,
-            z ->
-                z
-                    + Math.max(
-                        Math.min(
-                            wavelength / 2,
-                            Math.max(z / 2, source.spectrum().footprint().stepX() / 2)),
-                        z * Math.max(least, Math.min(MOST_STEP, z / sampler.rayleigh()))))
-        .toArray();
   }
 
   private Stream<Seed> seeds() {
