@@ -372,6 +372,7 @@
                 <sourceFileInclude>org/nearzone/acceptance/Outcome.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/acceptance/Requirement.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/ComparisonResult.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/CouplingResult.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/DiffResult.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/FarFieldOptions.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/FarFieldResult.java</sourceFileInclude>
@@ -379,12 +380,16 @@
                 <sourceFileInclude>org/nearzone/analysis/PlanResult.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/PredictOptions.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/analysis/Prediction.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/analysis/SiteResult.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/aperture/Feed.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/aperture/Focus.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/aperture/Model.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/aperture/Taper.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/compare/Comparison.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/compare/Measurement.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/coupling/Coupling.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/coupling/Link.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/coupling/Pose.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/Beam.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/BeamBands.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/farfield/Gain.java</sourceFileInclude>
@@ -408,10 +413,13 @@
                 <sourceFileInclude>org/nearzone/field/Validity.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/format/ValueForm.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/hazard/Assessment.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/Beams.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/hazard/Clause.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/hazard/Hazard.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/hazard/Limit.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/SiteAssessment.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/hazard/Spot.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/hazard/ZonePart.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/inverse/ArrayDiagnosis.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/inverse/Reconstruction.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/inverse/Retrieval.java</sourceFileInclude>
@@ -436,6 +444,8 @@
                 <sourceFileInclude>org/nearzone/report/Report.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/scan/ErrorBudget.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/scan/Inspection.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/site/Ground.java</sourceFileInclude>
+                <sourceFileInclude>org/nearzone/site/Site.java</sourceFileInclude>
                 <sourceFileInclude>org/nearzone/spectrum/Source.java</sourceFileInclude>
               </sourceFileIncludes>
             </configuration>

@@ -52,7 +52,7 @@ function layoutFaults() {
   return Object.keys(checks).filter((name) => !checks[name]);
 }
 
-for (const file of ["report", "far", "hazard", "accept", "diff"]) {
+for (const file of ["report", "far", "hazard", "site", "accept", "diff"]) {
   withReport(file, "its layout is sound", async (page) => assert.deepEqual(await page.evaluate(layoutFaults), []));
 }
 

@@ -99,6 +99,11 @@ class AcrossFlags(TypedDict, total=False):
     through: Annotated[Value, "value", "Its centre, where the cuts cross (default: the scan's centre)."]
 
 
+class SiteFlags(TypedDict, total=False):
+    mount: Annotated[Value, "value", "The aperture centre's height, and the axis's elevation. Places are then site coordinates, with y up from the ground."]
+    ground: Annotated[Value, "value", "none, perfect, average, or a permittivity and a conductivity in S/m, as in 13,0.005."]
+
+
 class SourceFlags(TypedDict, total=False):
     pattern: Annotated[File, "file", "A complex far-field pattern as the source."]
 
@@ -117,7 +122,7 @@ class LevelFlags(TypedDict, total=False):
     probe: Annotated[Value, "value_or_file", "none, dipole, half-wave, a waveguide (WR90 or 22.86mmx10.16mm), or a pattern file."]
 
 
-class PredictOptions(AcrossFlags, SourceFlags, LevelFlags, FileFlags, CorrectionFlags, ModelFlags, BudgetFlags, CommonFlags, total=False):
+class PredictOptions(AcrossFlags, SiteFlags, SourceFlags, LevelFlags, FileFlags, CorrectionFlags, ModelFlags, BudgetFlags, CommonFlags, total=False):
     z: Annotated[Value, "value", "Ranges from the aperture: a, a,b,c, from:to:count or from:to:count:log."]
     output: Annotated[Output, "output", "The NetCDF file to write, or a table if the name ends in .csv. Required."]
     plot: Annotated[Output, "output", "Also draw the result, as .png or .svg."]
@@ -204,7 +209,7 @@ class HologramOptions(AcrossFlags, SourceFlags, LevelFlags, FileFlags, Correctio
     flatten: Annotated[Switch, "switch", "Fit and remove tilt and defocus, which leaves the surface error."]
 
 
-class HazardOptions(SourceFlags, LevelFlags, FileFlags, CorrectionFlags, ModelFlags, BudgetFlags, SweepFlags, HeadingFlags, CommonFlags, total=False):
+class HazardOptions(SiteFlags, SourceFlags, LevelFlags, FileFlags, CorrectionFlags, ModelFlags, BudgetFlags, SweepFlags, HeadingFlags, CommonFlags, total=False):
     limit: Annotated[Value, "value", "fcc-public or fcc-occupational; the same for icnirp, icnirp-local, icnirp1998, ieee, ieee-local and sc6; or a density such as 10W/m2. Required."]
     output: Annotated[Output, "output", "The report. The outline goes beside it, to F.outline.csv."]
     polygon: Annotated[Output, "output", "Write the keep-out zone as closed loops, in CSV, for a site plan."]
@@ -217,6 +222,17 @@ class HazardOptions(SourceFlags, LevelFlags, FileFlags, CorrectionFlags, ModelFl
     points: Annotated[File, "file", "A table of such places, which may name them."]
     points_unit: Annotated[Value, "value", "Its length unit, if it states none (default: --length-unit)."]
     efficiency: Annotated[Value, "value", "The aperture efficiency for the OET-65 estimate (default: the source's)."]
+    beams: Annotated[Value, "value", "For several sources: worst if one is on at a time, or sum if all are on together."]
+
+
+class CoupleOptions(SourceFlags, LevelFlags, FileFlags, CorrectionFlags, ModelFlags, CommonFlags, total=False):
+    z: Annotated[Value, "value", "Ranges between the two apertures. Required."]
+    offset: Annotated[Value, "value", "The second antenna's centre, from the first one's axis. Each may be from:to:count."]
+    turn: Annotated[Value, "value", "How the second antenna is turned from facing the first. Each may be from:to:count."]
+    first: Annotated[Several, "value repeated", "A flag for the first antenna alone, as in distance=90mm; may be repeated."]
+    second: Annotated[Several, "value repeated", "The same for the second."]
+    output: Annotated[Output, "output", "Write a row for each frequency and position."]
+    plot: Annotated[Output, "output", "Draw S21 beside Friis's formula, as .png or .svg."]
 
 
 class ApertureOptions(ModelFlags, CommonFlags, total=False):

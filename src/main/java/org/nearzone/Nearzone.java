@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.nearzone.analysis.BudgetOptions;
 import org.nearzone.analysis.ComparisonResult;
+import org.nearzone.analysis.CouplingResult;
 import org.nearzone.analysis.DiffResult;
 import org.nearzone.analysis.FarFieldOptions;
 import org.nearzone.analysis.FarFieldResult;
@@ -15,9 +16,11 @@ import org.nearzone.analysis.PlanResult;
 import org.nearzone.analysis.PredictOptions;
 import org.nearzone.analysis.Prediction;
 import org.nearzone.analysis.Predictor;
+import org.nearzone.analysis.SiteResult;
 import org.nearzone.analysis.SliceFile;
 import org.nearzone.aperture.Model;
 import org.nearzone.compare.Measurement;
+import org.nearzone.coupling.Pose;
 import org.nearzone.field.InputException;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Place;
@@ -25,18 +28,21 @@ import org.nearzone.field.Scan;
 import org.nearzone.format.Endings;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.Outputs;
+import org.nearzone.hazard.Beams;
 import org.nearzone.hazard.Hazard;
 import org.nearzone.pipeline.Context;
 import org.nearzone.pipeline.Hints;
 import org.nearzone.pipeline.MeasuredOptions;
 import org.nearzone.pipeline.Monitor;
 import org.nearzone.pipeline.Pipeline;
+import org.nearzone.pipeline.Provenance;
 import org.nearzone.pipeline.ScanOptions;
 import org.nearzone.pipeline.ScanState;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.plan.ScanRequest;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Slice;
+import org.nearzone.site.Site;
 import org.nearzone.spectrum.Source;
 
 /**
@@ -71,8 +77,7 @@ public final class Nearzone {
 
   private static Sweep load(Path file, ScanOptions options, Context context) {
     Pipeline pipeline = new Pipeline(options, context);
-    FileContent content = pipeline.read(file);
-    return content.samples().isEmpty() ? pipeline.ofPattern(content) : pipeline.ofScan(content);
+    return pipeline.ofScanOrPattern(pipeline.read(file));
   }
 
   /**
@@ -176,6 +181,49 @@ public final class Nearzone {
         question,
         new NamedRows<>(List.of(places), List.of()),
         Context.after(sweep.provenance()));
+  }
+
+  /**
+   * Finds one keep-out zone for one or more beams, on a mount over the ground or in free space.
+   *
+   * @param sweeps the sources, at an absolute level. Each frequency of each is one beam.
+   * @param beams whether they are on in turn or together
+   * @param site the mount and the ground, or {@link Site#FREE_SPACE}
+   * @param question gives the limit and the transmitter's timing for each beam's source
+   * @param places any places on the site whose exposure is wanted
+   * @return the keep-out zone and the verdict
+   * @throws InputException if a sweep has no absolute level, or the antenna or a place is in the
+   *     ground
+   */
+  public static SiteResult hazard(
+      List<Sweep> sweeps,
+      Beams beams,
+      Site site,
+      Function<Source, Hazard> question,
+      Place... places) {
+    return SiteResult.of(
+        sweeps,
+        beams,
+        site,
+        question,
+        new NamedRows<>(List.of(places), List.of()),
+        Context.after(sweeps.stream().map(Sweep::provenance).toArray(Provenance[]::new)));
+  }
+
+  /**
+   * Computes S21 between two antennas, at every frequency that they share.
+   *
+   * @param first the antenna in whose coordinates the other is placed
+   * @param second the other
+   * @param poses the second antenna's offsets and turns
+   * @param ranges between the apertures, m
+   * @return a link for each pose and range
+   * @throws InputException if the antennas would overlap, or share no frequency
+   */
+  public static CouplingResult couple(
+      Sweep first, Sweep second, List<Pose> poses, double... ranges) {
+    return CouplingResult.of(
+        first, second, poses, ranges, Context.after(first.provenance(), second.provenance()));
   }
 
   /**

@@ -47,9 +47,7 @@ public record HazardResult(
       Function<Source, Hazard> question,
       NamedRows<List<Place>> places,
       Context context) {
-    if (sweep.powerIsNominal()) {
-      throw new InputException("A hazard needs the transmitter's own power. Give ‹power›.");
-    }
+    requirePower(sweep);
     List<Hazard> hazards = sweep.sources().stream().map(question).toList();
     IntConsumer progress = layers -> context.step("hazard", (long) layers * hazards.size());
     List<Assessment> all =
@@ -77,5 +75,11 @@ public record HazardResult(
   /** {@return the exposure of each listed place, at the frequency that is worst for it} */
   public List<Assessment.Exposure> places() {
     return assessments.places().stream().map(SweepAssessment.Worst::exposure).toList();
+  }
+
+  static void requirePower(Sweep sweep) {
+    if (sweep.powerIsNominal()) {
+      throw new InputException("A hazard needs the transmitter's own power. Give ‹power›.");
+    }
   }
 }

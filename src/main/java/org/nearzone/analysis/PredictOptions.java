@@ -6,6 +6,7 @@ import org.nearzone.field.Lengths;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Points;
 import org.nearzone.propagation.Settings;
+import org.nearzone.site.Site;
 
 /**
  * Where the near-zone field is wanted, and how exactly. By default it is the two principal cuts at
@@ -20,6 +21,7 @@ public final class PredictOptions {
   final Settings settings;
   final boolean toleranceIsStated;
   final BudgetOptions budget;
+  final Site site;
 
   /**
    * Internal: where the field is wanted.
@@ -48,7 +50,12 @@ public final class PredictOptions {
    * @hidden
    */
   public PredictOptions(
-      Target target, Settings settings, boolean toleranceIsStated, BudgetOptions budget) {
+      Target target,
+      Settings settings,
+      boolean toleranceIsStated,
+      BudgetOptions budget,
+      Site site) {
+    this.site = site;
     this.target = target;
     this.settings = settings;
     this.toleranceIsStated = toleranceIsStated;
@@ -66,7 +73,8 @@ public final class PredictOptions {
         new AtRanges(Lengths.ofMetres(metres), AcrossOptions.OF_SCAN, false),
         Settings.DEFAULT,
         false,
-        BudgetOptions.NONE);
+        BudgetOptions.NONE,
+        Site.FREE_SPACE);
   }
 
   /**
@@ -80,7 +88,8 @@ public final class PredictOptions {
         new AtPoints(new NamedRows<>(points, List.of())),
         Settings.DEFAULT,
         false,
-        BudgetOptions.NONE);
+        BudgetOptions.NONE,
+        Site.FREE_SPACE);
   }
 
   AtRanges cuts() {
@@ -93,7 +102,7 @@ public final class PredictOptions {
 
   private PredictOptions with(AcrossOptions across, boolean planes) {
     return new PredictOptions(
-        new AtRanges(cuts().ranges, across, planes), settings, toleranceIsStated, budget);
+        new AtRanges(cuts().ranges, across, planes), settings, toleranceIsStated, budget, site);
   }
 
   /**
@@ -149,13 +158,24 @@ public final class PredictOptions {
    */
   public PredictOptions withSettings(Settings changed) {
     return new PredictOptions(
-        target, changed, changed.toleranceDb() != Settings.DEFAULT.toleranceDb(), budget);
+        target, changed, changed.toleranceDb() != Settings.DEFAULT.toleranceDb(), budget, site);
   }
 
   /** {@return these options with the scan's error band beside each field} */
   public PredictOptions withUncertainty() {
     return new PredictOptions(
-        target, settings, toleranceIsStated, new BudgetOptions(true, null, null));
+        target, settings, toleranceIsStated, new BudgetOptions(true, null, null), site);
+  }
+
+  /**
+   * Puts the antenna on a mount, over the ground. Ranges, cuts and points are then site
+   * coordinates.
+   *
+   * @param where the mount and the ground
+   * @return the new options
+   */
+  public PredictOptions withSite(Site where) {
+    return new PredictOptions(target, settings, toleranceIsStated, budget, where);
   }
 
   /**

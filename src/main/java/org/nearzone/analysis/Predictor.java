@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.nearzone.field.InputException;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Points;
@@ -19,11 +20,15 @@ import org.nearzone.pipeline.Context;
 import org.nearzone.pipeline.Pipeline;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.propagation.Cuts;
+import org.nearzone.propagation.FieldSum;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.propagation.Window;
 import org.nearzone.scan.ErrorBudget;
+import org.nearzone.site.Ground;
+import org.nearzone.site.InstalledField;
+import org.nearzone.site.Site;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Evanescent;
 import org.nearzone.spectrum.SampledSpectrum;
@@ -73,11 +78,35 @@ public final class Predictor {
     this.options = options;
     this.context = context;
     settings = options.settings;
+    Source first = sweep.sources().get(0);
+    Site site = options.site;
     layout =
-        new FieldWriter.Layout(
-            sweep.sources(),
-            components(sweep.sources().get(0), settings.magnetic()),
-            options.budget.isOn());
+        site.isMounted()
+            ? new FieldWriter.Layout(
+                sweep.sources(),
+                onSite(first),
+                options.budget.isOn(),
+                (source, place) -> InstalledField.supports(source, site, place))
+            : new FieldWriter.Layout(
+                sweep.sources(), components(first, settings.magnetic()), options.budget.isOn());
+  }
+
+  /** The components to compute on a site. */
+  private Components onSite(Source source) {
+    if (settings.magnetic()) {
+      throw new InputException(
+          "H and the Poynting vector are not computed on a site. Drop ‹magnetic›, or ‹mount›.");
+    }
+    if (options.site.ground().isEmpty()) {
+      context.warn("The ground is not stated, so its reflection is left out. Give ‹ground›.");
+    }
+    return InstalledField.components(source);
+  }
+
+  private FieldSum sum(Source source) {
+    return options.site.isMounted()
+        ? new InstalledField(source, options.site, settings)
+        : Propagator.of(source, layout.components(), settings);
   }
 
   /** Predicts a sweep's fields, and stages them as a NetCDF file among some outputs. */
@@ -98,7 +127,7 @@ public final class Predictor {
 
   /** Steps 2 to 5, for one frequency. Each range is written as soon as it is computed. */
   private void writeCuts(
-      Propagator propagator,
+      FieldSum propagator,
       Cuts cuts,
       double[] z,
       FieldWriter file,
@@ -114,7 +143,7 @@ public final class Predictor {
   }
 
   private void writePlanes(
-      Propagator propagator,
+      FieldSum propagator,
       Cuts cuts,
       double[] z,
       FieldWriter file,
@@ -133,7 +162,7 @@ public final class Predictor {
   /** Writes every frequency's cuts, planes and error bands, and says how many ranges there are. */
   private int writeRanges(PredictOptions.AtRanges wanted, Outputs outputs, Path path) {
     double[] z = increasing(wanted.ranges().metres(sweep.wavelength(), "‹z›"));
-    Cuts cuts = wanted.across().cuts(sweep);
+    Cuts cuts = wanted.across().cuts(sweep, options.site, context);
     Attributes attributes =
         attributes().with("through_x", cuts.throughX()).with("through_y", cuts.throughY());
     List<String> kinds = wanted.planes() ? List.of("xz", "yz", "xy") : List.of("xz", "yz");
@@ -144,14 +173,22 @@ public final class Predictor {
       for (int f = 0; f < sweep.sources().size(); f++) {
         long start = System.nanoTime();
         Source source = sweep.sources().get(f);
-        Propagator propagator = Propagator.of(source, layout.components(), settings);
+        FieldSum propagator = sum(source);
         writeCuts(propagator, cuts, z, file, f, progress);
         if (wanted.planes()) {
           writePlanes(propagator, cuts, z, file, f, progress);
         }
         judge(f, file.errors(f), z, (int) file.sizes(f).high(), propagator, start);
         Optional<ErrorBudget> budget = options.budget.of(source, context);
-        if (budget.isPresent()) {
+        if (budget.isPresent() && propagator instanceof InstalledField installed) {
+          writeBands(
+              sheet -> installed.band(budget.get(), sheet.points()),
+              cuts,
+              z,
+              wanted.planes(),
+              file,
+              f);
+        } else if (budget.isPresent()) {
           writeBands(budget.get(), cuts, z, wanted.planes(), file, f);
         }
       }
@@ -175,18 +212,41 @@ public final class Predictor {
     }
   }
 
+  /** Writes the bands on a site, where each sheet is its own points. */
+  private static void writeBands(
+      Function<Sheet, ErrorBudget.Band> band,
+      Cuts cuts,
+      double[] z,
+      boolean planes,
+      FieldWriter file,
+      int frequency) {
+    for (int r = 0; r < z.length; r++) {
+      file.putBand("xz", frequency, r, band.apply(cuts.at(z[r]).get(0)));
+      file.putBand("yz", frequency, r, band.apply(cuts.at(z[r]).get(1)));
+      if (planes) {
+        file.putBand("xy", frequency, r, band.apply(new Sheet(cuts.x(), cuts.y(), z[r])));
+      }
+    }
+  }
+
   private void writePoints(NamedRows<Points> listed, Outputs outputs, Path path) {
     Points points = listed.value();
     try (FieldWriter file = FieldWriter.points(outputs, path, attributes(), layout, listed)) {
       for (int f = 0; f < sweep.sources().size(); f++) {
         long start = System.nanoTime();
         Source source = sweep.sources().get(f);
-        Propagator propagator = Propagator.of(source, layout.components(), settings);
+        FieldSum propagator = sum(source);
         Propagator.AtPoints field = propagator.points(points);
         file.putPoints(f, points, field);
         Optional<ErrorBudget> budget = options.budget.of(source, context);
         if (budget.isPresent()) {
-          file.putBand("point", f, 0, budget.get().at(points));
+          file.putBand(
+              "point",
+              f,
+              0,
+              propagator instanceof InstalledField installed
+                  ? installed.band(budget.get(), points)
+                  : budget.get().at(points));
         }
         judge(f, field.errorDb(), points.z(), 0, propagator, start);
       }
@@ -208,9 +268,15 @@ public final class Predictor {
 
   private Attributes attributes() {
     Source first = sweep.sources().get(0);
-    return sweep
-        .attributes(context.provenance())
-        .with("window", settings.window().name().toLowerCase(Locale.ROOT))
+    Site site = options.site;
+    Attributes all = sweep.attributes(context.provenance());
+    if (site.isMounted()) {
+      all =
+          all.with("mount_height", site.height())
+              .with("mount_elevation", site.elevation())
+              .with("ground", site.ground().orElse(Ground.NONE).toString());
+    }
+    return all.with("window", settings.window().name().toLowerCase(Locale.ROOT))
         .with("method", settings.method().name().toLowerCase(Locale.ROOT))
         .with("tolerance_db", settings.toleranceDb())
         .with("scan_size", first.x().count() + " x " + first.y().count());
@@ -237,12 +303,7 @@ public final class Predictor {
 
   /** Records how a frequency went. A miss of a tolerance that the user stated is refused. */
   private void judge(
-      int frequency,
-      double[] errorsDb,
-      double[] z,
-      int fftSize,
-      Propagator propagator,
-      long start) {
+      int frequency, double[] errorsDb, double[] z, int fftSize, FieldSum propagator, long start) {
     double seconds = (System.nanoTime() - start) / 1e9;
     int worst = 0;
     for (int i = 0; i < errorsDb.length; i++) {

@@ -24,6 +24,10 @@ public record SpectrumResult(
       throw new InputException(
           "‹spectrum› shows the window for the cuts at a range. Give ‹z› in place of ‹points›.");
     }
+    if (options.site.isMounted()) {
+      throw new InputException(
+          "‹spectrum› is in the antenna's own coordinates. Drop it, or ‹mount›.");
+    }
     Source source = sweep.middle();
     double z = Interval.of(wanted.ranges().metres(sweep.wavelength(), "‹z›")).high();
     return new SpectrumResult(

@@ -22,6 +22,7 @@ import org.nearzone.format.LengthUnit;
 import org.nearzone.format.ScanOrder;
 import org.nearzone.format.ValueForm;
 import org.nearzone.format.Variables;
+import org.nearzone.hazard.Beams;
 import org.nearzone.hazard.Limit;
 import org.nearzone.pipeline.BacklashChoice;
 import org.nearzone.pipeline.DecibelsOrFile;
@@ -68,6 +69,7 @@ final class Converters {
     parser.registerConverter(ProbeChoice.class, new Typed<>(ProbeChoice::parse));
     parser.registerConverter(ErrorBudget.Stated.class, new Typed<>(ErrorBudget.Stated::parseDrift));
     parser.registerConverter(Limit.class, new Typed<>((text, what) -> Limit.named(text)));
+    parser.registerConverter(Beams.class, choice(Beams.class));
     parser.registerConverter(Window.class, choice(Window.class));
     parser.registerConverter(Method.class, choice(Method.class));
     parser.registerConverter(Focus.Method.class, choice(Focus.Method.class));

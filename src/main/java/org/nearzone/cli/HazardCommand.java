@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.analysis.HazardResult;
+import org.nearzone.analysis.SiteResult;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Lengths;
 import org.nearzone.field.NamedRows;
@@ -15,13 +16,17 @@ import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.format.Endings;
 import org.nearzone.format.LengthUnit;
+import org.nearzone.hazard.Beams;
 import org.nearzone.hazard.Hazard;
 import org.nearzone.hazard.Limit;
 import org.nearzone.pipeline.ListFile;
+import org.nearzone.pipeline.ScanOptions;
 import org.nearzone.pipeline.Sweep;
 import org.nearzone.report.HazardView;
 import org.nearzone.report.Heading;
 import org.nearzone.report.ResultView;
+import org.nearzone.report.SiteView;
+import org.nearzone.site.Site;
 import org.nearzone.spectrum.Source;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,8 +43,8 @@ import picocli.CommandLine.Parameters;
           + " --at 0,2m,30m"
     })
 final class HazardCommand implements Subcommand {
-  @Parameters(paramLabel = "SCAN", arity = "0..1")
-  @Nullable Path scan;
+  @Parameters(paramLabel = "SCAN", arity = "0..*")
+  List<Path> scans = new ArrayList<>();
 
   @Option(
       names = "--limit",
@@ -114,6 +119,14 @@ final class HazardCommand implements Subcommand {
       description = "The aperture efficiency for the OET-65 estimate (default: the source's).")
   @Nullable Double efficiency;
 
+  @Option(
+      names = "--beams",
+      paramLabel = "HOW",
+      description =
+          "For several sources: worst if one is on at a time, or sum if all are on together.")
+  @Nullable Beams beams;
+
+  @Mixin SiteFlags siteFlags = new SiteFlags();
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
   @Mixin SweepFlags sweepFlags = new SweepFlags();
@@ -132,12 +145,29 @@ final class HazardCommand implements Subcommand {
         points == null
             ? null
             : new ListFile(ListFile.Kind.POINTS, points, pointsUnit, source.file.lengthUnit);
-    Sweep sweep =
-        source.load(scan, list == null ? source.options() : list.forScan(source.options()), run);
-    HazardResult result =
-        HazardResult.of(
-            sweep, one -> question(one, run), places(list, sweep.wavelength(), run), run.context);
+    List<Sweep> sweeps =
+        load(list == null ? source.options() : list.forScan(source.options()), run);
+    Sweep sweep = sweeps.get(0);
+    double wavelength = sweeps.size() == 1 ? sweep.wavelength() : Double.NaN;
+    Site site = siteFlags.site(wavelength, run);
+    NamedRows<List<Place>> listed = places(list, wavelength, run);
+    boolean several = sweeps.size() > 1 || sweep.sources().size() > 1;
+    run.idle.when(!several, "there is only one beam", "beams");
+    if (site.isMounted() || (beams != null && several)) {
 
+      return write(
+          SiteResult.of(
+              sweeps,
+              requireNonNullElse(beams, Beams.WORST),
+              site,
+              one -> question(one, run),
+              listed,
+              run.context),
+          heading,
+          outline,
+          run);
+    }
+    HazardResult result = HazardResult.of(sweep, one -> question(one, run), listed, run.context);
     HazardView view = new HazardView(result);
     run.drawOneOf(sweep.sources().size(), plot, view::figure);
     if (polygon != null) {
@@ -148,6 +178,35 @@ final class HazardCommand implements Subcommand {
       view.writeOutline(run.outputs, outline);
     }
     sweepFlags.write(view, run);
+    return view;
+  }
+
+  private List<Sweep> load(ScanOptions options, Run run) {
+    List<Path> files = Converters.given(scans);
+    if (files.size() < 2) {
+      return List.of(source.load(files.isEmpty() ? null : files.get(0), options, run));
+    }
+    if (beams == null) {
+      throw new InputException(
+          "hazard was given "
+              + files.size()
+              + " files. Say how they transmit: --beams worst if one is on at a time, or --beams"
+              + " sum if all are on together.");
+    }
+    return BeamFiles.load(files, source, options, run);
+  }
+
+  private ResultView write(SiteResult result, Heading heading, @Nullable Path outline, Run run) {
+    SiteView view = new SiteView(result);
+    run.drawOneOf(1, plot, view::figure);
+    if (polygon != null) {
+      view.writePolygon(run.outputs, polygon);
+    }
+    if (output != null && outline != null) {
+      run.writer.page(output, view, heading, run.context.provenance());
+      view.writePolygon(run.outputs, outline);
+    }
+    sweepFlags.write(view.byBeam(), run);
     return view;
   }
 

@@ -45,6 +45,14 @@ record Invocation(
     return new Invocation(command, common, GivenFlags.of(parsed, rest), parsed.errors());
   }
 
+  /** Fills a group of flags from some words, which are part of a command's line. */
+  static void fill(Object group, String command, List<String> words) {
+    CommandLine parser = configured(new CommandLine(group)).setCommandName(command);
+    Converters.register(parser);
+    UsageErrors.throwPlainest(
+        parser.parseArgs(words.toArray(new String[0])).errors(), parser.getCommandSpec());
+  }
+
   /** picocli's model of one command. */
   static CommandSpec spec(String name) {
     return parser(Subcommand.named(name), new CommonFlags()).getCommandSpec();

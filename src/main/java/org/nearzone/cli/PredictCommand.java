@@ -29,6 +29,7 @@ import org.nearzone.report.ResultPlots;
 import org.nearzone.report.ResultView;
 import org.nearzone.report.SourceView;
 import org.nearzone.report.SpectrumView;
+import org.nearzone.site.Site;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -118,6 +119,7 @@ final class PredictCommand implements Subcommand {
   @Nullable Method method;
 
   @Mixin AcrossFlags across = new AcrossFlags();
+  @Mixin SiteFlags siteFlags = new SiteFlags();
   @Mixin SourceFlags source = new SourceFlags();
   @Mixin BudgetFlags budget = new BudgetFlags();
 
@@ -144,7 +146,11 @@ final class PredictCommand implements Subcommand {
             : new PredictOptions.AtPoints(list.points(sweep.wavelength(), run.context));
     run.idle.when(
         list != null, "--points says where to predict", "planes", "span", "step", "through");
-    PredictOptions options = options(target, settings);
+    PredictOptions options =
+        options(target, settings).withSite(siteFlags.site(sweep.wavelength(), run));
+    if (siteFlags.mount != null) {
+      run.idle.used("polarisation");
+    }
     run.drawOneOf(
         sweep.sources().size(),
         spectrum,
@@ -167,7 +173,8 @@ final class PredictCommand implements Subcommand {
   }
 
   private PredictOptions options(PredictOptions.Target target, Settings settings) {
-    return new PredictOptions(target, settings, tolerance != null, budget.options());
+    return new PredictOptions(
+        target, settings, tolerance != null, budget.options(), Site.FREE_SPACE);
   }
 
   private Settings settings(Run run) {

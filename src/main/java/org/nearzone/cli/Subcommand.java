@@ -19,6 +19,7 @@ interface Subcommand {
           "diff",
           "hologram",
           "hazard",
+          "couple",
           "aperture",
           "nomograph",
           "convert",
@@ -50,6 +51,7 @@ interface Subcommand {
       case "farfield" -> new FarfieldCommand();
       case "hologram" -> new HologramCommand();
       case "hazard" -> new HazardCommand();
+      case "couple" -> new CoupleCommand();
       case "aperture" -> new ApertureCommand();
       case "nomograph" -> new NomographCommand();
       case "convert" -> new ConvertCommand();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.nearzone.field.Option;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.Input;
@@ -54,12 +55,26 @@ public final class Context {
    * them.
    */
   public Context about(String prefix) {
+    return forwarding(warning -> warn(prefix + warning));
+  }
+
+  /** A context for work on one of many files, whose warnings stay with its own result. */
+  public Context apart() {
+    return forwarding(warning -> {});
+  }
+
+  private Context forwarding(Consumer<String> warn) {
     Context whole = this;
     Monitor forwarding =
         new Monitor() {
           @Override
           public void warn(String warning) {
-            whole.warn(prefix + warning);
+            warn.accept(warning);
+          }
+
+          @Override
+          public String named(String text) {
+            return whole.named(text);
           }
 
           @Override
@@ -136,10 +151,13 @@ public final class Context {
     monitor.opening(file);
   }
 
-  synchronized void read(FileContent content, Set<Option<?>> consulted) {
-    files.add(
+  void read(FileContent content, Set<Option<?>> consulted) {
+    Provenance.File file =
         new Provenance.File(
-            named(content.name()), content.format(), content.input().sha256(), content.header()));
+            named(content.name()), content.format(), content.input().sha256(), content.header());
+    synchronized (this) {
+      files.add(file);
+    }
     monitor.read(content, consulted);
   }
 

@@ -43,6 +43,11 @@ public final class Pipeline {
     return files.main(file);
   }
 
+  /** The sweep of a file, whether it holds a planar scan or a far-field pattern. */
+  public Sweep ofScanOrPattern(FileContent content) {
+    return content.samples().isEmpty() ? ofPattern(content) : ofScan(content);
+  }
+
   /** The sweep of a planar scan. */
   public Sweep ofScan(FileContent content) {
     List<ScanState> scans = corrected(content);
@@ -130,7 +135,7 @@ public final class Pipeline {
   public Sweep ofModel(ModelOptions model) {
     List<Model> models = model.models(context);
     LevelCalibration calibration = new LevelCalibration(options, files, context);
-    List<Source> sources = models.stream().map(calibration::ofModel).toList();
+    List<Source> sources = models.stream().map(calibration::ofModel).map(this::polarised).toList();
     return Sweep.uncorrected(models.get(0).describe(), sources, options, context.provenance());
   }
 
@@ -162,5 +167,13 @@ public final class Pipeline {
    */
   public Sweep ofNextScan(Path file) {
     return ofScan(read(file));
+  }
+
+  /**
+   * A model is a scalar, so its polarisation counts only where it is turned: in a pair, or over the
+   * ground.
+   */
+  private Source polarised(Source model) {
+    return given.get(FileOption.POLARISATION).map(model::polarised).orElse(model);
   }
 }

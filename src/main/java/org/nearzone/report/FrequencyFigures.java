@@ -60,4 +60,13 @@ final class FrequencyFigures {
     }
     return page.charts(frames, "frequencies.js");
   }
+
+  /** Adds a figure that stands for all frequencies, so that it needs no list. */
+  static Html addOne(Html page, Figure figure) {
+    return page.markup(figure.svg())
+        .markup(Html.resource("frequencies.html"))
+        .charts(
+            List.of(new Frame("", "", true, ChartData.of(figure, ChartData.FULL_NODES))),
+            "frequencies.js");
+  }
 }

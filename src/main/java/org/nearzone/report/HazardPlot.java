@@ -11,6 +11,7 @@ import org.nearzone.field.Validity;
 import org.nearzone.hazard.Assessment;
 import org.nearzone.hazard.Layer;
 import org.nearzone.hazard.Outline;
+import org.nearzone.numeric.Search;
 import org.nearzone.plot.Colours;
 import org.nearzone.plot.Figure;
 import org.nearzone.plot.Panel;
@@ -79,7 +80,7 @@ final class HazardPlot {
                     .orElse(0));
     DoubleBinaryOperator level =
         (range, at) -> {
-          double t = Surface.index(z, range);
+          double t = Search.index(z, range);
           double value =
               (1 - t % 1) * shadow(a.layers().get((int) t), axis, at)
                   + t % 1 * shadow(a.layers().get(Math.min(z.length - 1, (int) t + 1)), axis, at);

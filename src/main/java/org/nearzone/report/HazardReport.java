@@ -43,7 +43,7 @@ final class HazardReport {
     Assessment worst = sweep.worst();
     Html page =
         new Html("RF exposure assessment")
-            .verdict(outcome(worst), sweep.headline(), findings(worst));
+            .verdict(outcome(worst.verdict()), sweep.headline(), findings(worst));
     SetupSection.add(page, "Set-up", result.summaries().get(all.indexOf(worst)), result.sweep());
     FrequencyFigures.add(
             page.tag("h2", "Keep-out zone"),
@@ -79,8 +79,8 @@ final class HazardReport {
   }
 
   /** The word that colours a verdict. None is green, since some of space is never assessed. */
-  static String outcome(Assessment worst) {
-    return worst.verdict() == Assessment.Verdict.WITHIN ? "plain" : "fail";
+  static String outcome(Assessment.Verdict verdict) {
+    return verdict == Assessment.Verdict.WITHIN ? "plain" : "fail";
   }
 
   /** A header, and each listed place at each frequency. */
@@ -165,7 +165,7 @@ final class HazardReport {
             Text.length(o.diameter()) + ", " + Html.figure(o.efficiency(), 3)));
   }
 
-  private static String density(double wattsPerSquareMetre) {
+  static String density(double wattsPerSquareMetre) {
     return Text.number(wattsPerSquareMetre, 4)
         + " W/m² ("
         + Text.number(wattsPerSquareMetre / 10, 4)

@@ -75,7 +75,7 @@ public record HazardView(HazardResult result) implements ResultView {
         .putTexts("doubts", found.doubts());
   }
 
-  private static Row row(Assessment.Exposure at) {
+  static Row row(Assessment.Exposure at) {
     return new Row()
         .put("x_m", at.place().x())
         .put("y_m", at.place().y())

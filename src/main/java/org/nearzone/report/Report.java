@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.nearzone.analysis.ComparisonResult;
+import org.nearzone.analysis.CouplingResult;
 import org.nearzone.analysis.DiffResult;
 import org.nearzone.analysis.FarFieldResult;
 import org.nearzone.analysis.HazardResult;
 import org.nearzone.analysis.PlanResult;
 import org.nearzone.analysis.Prediction;
+import org.nearzone.analysis.SiteResult;
 import org.nearzone.field.InputException;
 import org.nearzone.format.Endings;
 import org.nearzone.format.Outputs;
@@ -105,6 +107,26 @@ public final class Report {
    */
   public static Report of(HazardResult result) {
     return new Report(new HazardView(result), result.provenance());
+  }
+
+  /**
+   * The report of a site, or of several beams.
+   *
+   * @param result what {@code Nearzone.hazard} returned
+   * @return its report
+   */
+  public static Report of(SiteResult result) {
+    return new Report(new SiteView(result), result.provenance());
+  }
+
+  /**
+   * The report of a pair of antennas. It has no page.
+   *
+   * @param result what {@code Nearzone.couple} returned
+   * @return its report
+   */
+  public static Report of(CouplingResult result) {
+    return new Report(new CouplingView(result), result.provenance());
   }
 
   /**

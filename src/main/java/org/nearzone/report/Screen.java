@@ -62,6 +62,9 @@ public record Screen(
     if (view instanceof HazardView hazard) {
       return of(hazard.result(), figure);
     }
+    if (view instanceof SiteView site) {
+      return of(site, figure);
+    }
     if (view instanceof FarFieldView far) {
       return of(far, figure);
     }
@@ -127,17 +130,32 @@ public record Screen(
       tables.add(new Listed("Listed places", HazardReport.places(result)));
     }
     tables.add(new Listed("Beside the OET-65 estimate", HazardReport.estimate(worst)));
-    tables.add(
-        new Listed(
-            "Assumptions",
-            Stream.concat(Stream.of(""), worst.assumptions().stream()).map(List::of).toList()));
+    tables.add(assumptions(worst.assumptions()));
     return new Screen(
-        HazardReport.outcome(worst),
+        HazardReport.outcome(worst.verdict()),
         result.headline(),
         HazardReport.findings(worst),
         tables,
         figure,
         null);
+  }
+
+  private static Screen of(SiteView site, ChartData figure) {
+    List<Listed> tables = new ArrayList<>();
+    SiteReport.tables(site).forEach((title, cells) -> tables.add(new Listed(title, cells)));
+    tables.add(assumptions(site.found.assumptions()));
+    return new Screen(
+        HazardReport.outcome(site.found.verdict()),
+        site.found.headline(),
+        SiteReport.findings(site),
+        tables,
+        figure,
+        null);
+  }
+
+  private static Listed assumptions(List<String> all) {
+    return new Listed(
+        "Assumptions", Stream.concat(Stream.of(""), all.stream()).map(List::of).toList());
   }
 
   private static Screen of(FarFieldView view, ChartData figure) {

@@ -12,6 +12,7 @@
   };
   list.replaceChildren(...frames.map(({ label, chosen }) => new Option(label, label, chosen, chosen)));
   list.onchange = draw;
+  byId("controls").hidden = !frames[0].label;
   byId("explorer").hidden = false;
   draw();
   byId("explorer").previousElementSibling?.classList.add("on-paper");

@@ -49,6 +49,7 @@ class EveryFlagTest {
       standard @further.csv|standard-gain 12|standard-mismatch 10dB|probe-mismatch 10dB|thru 20dB|mismatch 10dB|term 3=0.2dB
       spec @spec.csv|mask fcc-25.209|mask-to 30|cuts %c.svg|overlay @cross.csv|title A|about B=C|logo @logo.svg
       angle 30|steer 10|travel 0.3m|speed 1|dwell 1s|after-pol2 @cross.csv|spectrum %k.svg
+      mount 1m,5|ground average|beams sum|offset 0.01,0|turn 5,0,0|first power=2W|second gain=3dBi
       """;
 
   /** These say how a command runs and prints, and not what it finds. CommandLineTest has them. */
@@ -112,6 +113,8 @@ class EveryFlagTest {
         "hologram @scan.csv -o %o.svg",
         "hazard @scan.csv --power 1W --limit 300W/m2",
         "hazard --power 1W --limit fcc-public " + MODEL,
+        "hazard @scan.csv @cross.csv --beams worst --power 1W --limit 300W/m2",
+        "couple @scan.csv @cross.csv --z 0.5m",
         "aperture " + MODEL,
         "plan " + MODEL,
         "diff @scan.csv @further.csv",

@@ -54,6 +54,13 @@ public final class OwnFile {
     if (!isOurs(file.number(VERSION_KEY), out.file()) && !arrays.containsKey("xy_field")) {
       return false;
     }
+    if (attributes.containsKey("mount_height")) {
+      throw InputException.at(
+          out.file(),
+          0,
+          "it holds a field on a site, in the site's coordinates, which cannot stand for a scan."
+              + " Predict without ‹mount›.");
+    }
     out.header(List.of(Text.printable(file.text("history"))));
     if (arrays.containsKey("far_field")) {
       file.patterns();

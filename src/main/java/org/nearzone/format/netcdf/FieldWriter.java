@@ -7,11 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
 import org.nearzone.field.NamedRows;
 import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.field.Setup;
 import org.nearzone.field.SizeLimits;
@@ -55,7 +59,16 @@ public final class FieldWriter implements AutoCloseable {
    *     density
    * @param uncertain whether there is an error budget
    */
-  public record Layout(List<Source> sources, Components components, boolean uncertain) {
+  public record Layout(
+      List<Source> sources,
+      Components components,
+      boolean uncertain,
+      @Nullable BiPredicate<Source, Place> supported) {
+    /** The layout for a source in its own coordinates, whose valid region says what it supports. */
+    public Layout(List<Source> sources, Components components, boolean uncertain) {
+      this(sources, components, uncertain, null);
+    }
+
     boolean absolute() {
       return sources.get(0).absolute();
     }
@@ -242,7 +255,16 @@ public final class FieldWriter implements AutoCloseable {
         valid[p++] = (byte) (inside && alongX.contains(grid.x().at(i)) ? 1 : 0);
       }
     }
+    mark(valid, frequency, p -> new Place(grid.xOf(p), grid.yOf(p), z));
     put(kind, frequency, range, ranges, grid, valid);
+  }
+
+  /** Marks the supported points anew, if the layout has its own rule for them. */
+  private void mark(byte[] valid, int frequency, IntFunction<Place> place) {
+    BiPredicate<Source, Place> rule = layout.supported();
+    for (int p = 0; rule != null && p < valid.length; p++) {
+      valid[p] = (byte) (rule.test(layout.sources().get(frequency), place.apply(p)) ? 1 : 0);
+    }
   }
 
   /** Writes the listed points at one frequency. */
@@ -253,6 +275,7 @@ public final class FieldWriter implements AutoCloseable {
       valid[p] = (byte) (region.contains(points.x()[p], points.y()[p], points.z()[p]) ? 1 : 0);
       putSummation("method", frequency, p, field.summations()[p]);
     }
+    mark(valid, frequency, points::place);
     put("point", frequency, 0, 1, field.values(), valid);
     errors[frequency] = field.errorDb();
   }
