@@ -37,7 +37,12 @@ class CampaignTest {
     SoftAssertions.assertSoftly(
         softly -> {
           for (Count never :
-              List.of(Count.FALSE_WITHIN, Count.FALSE_NOT_EXCEEDED, Count.SILENTLY_SHORT)) {
+              List.of(
+                  Count.FALSE_WITHIN,
+                  Count.FALSE_NOT_EXCEEDED,
+                  Count.SILENTLY_SHORT,
+                  Count.SITE_FALSE_WITHIN,
+                  Count.SITE_SILENTLY_SHORT)) {
             softly
                 .assertThat(tally.of(never))
                 .as("chances of: " + never.words)

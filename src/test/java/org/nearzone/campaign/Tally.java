@@ -20,6 +20,15 @@ final class Tally {
         "Places in the beam, 3 dB or more under the limit, that are called within it, where the"
             + " scan's edge is 30 dB down"),
     DOUBTED("Runs that state a doubt, where the scan's edge is 30 dB down"),
+    SITE_FALSE_WITHIN(
+        "On a site, with ground and several beams: places more than 1 dB over the limit that are"
+            + " called within it"),
+    SITE_SILENTLY_SHORT(
+        "On a site: keep-out distances under 0.95 of that of a place over the limit, with no doubt"
+            + " stated"),
+    SITE_FALSE_OVER(
+        "On a site: places 3 dB or more under the limit that are called over it, of those that get"
+            + " a verdict"),
     FIELD_HELD("Supported places at which the band holds the true field"),
     DIRECTIVITY_HELD("Directivities inside their bands"),
     POINTING_HELD("Azimuths and elevations inside their bands"),

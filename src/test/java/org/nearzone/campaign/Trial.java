@@ -106,6 +106,10 @@ final class Trial {
         && scan.axis.width() > (array.width() + 4) * L) {
       judgeElements();
     }
+    SiteTrial site = new SiteTrial(seed, tally);
+    site.add(sources, truths);
+    site.run(folder);
+    faults.addAll(site.faults);
   }
 
   /** Places between the antenna and just past its scan, and places in any direction further out. */
