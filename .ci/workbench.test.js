@@ -225,6 +225,26 @@ withWorkbench(
   },
 );
 
+withWorkbench("the hazard tab takes a mount, the ground and more beams", [scan, measured], async (page) => {
+  await choose(page, "#tab-hazard");
+  await enter(page, "#flag-power", "100W");
+  await enter(page, "#flag-ground", "average");
+  assert.match(await page.innerText("#exposure"), /needs the antenna's height/);
+  await enter(page, "#flag-mount", "3m,-5deg");
+  await page.locator("#files select").last().selectOption("beam");
+  await settled(page);
+  assert.match(await page.innerText("#flag-beams-error"), /Say how they transmit/);
+  await enter(page, "#flag-beams", "sum");
+  const site = ["--mount", "3m,-5deg", "--ground", "average", "--beams", "sum", "--uncertainty"];
+  const { safe_distance_m } = figures("hazard", scan, measured, "--power", "100W", "--limit", "fcc-public", ...site);
+  const verdict = await page.innerText("#card-HAZARD h3");
+  assert.ok(Math.abs(Number.parseFloat(verdict.replace("Keep out to ", "")) / safe_distance_m - 1) < 0.01, verdict);
+  assert.match(await page.innerText("#card-HAZARD"), /combined limit of the 2 beams.*Side view.*standing person/s);
+  await look(page, "site");
+  await choose(page, "#tab-near");
+  assert.doesNotMatch(await page.inputValue("#card-CUTS .command"), /mount/);
+});
+
 withWorkbench("an error lies beside its control, and leaves no old result in sight", [scan], async (page) => {
   await enter(page, "#flag-diameter", "wide");
   assert.match(await page.innerText("#flag-diameter-error"), /'wide' is not a number/);

@@ -124,6 +124,27 @@ def test_listed_points_and_repeated_flags():
         assert len(nearzone.hazard(labelled(), power=1, limit=10, at=at)["worst_places"]) == count
 
 
+def test_two_gaussian_beams_couple_as_their_modes_overlap():
+    waist, k = 0.07, 2 * np.pi * 10e9 / 299792458
+    aperture = np.exp(-(X**2 + Y[:, None] ** 2) / waist**2) + 0j
+    grid = {**GRID, "distance": 0, "polarisation": "x"}
+    rows = nearzone.couple(aperture, aperture, z=[1, 3], offset=(0, 0), first={"diameter": 0.3}, **grid)
+    for row in rows["results"][0]["coupling"]:
+        # The paraxial formula is good to about 4/(kw)², which is 0.08 dB.
+        assert row["s21_db"] == pytest.approx(-10 * np.log10(1 + (row["z_m"] / (k * waist**2)) ** 2), abs=0.1)
+
+
+def test_beams_add_and_the_ground_reflects():
+    def distance(*scans, **options):
+        return nearzone.hazard(*scans, power=100, limit=10, **options)["results"][0]["safe_distance_m"]
+
+    alone = distance(labelled())
+    assert distance(labelled(), labelled(), beams="sum") == pytest.approx(np.sqrt(2) * alone, rel=0.01)
+    assert distance(labelled(), mount=(0.5, 0), ground="perfect") == pytest.approx(2 * alone, rel=0.06)
+    field = nearzone.predict(labelled(), z=2, mount=(1, 0), ground="none", through=(0, 1), span=0.1).xz_field
+    assert abs(field.squeeze() - beam(field.x, 0, 2)).max() < 1e-4
+
+
 def test_another_output_is_written_as_well_and_a_missed_limit_is_a_result(tmp_path):
     (tmp_path / "spec.csv").write_text("directivity_dbi,40\n")
     far = nearzone.farfield(SCAN, output=tmp_path / "far.html", about={"Serial": 1042}, spec=tmp_path / "spec.csv")

@@ -22,8 +22,8 @@ from ._values import File, InputError, NearzoneError, NearzoneWarning, Record, V
 
 __all__ = [
     "InputError", "NearzoneError", "NearzoneWarning", "Workbench", "aperture", "batch", "close", "compare", "convert",
-    "diff", "elements", "farfield", "hazard", "hologram", "inspect", "nomograph", "plan", "plot", "predict", "record",
-    "retrieve", "view",
+    "couple", "diff", "elements", "farfield", "hazard", "hologram", "inspect", "nomograph", "plan", "plot", "predict",
+    "record", "retrieve", "view",
 ]  # fmt: skip
 
 #: The status of a command whose input was refused.
@@ -101,9 +101,15 @@ def compare(*files: File, **options: Unpack[_options.CompareOptions]) -> Record:
 
 
 @documented
-def hazard(scan: File = None, **options: Unpack[_options.HazardOptions]) -> Record:
-    """Where an exposure limit is passed. Read each result's outcome before its safe_distance_m."""
-    return _record("hazard", [scan], options)
+def hazard(*scans: File, **options: Unpack[_options.HazardOptions]) -> Record:
+    """Where an exposure limit is passed, by one scan or several beams. Read each outcome before its safe_distance_m."""
+    return _record("hazard", scans, options)
+
+
+@documented
+def couple(*antennas: File, **options: Unpack[_options.CoupleOptions]) -> Record:
+    """S21 between two antennas, each a scan, a pattern or "model". A result's coupling has a row for each position."""
+    return _record("couple", antennas, options)
 
 
 @documented

@@ -4,7 +4,7 @@ import { all, byId, fill, input, make } from "./dom.js";
 /** @typedef {"scan" | "measurement" | "beam" | "not used"} Role */
 
 /** @type {Role[]} */
-const ROLES = ["scan", "measurement", "not used"];
+const ROLES = ["scan", "measurement", "beam", "not used"];
 
 export class Files {
   /** @param {string[]} names @param {string[]} given the scan and then the measurements @param {() => void} onChange */
@@ -17,6 +17,7 @@ export class Files {
     this.listen(byId("first-scan"), "scan");
     this.listen(byId("open-scan"), "scan");
     this.listen(byId("open-measured"), "measurement");
+    this.listen(byId("open-beams"), "beam");
     document.ondragover = (event) => {
       event.preventDefault();
       document.body.classList.add("dragging");

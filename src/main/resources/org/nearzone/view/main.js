@@ -119,6 +119,14 @@ function askNearZone(ask, scan) {
   );
 }
 
+/** A hazard's question, with any further beams after the scan. @param {Question} question @param {string} scan @returns {Question} */
+function withBeams(question, scan) {
+  const beams = files.as("beam");
+  return beams.length
+    ? { ...question, files: [scan, ...beams], flags: without(question.flags, ["pattern"]) }
+    : question;
+}
+
 /** Shows the warnings of the results in sight, and puts their errors beside the controls. */
 function drawMessages() {
   const inSight = [reading, source, band, ...Object.values(cards)].filter(({ node }) => !node.closest("[hidden]"));
@@ -173,10 +181,10 @@ function refresh() {
     ["scan", "SCAN"],
     ["far", "FARFIELD"],
     ["hologram", "HOLOGRAM"],
-    ["hazard", "HAZARD"],
   ])) {
     cards[view].want(ask?.(view) ?? null, tabs.current === tab);
   }
+  cards.HAZARD.want(ask && withBeams(ask("HAZARD"), scan), tabs.current === "hazard");
   drawMessages();
 }
 
