@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times whole Nearzone processes beside the NumPy baselines in peer.py, and prints a Markdown table.
 
-usage: benchmark.py [PART...]     any of predict, floor, vector, large, hazard, compare, inverse, irregular,
-                                  batch, scaling, reading, workbench
+usage: benchmark.py [PART...]     any of predict, floor, vector, large, hazard, site, compare, inverse,
+                                  irregular, batch, scaling, reading, workbench
 
 Needs NumPy, SciPy and GNU time; for the workbench also Chromium, Node and "npm ci --prefix .ci".
 JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
@@ -141,6 +141,30 @@ def hazard():
         "`hazard`: a 5λ antenna's pattern at 0.25° × 1°",
         nearzone("hazard --pattern fine.csv --power 100W --limit fcc-public", runs=1),
     )
+
+
+def site():
+    axis = (np.arange(32) - 16) * 0.48 * WAVE
+    x, y = np.meshgrid(axis, axis)
+    names = [f"beam{n:02}.csv" for n in range(64)]
+    for n, name in enumerate(names):
+        u, v = 0.16 * (n % 8 - 3.5), 0.06 * (n // 8 - 3.5)
+        e = exact.beam(x, y, WAVE, peer.FREQ, 2 * WAVE, (0, 0), (u, v))
+        table(name, f"# frequency: 10 GHz\n# distance: {WAVE} m\nx [m],y [m],ey re,ey im", x, y, e.real, e.imag)
+    job = "--power 100W --limit fcc-public"
+    each = statistics.mean(nearzone(f"hazard {name} {job}", runs=1)[0] for name in names[::9])
+    for how in "worst", "sum":
+        together = nearzone(f"hazard {' '.join(names)} --beams {how} {job}", runs=1)
+        row(f"`hazard --beams {how}`: 64 beams of 32 × 32", together, f"{together[0] / each:.1f}× the time of one beam")
+    axis = (np.arange(128) - 64) * 0.48 * WAVE
+    x, y = np.meshgrid(axis, axis)
+    e = exact.beam(x, y, 0.09, peer.FREQ, 9 * WAVE, (0, 0), (0.05, 0))
+    head = "# frequency: 10 GHz\n# distance: 0.09 m\nx [m],y [m],ex re,ex im,ey re,ey im"
+    table("first.csv", head, x, y, e.real, e.imag, 0.3 * e.T.imag, 0.3 * e.T.real)
+    table("second.csv", head, x, y, e.T.real, e.T.imag, 0.2 * e.real, 0.2 * e.imag)
+    one = nearzone("predict first.csv --z 0.6m:300m:1000 -o out.nc", runs=5)
+    pair = nearzone("couple first.csv second.csv --z 0.6m:300m:1000 -o out.csv", runs=5)
+    row("`couple`: two 128 × 128 scans, 1,000 ranges", pair, f"{pair[0] / one[0]:.1f}× a vector `predict`")
 
 
 def inverse():
@@ -316,6 +340,7 @@ if __name__ == "__main__":
             vector,
             large,
             hazard,
+            site,
             compare,
             inverse,
             irregular,
