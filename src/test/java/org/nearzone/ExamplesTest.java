@@ -39,6 +39,8 @@ class ExamplesTest {
               "propagation",
               "report",
               "scan",
+              "site",
+              "coupling",
               "spectrum")
           .map(name -> "import org.nearzone." + name + ".*;")
           .collect(
