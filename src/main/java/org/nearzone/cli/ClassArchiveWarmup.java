@@ -24,6 +24,7 @@ final class ClassArchiveWarmup {
             "predict @wide.csv --z 0.3m:9m:200 --span 6m -o @wide.nc",
             "compare @scan.csv @cuts.nc -o @report.html",
             "inspect @scan.csv",
+            "hazard @scan.csv --power 1W --limit fcc-public",
             "farfield @scan.csv --az 0 -o @far.csv")) {
       Main.run(
           Arrays.stream(line.split(" ", -1))

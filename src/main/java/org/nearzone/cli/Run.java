@@ -62,7 +62,7 @@ final class Run implements Monitor, AutoCloseable {
       throw new InputException("--threads must be from 1 to " + MOST_THREADS + ".");
     }
     idle = new IdleFlags(given);
-    progress = new Progress(common.quiet ? null : err);
+    progress = new Progress(!common.quiet && Boolean.getBoolean("nearzone.terminal") ? err : null);
     outputs = new Outputs(inputs);
     writer = new ReportWriter(outputs, this::spelled);
     context = new Context(threads, named("nearzone " + GivenFlags.quoted(args)), this, memory);
@@ -89,8 +89,7 @@ final class Run implements Monitor, AutoCloseable {
   @Override
   public void warn(String warning) {
     if (!common.quiet) {
-      progress.close();
-      err.println("warning: " + Text.printable(warning));
+      progress.interject("warning: " + Text.printable(warning), err);
     }
   }
 
