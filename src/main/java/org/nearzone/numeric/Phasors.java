@@ -79,6 +79,31 @@ public final class Phasors {
     }
   }
 
+  /** Sets the distances from a place to the first few points of the plane z = 0. */
+  public static void distances(
+      double x, double y, double z, double[] fromX, double[] fromY, int count, double[] out) {
+    for (int i = 0; i < count; i++) {
+      double dx = x - fromX[i];
+      double dy = y - fromY[i];
+      out[i] = Math.sqrt(dx * dx + dy * dy + z * z);
+    }
+  }
+
+  /** Sets re and im to weight·(1/r + jk) exp(−jkr)/2πr², for the first few distances. */
+  public static void sphericalWaves(
+      double[] r, int count, double k, double weight, double[] re, double[] im) {
+    ofTurns(r, k / (2 * Math.PI), count, re, im);
+    double scale = weight / (2 * Math.PI);
+    for (int i = 0; i < count; i++) {
+      double over = 1 / r[i];
+      double size = scale * over * over;
+      double c = re[i];
+      double s = im[i];
+      re[i] = size * (c * over + k * s);
+      im[i] = size * (k * c - s * over);
+    }
+  }
+
   /** The re, im pairs of exp(i(first + n·step)) for n below the count. */
   public static double[] ramp(double first, double step, int count) {
     double[] out = new double[2 * count];
@@ -101,6 +126,28 @@ public final class Phasors {
       double re = a[i] * b[j] - a[i + 1] * b[j + 1];
       out[o + 1] = a[i] * b[j + 1] + a[i + 1] * b[j];
       out[o] = re;
+    }
+  }
+
+  /**
+   * Adds the products of two split rows to a third. Sums run down columns, not along rows, because
+   * the JIT vectorises those and not reductions.
+   */
+  public static void multiplyAdd(
+      double[] re,
+      double[] im,
+      double[] cos,
+      double[] sin,
+      int count,
+      double[] sumRe,
+      double[] sumIm) {
+    for (int m = 0; m < count; m++) {
+      double a = re[m];
+      double b = im[m];
+      double c = cos[m];
+      double s = sin[m];
+      sumRe[m] += a * c - b * s;
+      sumIm[m] += a * s + b * c;
     }
   }
 

@@ -7,6 +7,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.LineTransform;
+import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
@@ -191,7 +192,7 @@ final class Collapse {
       Components kinds, double[][] row, TransferRow f, int count, double[][] sums) {
     for (int i = 0; i < row.length && count > 0; i += 2) {
       boolean slanted = kinds.isSlanted(i / 4);
-      multiplyAdd(
+      Phasors.multiplyAdd(
           row[i],
           row[i + 1],
           slanted ? f.slantRe : f.re,
@@ -199,25 +200,6 @@ final class Collapse {
           count,
           sums[i],
           sums[i + 1]);
-    }
-  }
-
-  /** Sums run down columns, not along rows, because the JIT vectorises those and not reductions. */
-  private static void multiplyAdd(
-      double[] re,
-      double[] im,
-      double[] cos,
-      double[] sin,
-      int count,
-      double[] sumRe,
-      double[] sumIm) {
-    for (int m = 0; m < count; m++) {
-      double a = re[m];
-      double b = im[m];
-      double c = cos[m];
-      double s = sin[m];
-      sumRe[m] += a * c - b * s;
-      sumIm[m] += a * s + b * c;
     }
   }
 

@@ -1,9 +1,12 @@
 package org.nearzone.propagation.alternative;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.numeric.ComplexRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Engine;
@@ -20,40 +23,69 @@ import org.nearzone.spectrum.Components;
  */
 final class DirectSum {
   /** Samples that are worked on together, so that their buffers stay in the cache. */
-  private static final int RUN = 512;
+  private static final int RUN = 256;
 
   /** One sample's wave at one point takes about as long as this many points of the collapse. */
   private static final double WEIGHT = 1.5;
 
   private final WindowDesign design;
   private final double height;
-  private final Grid samples;
-
-  /** The samples' places, run by run. */
-  private final double[][] xs;
-
-  private final double[][] ys;
+  private final Runs runs;
   private final double[] r = new double[RUN];
   private final double[] cos = new double[RUN];
   private final double[] sin = new double[RUN];
 
-  private DirectSum(
-      WindowDesign design, Grid samples, double[][] xs, double[][] ys, double height) {
-    this.xs = xs;
-    this.ys = ys;
+  /**
+   * For each channel, the sums down the runs. The JIT vectorises those, and not sums along them.
+   */
+  private final ComplexRows sums;
+
+  /**
+   * The samples in runs of equal length, of which the last is filled with zeros.
+   *
+   * @param channels for each run, a row for each component. Ez is linear in the slope from each
+   *     sample, so for it two more rows hold the first component times x, and the last times y.
+   */
+  private record Runs(
+      double[][] x, double[][] y, List<ComplexRows> channels, int components, double cell) {
+    static Runs of(Grid samples, boolean withNormal) {
+      int count = (samples.size() + RUN - 1) / RUN;
+      int length = (samples.size() + count - 1) / count;
+      int own = samples.components();
+      int rows = own + (withNormal ? 2 : 0);
+      Runs runs =
+          new Runs(
+              new double[count][length],
+              new double[count][length],
+              Stream.generate(() -> ComplexRows.zeros(rows, length)).limit(count).toList(),
+              own,
+              samples.x().step() * samples.y().step());
+      for (int p = 0; p < samples.size(); p++) {
+        double x = samples.xOf(p);
+        double y = samples.yOf(p);
+        runs.x[p / length][p % length] = x;
+        runs.y[p / length][p % length] = y;
+        ComplexRows run = runs.channels.get(p / length);
+        for (int c = 0; c < rows; c++) {
+          double[] values = samples.values()[c < own ? c : c == own ? 0 : own - 1];
+          double weight = c < own ? 1 : c == own ? x : y;
+          run.re()[c][p % length] = weight * values[2 * p];
+          run.im()[c][p % length] = weight * values[2 * p + 1];
+        }
+      }
+      return runs;
+    }
+  }
+
+  private DirectSum(WindowDesign design, Runs runs, double height) {
     this.design = design;
-    this.samples = samples;
+    this.runs = runs;
     this.height = height;
+    sums = ComplexRows.zeros(runs.channels.get(0).rows(), runs.x[0].length);
   }
 
   /** The field on a request's plane or at its listed points. */
-  static Grid field(
-      WindowDesign design,
-      Grid samples,
-      double[][] xs,
-      double[][] ys,
-      RangeRequest request,
-      Workers workers) {
+  private static Grid field(WindowDesign design, Runs runs, RangeRequest request, Workers workers) {
     boolean listed = request.sheets().isEmpty();
     Grid out =
         listed
@@ -65,10 +97,9 @@ final class DirectSum {
                 design.components.count());
     workers.forChunks(
         out.size(),
-        1 + (1 << 17) / samples.size(),
+        1 + (1 << 17) / (runs.x.length * runs.x[0].length),
         (from, to) -> {
-          DirectSum sum =
-              new DirectSum(design, samples, xs, ys, request.z() - design.spectrum.plane());
+          DirectSum sum = new DirectSum(design, runs, request.z() - design.spectrum.plane());
           for (int p = from; p < to; p++) {
             sum.add(
                 listed ? request.x()[p] : out.xOf(p),
@@ -81,90 +112,44 @@ final class DirectSum {
   }
 
   private void add(double x, double y, double[][] out, int point) {
-    double weight = Math.abs(height) * samples.x().step() * samples.y().step();
-    for (int first = 0; first < samples.size(); first += RUN) {
-      int count = Math.min(RUN, samples.size() - first);
-      distances(x, y, xs[first / RUN], ys[first / RUN], count);
-      waves(r, count, design.k, weight, cos, sin);
-      for (int i = 0; height < 0 && i < count; i++) {
-        sin[i] = -sin[i];
-      }
-      if (design.components == Components.SCALAR) {
-        addScalar(first, count, out[0], point);
-      } else {
-        addVector(x, y, first, count, out, point);
+    int length = sums.columns();
+    for (int run = 0; run < runs.x.length; run++) {
+      Phasors.distances(x, y, height, runs.x[run], runs.y[run], length, r);
+      Phasors.sphericalWaves(
+          r, length, Math.signum(height) * design.k, Math.abs(height) * runs.cell, cos, sin);
+      ComplexRows values = runs.channels.get(run);
+      for (int c = 0; c < sums.rows(); c++) {
+        Phasors.multiplyAdd(
+            values.re()[c], values.im()[c], cos, sin, length, sums.re()[c], sums.im()[c]);
       }
     }
-  }
-
-  private void distances(double x, double y, double[] fromX, double[] fromY, int count) {
-    double[] to = r;
-    double up = height * height;
-    for (int i = 0; i < count; i++) {
-      double dx = x - fromX[i];
-      double dy = y - fromY[i];
-      to[i] = Math.sqrt(dx * dx + dy * dy + up);
-    }
-  }
-
-  /** Sets re and im to weight·(1/r + jk) exp(−jkr)/2πr², for the first few distances. */
-  static void waves(double[] r, int count, double k, double weight, double[] re, double[] im) {
-    Phasors.ofTurns(r, k / (2 * Math.PI), count, re, im);
-    double scale = weight / (2 * Math.PI);
-    for (int i = 0; i < count; i++) {
-      double over = 1 / r[i];
-      double size = scale * over * over;
-      double c = re[i];
-      double s = im[i];
-      re[i] = size * (c * over + k * s);
-      im[i] = size * (k * c - s * over);
-    }
-  }
-
-  private void addScalar(int first, int count, double[] out, int point) {
-    double[] e = samples.values()[0];
-    double re = 0;
-    double im = 0;
-    for (int i = 0, at = 2 * first; i < count; i++, at += 2) {
-      re += e[at] * cos[i] - e[at + 1] * sin[i];
-      im += e[at] * sin[i] + e[at + 1] * cos[i];
-    }
-    out[2 * point] += re;
-    out[2 * point + 1] += im;
-  }
-
-  /** Ez is linear in the slope from each sample, so three moments of each component give it. */
-  private void addVector(double x, double y, int first, int count, double[][] out, int point) {
-    double[] a = moments(samples.values()[0], x, y, first, count);
-    double[] b = samples.components() == 2 ? moments(samples.values()[1], x, y, first, count) : a;
+    int own = runs.components;
     for (int part = 0; part < 2; part++) {
+      double[] total = emptied(part == 0 ? sums.re() : sums.im());
       int at = 2 * point + part;
-      design.components.add(0, 0, a[part], b[part], out, at);
-      design.components.addNormal(a[2 + part] / height, b[4 + part] / height, out, at);
+      design.components.add(0, 0, total[0], total[own - 1], out, at);
+      if (total.length > own) {
+        design.components.addNormal(
+            (x * total[0] - total[own]) / height,
+            (y * total[own - 1] - total[own + 1]) / height,
+            out,
+            at);
+      }
     }
   }
 
-  /** Σ wave·E over a run, then the same weighted by each sample's distance in x, and in y. */
-  private double[] moments(double[] e, double x, double y, int first, int count) {
-    double re = 0;
-    double im = 0;
-    double xRe = 0;
-    double xIm = 0;
-    double yRe = 0;
-    double yIm = 0;
-    for (int i = 0, at = 2 * first; i < count; i++, at += 2) {
-      double a = e[at] * cos[i] - e[at + 1] * sin[i];
-      double b = e[at] * sin[i] + e[at + 1] * cos[i];
-      double dx = x - xs[first / RUN][i];
-      double dy = y - ys[first / RUN][i];
-      re += a;
-      im += b;
-      xRe += dx * a;
-      xIm += dx * b;
-      yRe += dy * a;
-      yIm += dy * b;
+  /** The total of each row, which is left as zeros. */
+  private static double[] emptied(double[][] rows) {
+    double[] totals = new double[rows.length];
+    for (int c = 0; c < rows.length; c++) {
+      double total = 0;
+      for (double value : rows[c]) {
+        total += value;
+      }
+      totals[c] = total;
+      Arrays.fill(rows[c], 0);
     }
-    return new double[] {re, im, xRe, xIm, yRe, yIm};
+    return totals;
   }
 
   /** The requests that are summed from the samples themselves. */
@@ -182,8 +167,12 @@ final class DirectSum {
           !request.isCuts()
               && design.components != Components.MAGNETIC
               && design.isDirectSum(window.height());
+      // Further components share each wave here, while the spectrum transforms every one.
       return possible
-          ? WEIGHT * request.size() * design.spectrum.samples().orElseThrow().size()
+          ? WEIGHT
+              * request.size()
+              * design.spectrum.samples().orElseThrow().size()
+              / Math.sqrt(design.components.count())
           : Double.POSITIVE_INFINITY;
     }
 
@@ -197,20 +186,15 @@ final class DirectSum {
       if (taken.isEmpty()) {
         return;
       }
-      Grid samples = design.spectrum.samples().orElseThrow();
-      double[][] xs = new double[(samples.size() + RUN - 1) / RUN][RUN];
-      double[][] ys = new double[xs.length][RUN];
-      for (int p = 0; p < samples.size(); p++) {
-        xs[p / RUN][p % RUN] = samples.xOf(p);
-        ys[p / RUN][p % RUN] = samples.yOf(p);
-      }
+      Runs runs =
+          Runs.of(design.spectrum.samples().orElseThrow(), design.components != Components.SCALAR);
       engine
           .workers()
           .forEach(
               taken.size(),
               i -> {
                 RangeRequest request = taken.get(i);
-                Grid field = field(design, samples, xs, ys, request, engine.workers());
+                Grid field = field(design, runs, request, engine.workers());
                 sink.accept(
                     request.index(), engine.slice(request, List.of(field), 0, Summation.DIRECT));
               });

@@ -250,7 +250,8 @@ public final class StripSum implements Pass {
       } else {
         double along = (lead + lag) * own.along().step();
         distances(across, along * along, r);
-        DirectSum.waves(r, r.length, design.k, cell() / length, batch.re()[row], batch.im()[row]);
+        Phasors.sphericalWaves(
+            r, r.length, design.k, cell() / length, batch.re()[row], batch.im()[row]);
       }
     }
     batch.forward(Workers.SERIAL);
