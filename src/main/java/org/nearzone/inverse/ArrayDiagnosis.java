@@ -171,7 +171,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     Refit refit =
         (weights, freedom) -> {
           progress.run();
-          return new WeightFit(fields.forWeights(weights, freedom), data, commanded);
+          return new WeightFit(fields.forWeights(weights, freedom), data, commanded, workers);
         };
     WeightFit fit = refit.from(commanded, ElementFields.Freedom.FULL);
     for (int round = 1; round < ROUNDS; round++) {

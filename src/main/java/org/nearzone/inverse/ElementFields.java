@@ -1,9 +1,11 @@
 package org.nearzone.inverse;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
 import org.nearzone.field.Samples;
+import org.nearzone.numeric.ComplexRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 
@@ -47,14 +49,43 @@ final class ElementFields {
             .toArray(double[][]::new);
   }
 
-  /** The field at one sample from each point of one element's stencil. */
-  private void radiate(int sample, int element, double[] out) {
-    for (int s = 0; s < stencil.length; s++) {
-      double dx = scan.x()[sample] - layout.x()[element] - stencil[s][0];
-      double dy = scan.y()[sample] - layout.y()[element] - stencil[s][1];
-      ForwardOperator.kernel(
-          2 * Math.PI / scan.wavelength(), dx * dx + dy * dy, scan.z()[sample], out, s);
-    }
+  /**
+   * Sets the field at one sample from one point of every element's stencil. The last array is
+   * spare.
+   */
+  private void radiate(int sample, int point, double[] re, double[] im, double[] r) {
+    double z = scan.z()[sample];
+    Phasors.distances(
+        scan.x()[sample] - stencil[point][0],
+        scan.y()[sample] - stencil[point][1],
+        z,
+        layout.x(),
+        layout.y(),
+        r.length,
+        r);
+    Phasors.sphericalWaves(r, r.length, 2 * Math.PI / scan.wavelength(), z, re, im);
+  }
+
+  /** Hears of the field at a sample from one point of every element's stencil. */
+  private interface Listener {
+    void at(int sample, int point, double[] re, double[] im);
+  }
+
+  /** Radiates to every sample from some points of the stencil. */
+  private void radiate(IntPredicate used, Listener listener) {
+    int[] points = IntStream.range(0, stencil.length).filter(used).toArray();
+    workers.forChunks(
+        scan.size(),
+        32,
+        (from, to) -> {
+          double[][] rows = new double[3][layout.size()];
+          for (int p = from; p < to; p++) {
+            for (int point : points) {
+              radiate(p, point, rows[0], rows[1], rows[2]);
+              listener.at(p, point, rows[0], rows[1]);
+            }
+          }
+        });
   }
 
   /** How freely the shared pattern may vary. */
@@ -95,18 +126,10 @@ final class ElementFields {
   /** The pattern that best explains the scan with some weights. */
   private ZMatrixRMaj pattern(double[] weights, Freedom freedom) {
     ZMatrixRMaj parts = new ZMatrixRMaj(scan.size(), stencil.length);
-    workers.forEach(
-        scan.size(),
-        p -> {
-          double[] one = new double[2 * stencil.length];
-          double[] sum = new double[one.length];
-          for (int n = 0; n < layout.size(); n++) {
-            radiate(p, n, one);
-            Phasors.add(sum, weights[2 * n], weights[2 * n + 1], one);
-          }
-          System.arraycopy(sum, 0, parts.data, p * sum.length, sum.length);
-        });
     ZMatrixRMaj ties = ties(freedom);
+    radiate(
+        s -> IntStream.range(0, ties.numCols).anyMatch(i -> ties.getReal(s, i) != 0),
+        (p, s, re, im) -> ComplexRows.dot(re, im, weights, parts.data, p * stencil.length + s));
     ZMatrixRMaj tied = new ZMatrixRMaj(scan.size(), ties.numCols);
     CommonOps_ZDRM.mult(parts, ties, tied);
     ZMatrixRMaj normal = product(tied, tied);
@@ -125,23 +148,26 @@ final class ElementFields {
   }
 
   /** The samples by the elements, for the pattern that best explains the scan with some weights. */
-  ZMatrixRMaj forWeights(double[] weights, Freedom freedom) {
+  ComplexRows forWeights(double[] weights, Freedom freedom) {
     ZMatrixRMaj pattern = pattern(weights, freedom);
-    ZMatrixRMaj a = new ZMatrixRMaj(scan.size(), layout.size());
-    workers.forEach(
-        scan.size(),
-        p -> {
-          double[] one = new double[2 * stencil.length];
-          for (int n = 0; n < layout.size(); n++) {
-            radiate(p, n, one);
-            Phasors.dot(pattern.data, one, 0, stencil.length, a.data, p * layout.size() + n);
-          }
-        });
+    ComplexRows a = ComplexRows.zeros(scan.size(), layout.size());
+    radiate(
+        s -> Phasors.normSquared(pattern.data, s) > 0,
+        (p, s, re, im) ->
+            ComplexRows.add(
+                a.re()[p],
+                a.im()[p],
+                pattern.getReal(s, 0),
+                pattern.getImag(s, 0),
+                re,
+                im,
+                0,
+                re.length));
     return a;
   }
 
   /** Returns aᴴb. */
-  static ZMatrixRMaj product(ZMatrixRMaj a, ZMatrixRMaj b) {
+  private static ZMatrixRMaj product(ZMatrixRMaj a, ZMatrixRMaj b) {
     ZMatrixRMaj out = new ZMatrixRMaj(a.numCols, b.numCols);
     CommonOps_ZDRM.multTransA(a, b, out);
     return out;

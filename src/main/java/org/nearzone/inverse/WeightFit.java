@@ -1,11 +1,10 @@
 package org.nearzone.inverse;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
+import org.nearzone.numeric.ComplexRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
+import org.nearzone.numeric.Workers;
 
 /**
  * Elements' weights, each damped towards its command by a variance that is learned from the data.
@@ -39,43 +38,38 @@ final class WeightFit {
   /** The squared norm of the residual. */
   double left;
 
-  WeightFit(ZMatrixRMaj a, double[] data, double[] commanded) {
-    int n = a.numCols;
-    ForwardOperator operator = new ForwardOperator.Dense(a);
-    double[] miss = Phasors.add(data.clone(), -1, operator.forward(commanded));
-    ZMatrixRMaj normal = ElementFields.product(a, a);
-    ZMatrixRMaj right = new ZMatrixRMaj(n, 1, true, operator.adjoint(miss));
+  WeightFit(ComplexRows a, double[] data, double[] commanded, Workers workers) {
+    int n = a.columns();
+    double[] miss = Phasors.add(data.clone(), -1, a.times(commanded));
+    ComplexRows normal = a.gram(workers);
+    double[] right = a.adjointTimes(miss);
     double mean = Phasors.normSquared(commanded) / n;
     double[] variance = new double[n];
     Arrays.fill(variance, FIRST_VARIANCE * mean);
     double floor = NOISE_FLOOR * Phasors.normSquared(data);
     left = Math.max(floor, FIRST_NOISE * Phasors.normSquared(miss));
-    ZMatrixRMaj change = new ZMatrixRMaj(n, 1);
+    double[] change = new double[2 * n];
     freed = commanded.clone();
     sigmas = new double[n];
     for (int round = 0; round < (n > 500 ? 5 : 15); round++) {
-      double noise = left / (a.numRows - n);
-      ZMatrixRMaj inverse = normal.copy();
-      IntStream.range(0, n)
-          .forEach(i -> inverse.setReal(i, i, inverse.getReal(i, i) + noise / variance[i]));
-      CommonOps_ZDRM.invert(inverse);
-      CommonOps_ZDRM.mult(inverse, right, change);
-      left =
-          Math.max(
-              floor,
-              Phasors.normSquared(Phasors.add(miss.clone(), -1, operator.forward(change.data))));
+      double noise = left / (a.rows() - n);
+      ComplexRows root =
+          normal.inverseRoot(Arrays.stream(variance).map(own -> noise / own).toArray(), workers);
+      change = root.times(root.adjointTimes(right));
+      left = Math.max(floor, Phasors.normSquared(Phasors.add(miss.clone(), -1, a.times(change))));
       for (int i = 0; i < n; i++) {
-        double posterior = noise * inverse.getReal(i, i);
+        double posterior =
+            noise * (Phasors.normSquared(root.re()[i]) + Phasors.normSquared(root.im()[i]));
         double resolved = Math.max(LEAST_RESOLVED, 1 - posterior / variance[i]);
-        freed[2 * i] = commanded[2 * i] + change.getReal(i, 0) / resolved;
-        freed[2 * i + 1] = commanded[2 * i + 1] + change.getImag(i, 0) / resolved;
+        freed[2 * i] = commanded[2 * i] + change[2 * i] / resolved;
+        freed[2 * i + 1] = commanded[2 * i + 1] + change[2 * i + 1] / resolved;
         sigmas[i] = Math.sqrt(posterior / resolved);
-        variance[i] = Phasors.normSquared(change.data, i) / resolved;
+        variance[i] = Phasors.normSquared(change, i) / resolved;
       }
       // Sound elements scatter too, as coupling makes them: by as much as the median one does.
       double sound = Math.max(LEAST_VARIANCE * mean, Search.quantile(variance, 0.5));
       Arrays.setAll(variance, i -> Math.max(sound, variance[i]));
     }
-    weights = Phasors.add(commanded.clone(), 1, change.data);
+    weights = Phasors.add(commanded.clone(), 1, change);
   }
 }

@@ -15,7 +15,9 @@ import org.nearzone.Exact;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
+import org.nearzone.numeric.ComplexRows;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Workers;
 
 /** Each kind of fault, on either side of its threshold, in an exact array. */
 class ElementStatusTest {
@@ -110,16 +112,16 @@ class ElementStatusTest {
   @Test
   void aFreedWeightIsNotDrawnTowardsItsCommand() {
     int count = 20;
-    org.ejml.data.ZMatrixRMaj fields = new org.ejml.data.ZMatrixRMaj(3 * count, count);
+    ComplexRows fields = ComplexRows.zeros(3 * count, count);
     double[] commanded = new double[2 * count];
     for (int n = 0; n < count; n++) {
-      fields.setReal(n, n, 1);
+      fields.re()[n][n] = 1;
       commanded[2 * n] = 1;
     }
     double[] data =
         Phasors.add(
             Arrays.copyOf(commanded, 6 * count), 1, Phasors.noise(3 * count, 0.1, new Random(1)));
-    WeightFit fit = new WeightFit(fields, data, commanded);
+    WeightFit fit = new WeightFit(fields, data, commanded, Workers.SERIAL);
     assertThat(fit.freed).containsExactly(Arrays.copyOf(data, 2 * count), within(1e-6));
     assertThat(Phasors.normSquared(Phasors.add(fit.weights.clone(), -1, commanded)))
         .isLessThan(0.8 * Phasors.normSquared(Phasors.add(fit.freed.clone(), -1, commanded)));
