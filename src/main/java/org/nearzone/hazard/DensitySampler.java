@@ -18,6 +18,7 @@ import org.nearzone.field.Interval;
 import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
 import org.nearzone.propagation.Sheet;
+import org.nearzone.propagation.WholeSteps;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Sky;
 import org.nearzone.spectrum.Source;
@@ -210,6 +211,7 @@ final class DensitySampler {
                 near,
                 z * Math.min(WIDEST_STEP, wavelength / (PER_LOBE * size)) * (1 + least * least)),
             (high - low) / (round ? ROW : SHEET));
+    step = round ? step : WholeSteps.atMost(step, source.spectrum());
     // The antenna's centre is a point of the grid.
     double centre = axis == 0 ? source.centre().x() : source.centre().y();
     double first = Math.floor((low - centre) / step);
@@ -380,8 +382,14 @@ final class DensitySampler {
   }
 
   private static boolean isSummit(double[] d, int p, int nx) {
-    return IntStream.of(p - 1, p + 1, p - nx, p + nx)
-        .noneMatch(q -> q >= 0 && q < d.length && d[q] > d[p]);
+    return !isHigher(d, p - 1, p)
+        && !isHigher(d, p + 1, p)
+        && !isHigher(d, p - nx, p)
+        && !isHigher(d, p + nx, p);
+  }
+
+  private static boolean isHigher(double[] d, int q, int p) {
+    return q >= 0 && q < d.length && d[q] > d[p];
   }
 
   /** Values on an axis, with outlying spots beside them, or raising the nearest of them. */

@@ -61,9 +61,14 @@ record FftGroup(
    *
    * @param statedSize the FFT length, or 0 to choose it
    * @param lengthen whether it grows until what lies at the sampling limit meets the tolerance too
+   * @param suited planes whose spacings should divide the period, if they can
    */
   static FftGroup of(
-      WindowDesign design, List<RangeWindow> windows, int statedSize, boolean lengthen) {
+      WindowDesign design,
+      List<RangeWindow> windows,
+      int statedSize,
+      boolean lengthen,
+      List<Sheet> suited) {
     double period = 0;
     double limit = 0;
     for (RangeWindow window : windows) {
@@ -88,8 +93,12 @@ record FftGroup(
               2 * least * spacing * indicesPerMetre,
               2 * LARGEST));
     }
+    // A good size is even, so it brings one factor of two itself.
+    int unit = Math.max(1, WholeSteps.multiple(suited, spacing, least) / 2);
     int size =
-        statedSize > 0 || least > LONGEST_ROUNDED ? (int) Math.ceil(least) : Fft.goodSize(least);
+        statedSize > 0 || least > LONGEST_ROUNDED
+            ? (int) Math.ceil(least)
+            : unit * Fft.goodSize(least / unit);
     double dk = 2 * Math.PI / (size * spacing);
     return new FftGroup(
         windows,

@@ -195,13 +195,18 @@ final class PlaneSum {
     }
   }
 
+  /** Sets a row's waves ±m to the spectrum's times factor m, and those past the count to zero. */
   private static void multiply(double[] b, double[] re, double[] im, int count, double[] out) {
-    Arrays.fill(out, 0);
-    for (int m = 1 - count; m < count; m++) {
-      int i = b.length / 2 - 1 + 2 * m;
-      int a = Math.abs(m);
-      out[i] = b[i] * re[a] - b[i + 1] * im[a];
-      out[i + 1] = b[i] * im[a] + b[i + 1] * re[a];
+    int middle = b.length / 2 - 1;
+    Arrays.fill(out, 0, middle - 2 * (count - 1), 0);
+    Arrays.fill(out, middle + 2 * count, out.length, 0);
+    for (int m = 0, i = middle, j = middle; m < count; m++, i += 2, j -= 2) {
+      double c = re[m];
+      double s = im[m];
+      out[i] = b[i] * c - b[i + 1] * s;
+      out[i + 1] = b[i] * s + b[i + 1] * c;
+      out[j] = b[j] * c - b[j + 1] * s;
+      out[j + 1] = b[j] * s + b[j + 1] * c;
     }
   }
 

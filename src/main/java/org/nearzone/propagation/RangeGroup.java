@@ -66,7 +66,11 @@ final class RangeGroup {
 
   /** The pass that computes the group from its spectrum. */
   Pass toPass(int fftSize, boolean lengthen) {
-    FftGroup group = FftGroup.of(design, windows, fftSize, lengthen);
+    List<Sheet> planes = new ArrayList<>();
+    for (RangeRequest request : requests) {
+      planes.addAll(request.isCuts() ? List.of() : request.sheets());
+    }
+    FftGroup group = FftGroup.of(design, windows, fftSize, lengthen, planes);
     if (requests.get(0).isCuts()) {
       return new CollapsePass(group, requests);
     }

@@ -172,7 +172,11 @@ public final class WindowDesign {
 
   /** The length that an FFT size counts in: the scan's spacing, or λ/2 for a model. */
   double sampleSpacing() {
-    return footprint.sampled() ? footprint.stepX() : Math.PI / k;
+    return sampleSpacing(spectrum);
+  }
+
+  static double sampleSpacing(Spectrum spectrum) {
+    return spectrum.footprint().sampled() ? spectrum.footprint().stepX() : Math.PI / spectrum.k();
   }
 
   /**
