@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
-"""Times whole Nearzone processes beside the NumPy baselines in peer.py, and prints a Markdown table.
+"""Times whole Nearzone processes beside the baselines in peer.py and peer.c, and prints a Markdown table.
 
-usage: benchmark.py [PART...]     any of predict, floor, vector, large, hazard, site, compare, inverse,
-                                  irregular, batch, scaling, reading, workbench
+usage: benchmark.py [PART...]     any of predict, compiled, floor, vector, large, hazard, site, compare,
+                                  elements, inverse, irregular, batch, scaling, reading, workbench
 
-Needs NumPy, SciPy and GNU time; for the workbench also Chromium, Node and "npm ci --prefix .ci".
+Needs NumPy, SciPy, GNU time, gcc and FFTW (libfftw3-dev); for the workbench also
+Chromium, Node and "npm ci --prefix .ci".
 JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
 Every scan is simulated. Times are medians, unless a run is long.
 """
 
+import functools
 import json
 import os
 import shutil
@@ -27,6 +29,7 @@ import peer
 
 HERE = Path(__file__).resolve().parent
 NEARZONE = os.environ.get("NEARZONE", str(HERE / "nearzone"))
+JAVA = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
 WAVE = peer.LAMBDA
 JOB = "--z 0.6m:300m:{} --span 12m"
 
@@ -96,10 +99,33 @@ def predict():
             row("The same at −120 dB", fine, f"{tuned / fine[0]:.1f}× tuned NumPy, which stays at −80 dB")
 
 
+@functools.cache
+def in_c(ranges):
+    """The seconds that peer.c takes for so many ranges."""
+    if not Path("peer").exists():
+        flags = ["-O3", "-march=native", "-ffast-math", "-fopenmp"]
+        subprocess.run(["gcc", *flags, str(HERE / "peer.c"), "-o", "peer", "-lfftw3f", "-lm"], check=True)
+    return timed(["./peer", "dish.csv", str(ranges)], 5)[0]
+
+
+def compiled():
+    for ranges, flags in (100, ""), (1000, ""), (1000, "--method collapse"), (10000, ""):
+        ours = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc {flags}", runs=5)
+        job = f"Against C: {ranges:,} ranges" + (f", `{flags}`" if flags else "")
+        row(job, ours, f"{in_c(ranges) / ours[0]:.2f}× the C's speed ({in_c(ranges):.2f} s)")
+    jars = max((HERE.parent / "target").glob("nearzone-*/nearzone-*/lib"), key=os.path.getmtime) / "*"
+    source = HERE.parent / "src/test/java/org/nearzone/WarmBenchmark.java"
+    _, resident, out = timed([JAVA, "-cp", str(jars), str(source), "dish.csv", "out.nc"], 1)
+    row(
+        "Against C: 1,000 ranges in a warm JVM with default options",
+        (float(out), resident),
+        f"{in_c(1000) / float(out):.2f}× the C's speed",
+    )
+
+
 def floor():
     """Where the main job's time goes, as differences between whole runs."""
-    java = os.path.join(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
-    bare = timed([java, "--version"], 9)[0]
+    bare = timed([JAVA, "--version"], 9)[0]
     start = timed([NEARZONE, "--version"], 9)[0]
     read = nearzone("predict dish.csv --z 300m --span 0.1m -o out.nc", runs=9)[0]
     for ranges in 1000, 10000:
@@ -131,8 +157,10 @@ def hazard():
     row(
         "`hazard`: 64 × 64, two polarisations, steered 50°",
         ours,
-        f"{ours[0] / baseline('collapse', 1000, 3):.1f}× the time of tuned NumPy's 1,000 ranges",
+        f"{ours[0] / in_c(1000):.1f}× the time of the C's 1,000 ranges",
     )
+    wide = nearzone("hazard dish.csv --power 1000W --limit fcc-public", runs=1)
+    row("`hazard`: the 256 × 256 dish", wide, f"{wide[0] / in_c(1000):.0f}× the time of the C's 1,000 ranges")
     nearzone(
         "farfield --diameter 0.15m --freq 10GHz --taper parabolic:1 --theta 0:90:361 --phi 0:359:360 -o fine.csv",
         runs=1,
@@ -165,6 +193,33 @@ def site():
     one = nearzone("predict first.csv --z 0.6m:300m:1000 -o out.nc", runs=5)
     pair = nearzone("couple first.csv second.csv --z 0.6m:300m:1000 -o out.csv", runs=5)
     row("`couple`: two 128 × 128 scans, 1,000 ranges", pair, f"{pair[0] / one[0]:.1f}× a vector `predict`")
+
+
+def panel(side):
+    """Writes a square array's layout and its scan at 3λ, with three dead elements and two that are off."""
+    random = np.random.default_rng(side)
+    x, y = (a.ravel() for a in np.meshgrid(*[(np.arange(side) - (side - 1) / 2) * WAVE / 2] * 2))
+    weights = 1 + 0.02 * (random.normal(size=x.size) + 1j * random.normal(size=x.size))
+    weights[random.choice(x.size, 5, replace=False)] *= 0, 0, 0, 1j, 0.5
+    u, v = np.meshgrid(*[(np.arange(side + 40) - (side + 39) / 2) * 0.48 * WAVE] * 2)
+    field = 0
+    for at_x, at_y, weight in zip(x, y, weights):
+        r = np.sqrt((u - at_x) ** 2 + (v - at_y) ** 2 + (3 * WAVE) ** 2)
+        field = field + weight * (1 - ((u - at_x) / r) ** 2 / 2) * np.exp(-1j * peer.K * r) / r**2
+    field += 1e-3 * abs(field).max() * random.normal(size=u.shape)
+    table(
+        "panel.csv", f"# frequency: 10 GHz\n# distance: {3 * WAVE} m\nx [m],y [m],re,im", u, v, field.real, field.imag
+    )
+    table("layout.csv", "x [m],y [m]", x, y)
+
+
+def elements():
+    for side in 28, 40:
+        panel(side)
+        row(
+            f"`elements`: {side * side:,} elements, five faulty",
+            nearzone("elements panel.csv --layout layout.csv", runs=1),
+        )
 
 
 def inverse():
@@ -336,12 +391,14 @@ if __name__ == "__main__":
         part.__name__: part
         for part in (
             predict,
+            compiled,
             floor,
             vector,
             large,
             hazard,
             site,
             compare,
+            elements,
             inverse,
             irregular,
             batch,
