@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Interval;
@@ -56,6 +57,14 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
 
   /** More findings than this may be a cluster, and get the second try in any case. */
   private static final int FEW = 2;
+
+  /**
+   * Past this many elements no lone fault can bend the shared pattern. A finding then counts
+   * towards a cluster only if another lies within so many wavelengths.
+   */
+  private static final int LARGE = 500;
+
+  private static final double NEIGHBOURS = 2;
 
   /** The second try is kept unless it leaves this many times the residual of the first. */
   private static final double AS_GOOD = 1.2;
@@ -182,8 +191,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
     boolean unexplained =
         fit.left
             > Math.max(AT_NOISE * noise, Math.pow(10, GOOD_DB / 10) * Phasors.normSquared(data));
-    if (unexplained
-        || judged(layout, fit, 1).stream().filter(e -> e.status != Status.OK).count() > FEW) {
+    if (unexplained || mayBeCluster(judged(layout, fit, 1), scan.wavelength())) {
       WeightFit careful = byDegrees(refit, commanded);
       fit = careful.left < AS_GOOD * fit.left ? careful : fit;
     }
@@ -195,6 +203,17 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
         judged(layout, fit, widening),
         Physics.powerDb(fit.left / Phasors.normSquared(data)),
         Physics.powerDb(noise / Phasors.normSquared(data)));
+  }
+
+  private static boolean mayBeCluster(List<Element> elements, double wavelength) {
+    List<Place> found =
+        elements.stream().filter(e -> e.status != Status.OK).map(Element::place).toList();
+    Predicate<Place> hasNeighbour =
+        at ->
+            found.stream().filter(other -> other.distance(at) < NEIGHBOURS * wavelength).count()
+                > 1;
+    return found.stream().filter(at -> elements.size() <= LARGE || hasNeighbour.test(at)).count()
+        > FEW;
   }
 
   /** Fits the pattern to some weights, and then the weights to that pattern. */

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +75,32 @@ class ElementStatusTest {
     assertThat(found.count(ArrayDiagnosis.Status.OK))
         .isEqualTo(status == ArrayDiagnosis.Status.OK ? 36 : 35);
     assertThat(found.warnings()).isEmpty();
+  }
+
+  @Tag("study")
+  @ParameterizedTest
+  @CsvSource({"97, 6", "1, 23"})
+  void aLargeArraysDeadElementsAreFoundApartOrInARow(int apart, int count) {
+    Antenna layout = Antenna.square(23, 0.5, (x, y) -> Complex.ONE);
+    List<Place> dead =
+        IntStream.range(0, count).mapToObj(n -> layout.places().get(n * apart)).toList();
+    Antenna.Weights weights =
+        (x, y) ->
+            dead.stream().anyMatch(at -> at.distance(new Place(x * Exact.L, y * Exact.L, 0)) < 1e-6)
+                ? Complex.ZERO
+                : Complex.ONE;
+    ArrayDiagnosis found =
+        ArrayDiagnosis.of(
+            Antenna.square(23, 0.5, weights).scan(55, 0.48, 3, -60),
+            layout.places(),
+            IntStream.range(0, 2 * 23 * 23).mapToDouble(i -> 1 - i % 2).toArray());
+    assertThat(found.elements())
+        .allMatch(
+            one ->
+                one.status()
+                    == (dead.contains(one.place())
+                        ? ArrayDiagnosis.Status.DEAD
+                        : ArrayDiagnosis.Status.OK));
   }
 
   @Test
