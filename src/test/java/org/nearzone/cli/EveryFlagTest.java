@@ -113,7 +113,7 @@ class EveryFlagTest {
         "hologram @scan.csv -o %o.svg",
         "hazard @scan.csv --power 1W --limit 300W/m2",
         "hazard --power 1W --limit fcc-public " + MODEL,
-        "hazard @scan.csv @cross.csv --beams worst --power 1W --limit 300W/m2",
+        "hazard @scan.csv @cross.csv --beams worst --power 1W --limit 30W/m2",
         "couple @scan.csv @cross.csv --z 0.5m",
         "aperture " + MODEL,
         "plan " + MODEL,
