@@ -31,7 +31,7 @@ async function middle(chart) {
   return (await chart.locator("output").innerText()).replaceAll("−", "-");
 }
 
-function layoutFaults() {
+function layoutFaults(sweepLabel) {
   const figures = [...document.querySelectorAll("body > svg")];
   const inside = (part, whole) => {
     const [a, b] = [part.getBoundingClientRect(), whole.getBoundingClientRect()];
@@ -42,7 +42,7 @@ function layoutFaults() {
   const checks = {
     "the verdict is on the first screen": document.querySelector("#verdict h2").getBoundingClientRect().bottom < 300,
     "nothing scrolls sideways": onScreen,
-    "a sweep is plotted": figures.some((svg) => svg.textContent.includes("frequency [GHz]")),
+    "a sweep is plotted": figures.some((svg) => svg.textContent.includes(sweepLabel)),
     "no label is cut off": figures.every((svg) => [...svg.querySelectorAll("text")].every((text) => inside(text, svg))),
     "no figure is NaN": !/NaN|Infinity/.test(document.body.innerText),
     "any logo is shown": [...document.images].every((image) => image.naturalWidth > 0),
@@ -53,7 +53,11 @@ function layoutFaults() {
 }
 
 for (const file of ["report", "far", "hazard", "site", "accept", "diff"]) {
-  withReport(file, "its layout is sound", async (page) => assert.deepEqual(await page.evaluate(layoutFaults), []));
+  // A site has one zone for all its frequencies, so it maps the beam that decides.
+  const sweepLabel = file === "site" ? "beam number" : "frequency [GHz]";
+  withReport(file, "its layout is sound", async (page) =>
+    assert.deepEqual(await page.evaluate(layoutFaults, sweepLabel), []),
+  );
 }
 
 withReport("report", "its controls work", async (page) => {
