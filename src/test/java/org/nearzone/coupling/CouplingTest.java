@@ -110,7 +110,7 @@ class CouplingTest {
                 0.4 * Math.cos(yaw) - 0.05 * Math.sin(yaw))
             .get(0);
     Figures.atMost(
-        "The same pair, swapped, difference [dB]",
+        "Two simulated arrays, swapped, change [dB]",
         errorDb(back, new Complex(there.re(), there.im())),
         -60);
   }
