@@ -11,71 +11,29 @@ public final class Phasors {
   private Phasors() {}
 
   /**
-   * Sets cos and sin of 2π·scale·x[i], to 3e-9. That is four times the first term that the half
-   * angle's sine leaves out, (π/2)¹⁵/15!.
+   * Sets cos and sin of 2π·scale·x[i], to 1e-9. They come from those of half the angle, which are
+   * the best polynomials of their degree over half a turn.
    *
-   * <p>Each loop is short and free of branches and calls, so that the JIT vectorises it.
+   * <p>The loop is short and free of branches and calls, so that the JIT vectorises it.
    */
   public static void ofTurns(double[] x, double scale, int count, double[] cos, double[] sin) {
-    halfAngle(x, scale, count, sin);
-    cosine(sin, count, cos);
-    sine(sin, count);
-    doubleAngle(cos, sin, count);
-  }
-
-  private static void halfAngle(double[] x, double scale, int count, double[] out) {
     for (int i = 0; i < count; i++) {
       double turns = x[i] * scale;
-      out[i] = (turns - ((turns + ROUND) - ROUND)) * Math.PI;
-    }
-  }
-
-  private static void cosine(double[] x, int count, double[] out) {
-    for (int i = 0; i < count; i++) {
-      double s = x[i] * x[i];
-      out[i] =
-          1
-              + s
-                  * (-1.0 / 2
-                      + s
-                          * (1.0 / 24
-                              + s
-                                  * (-1.0 / 720
-                                      + s
-                                          * (1.0 / 40320
-                                              + s
-                                                  * (-1.0 / 3628800
-                                                      + s
-                                                          * (1.0 / 479001600
-                                                              - s * (1.0 / 87178291200.0)))))));
-    }
-  }
-
-  private static void sine(double[] x, int count) {
-    for (int i = 0; i < count; i++) {
-      double s = x[i] * x[i];
-      x[i] *=
-          1
-              + s
-                  * (-1.0 / 6
-                      + s
-                          * (1.0 / 120
-                              + s
-                                  * (-1.0 / 5040
-                                      + s
-                                          * (1.0 / 362880
-                                              + s
-                                                  * (-1.0 / 39916800
-                                                      + s * (1.0 / 6227020800.0))))));
-    }
-  }
-
-  private static void doubleAngle(double[] cos, double[] sin, int count) {
-    for (int i = 0; i < count; i++) {
-      double c = cos[i];
-      double s = sin[i];
+      turns -= (turns + ROUND) - ROUND;
+      double square = turns * turns;
+      double c = 0.2349375591033 + square * -0.02439671664431;
+      c = -1.335212056736 + square * c;
+      c = 4.058709164354 + square * c;
+      c = -4.934802137229 + square * c;
+      c = 0.9999999997807 + square * c;
+      double s = 0.08203122996356 + square * -0.007000500067837;
+      s = -0.599247404866 + square * s;
+      s = 2.550162794718 + square * s;
+      s = -5.167712741221 + square * s;
+      s = 3.141592653244 + square * s;
+      s *= turns;
       cos[i] = c * c - s * s;
-      sin[i] = 2 * c * s;
+      sin[i] = (c + c) * s;
     }
   }
 
@@ -85,7 +43,7 @@ public final class Phasors {
     for (int i = 0; i < count; i++) {
       double dx = x - fromX[i];
       double dy = y - fromY[i];
-      out[i] = Math.sqrt(dx * dx + dy * dy + z * z);
+      out[i] = Math.sqrt(z * z + dx * dx + dy * dy);
     }
   }
 
@@ -94,12 +52,13 @@ public final class Phasors {
       double[] r, int count, double k, double weight, double[] re, double[] im) {
     ofTurns(r, k / (2 * Math.PI), count, re, im);
     double scale = weight / (2 * Math.PI);
+    double minusK = -k;
     for (int i = 0; i < count; i++) {
       double over = 1 / r[i];
       double size = scale * over * over;
       double c = re[i];
       double s = im[i];
-      re[i] = size * (c * over + k * s);
+      re[i] = size * (c * over - minusK * s);
       im[i] = size * (k * c - s * over);
     }
   }
@@ -113,6 +72,20 @@ public final class Phasors {
       boolean fresh = n % 64 == 0;
       out[2 * n] = fresh ? Math.cos(first + n * step) : out[2 * n - 2] * c - out[2 * n - 1] * s;
       out[2 * n + 1] = fresh ? Math.sin(first + n * step) : out[2 * n - 2] * s + out[2 * n - 1] * c;
+    }
+    return out;
+  }
+
+  /** The re, im pairs of exp(i(first + n·step + n²·bend)) for n below the count. */
+  public static double[] chirp(double first, double step, double bend, int count) {
+    if (bend == 0) {
+      return ramp(first, step, count);
+    }
+    double[] out = new double[2 * count];
+    for (int n = 0; n < count; n++) {
+      double phase = first + n * step + bend * n * n;
+      out[2 * n] = Math.cos(phase);
+      out[2 * n + 1] = Math.sin(phase);
     }
     return out;
   }
@@ -147,7 +120,7 @@ public final class Phasors {
       double c = cos[m];
       double s = sin[m];
       sumRe[m] += a * c - b * s;
-      sumIm[m] += a * s + b * c;
+      sumIm[m] = sumIm[m] + a * s + b * c;
     }
   }
 
@@ -174,8 +147,10 @@ public final class Phasors {
   public static void rotate(double[] a, double phase) {
     double c = Math.cos(phase);
     double s = Math.sin(phase);
-    for (int i = 0; i < a.length / 2; i++) {
-      scale(a, i, c, s);
+    for (int i = 0; i < a.length - 1; i += 2) {
+      double re = a[i];
+      a[i] = re * c - a[i + 1] * s;
+      a[i + 1] = re * s + a[i + 1] * c;
     }
   }
 
@@ -184,13 +159,23 @@ public final class Phasors {
     return a[2 * at] * a[2 * at] + a[2 * at + 1] * a[2 * at + 1];
   }
 
+  /** Adds each value's squared magnitude to a sum of its own. */
+  public static void addPowers(double[] a, double[] powers) {
+    for (int i = 0; i < powers.length; i++) {
+      powers[i] += a[2 * i] * a[2 * i] + a[2 * i + 1] * a[2 * i + 1];
+    }
+  }
+
+  /** Raises each of some real values to its partner among others, if that is larger. */
+  public static void keepLarger(double[] values, double[] others) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.max(values[i], others[i]);
+    }
+  }
+
   /** The sum of the squared magnitudes of all values. */
   public static double normSquared(double[] a) {
-    double sum = 0;
-    for (double part : a) {
-      sum += part * part;
-    }
-    return sum;
+    return inner(a, a);
   }
 
   /** Which of the first two components holds more power; 0 if there is only one. */
@@ -255,19 +240,28 @@ public final class Phasors {
     double[] c = parts[n + 2];
     double[] d = parts[n + 3];
     for (int i = 0; i < sum.length; i++) {
-      sum[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
+      sum[i] = sum[i] + p * a[i] + q * b[i] + r * c[i] + s * d[i];
     }
   }
 
   /** The real part of the inner product. */
   public static double inner(double[] a, double[] b) {
-    double even = 0;
-    double odd = 0;
-    for (int i = 0; i < a.length; i += 2) {
-      even += a[i] * b[i];
-      odd += a[i + 1] * b[i + 1];
+    // Four sums run side by side, since each addition must wait for the one before it.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return even + odd;
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   /** The complex gain g, as re and im, that makes g·a most like b. */

@@ -4,6 +4,15 @@ import java.util.function.IntToDoubleFunction;
 
 /** Weights for interpolating between evenly spaced samples. */
 public final class Stencil {
+  /** One over each whole number up to the longest stencil, since a division is slow. */
+  private static final double[] INVERSES = new double[33];
+
+  static {
+    for (int i = 1; i < INVERSES.length; i++) {
+      INVERSES[i] = 1.0 / i;
+    }
+  }
+
   private Stencil() {}
 
   /** Sets the Lagrange weights of samples 0, 1, 2 and so on for the value at t. */
@@ -12,12 +21,12 @@ public final class Stencil {
     double left = 1;
     for (int i = 0; i < n; i++) {
       weights[i] = left;
-      left *= (t - i) / (i + 1);
+      left *= (t - i) * INVERSES[i + 1];
     }
     double right = 1;
     for (int i = n - 1; i >= 0; i--) {
       weights[i] *= right;
-      right *= (i - t) / (n - i);
+      right *= (i - t) * INVERSES[n - i];
     }
   }
 
