@@ -3,6 +3,7 @@ package org.nearzone.numeric;
 /** 10 log₁₀ to 1e-9 dB from a table, for the millions of levels in a result. */
 public final class Decibels {
   private static final int BITS = 9;
+  private static final double FLOOR = 1e-30;
   private static final double PER_NEPER = 10 / Math.log(10);
   private static final double PER_OCTAVE = 10 * Math.log10(2);
   private static final double[] LEVELS = new double[1 << BITS];
@@ -17,6 +18,18 @@ public final class Decibels {
   }
 
   private Decibels() {}
+
+  /**
+   * The levels of some powers times a factor, in the precision that a file holds. None is under
+   * −300 dB.
+   */
+  public static float[] levels(double[] powers, double factor) {
+    float[] levels = new float[powers.length];
+    for (int i = 0; i < levels.length; i++) {
+      levels[i] = (float) of(powers[i] * factor + FLOOR);
+    }
+    return levels;
+  }
 
   /** The level of a power. */
   public static double of(double power) {

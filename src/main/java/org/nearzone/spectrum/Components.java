@@ -78,6 +78,23 @@ public enum Components {
         : field.intensity(point);
   }
 
+  /** The same at every point. */
+  public double[] intensities(Grid field) {
+    double[][] e = field.values();
+    double[] powers = new double[field.size()];
+    if (this == FROM_EITHER) {
+      // The stronger of the two cases of Ez counts.
+      double[] other = new double[powers.length];
+      Phasors.addPowers(e[1], powers);
+      Phasors.addPowers(e[2], other);
+      Phasors.keepLarger(powers, other);
+    }
+    for (int c = 0; c < (this == FROM_EITHER ? 1 : Math.min(3, e.length)); c++) {
+      Phasors.addPowers(e[c], powers);
+    }
+    return powers;
+  }
+
   /** |b_z cosθ|² of a wave whose tangential components are the re, im pairs {@code b}. */
   public double normalSquared(double u, double v, double[] b) {
     return switch (this) {

@@ -249,14 +249,26 @@ public final class FieldWriter implements AutoCloseable {
     byte[] valid = new byte[grid.size()];
     Interval alongX = region.extent(0, z);
     Interval alongY = region.extent(1, z);
-    for (int j = 0, p = 0; j < grid.y().count(); j++) {
-      boolean inside = z >= region.nearest() && alongY.contains(grid.y().at(j));
-      for (int i = 0; i < grid.x().count(); i++) {
-        valid[p++] = (byte) (inside && alongX.contains(grid.x().at(i)) ? 1 : 0);
+    int[] columns = inside(grid.x(), alongX);
+    int[] rows = inside(grid.y(), alongY);
+    int width = grid.x().count();
+    if (z >= region.nearest() && columns[1] - columns[0] == width) {
+      Arrays.fill(valid, rows[0] * width, rows[1] * width, (byte) 1);
+    } else if (z >= region.nearest()) {
+      for (int j = rows[0]; j < rows[1]; j++) {
+        Arrays.fill(valid, j * width + columns[0], j * width + columns[1], (byte) 1);
       }
     }
     mark(valid, frequency, p -> new Place(grid.xOf(p), grid.yOf(p), z));
     put(kind, frequency, range, ranges, grid, valid);
+  }
+
+  /** The first index of an axis that lies in an interval, and the one past the last. */
+  private static int[] inside(Axis axis, Interval interval) {
+    int first = axis.nearest(interval.low());
+    int last = axis.nearest(interval.high());
+    first += interval.contains(axis.at(first)) ? 0 : 1;
+    return new int[] {first, Math.max(first, interval.contains(axis.at(last)) ? last + 1 : last)};
   }
 
   /** Marks the supported points anew, if the layout has its own rule for them. */
@@ -292,26 +304,18 @@ public final class FieldWriter implements AutoCloseable {
         file.putFloats(kind + "_poynting", at, poynting(grid, c));
       }
     }
-    double[] level = new double[n];
-    for (int p = 0; p < n; p++) {
-      level[p] = Physics.density(layout.components().intensity(grid, p));
-    }
+    double[] power = layout.components().intensities(grid);
     if (layout.absolute()) {
-      file.putFloats(kind + "_power_density", index, level);
+      file.putFloats(
+          kind + "_power_density", index, Phasors.add(new double[n], Physics.density(1), power));
     }
-    for (int p = 0; p < n && layout.components().isDerived(); p++) {
-      level[p] = Physics.density(Phasors.normSquared(grid.values()[0], p));
+    if (layout.components().isDerived()) {
+      Arrays.fill(power, 0);
+      Phasors.addPowers(grid.values()[0], power);
     }
-    toDecibels(
-        level, 1 / Physics.density(Math.pow(layout.sources().get(frequency).level().peak(), 2)));
-    file.putFloats(kind + "_level", index, level);
+    double peak = layout.sources().get(frequency).level().peak();
+    file.putFloats(kind + "_level", index, Decibels.levels(power, 1 / (peak * peak)));
     file.putFlags(kind + "_valid", index, valid);
-  }
-
-  private static void toDecibels(double[] values, double scale) {
-    for (int p = 0; p < values.length; p++) {
-      values[p] = Decibels.of(values[p] * scale + 1e-30);
-    }
   }
 
   /** One component of ½ Re(E × H*). */

@@ -18,7 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.InputException;
 import org.nearzone.field.Setup;
@@ -37,19 +37,14 @@ import ucar.nc2.Variable;
  * times faster than its own writing and lets threads write ranges in any order.
  */
 final class NetcdfOut implements AutoCloseable {
+  static {
+    NetcdfLibrary.await();
+  }
 
   /** The decibel, as UDUNITS spells it. CF asks for that, and UDUNITS has no "dB". */
   static final String DECIBELS = "0.1 lg(re 1)";
 
   private static final String SIZES_KEY = "fft_size_range";
-
-  /** Small writes are gathered into runs of up to so many bytes, of which so many may wait. */
-  private static final int RUN = 1 << 16;
-
-  private static final int WAITING = 48;
-
-  /** The waiting runs, by where they end. */
-  private final Map<Long, ByteBuffer> pending = new ConcurrentHashMap<>();
 
   private final Path target;
   private final Path temporary;
@@ -63,6 +58,7 @@ final class NetcdfOut implements AutoCloseable {
 
   private Map<String, Long> begins = Map.of();
   private @Nullable FileChannel channel;
+  private @Nullable GatheredWrites writes;
   private double bytes;
 
   /** Starts a file with global attributes, which are texts or numbers; NaN ones are left out. */
@@ -246,6 +242,7 @@ final class NetcdfOut implements AutoCloseable {
       writer.close();
       channel = FileChannel.open(temporary, StandardOpenOption.READ, StandardOpenOption.WRITE);
       begins = ClassicLayout.of(channel).begins();
+      writes = new GatheredWrites(channel, bytes);
     } catch (IOException e) {
       throw Outputs.failure(target, e);
     }
@@ -254,65 +251,34 @@ final class NetcdfOut implements AutoCloseable {
   }
 
   void putDoubles(String name, long index, double[] values) {
-    ByteBuffer buffer = ByteBuffer.allocate(8 * values.length);
-    buffer.asDoubleBuffer().put(values);
-    put(name, 8 * index, buffer);
+    put(name, 8 * index, 8 * values.length, buffer -> buffer.asDoubleBuffer().put(values));
   }
 
   /** Writes values, in single precision, from an index of a variable on. */
   void putFloats(String name, long index, double... values) {
+    putFloats(name, index, inSingle(values));
+  }
+
+  private static float[] inSingle(double[] values) {
     float[] single = new float[values.length];
     for (int i = 0; i < single.length; i++) {
       single[i] = (float) values[i];
     }
-    ByteBuffer buffer = ByteBuffer.allocate(4 * values.length);
-    buffer.asFloatBuffer().put(single);
-    put(name, 4 * index, buffer);
+    return single;
+  }
+
+  void putFloats(String name, long index, float[] values) {
+    put(name, 4 * index, 4 * values.length, buffer -> buffer.asFloatBuffer().put(values));
   }
 
   void putFlags(String name, long index, byte[] values) {
-    put(name, index, ByteBuffer.wrap(values));
+    put(name, index, values.length, buffer -> buffer.put(buffer.position(), values));
   }
 
-  /** Gathers values that follow one another in the file, since many small writes are slow. */
-  private void put(String name, long offset, ByteBuffer buffer) {
-    long begin = Objects.requireNonNull(begins.get(name)) + offset;
-    long end = begin + buffer.remaining();
-    ByteBuffer run = pending.remove(begin);
-    if (run != null && run.remaining() < buffer.remaining()) {
-      write(run.flip(), begin);
-      run = run.clear();
-    }
-    if (buffer.remaining() > RUN / 4 || (run == null && bytes < 20 * RUN)) {
-      write(buffer, end);
-      if (run != null) {
-        write(run.flip(), begin);
-      }
-      return;
-    }
-    if (pending.size() > WAITING) {
-      flush();
-    }
-    ByteBuffer other = pending.put(end, (run == null ? ByteBuffer.allocate(RUN) : run).put(buffer));
-    if (other != null) {
-      write(other.flip(), end);
-    }
-  }
-
-  private void flush() {
-    for (Long end : List.copyOf(pending.keySet())) {
-      ByteBuffer run = pending.remove(end);
-      if (run != null) {
-        write(run.flip(), end);
-      }
-    }
-  }
-
-  private void write(ByteBuffer buffer, long end) {
+  private void put(String name, long offset, int length, Consumer<ByteBuffer> filler) {
     try {
-      while (buffer.hasRemaining()) {
-        Objects.requireNonNull(channel).write(buffer, end - buffer.remaining());
-      }
+      Objects.requireNonNull(writes)
+          .put(Objects.requireNonNull(begins.get(name)) + offset, length, filler);
     } catch (IOException e) {
       throw Outputs.failure(target, e);
     }
@@ -340,7 +306,9 @@ final class NetcdfOut implements AutoCloseable {
   public void close() {
     FileChannel open = channel;
     try (open) {
-      flush();
+      if (writes != null) {
+        writes.flush();
+      }
     } catch (IOException e) {
       throw Outputs.failure(target, e);
     }
