@@ -1,7 +1,11 @@
 package org.nearzone.inverse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
@@ -9,12 +13,15 @@ import org.nearzone.field.Physics;
 import org.nearzone.field.Samples;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.BatchedFft;
+import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.SingleRows;
 import org.nearzone.numeric.Stencil;
 import org.nearzone.numeric.Workers;
 
 /**
  * The field on flat planes from a lattice of sources, as an exact convolution by FFT. Samples
- * between the lattice's points are interpolated.
+ * between the lattice's points are interpolated. It runs in single precision, whose rounding lies
+ * far under any scan's noise.
  */
 final class Convolution implements ForwardOperator {
   private static final int TAPS = 12;
@@ -25,22 +32,52 @@ final class Convolution implements ForwardOperator {
    */
   private static final double ON_LATTICE = 1e-3;
 
+  /** The spectrum is worked on in tiles of up to so many ky, which stay in the cache. */
+  private static final int WIDEST_TILE = 128;
+
+  /** Threads cost more than they save on a transform of fewer points. */
+  private static final int WORTH_SHARING = 30_000;
+
   private final SourceLattice lattice;
   private final Workers workers;
   private final int nx;
   private final int ny;
   private final int samples;
+  private final int fieldColumns;
   private final List<Plane> planes = new ArrayList<>();
+
+  /** The rows of the transforms along y that each tile takes. */
+  private final int[][] tiles;
+
+  /** The columns that the sources lie in. */
+  private final int[] sourceColumns;
+
+  /**
+   * Each thread takes its working arrays from here and puts them back, which spares the collector.
+   */
+  private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
 
   /**
    * One plane.
    *
-   * @param first the index of its first sample among all
-   * @param x each sample's taps along x
-   * @param y and along y
-   * @param kernel the kernel's spectrum, column by column
+   * @param first the index of its first sample
+   * @param column where its columns start, among those of all planes
+   * @param columns those columns, which are the ones that its samples need
+   * @param kernel for each tile, the spectrum of a source's field
    */
-  private record Plane(int first, Taps x, Taps y, BatchedFft kernel) {}
+  private record Plane(
+      int first, int column, int[] columns, Taps x, Taps y, List<SingleRows> kernel) {}
+
+  /**
+   * The working arrays of one product.
+   *
+   * @param aperture the sources' lattice, zero-filled along y
+   * @param fields every plane's columns side by side
+   * @param ofAperture for each tile, the sources' spectrum
+   * @param ofPlane for each tile, one plane's spectrum
+   */
+  private record Scratch(
+      SingleRows aperture, SingleRows fields, SingleRows[] ofAperture, SingleRows[] ofPlane) {}
 
   /** Where samples fall along one axis of the convolution's output. */
   private record Taps(Axis axis, int[] from, double[][] weights) {
@@ -64,6 +101,17 @@ final class Convolution implements ForwardOperator {
       }
       return taps;
     }
+
+    /** Lists the points of the axis that are used, and makes the taps count in those alone. */
+    int[] compact() {
+      BitSet used = new BitSet();
+      for (int p = 0; p < from.length; p++) {
+        used.set(from[p], from[p] + weights[p].length);
+      }
+      int[] points = used.stream().toArray();
+      Arrays.setAll(from, p -> Arrays.binarySearch(points, from[p]));
+      return points;
+    }
   }
 
   Convolution(SourceLattice lattice, List<Samples> all, Workers threads) {
@@ -78,18 +126,24 @@ final class Convolution implements ForwardOperator {
     ny =
         BatchedFft.goodSize(
             lattice.y().count() - 1 + ys.stream().mapToInt(t -> t.axis.count()).max().orElse(0));
-    // Threads cost more than they save on a small transform.
-    workers = nx * (long) ny > 30_000 ? threads : Workers.SERIAL;
+    workers = nx * (long) ny > WORTH_SHARING ? threads : Workers.SERIAL;
     SizeLimits.requireMemory(
         16.0 * nx * ny * (3 + all.size()), "Fitting " + lattice.size() + " sources");
+    int count = (ny + WIDEST_TILE - 1) / WIDEST_TILE;
+    tiles = new int[count][];
+    Arrays.setAll(tiles, t -> IntStream.range(ny * t / count, ny * (t + 1) / count).toArray());
+    sourceColumns = IntStream.range(0, lattice.x().count()).toArray();
     int first = 0;
+    int column = 0;
     for (int i = 0; i < all.size(); i++) {
-      planes.add(
-          new Plane(
-              first, xs.get(i), ys.get(i), kernel(all.get(i), xs.get(i).axis, ys.get(i).axis)));
+      Taps x = xs.get(i);
+      Taps y = ys.get(i);
+      planes.add(new Plane(first, column, x.compact(), x, y, kernel(all.get(i), x.axis, y.axis)));
       first += all.get(i).size();
+      column += planes.get(i).columns.length;
     }
     samples = first;
+    fieldColumns = column;
   }
 
   /** Whether samples are whole steps apart. */
@@ -102,105 +156,204 @@ final class Convolution implements ForwardOperator {
                         < ON_LATTICE * stepY);
   }
 
-  private BatchedFft kernel(Samples s, Axis x, Axis y) {
+  private List<SingleRows> kernel(Samples s, Axis x, Axis y) {
     double k = Physics.wavenumber(s.frequency());
     double z = Interval.of(s.z()).centre();
-    double scale = x.step() * y.step() / nx / ny;
-    BatchedFft table = BatchedFft.zeros(ny, nx);
-    workers.forEach(
-        ny,
-        j -> {
-          double dy = y.at(j < y.count() ? j : j - ny) - lattice.y().start();
-          double[] value = new double[2];
-          for (int i = 0; i < nx; i++) {
-            double dx = x.at(i < x.count() ? i : i - nx) - lattice.x().start();
-            ForwardOperator.kernel(k, dx * dx + dy * dy, z, value, 0);
-            table.re()[j][i] = scale * value[0];
-            table.im()[j][i] = scale * value[1];
-          }
+    double[] along = new double[nx];
+    Arrays.setAll(along, i -> x.at(i < x.count() ? i : i - nx) - lattice.x().start());
+    double[] zeros = new double[nx];
+    SingleRows table = SingleRows.zeros(ny, nx);
+    double[][] row = new double[3][nx];
+    for (int j = 0; j < ny; j++) {
+      double across = y.at(j < y.count() ? j : j - ny) - lattice.y().start();
+      Phasors.distances(0, across, z, along, zeros, nx, row[2]);
+      Phasors.sphericalWaves(row[2], nx, k, z * x.step() * y.step() / nx / ny, row[0], row[1]);
+      table.setRow(j, row[0], row[1], nx);
+    }
+    BatchedFft.forward(table, workers);
+    return workers.map(
+        tiles.length,
+        t -> {
+          SingleRows tile = SingleRows.zeros(nx, tiles[t].length);
+          tile.setTransposed(0, nx, 0, table, tiles[t], 0);
+          BatchedFft.forward(tile, Workers.SERIAL);
+          return tile;
         });
-    return spectrum(table);
   }
 
-  /** The spectrum, column by column, of rows that may stop short. The rows are used up. */
-  private BatchedFft spectrum(BatchedFft rows) {
-    rows.forward(workers);
-    BatchedFft columns = rows.transposed(ny, nx);
-    columns.forward(workers);
-    return columns;
+  private Scratch scratch() {
+    Scratch old = spare.poll();
+    return old != null
+        ? old
+        : new Scratch(
+            SingleRows.zeros(ny, sourceColumns.length),
+            SingleRows.zeros(ny, fieldColumns),
+            newTiles(),
+            newTiles());
   }
 
-  /** The first columns of the field with a spectrum, which is used up. */
-  private BatchedFft field(BatchedFft waves, int columns) {
-    waves.backward(workers);
-    BatchedFft rows = waves.transposed(columns, ny);
-    rows.backward(workers);
-    return rows;
+  private SingleRows[] newTiles() {
+    return Arrays.stream(tiles)
+        .map(rows -> SingleRows.zeros(nx, rows.length))
+        .toArray(SingleRows[]::new);
+  }
+
+  /**
+   * A power of two near the size of some values, which keeps any units within the range of single
+   * precision.
+   */
+  private static double unit(double[] values) {
+    double power = Phasors.normSquared(values);
+    return power > 0 ? Math.scalb(1.0, Math.getExponent(power) / 2) : 1;
   }
 
   @Override
   public double[] forward(double[] sources) {
-    int columns = lattice.x().count();
-    int[] live = lattice.live();
-    BatchedFft rows = BatchedFft.zeros(ny, columns);
-    for (int s = 0; s < live.length; s++) {
-      rows.re()[live[s] / columns][live[s] % columns] = sources[2 * s];
-      rows.im()[live[s] / columns][live[s] % columns] = sources[2 * s + 1];
-    }
-    BatchedFft waves = spectrum(rows);
+    Scratch work = scratch();
+    double unit = unit(sources);
+    work.aperture.clear(0, ny);
+    placeSources(sources, 1 / unit, work.aperture);
+    BatchedFft.forward(work.aperture, workers);
+    workers.forEach(tiles.length, t -> toPlanes(work, t));
+    BatchedFft.backward(work.fields, workers);
     double[] out = new double[2 * samples];
     for (Plane plane : planes) {
-      BatchedFft product = BatchedFft.zeros(nx, ny);
-      product.addProduct(waves, plane.kernel, 1);
-      exchange(plane, field(product, plane.x.axis.count()), out, true);
+      gather(plane, work.fields, unit, out);
     }
+    spare.add(work);
     return out;
   }
 
-  /** Gathers a plane's samples from its rows, or scatters them on to the rows. */
-  private static void exchange(Plane plane, BatchedFft rows, double[] values, boolean gather) {
-    for (int p = 0, q = 2 * plane.first; p < plane.x.from.length; p++, q += 2) {
-      double[] along = plane.x.weights[p];
-      double[] across = plane.y.weights[p];
-      double a = values[q];
-      double b = values[q + 1];
-      for (int j = 0; j < across.length; j++) {
-        double[] re = rows.re()[plane.y.from[p] + j];
-        double[] im = rows.im()[plane.y.from[p] + j];
-        for (int i = 0, at = plane.x.from[p]; i < along.length; i++, at++) {
-          double weight = along[i] * across[j];
-          if (gather) {
-            a += weight * re[at];
-            b += weight * im[at];
-          } else {
-            re[at] += weight * a;
-            im[at] += weight * b;
-          }
-        }
-      }
-      if (gather) {
-        values[q] = a;
-        values[q + 1] = b;
-      }
+  /** Takes one tile through the transform along x, each plane's kernel, and the way back. */
+  private void toPlanes(Scratch work, int t) {
+    SingleRows waves = work.ofAperture[t];
+    SingleRows product = work.ofPlane[t];
+    waves.setTransposed(0, sourceColumns.length, 0, work.aperture, tiles[t], 0);
+    waves.clear(sourceColumns.length, nx);
+    BatchedFft.forward(waves, Workers.SERIAL);
+    for (Plane plane : planes) {
+      product.clear(0, nx);
+      addProduct(product, waves, plane.kernel.get(t));
+      BatchedFft.backward(product, Workers.SERIAL);
+      work.fields.setTransposed(
+          tiles[t][0], tiles[t].length, plane.column, product, plane.columns, 0);
     }
   }
 
   @Override
   public double[] adjoint(double[] values) {
-    BatchedFft sum = BatchedFft.zeros(nx, ny);
+    Scratch work = scratch();
+    double unit = unit(values);
+    work.fields.clear(0, ny);
     for (Plane plane : planes) {
-      BatchedFft rows = BatchedFft.zeros(ny, plane.x.axis.count());
-      exchange(plane, rows, values, false);
-      sum.addProduct(spectrum(rows), plane.kernel, -1);
+      scatter(plane, values, 1 / unit, work.fields);
     }
-    int columns = lattice.x().count();
-    BatchedFft rows = field(sum, columns);
-    int[] live = lattice.live();
-    double[] out = new double[2 * live.length];
-    for (int s = 0; s < live.length; s++) {
-      out[2 * s] = rows.re()[live[s] / columns][live[s] % columns];
-      out[2 * s + 1] = rows.im()[live[s] / columns][live[s] % columns];
-    }
+    BatchedFft.forward(work.fields, workers);
+    workers.forEach(tiles.length, t -> toAperture(work, t));
+    BatchedFft.backward(work.aperture, workers);
+    double[] out = takeSources(work.aperture, unit);
+    spare.add(work);
     return out;
+  }
+
+  /** The adjoint of {@link #toPlanes}. */
+  private void toAperture(Scratch work, int t) {
+    SingleRows sum = work.ofAperture[t];
+    SingleRows waves = work.ofPlane[t];
+    sum.clear(0, nx);
+    for (Plane plane : planes) {
+      waves.clear(0, nx);
+      waves
+          .selected(plane.columns)
+          .setTransposed(0, plane.columns.length, 0, work.fields, tiles[t], plane.column);
+      BatchedFft.forward(waves, Workers.SERIAL);
+      // With the parts exchanged on both sides, the product takes the kernel's conjugate.
+      addProduct(sum.exchanged(), waves.exchanged(), plane.kernel.get(t));
+    }
+    BatchedFft.backward(sum, Workers.SERIAL);
+    work.aperture.setTransposed(tiles[t][0], tiles[t].length, 0, sum, sourceColumns, 0);
+  }
+
+  private static void addProduct(SingleRows sum, SingleRows waves, SingleRows kernel) {
+    for (int row = 0; row < sum.rows(); row++) {
+      sum.addProduct(row, waves, row, kernel, row);
+    }
+  }
+
+  private void placeSources(double[] sources, double factor, SingleRows rows) {
+    int[] live = lattice.live();
+    int width = sourceColumns.length;
+    for (int s = 0; s < live.length; s++) {
+      int row = live[s] / width;
+      rows.re()[row][live[s] - row * width] = (float) (factor * sources[2 * s]);
+      rows.im()[row][live[s] - row * width] = (float) (factor * sources[2 * s + 1]);
+    }
+  }
+
+  private double[] takeSources(SingleRows rows, double factor) {
+    int[] live = lattice.live();
+    int width = sourceColumns.length;
+    double[] sources = new double[2 * live.length];
+    for (int s = 0; s < live.length; s++) {
+      int row = live[s] / width;
+      sources[2 * s] = factor * rows.re()[row][live[s] - row * width];
+      sources[2 * s + 1] = factor * rows.im()[row][live[s] - row * width];
+    }
+    return sources;
+  }
+
+  /** Sets a plane's samples from the rows. */
+  private static void gather(Plane plane, SingleRows rows, double factor, double[] values) {
+    int[] down = plane.y.from;
+    int[] along = plane.x.from;
+    boolean exact = plane.x.weights[0].length == 1;
+    for (int p = 0, q = 2 * plane.first; p < along.length; p++, q += 2) {
+      int at = plane.column + along[p];
+      values[q] = factor * (exact ? rows.re()[down[p]][at] : between(plane, p, rows.re()));
+      values[q + 1] = factor * (exact ? rows.im()[down[p]][at] : between(plane, p, rows.im()));
+    }
+  }
+
+  /** One part of a sample that lies between the lattice's points. */
+  private static double between(Plane plane, int sample, float[][] part) {
+    double[] along = plane.x.weights[sample];
+    double sum = 0;
+    for (int j = 0; j < TAPS; j++) {
+      float[] row = part[plane.y.from[sample] + j];
+      double inRow = 0;
+      for (int i = 0, at = plane.column + plane.x.from[sample]; i < TAPS; i++) {
+        inRow += along[i] * row[at + i];
+      }
+      sum += plane.y.weights[sample][j] * inRow;
+    }
+    return sum;
+  }
+
+  /** The adjoint of {@link #gather}, which adds a plane's samples to the rows. */
+  private static void scatter(Plane plane, double[] values, double factor, SingleRows rows) {
+    int[] down = plane.y.from;
+    int[] along = plane.x.from;
+    boolean exact = plane.x.weights[0].length == 1;
+    for (int p = 0, q = 2 * plane.first; p < along.length; p++, q += 2) {
+      if (exact) {
+        rows.re()[down[p]][plane.column + along[p]] += (float) (factor * values[q]);
+        rows.im()[down[p]][plane.column + along[p]] += (float) (factor * values[q + 1]);
+      } else {
+        share(plane, p, factor * values[q], rows.re());
+        share(plane, p, factor * values[q + 1], rows.im());
+      }
+    }
+  }
+
+  /** The adjoint of {@link #between}. */
+  private static void share(Plane plane, int sample, double value, float[][] part) {
+    double[] along = plane.x.weights[sample];
+    for (int j = 0; j < TAPS; j++) {
+      float[] row = part[plane.y.from[sample] + j];
+      double inRow = value * plane.y.weights[sample][j];
+      for (int i = 0, at = plane.column + plane.x.from[sample]; i < TAPS; i++) {
+        row[at + i] += (float) (along[i] * inRow);
+      }
+    }
   }
 }

@@ -4,27 +4,48 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Complex rows, with an FFT down all their columns at once. Each butterfly runs along two whole
- * rows, which the JIT vectorises. That makes the fits about 1.5 times as fast as JTransforms line
- * by line does. The spectrum's rows stay in a scrambled order, which a convolution does not mind.
+ * An FFT down all the columns of some {@link SplitRows} at once. Each butterfly runs along two
+ * whole rows, which makes it about five times as fast as JTransforms is line by line.
  *
- * @param re the real parts; the number of rows has no prime factor above 3
- * @param im the imaginary parts
+ * <p>The spectrum's rows stay in a scrambled order. A convolution does not mind that, and {@link
+ * #rowOf} finds a bin. The number of rows has no prime factor above 5.
  */
-public record BatchedFft(double[][] re, double[][] im) {
+public final class BatchedFft {
   private static final Map<Integer, double[]> TURNS = new ConcurrentHashMap<>();
 
-  /** Rows of zeros. */
-  public static BatchedFft zeros(int rows, int width) {
-    BatchedFft made = new BatchedFft(new double[rows][], new double[rows][]);
-    for (int j = 0; j < rows; j++) {
-      made.re[j] = new double[width];
-      made.im[j] = new double[width];
+  /** The tables of turns are dropped once there are more than this. */
+  private static final int MOST_TABLES = 256;
+
+  private static final double SIN_120 = Math.sqrt(3) / 2;
+  private static final double SIN_72 = Math.sin(2 * Math.PI / 5);
+  private static final double SIN_144 = Math.sin(4 * Math.PI / 5);
+
+  /** Half of cos 72° − cos 144°. */
+  private static final double HALF_GAP = Math.sqrt(5) / 4;
+
+  private final SplitRows rows;
+  private final double[] turns;
+  private final boolean forward;
+  private final int from;
+  private final int to;
+
+  private BatchedFft(SplitRows rows, boolean forward, int from, int to) {
+    this.rows = rows;
+    this.forward = forward;
+    this.from = from;
+    this.to = to;
+    int length = rows.rows();
+    double[] known = TURNS.get(length);
+    turns = known == null ? Phasors.ramp(0, -2 * Math.PI / length, length) : known;
+    if (known == null) {
+      if (TURNS.size() > MOST_TABLES) {
+        TURNS.clear();
+      }
+      TURNS.put(length, turns);
     }
-    return made;
   }
 
-  /** The smallest number of rows, at least so many, that can be transformed. */
+  /** The smallest number of rows, at least so many, that is quick to transform. */
   public static int goodSize(int least) {
     int best = Integer.MAX_VALUE;
     for (int odd = 1; odd <= 27; odd *= 3) {
@@ -37,141 +58,94 @@ public record BatchedFft(double[][] re, double[][] im) {
     return best;
   }
 
-  /** Replaces each column by its spectrum. */
-  public void forward(Workers workers) {
-    transform(true, workers);
+  /** Replaces each column by its spectrum, Σ a[j] exp(−2πi·j·bin/n). */
+  public static void forward(SplitRows rows, Workers workers) {
+    transform(rows, true, workers);
   }
 
   /** Undoes that, without dividing by the number of rows. */
-  public void backward(Workers workers) {
-    transform(false, workers);
+  public static void backward(SplitRows rows, Workers workers) {
+    transform(rows, false, workers);
   }
 
-  private void transform(boolean forward, Workers workers) {
-    double[] turns = TURNS.computeIfAbsent(re.length, n -> Phasors.ramp(0, -2 * Math.PI / n, n));
-    int width = re[0].length;
-    workers.forChunks(
-        width,
-        (width + workers.threads() - 1) / workers.threads(),
-        (from, to) -> stages(0, re.length, turns, forward, from, to));
+  /** The row that holds a bin of a spectrum of some length. */
+  public static int rowOf(int bin, int length) {
+    int row = 0;
+    for (int rest = bin, part = length; part > 1; ) {
+      int radix = radix(part);
+      part /= radix;
+      row += rest % radix * part;
+      rest /= radix;
+    }
+    return row;
+  }
+
+  private static int radix(int length) {
+    return length % 2 == 0 ? 2 : length % 3 == 0 ? 3 : 5;
+  }
+
+  private static void transform(SplitRows rows, boolean forward, Workers workers) {
+    int width = rows.columns();
+    if (rows.rows() > 1) {
+      workers.forChunks(
+          width,
+          (width + workers.threads() - 1) / workers.threads(),
+          (from, to) -> new BatchedFft(rows, forward, from, to).stages(0, rows.rows()));
+    }
   }
 
   /** Decimation in frequency on the way there, and its mirror image on the way back. */
-  private void stages(int first, int length, double[] turns, boolean forward, int from, int to) {
-    int radix = length % 2 == 0 ? 2 : 3;
+  private void stages(int first, int length) {
+    int radix = radix(length);
     int part = length / radix;
     for (int r = 0; !forward && part > 1 && r < radix; r++) {
-      stages(first + r * part, part, turns, false, from, to);
+      stages(first + r * part, part);
     }
-    for (int j = 0, a = first, b = first + part; j < part; j++, a++, b++) {
-      int t = 2 * j * (re.length / length);
-      if (radix == 3) {
-        three(a, part, turns, t, forward, from, to);
+    for (int a = first, t = 0, stride = turns.length / length; a < first + part; a++, t += stride) {
+      if (radix > 2) {
+        odd(radix, a, part, t);
       } else if (forward) {
-        down(re[a], im[a], re[b], im[b], turns[t], turns[t + 1], from, to);
+        rows.down(a, a + part, turns[t], turns[t + 1], from, to);
       } else {
-        up(re[a], im[a], re[b], im[b], turns[t], -turns[t + 1], from, to);
+        rows.up(a, a + part, turns[t], -turns[t + 1], from, to);
       }
     }
     for (int r = 0; forward && part > 1 && r < radix; r++) {
-      stages(first + r * part, part, turns, true, from, to);
+      stages(first + r * part, part);
     }
   }
 
-  private static void down(
-      double[] ar, double[] ai, double[] br, double[] bi, double c, double s, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double p = ar[i];
-      double q = ai[i];
-      double u = br[i];
-      double v = bi[i];
-      ar[i] = p + u;
-      ai[i] = q + v;
-      br[i] = (p - u) * c - (q - v) * s;
-      bi[i] = (p - u) * s + (q - v) * c;
+  /** A butterfly of three or five rows that lie a part apart, with the turn at an index. */
+  private void odd(int radix, int a, int part, int t) {
+    for (int r = 1; !forward && t > 0 && r < radix; r++) {
+      rows.turn(a + r * part, turns[r * t], -turns[r * t + 1], from, to);
+    }
+    double sign = forward ? -1 : 1;
+    if (radix == 3) {
+      rows.down(a + part, a + 2 * part, 0, sign * SIN_120, from, to);
+      rows.spread(a, a + part, a + 2 * part, 0.5, from, to);
+    } else {
+      five(a, part, sign);
+    }
+    for (int r = 1; forward && t > 0 && r < radix; r++) {
+      rows.turn(a + r * part, turns[r * t], turns[r * t + 1], from, to);
     }
   }
 
-  private static void up(
-      double[] ar, double[] ai, double[] br, double[] bi, double c, double s, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double p = ar[i];
-      double q = ai[i];
-      double u = br[i] * c - bi[i] * s;
-      double v = br[i] * s + bi[i] * c;
-      ar[i] = p + u;
-      ai[i] = q + v;
-      br[i] = p - u;
-      bi[i] = q - v;
-    }
-  }
-
-  private void three(int a, int part, double[] turns, int t, boolean forward, int from, int to) {
+  /** Winograd's transform of five. Its two sums of sines are made by two shears. */
+  private void five(int a, int part, double sign) {
     int b = a + part;
     int c = b + part;
-    if (!forward && t > 0) {
-      turn(re[b], im[b], turns[t], -turns[t + 1], from, to);
-      turn(re[c], im[c], turns[2 * t], -turns[2 * t + 1], from, to);
-    }
-    down(re[b], im[b], re[c], im[c], 0, (forward ? -0.5 : 0.5) * Math.sqrt(3), from, to);
-    thirds(re[a], re[b], re[c], from, to);
-    thirds(im[a], im[b], im[c], from, to);
-    if (forward && t > 0) {
-      turn(re[b], im[b], turns[t], turns[t + 1], from, to);
-      turn(re[c], im[c], turns[2 * t], turns[2 * t + 1], from, to);
-    }
-  }
-
-  private static void thirds(double[] first, double[] sum, double[] difference, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double a = first[i];
-      double s = sum[i];
-      double d = difference[i];
-      first[i] = a + s;
-      sum[i] = a - 0.5 * s + d;
-      difference[i] = a - 0.5 * s - d;
-    }
-  }
-
-  private static void turn(double[] re, double[] im, double c, double s, int from, int to) {
-    for (int i = from; i < to; i++) {
-      double p = re[i];
-      double q = im[i];
-      re[i] = p * c - q * s;
-      im[i] = p * s + q * c;
-    }
-  }
-
-  /** The columns of the first few rows, as rows, with zeros below them up to a count. */
-  public BatchedFft transposed(int kept, int rows) {
-    BatchedFft out = zeros(rows, kept);
-    for (int first = 0; first < kept; first += 32) {
-      for (int i = 0; i < re[0].length; i++) {
-        double[] r = out.re[i];
-        double[] m = out.im[i];
-        for (int j = first; j < Math.min(kept, first + 32); j++) {
-          r[j] = re[j][i];
-          m[j] = im[j][i];
-        }
-      }
-    }
-    return out;
-  }
-
-  /**
-   * Adds the product of two others, value by value, with the second conjugated if the sign is −1.
-   */
-  public void addProduct(BatchedFft a, BatchedFft b, int sign) {
-    for (int j = 0; j < re.length; j++) {
-      addProduct(re[j], 1, a.re[j], b.re[j], -sign, a.im[j], b.im[j]);
-      addProduct(im[j], sign, a.re[j], b.im[j], 1, a.im[j], b.re[j]);
-    }
-  }
-
-  private static void addProduct(
-      double[] out, double f, double[] a, double[] b, double g, double[] c, double[] d) {
-    for (int i = 0; i < out.length; i++) {
-      out[i] += f * a[i] * b[i] + g * c[i] * d[i];
-    }
+    int d = c + part;
+    int e = d + part;
+    double shear = SIN_144 / SIN_72 + SIN_72 / SIN_144;
+    rows.down(b, e, 0, sign * SIN_72, from, to);
+    rows.down(c, d, 0, -sign * SIN_144 * shear, from, to);
+    rows.add(e, -1 / shear, 0, rows, d, from, to);
+    rows.add(d, SIN_144 / SIN_72, 0, rows, e, from, to);
+    rows.down(b, c, HALF_GAP, 0, from, to);
+    rows.spread(a, b, c, 0.25, from, to);
+    rows.down(b, e, 1, 0, from, to);
+    rows.down(c, d, 1, 0, from, to);
   }
 }

@@ -25,7 +25,18 @@ public final class Fft {
     return n;
   }
 
-  static boolean isSmooth(int length) {
+  /**
+   * The length of the FFT whose phase moves by some step, if there is one below a limit; otherwise
+   * 0.
+   */
+  static int wholePeriod(double step, int limit) {
+    double period = 2 * Math.PI / Math.abs(step);
+    boolean whole =
+        period >= 1.5 && period < limit && Math.abs(period - Math.rint(period)) < 1e-12 * period;
+    return whole && isSmooth((int) Math.rint(period)) ? (int) Math.rint(period) : 0;
+  }
+
+  private static boolean isSmooth(int length) {
     int n = length;
     for (int prime = 2; prime <= 5; prime++) {
       while (n % prime == 0) {

@@ -36,29 +36,19 @@ public final class LineTransform {
     this.outputs = outputs;
     double alpha = outputs == 1 || inputs == 1 ? 0 : dp * dq;
     sign = alpha < 0 ? -1 : 1;
-    double period = 2 * Math.PI / Math.abs(alpha);
     int chirpSize = Fft.goodSize(inputs + outputs - 1);
-    boolean whole =
-        period >= 1.5
-            && period < 3.0 * chirpSize
-            && Math.abs(period - Math.rint(period)) < 1e-12 * period
-            && Fft.isSmooth((int) Math.rint(period));
+    int period = Fft.wholePeriod(alpha, 3 * chirpSize);
+    boolean whole = period > 0;
     if (inputs <= FEW_INPUTS || outputs <= (whole ? FEW_INPUTS : FEW_OUTPUTS)) {
       method = Method.DIRECT;
       size = inputs;
     } else {
       method = whole ? Method.FFT : Method.CHIRP;
-      size = whole ? (int) Math.rint(period) : chirpSize;
+      size = whole ? period : chirpSize;
     }
     double chirp = method == Method.CHIRP ? alpha / 2 : 0;
-    before = new double[2 * inputs];
-    for (int i = 0; i < inputs; i++) {
-      set(before, i, i * dp * q0 + chirp * i * i, 1);
-    }
-    after = new double[2 * outputs];
-    for (int j = 0; j < outputs; j++) {
-      set(after, j, p0 * (q0 + j * dq) + chirp * j * j, 1);
-    }
+    before = Phasors.chirp(0, dp * q0, chirp, inputs);
+    after = Phasors.chirp(p0 * q0, p0 * dq, chirp, outputs);
     kernel =
         new double
             [method == Method.FFT ? 0 : method == Method.CHIRP ? 2 * size : 2 * inputs * outputs];

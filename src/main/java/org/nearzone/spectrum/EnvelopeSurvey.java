@@ -1,8 +1,12 @@
 package org.nearzone.spectrum;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
+import org.nearzone.field.SizeLimits;
+import org.nearzone.numeric.BatchedFft;
+import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
@@ -14,6 +18,9 @@ final class EnvelopeSurvey {
 
   /** Fewer bins than this would blur the envelope of a small scan. */
   private static final int FEWEST_BINS = 32;
+
+  /** So many values of ky are transformed along x together. */
+  private static final int TILE = 160;
 
   private EnvelopeSurvey() {}
 
@@ -31,27 +38,63 @@ final class EnvelopeSurvey {
     double energy = 0;
     for (double[] component : grid.values()) {
       energy += Phasors.normSquared(component);
-      double[][] b = ZeroFilledGrid.of(component, x.count(), nx, ny);
-      Fft.transform(b, 1, Workers.SERIAL);
-      for (int j = 0; j < ny; j++) {
-        double[] row = b[j];
-        surveyRow(row, dkx, Fft.signed(j, ny) * dky, spread, cell * cell, out);
-        out.addEdge(0, cell * cell * atSamplingLimit(nx, i -> Phasors.normSquared(row, i)));
-      }
+      double[][] powers = powers(component, x.count(), nx, ny, cell);
       for (int i = 0; i < nx; i++) {
-        int column = i;
-        out.addEdge(1, cell * cell * atSamplingLimit(ny, j -> Phasors.normSquared(b[j], column)));
+        double[] line = powers[i];
+        surveyLine(line, dky, Fft.signed(i, nx) * dkx, spread, out);
+        out.addEdge(1, atSamplingLimit(ny, j -> line[j]));
+      }
+      for (int j = 0; j < ny; j++) {
+        int row = j;
+        out.addEdge(0, atSamplingLimit(nx, i -> powers[i][row]));
       }
     }
     double area = (footprint.x().width() / x.step() + 1) * (footprint.y().width() / y.step() + 1);
     return out.finish(Math.sqrt(energy / area));
   }
 
-  private static void surveyRow(
-      double[] row, double dkx, double ky, double spread, double scale, SpectrumEnvelope out) {
-    for (int i = 0; i < row.length / 2; i++) {
-      double kx = Fft.signed(i, row.length / 2) * dkx;
-      out.add(Math.sqrt(kx * kx + ky * ky), spread, scale * Phasors.normSquared(row, i));
+  /** |b|² by kx and then by ky, for rows of so many samples that are zero-filled to nx × ny. */
+  private static double[][] powers(double[] values, int columns, int nx, int ny, double cell) {
+    SizeLimits.requireMemory(24.0 * nx * ny, "The scan's spectrum");
+    DoubleRows rows = DoubleRows.zeros(ny, columns);
+    for (int j = 0, length = 2 * columns; j < values.length / length; j++) {
+      rows.setRow(j, Arrays.copyOfRange(values, j * length, (j + 1) * length), cell);
+    }
+    BatchedFft.forward(rows, Workers.SERIAL);
+    double[][] powers = new double[nx][ny];
+    for (int first = 0; first < ny; first += TILE) {
+      int[] bins = new int[Math.min(TILE, ny - first)];
+      for (int j = 0; j < bins.length; j++) {
+        bins[j] = BatchedFft.rowOf(first + j, ny);
+      }
+      DoubleRows tile = DoubleRows.zeros(nx, bins.length);
+      tile.setTransposed(0, columns, 0, rows, bins, 0);
+      BatchedFft.forward(tile, Workers.SERIAL);
+      for (int i = 0; i < nx; i++) {
+        int row = BatchedFft.rowOf(i, nx);
+        square(tile.re()[row], tile.im()[row], powers[i], first);
+      }
+    }
+    return powers;
+  }
+
+  private static void square(double[] re, double[] im, double[] out, int first) {
+    for (int j = 0; j < re.length; j++) {
+      out[first + j] = re[j] * re[j] + im[j] * im[j];
+    }
+  }
+
+  /**
+   * Bins on either side of zero lie at one radius, so only the stronger of each pair is handed on.
+   */
+  private static void surveyLine(
+      double[] powers, double step, double across, double spread, SpectrumEnvelope out) {
+    for (int j = 0; j <= powers.length / 2; j++) {
+      double opposite = powers[j == 0 ? 0 : powers.length - j];
+      out.add(
+          Math.sqrt(j * step * j * step + across * across),
+          spread,
+          powers[j] > opposite ? powers[j] : opposite);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.nearzone.propagation.alternative;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.nearzone.field.Grid;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.BatchedFft;
+import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Cuts;
@@ -33,6 +35,12 @@ public final class StripSum implements Pass {
 
   /** Ranges are transformed together up to this many strips, which makes the loops long enough. */
   private static final int WIDTH = 128;
+
+  /**
+   * The sums of up to so many ranges and channels are transformed back together, for the same
+   * reason.
+   */
+  private static final int TOGETHER = 24;
 
   /** Thinning the strips may take this share of the allowed error. */
   private static final double THINNING_SHARE = 0.1;
@@ -151,7 +159,7 @@ public final class StripSum implements Pass {
       do {
         to++;
       } while (to < requests.size() && serves(counts, requests.get(to).z()));
-      List<BatchedFft> spectra =
+      List<DoubleRows> spectra =
           engine
               .workers()
               .map(2 * channels, i -> strips[i % 2].spectra(folded.get(i), counts[i % 2]));
@@ -173,30 +181,32 @@ public final class StripSum implements Pass {
   private void run(
       List<RangeRequest> requests,
       Strips[] thin,
-      List<BatchedFft> spectra,
+      List<DoubleRows> spectra,
       Engine engine,
       Propagator.Sink sink) {
     int threads = engine.workers().threads();
     int most = Math.max(thin[0].squares().length, thin[1].squares().length);
     int room = Math.min(WIDTH, (1 << 18) / Math.max(thin[0].length(), thin[1].length()));
     int batch = Math.max(1, Math.min(room / most, (requests.size() + threads - 1) / threads));
+    int share = (requests.size() + threads - 1) / threads;
+    int together =
+        batch * Math.max(1, Math.min(share, TOGETHER / design.components.count()) / batch);
     AtomicInteger next = new AtomicInteger();
     engine
         .workers()
         .forEach(
-            Math.min(threads, (requests.size() + batch - 1) / batch),
+            Math.min(threads, (requests.size() + together - 1) / together),
             thread -> {
-              BatchedFft x = BatchedFft.zeros(thin[0].length(), batch * thin[0].squares().length);
-              BatchedFft y =
-                  alike ? x : BatchedFft.zeros(thin[1].length(), batch * thin[1].squares().length);
-              for (int i = next.getAndAdd(batch); i < requests.size(); i = next.getAndAdd(batch)) {
-                List<RangeRequest> some = requests.subList(i, Math.min(requests.size(), i + batch));
-                waves(thin[0], some, x);
-                if (!alike) {
-                  waves(thin[1], some, y);
-                }
+              DoubleRows x = DoubleRows.zeros(thin[0].length(), batch * thin[0].squares().length);
+              DoubleRows y =
+                  alike ? x : DoubleRows.zeros(thin[1].length(), batch * thin[1].squares().length);
+              for (int i = next.getAndAdd(together);
+                  i < requests.size();
+                  i = next.getAndAdd(together)) {
+                List<RangeRequest> some =
+                    requests.subList(i, Math.min(requests.size(), i + together));
+                finish(some, convolved(some, thin, new DoubleRows[] {x, y}, spectra), engine, sink);
                 engine.visited().add((long) some.size() * most * thin[0].length());
-                finish(some, convolved(x, spectra, 0), convolved(y, spectra, 1), engine, sink);
               }
             });
   }
@@ -227,7 +237,7 @@ public final class StripSum implements Pass {
   /**
    * Fills a batched FFT with the spectra of the waves of each request's strips, one after another.
    */
-  private void waves(Strips own, List<RangeRequest> requests, BatchedFft batch) {
+  private void waves(Strips own, List<RangeRequest> requests, DoubleRows batch) {
     int count = own.squares().length;
     double[] across = new double[batch.re()[0].length];
     for (int i = 0; i < across.length; i++) {
@@ -254,7 +264,7 @@ public final class StripSum implements Pass {
             r, r.length, design.k, cell() / length, batch.re()[row], batch.im()[row]);
       }
     }
-    batch.forward(Workers.SERIAL);
+    BatchedFft.forward(batch, Workers.SERIAL);
   }
 
   private static void distances(double[] across, double along, double[] r) {
@@ -263,73 +273,101 @@ public final class StripSum implements Pass {
     }
   }
 
-  /** One cut's sums over the strips, with a column for each request and channel. */
-  private BatchedFft convolved(BatchedFft waves, List<BatchedFft> spectra, int cut) {
+  /**
+   * Each cut's sums over its strips, with a column for each request and channel.
+   *
+   * @param waves room for the waves of one batch of requests, for each cut
+   */
+  private DoubleRows[] convolved(
+      List<RangeRequest> requests, Strips[] thin, DoubleRows[] waves, List<DoubleRows> spectra) {
     int channels = design.components.count();
-    int count = spectra.get(cut).re()[0].length;
-    int requests = waves.re()[0].length / count;
-    BatchedFft sums = BatchedFft.zeros(waves.re().length, requests * channels);
-    for (int row = 0; row < sums.re().length; row++) {
-      for (int i = 0; i < requests * channels; i++) {
-        dot(spectra.get(2 * (i % channels) + cut), waves, row, i / channels * count, sums, i);
+    int batch = waves[0].columns() / thin[0].squares().length;
+    DoubleRows[] sums = new DoubleRows[2];
+    Arrays.setAll(sums, cut -> DoubleRows.zeros(waves[cut].rows(), requests.size() * channels));
+    for (int first = 0; first < requests.size(); first += batch) {
+      List<RangeRequest> some = requests.subList(first, Math.min(requests.size(), first + batch));
+      for (int cut = 0; cut < 2; cut++) {
+        if (cut == 0 || !alike) {
+          waves(thin[cut], some, waves[cut]);
+        }
+        for (int c = 0; c < channels; c++) {
+          DoubleRows own = spectra.get(2 * c + cut);
+          for (int row = 0; row < own.rows(); row++) {
+            addStrips(own, waves[cut], row, some.size(), sums[cut], first * channels + c, channels);
+          }
+        }
       }
     }
-    sums.backward(Workers.SERIAL);
+    BatchedFft.backward(sums[0], Workers.SERIAL);
+    BatchedFft.backward(sums[1], Workers.SERIAL);
     return sums;
   }
 
-  private static void dot(
-      BatchedFft strips, BatchedFft waves, int row, int first, BatchedFft out, int column) {
+  /**
+   * For one row, sets each request's sum of the strips times its waves, in columns a stride apart.
+   */
+  private static void addStrips(
+      DoubleRows strips,
+      DoubleRows waves,
+      int row,
+      int requests,
+      DoubleRows out,
+      int column,
+      int stride) {
     double[] a = strips.re()[row];
     double[] b = strips.im()[row];
     double[] c = waves.re()[row];
     double[] d = waves.im()[row];
-    double re = 0;
-    double im = 0;
-    for (int i = 0; i < a.length; i++) {
-      re += a[i] * c[first + i] - b[i] * d[first + i];
-      im += a[i] * d[first + i] + b[i] * c[first + i];
+    for (int r = 0, j = 0; r < requests; r++) {
+      double re = 0;
+      double im = 0;
+      for (int i = 0; i < a.length; i++, j++) {
+        re += a[i] * c[j] - b[i] * d[j];
+        im += a[i] * d[j] + b[i] * c[j];
+      }
+      out.re()[row][column + r * stride] = re;
+      out.im()[row][column + r * stride] = im;
     }
-    out.re()[row][column] = re;
-    out.im()[row][column] = im;
   }
 
   private void finish(
-      List<RangeRequest> requests,
-      BatchedFft x,
-      BatchedFft y,
-      Engine engine,
-      Propagator.Sink sink) {
+      List<RangeRequest> requests, DoubleRows[] sums, Engine engine, Propagator.Sink sink) {
     for (int j = 0; j < requests.size(); j++) {
       RangeRequest request = requests.get(j);
       double height = request.z() - design.spectrum.plane();
       List<Grid> grids =
           List.of(
-              field(request.sheets().get(0), x, j, height),
-              field(request.sheets().get(1), y, j, height));
+              field(request.sheets().get(0), sums[0], j, height),
+              field(request.sheets().get(1), sums[1], j, height));
       sink.accept(
-          request.index(), engine.slice(request, grids, x.re().length, Summation.CONVOLUTION));
+          request.index(), engine.slice(request, grids, sums[0].rows(), Summation.CONVOLUTION));
     }
   }
 
-  private Grid field(Sheet sheet, BatchedFft sums, int request, double height) {
+  private Grid field(Sheet sheet, DoubleRows sums, int request, double height) {
     Components kinds = design.components;
     Grid grid = Grid.zeros(sheet.x(), sheet.y(), kinds.count());
-    int first = request * kinds.count();
-    int second = first + samples.components() - 1;
-    for (int i = 0; i < 2 * grid.size(); i++) {
-      double[] at = (i % 2 == 0 ? sums.re() : sums.im())[i / 2];
-      kinds.add(
-          (grid.xOf(i / 2) - cuts.throughX()) / height,
-          (grid.yOf(i / 2) - cuts.throughY()) / height,
-          height * at[first],
-          height * at[second],
-          grid.values(),
+    double[][] e = grid.values();
+    int own = samples.components();
+    for (int c = 0; c < e.length; c++) {
+      copyColumn(sums, request * e.length + c, c < own ? height : 1, e[c]);
+    }
+    for (int i = 0; e.length > own && i < e[0].length; i++) {
+      kinds.addNormal(
+          (grid.xOf(i / 2) - cuts.throughX()) / height * e[0][i],
+          (grid.yOf(i / 2) - cuts.throughY()) / height * e[own - 1][i],
+          e,
           i);
-      for (int c = samples.components(); c < kinds.count(); c++) {
-        grid.values()[c][i] += at[first + c];
-      }
     }
     return grid;
+  }
+
+  private static void copyColumn(DoubleRows rows, int column, double factor, double[] pairs) {
+    double[][] re = rows.re();
+    double[][] im = rows.im();
+    for (int j = 0; j < pairs.length / 2; j++) {
+      pairs[2 * j] = factor * re[j][column];
+      pairs[2 * j + 1] = factor * im[j][column];
+    }
   }
 }

@@ -6,6 +6,7 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
 import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.Chebyshev;
+import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Cuts;
@@ -133,7 +134,7 @@ record Strips(Axis along, Axis wanted, double[] squares) {
   }
 
   /** The spectra, along the cut, of so many strips that stand for the folded ones. */
-  BatchedFft spectra(double[][] folded, int count) {
+  DoubleRows spectra(double[][] folded, int count) {
     double[][] strips = folded;
     if (count < squares.length) {
       Chebyshev rule = rule(count);
@@ -149,7 +150,7 @@ record Strips(Axis along, Axis wanted, double[] squares) {
         strips[n] = Phasors.combine(weights[n], folded);
       }
     }
-    BatchedFft sheaf = BatchedFft.zeros(length(), strips.length);
+    DoubleRows sheaf = DoubleRows.zeros(length(), strips.length);
     for (int n = 0; n < strips.length; n++) {
       double[] strip = strips[n];
       for (int i = 0; i < along.count(); i++) {
@@ -157,7 +158,7 @@ record Strips(Axis along, Axis wanted, double[] squares) {
         sheaf.im()[i][n] = strip[2 * i + 1];
       }
     }
-    sheaf.forward(Workers.SERIAL);
+    BatchedFft.forward(sheaf, Workers.SERIAL);
     return sheaf;
   }
 }
