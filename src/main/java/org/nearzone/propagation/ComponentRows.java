@@ -50,10 +50,13 @@ final class ComponentRows {
   private void addRow(int n, double[][] out) {
     double[][] b = rows.row(n, false);
     boolean turned = lattice.transposed();
-    for (int i = 0; i < b[0].length; i++) {
-      double along = ((i >> 1) - lattice.along()) * du;
-      components.add(
-          turned ? n * du : along, turned ? along : n * du, b[0][i], b[b.length - 1][i], out, i);
+    double[] first = b[0];
+    double[] last = b[b.length - 1];
+    for (int i = 0, m = -lattice.along(); i < first.length; i += 2, m++) {
+      double u = (turned ? n : m) * du;
+      double v = (turned ? m : n) * du;
+      components.add(u, v, first[i], last[i], out, i);
+      components.add(u, v, first[i + 1], last[i + 1], out, i + 1);
     }
   }
 }

@@ -1,220 +1,210 @@
 package org.nearzone.propagation;
 
 import java.util.Arrays;
-import java.util.function.BiConsumer;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.SizeLimits;
-import org.nearzone.numeric.LineTransform;
+import org.nearzone.numeric.ColumnTransform;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
-/** Whole planes and listed points at the ranges of one group, from the unfolded spectrum. */
+/**
+ * Whole planes and listed points at the ranges of one group, from the unfolded spectrum. Each of
+ * the {@link SpectrumTiles} is multiplied by a range's factors and summed over kx. What that leaves
+ * is then summed over ky.
+ */
 final class PlaneSum {
-
-  /** Waves may be left out while they add under this share of the allowed error. */
-  private static final double NEGLIGIBLE_SHARE = 0.05;
-
   private final FftGroup group;
   private final Components kinds;
   private final int components;
   private final double originX;
   private final double originY;
-  private final RowStore rows;
+  private final SpectrumTiles tiles;
   private final Workers workers;
 
-  /**
-   * A row whose waves add up to less than this is skipped. All such rows take 5% of the allowed
-   * error.
-   */
-  private final double negligible;
+  private final WindowDesign design;
+
+  private final Queue<SplitRows> spare = new ConcurrentLinkedQueue<>();
 
   PlaneSum(WindowDesign design, FftGroup group, Workers workers) {
     this.group = group;
-    kinds = design.components;
-    negligible =
-        NEGLIGIBLE_SHARE
-            * group.windows().stream()
-                .mapToDouble(step -> design.allowed(step.height()))
-                .min()
-                .orElse(0)
-            / (2 * group.rows() + 1);
-    components = kinds.count();
     this.workers = workers;
+    kinds = design.components;
+    components = kinds.count();
     originX = design.spectrum.footprint().x().centre();
     originY = design.spectrum.footprint().y().centre();
-    ComponentRows source =
-        new ComponentRows(
-            design,
-            group,
-            new Spectrum.Lattice(
-                group.dk(), group.columns(), group.rows(), false, originX, originY),
-            workers);
-    rows =
-        new RowStore(
-            2 * group.rows() + 1,
-            64.0 * components * group.columns() * group.rows(),
-            group.windows().size() > 1,
-            i -> source.row(i - group.rows(), false),
-            workers);
+    this.design = design;
+    Spectrum.Lattice lattice =
+        new Spectrum.Lattice(group.dk(), group.columns(), group.rows(), false, originX, originY);
+    tiles =
+        new SpectrumTiles(
+            design, group, new ComponentRows(design, group, lattice, workers), workers);
   }
 
   /** The field on a grid. */
   Grid plane(TransferFunction transfer, Axis x, Axis y) {
-    double dk = group.dk();
-    LineTransform alongX =
-        new LineTransform(
-            group.columns() * dk,
-            -dk,
-            2 * group.columns() + 1,
-            x.start() - originX,
-            x.step(),
-            x.count());
-    double[][][] columns =
-        alongX(transfer, x.count(), (in, out) -> alongX.apply(in, out, alongX.newBuffer()));
-    LineTransform alongY =
-        new LineTransform(
-            group.rows() * dk, -dk, 2 * group.rows() + 1, y.start() - originY, y.step(), y.count());
-    Grid grid = Grid.zeros(x, y, components);
-    workers.forChunks(
-        x.count(),
-        32,
-        (from, to) -> {
-          double[] out = new double[2 * y.count()];
-          double[] buffer = alongY.newBuffer();
-          for (int c = 0; c < components; c++) {
-            for (int i = from; i < to; i++) {
-              alongY.apply(columns[c][i], out, buffer);
-              for (int j = 0; j < y.count(); j++) {
-                grid.values()[c][2 * (j * x.count() + i)] = out[2 * j];
-                grid.values()[c][2 * (j * x.count() + i) + 1] = out[2 * j + 1];
-              }
-            }
+    ColumnTransform alongX = toAxis(group.columns(), x, originX);
+    ColumnTransform alongY = toAxis(group.rows(), y, originY);
+    int waves = 2 * tiles.depth * tiles.count;
+    SizeLimits.requireMemory(16.0 * components * x.count() * waves, "A plane of this size");
+    // What the sum over kx leaves is held in strips of the plane's columns, with a row for each ky.
+    int width = SpectrumTiles.evenShare(x.count(), SpectrumTiles.WIDEST);
+    int across = (x.count() + width - 1) / width;
+    SplitRows[] strips = new SplitRows[components * across];
+    Arrays.setAll(strips, i -> zeros(waves, width));
+    int[][] parts = new int[across][];
+    Arrays.setAll(
+        parts,
+        s -> Arrays.copyOfRange(alongX.rows(), s * width, Math.min(x.count(), (s + 1) * width)));
+    sumOverX(
+        transfer,
+        alongX,
+        (c, first, sums) -> {
+          for (int s = 0; s < across; s++) {
+            strips[c * across + s].setTransposed(first, sums.columns(), 0, sums, parts[s], 0);
           }
         });
+    Grid grid = Grid.zeros(x, y, components);
+    workers.forEach(
+        strips.length,
+        i -> {
+          SplitRows sums = zeros(alongY.size(), width);
+          for (int column = 0; column < waves; column++) {
+            if (tiles.holds(column)) {
+              alongY.add(group.rows() + SpectrumTiles.waveOf(column), strips[i], column, sums);
+            }
+          }
+          alongY.finish(sums);
+          int s = i % across;
+          for (int j = 0; j < y.count(); j++) {
+            sums.copyRow(
+                alongY.rows()[j],
+                parts[s].length,
+                design.unit(),
+                grid.values()[i / across],
+                j * x.count() + s * width);
+          }
+          spare.add(sums);
+          spare.add(strips[i]);
+        });
     return grid;
+  }
+
+  private ColumnTransform toAxis(int most, Axis axis, double origin) {
+    double dk = group.dk();
+    return ColumnTransform.to(
+        most * dk, -dk, 2 * most + 1, axis.start() - origin, axis.step(), axis.count());
   }
 
   /** The field at listed points, as a grid whose x axis merely numbers them. */
   Grid points(TransferFunction transfer, double[] x, double[] y) {
     double dk = group.dk();
     double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
-
-    double[][] ramps = new double[distinct.length][];
-    for (int i = 0; i < distinct.length; i++) {
-      ramps[i] =
-          Phasors.ramp(
-              group.columns() * dk * (distinct[i] - originX),
-              -dk * (distinct[i] - originX),
-              2 * group.columns() + 1);
-    }
-    double[][][] columns =
-        alongX(
-            transfer,
-            distinct.length,
-            (in, out) -> {
-              for (int i = 0; i < ramps.length; i++) {
-                Phasors.dot(in, ramps[i], 0, in.length / 2, out, i);
-              }
-            });
+    int waves = 2 * tiles.depth * tiles.count;
+    SizeLimits.requireMemory(16.0 * components * distinct.length * waves, "So many points");
+    double[][][] lines = new double[components][distinct.length][2 * waves];
+    sumOverX(
+        transfer,
+        ColumnTransform.to(
+            group.columns() * dk,
+            -dk,
+            2 * group.columns() + 1,
+            Arrays.stream(distinct).map(at -> at - originX).toArray()),
+        (c, first, sums) -> {
+          for (int i = 0; i < distinct.length; i++) {
+            sums.copyRow(i, sums.columns(), design.unit(), lines[c][i], first);
+          }
+        });
     Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
+    double[] turns = new double[2 * waves];
     for (int p = 0; p < x.length; p++) {
-      double[] ramp =
-          Phasors.ramp(
-              group.rows() * dk * (y[p] - originY), -dk * (y[p] - originY), 2 * group.rows() + 1);
+      double[] ramp = Phasors.ramp(0, -dk * (y[p] - originY), waves / 2);
+      for (int n = 0; n < waves / 2; n++) {
+        turns[4 * n] = ramp[2 * n];
+        turns[4 * n + 1] = ramp[2 * n + 1];
+        turns[4 * n + 2] = ramp[2 * n];
+        turns[4 * n + 3] = -ramp[2 * n + 1];
+      }
       for (int c = 0; c < components; c++) {
         Phasors.dot(
-            columns[c][Arrays.binarySearch(distinct, x[p])],
-            ramp,
-            0,
-            ramp.length / 2,
-            grid.values()[c],
-            p);
+            lines[c][Arrays.binarySearch(distinct, x[p])], turns, 0, waves, grid.values()[c], p);
       }
     }
     return grid;
   }
 
-  /** Applies the factors and sums over kx, leaving for each component and x a line over ky. */
-  private double[][][] alongX(
-      TransferFunction transfer, int outputs, BiConsumer<double[], double[]> sum) {
-    int reach = group.rows();
-    SizeLimits.requireMemory(16.0 * components * outputs * (2 * reach + 1), "A plane of this size");
-    double[][][] columns = new double[components][outputs][2 * (2 * reach + 1)];
-    workers.forChunks(
-        reach + 1,
-        32,
-        (from, to) -> {
-          double[] out = new double[2 * outputs];
-          rows(
-              transfer,
-              from,
-              to,
-              (c, row, line) -> {
-                sum.accept(line, out);
-                for (int i = 0; i < outputs; i++) {
-                  columns[c][i][2 * row] = out[2 * i];
-                  columns[c][i][2 * row + 1] = out[2 * i + 1];
-                }
-              });
-        });
-    return columns;
+  private interface TileSink {
+    /** Takes one component's sums for the tile that starts at some column. */
+    void accept(int component, int first, SplitRows sums);
   }
 
-  private interface RowSink {
-    void accept(int component, int row, double[] line);
-  }
-
-  /**
-   * Hands over rows ±n of each component, times the factors, for n from one index up to another.
-   */
-  private void rows(TransferFunction transfer, int from, int to, RowSink sink) {
-    TransferRow factors = new TransferRow(group.columns(), components > 1);
-    double[] line = new double[2 * (2 * group.columns() + 1)];
-    for (int n = from; n < to; n++) {
-      int count = transfer.row(n, factors);
-      for (int row = group.rows() - n;
-          count > 0 && row <= group.rows() + n;
-          row += Math.max(1, 2 * n)) {
-        double[][] b = rows.get(row);
-        for (int c = 0; c < components; c++) {
-          boolean slanted = kinds.isSlanted(c);
-          multiply(
-              b[c],
-              slanted ? factors.slantRe : factors.re,
-              slanted ? factors.slantIm : factors.im,
-              count,
-              line);
-          if (!isNegligible(line)) {
-            sink.accept(c, row, line);
+  /** Multiplies each tile that the window reaches by its factors, and sums it over kx. */
+  private void sumOverX(TransferFunction transfer, ColumnTransform alongX, TileSink sink) {
+    int middle = group.columns();
+    int width = 2 * tiles.depth;
+    workers.forEach(
+        tiles.count,
+        tile -> {
+          int count = transfer.count(tile * tiles.depth, middle);
+          if (count == 0) {
+            return;
           }
-        }
+          SplitRows[] factors = factors(transfer, tile, count);
+          SplitRows[] waves = tiles.get(tile);
+          SplitRows product = design.zeros(1, width);
+          for (int c = 0; c < components; c++) {
+            SplitRows sums = zeros(alongX.size(), width);
+            for (int m = 1 - count; m < count; m++) {
+              product.clear(0, 1);
+              product.addProduct(
+                  0, waves[c], middle + m, factors[kinds.isSlanted(c) ? 1 : 0], Math.abs(m));
+              alongX.add(middle + m, product, 0, sums);
+            }
+            alongX.finish(sums);
+            sink.accept(c, tile * width, sums);
+            spare.add(sums);
+          }
+          spare.addAll(Arrays.asList(factors));
+        });
+  }
+
+  /** A tile's plain factors, and its slanted ones if there is an Ez, with a row for each |m|. */
+  private SplitRows[] factors(TransferFunction transfer, int tile, int reach) {
+    TransferRow row = new TransferRow(group.columns(), components > 1);
+    SplitRows[] factors = new SplitRows[row.slanted ? 2 : 1];
+    Arrays.setAll(factors, i -> zeros(group.columns() + 1, 2 * tiles.depth));
+    // Two values of n go at a time, with the plain rows first. Each fills the columns of +n and −n.
+    SplitRows pair = design.zeros(4, reach);
+    for (int first = 0; first < tiles.depth; first += 2) {
+      pair.clear(0, 4);
+      for (int i = 0; i < 2; i++) {
+        int count = transfer.row(tile * tiles.depth + first + i, row);
+        pair.setRow(i, row.re, row.im, count);
+        pair.setRow(2 + i, row.slantRe, row.slantIm, row.slanted ? count : 0);
+      }
+      for (int kind = 0; kind < factors.length; kind++) {
+        int[] rows = {2 * kind, 2 * kind, 2 * kind + 1, 2 * kind + 1};
+        factors[kind].setTransposed(0, reach, 2 * first, pair, rows, 0);
       }
     }
+    return factors;
   }
 
-  /** Sets a row's waves ±m to the spectrum's times factor m, and those past the count to zero. */
-  private static void multiply(double[] b, double[] re, double[] im, int count, double[] out) {
-    int middle = b.length / 2 - 1;
-    Arrays.fill(out, 0, middle - 2 * (count - 1), 0);
-    Arrays.fill(out, middle + 2 * count, out.length, 0);
-    for (int m = 0, i = middle, j = middle; m < count; m++, i += 2, j -= 2) {
-      double c = re[m];
-      double s = im[m];
-      out[i] = b[i] * c - b[i + 1] * s;
-      out[i + 1] = b[i] * s + b[i + 1] * c;
-      out[j] = b[j] * c - b[j + 1] * s;
-      out[j + 1] = b[j] * s + b[j + 1] * c;
+  /** Rows of zeros. Spare ones of that shape are used again, which spares the collector. */
+  private SplitRows zeros(int rows, int columns) {
+    for (SplitRows old : spare) {
+      if (old.rows() == rows && old.columns() == columns && spare.remove(old)) {
+        old.clear(0, rows);
+        return old;
+      }
     }
-  }
-
-  private boolean isNegligible(double[] line) {
-    double sum = 0;
-    for (int i = 0; i < line.length && sum <= negligible; i++) {
-      sum += Math.abs(line[i]);
-    }
-    return sum <= negligible;
+    // A shape that is not asked for again must not stay for ever.
+    spare.poll();
+    return design.zeros(rows, columns);
   }
 }

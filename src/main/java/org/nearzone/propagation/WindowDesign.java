@@ -1,7 +1,10 @@
 package org.nearzone.propagation;
 
 import org.nearzone.field.Physics;
+import org.nearzone.numeric.DoubleRows;
+import org.nearzone.numeric.SingleRows;
 import org.nearzone.numeric.SoftEdge;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Spectrum;
@@ -26,7 +29,7 @@ public final class WindowDesign {
   private static final double DIRECT = 2;
 
   /** A plane needs the unfolded spectrum and a transform of every row: about this many cuts. */
-  private static final double PLANE_COST = 20;
+  private static final double PLANE_COST = 16;
 
   /** A diamond that passes no more than this share of k is always cheaper than a kernel. */
   private static final double NARROW_CONE = 0.5;
@@ -112,6 +115,12 @@ public final class WindowDesign {
   /** Single precision in the file adds this share. */
   private static final double STORAGE_ROUNDING = 7e-8;
 
+  /**
+   * Sums in single precision err by under 1e-6 of the peak, which a tolerance above this does not
+   * feel.
+   */
+  private static final double TIGHTEST_FOR_SINGLE = 3e-5;
+
   /** A cut that the beam has left is reported at this share of the tolerance. */
   private static final double WELL_INSIDE = 0.7;
 
@@ -163,6 +172,21 @@ public final class WindowDesign {
         && cutoff >= k * (1 - ROUNDING)
         && (Math.abs(height) >= DIRECT * wavelength
             || Math.exp(-height * Math.sqrt(cutoff * cutoff - k * k)) < NEGLIGIBLE * tolerance);
+  }
+
+  /** Rows of zeros for a sum, in single precision if the tolerance is loose enough. */
+  public SplitRows zeros(int rows, int columns) {
+    return tolerance > TIGHTEST_FOR_SINGLE
+        ? SingleRows.zeros(rows, columns)
+        : DoubleRows.zeros(rows, columns);
+  }
+
+  /**
+   * The field that such sums count in. It is a power of two that keeps any units within their
+   * range.
+   */
+  public double unit() {
+    return profile.peakAt(0) > 0 ? Math.scalb(1.0, Math.getExponent(profile.peakAt(0))) : 1;
   }
 
   /** How far a request's range lies from the spectrum's plane, m; negative towards the antenna. */

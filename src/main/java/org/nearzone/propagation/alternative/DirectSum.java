@@ -1,13 +1,11 @@
 package org.nearzone.propagation.alternative;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.numeric.ComplexRows;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Engine;
 import org.nearzone.propagation.Propagator;
@@ -38,40 +36,43 @@ final class DirectSum {
   /**
    * For each channel, the sums down the runs. The JIT vectorises those, and not sums along them.
    */
-  private final ComplexRows sums;
+  private final SplitRows sums;
+
+  private final SplitRows wave;
+  private final double[] pairs = new double[2 * RUN];
 
   /**
-   * The samples in runs of equal length, of which the last is filled with zeros.
+   * The samples in runs of equal length, of which the last is filled with zeros. Their places count
+   * from their middle.
    *
-   * @param channels for each run, a row for each component. Ez is linear in the slope from each
-   *     sample, so for it two more rows hold the first component times x, and the last times y.
+   * @param channels for each run, a row for each component of the result. That of an Ez is the part
+   *     that depends on the sample's place, so that the point's part can be added after the sum.
    */
-  private record Runs(
-      double[][] x, double[][] y, List<ComplexRows> channels, int components, double cell) {
-    static Runs of(Grid samples, boolean withNormal) {
+  private record Runs(Grid samples, double[][] x, double[][] y, List<SplitRows> channels) {
+    static Runs of(WindowDesign design) {
+      Grid samples = design.spectrum.samples().orElseThrow();
       int count = (samples.size() + RUN - 1) / RUN;
       int length = (samples.size() + count - 1) / count;
-      int own = samples.components();
-      int rows = own + (withNormal ? 2 : 0);
       Runs runs =
           new Runs(
-              new double[count][length],
-              new double[count][length],
-              Stream.generate(() -> ComplexRows.zeros(rows, length)).limit(count).toList(),
-              own,
-              samples.x().step() * samples.y().step());
-      for (int p = 0; p < samples.size(); p++) {
-        double x = samples.xOf(p);
-        double y = samples.yOf(p);
-        runs.x[p / length][p % length] = x;
-        runs.y[p / length][p % length] = y;
-        ComplexRows run = runs.channels.get(p / length);
-        for (int c = 0; c < rows; c++) {
-          double[] values = samples.values()[c < own ? c : c == own ? 0 : own - 1];
-          double weight = c < own ? 1 : c == own ? x : y;
-          run.re()[c][p % length] = weight * values[2 * p];
-          run.im()[c][p % length] = weight * values[2 * p + 1];
+              samples, new double[count][length], new double[count][length], new ArrayList<>());
+      double[] first = samples.values()[0];
+      double[] last = samples.values()[samples.components() - 1];
+      for (int run = 0; run < count; run++) {
+        double[][] values = new double[design.components.count()][2 * length];
+        for (int i = 0, p = run * length; i < length && p < samples.size(); i++, p++) {
+          double x = samples.xOf(p) - samples.x().centre();
+          double y = samples.yOf(p) - samples.y().centre();
+          runs.x[run][i] = x;
+          runs.y[run][i] = y;
+          design.components.add(-x, -y, first[2 * p], last[2 * p], values, 2 * i);
+          design.components.add(-x, -y, first[2 * p + 1], last[2 * p + 1], values, 2 * i + 1);
         }
+        SplitRows rows = design.zeros(values.length, length);
+        for (int c = 0; c < values.length; c++) {
+          rows.setRow(c, values[c], 1 / design.unit());
+        }
+        runs.channels.add(rows);
       }
       return runs;
     }
@@ -81,7 +82,8 @@ final class DirectSum {
     this.design = design;
     this.runs = runs;
     this.height = height;
-    sums = ComplexRows.zeros(runs.channels.get(0).rows(), runs.x[0].length);
+    sums = design.zeros(design.components.count(), runs.x[0].length);
+    wave = design.zeros(1, runs.x[0].length);
   }
 
   /** The field on a request's plane or at its listed points. */
@@ -111,45 +113,40 @@ final class DirectSum {
     return out;
   }
 
-  private void add(double x, double y, double[][] out, int point) {
+  private void add(double atX, double atY, double[][] out, int point) {
+    Grid samples = runs.samples;
+    double x = atX - samples.x().centre();
+    double y = atY - samples.y().centre();
+    double weight = Math.abs(height) * samples.x().step() * samples.y().step();
     int length = sums.columns();
+    sums.clear(0, sums.rows());
     for (int run = 0; run < runs.x.length; run++) {
       Phasors.distances(x, y, height, runs.x[run], runs.y[run], length, r);
-      Phasors.sphericalWaves(
-          r, length, Math.signum(height) * design.k, Math.abs(height) * runs.cell, cos, sin);
-      ComplexRows values = runs.channels.get(run);
-      for (int c = 0; c < sums.rows(); c++) {
-        Phasors.multiplyAdd(
-            values.re()[c], values.im()[c], cos, sin, length, sums.re()[c], sums.im()[c]);
+      Phasors.sphericalWaves(r, length, Math.signum(height) * design.k, weight, cos, sin);
+      wave.setRow(0, cos, sin, length);
+      for (int c = 0; c < out.length; c++) {
+        sums.addProduct(c, runs.channels.get(run), c, wave, 0);
       }
     }
-    int own = runs.components;
-    for (int part = 0; part < 2; part++) {
-      double[] total = emptied(part == 0 ? sums.re() : sums.im());
-      int at = 2 * point + part;
-      design.components.add(0, 0, total[0], total[own - 1], out, at);
-      if (total.length > own) {
-        design.components.addNormal(
-            (x * total[0] - total[own]) / height,
-            (y * total[own - 1] - total[own + 1]) / height,
-            out,
-            at);
-      }
+    int own = samples.components();
+    for (int c = 0; c < out.length; c++) {
+      sums.copyRow(c, length, c < own ? design.unit() : design.unit() / height, pairs, 0);
+      total(pairs, length, out[c], point);
+    }
+    for (int at = 2 * point; at < 2 * point + 2; at++) {
+      design.components.addNormal(x / height * out[0][at], y / height * out[own - 1][at], out, at);
     }
   }
 
-  /** The total of each row, which is left as zeros. */
-  private static double[] emptied(double[][] rows) {
-    double[] totals = new double[rows.length];
-    for (int c = 0; c < rows.length; c++) {
-      double total = 0;
-      for (double value : rows[c]) {
-        total += value;
-      }
-      totals[c] = total;
-      Arrays.fill(rows[c], 0);
+  private static void total(double[] pairs, int count, double[] out, int at) {
+    double re = 0;
+    double im = 0;
+    for (int i = 0; i < count; i++) {
+      re += pairs[2 * i];
+      im += pairs[2 * i + 1];
     }
-    return totals;
+    out[2 * at] = re;
+    out[2 * at + 1] = im;
   }
 
   /** The requests that are summed from the samples themselves. */
@@ -186,8 +183,7 @@ final class DirectSum {
       if (taken.isEmpty()) {
         return;
       }
-      Runs runs =
-          Runs.of(design.spectrum.samples().orElseThrow(), design.components != Components.SCALAR);
+      Runs runs = Runs.of(design);
       engine
           .workers()
           .forEach(
