@@ -143,18 +143,18 @@ final class Density {
     return new Axis(axis.start() - more * axis.step(), axis.step(), axis.count() + 2 * more);
   }
 
+  /** Turns intensities into densities, in place. */
   private double[] densities(
       double[] intensities, double @Nullable [] band, IntFunction<Place> place) {
-    double[] out = new double[intensities.length];
-    for (int p = 0; p < out.length; p++) {
-      out[p] =
-          far(
-              band == null
-                  ? intensities[p]
-                  : Math.pow(
-                      Math.sqrt(intensities[p]) + slant(source, place.apply(p)) * band[p], 2));
+    for (int p = 0; band != null && p < intensities.length; p++) {
+      intensities[p] =
+          Math.pow(Math.sqrt(intensities[p]) + slant(source, place.apply(p)) * band[p], 2);
     }
-    return out;
+    double factor = far(1);
+    for (int p = 0; p < intensities.length; p++) {
+      intensities[p] *= factor;
+    }
+    return intensities;
   }
 
   /**

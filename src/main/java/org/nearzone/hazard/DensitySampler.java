@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +16,7 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
+import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Sheet;
 import org.nearzone.propagation.WholeSteps;
 import org.nearzone.spectrum.Footprint;
@@ -313,9 +313,10 @@ final class DensitySampler {
     int nx = sheet.x().count();
     Place axis = new Place(source.centre().x(), source.centre().y(), sheet.z());
     double[][] shadow = {new double[nx], new double[sheet.y().count()]};
-    for (int p = 0; p < d.length; p++) {
-      shadow[0][p % nx] = Math.max(shadow[0][p % nx], d[p]);
-      shadow[1][p / nx] = Math.max(shadow[1][p / nx], d[p]);
+    for (int j = 0; j < shadow[1].length; j++) {
+      double[] line = Arrays.copyOfRange(d, j * nx, (j + 1) * nx);
+      Phasors.keepLarger(shadow[0], line);
+      shadow[1][j] = Interval.of(line).high();
     }
     List<Spot> summits = new ArrayList<>(outliers);
     summits.addAll(summits(patch, Interval.of(shadow[0]).high(), axis));
@@ -367,18 +368,30 @@ final class DensitySampler {
   private List<Spot> summits(Density.Patch patch, double top, Place axis) {
     double[] d = patch.values();
     int nx = patch.sheet().x().count();
-    Stream<Spot> tops =
-        IntStream.range(0, d.length)
-            .filter(p -> d[p] >= WORTH_CLIMBING * Math.min(top, limit) && isSummit(d, p, nx))
-            .mapToObj(patch::spot)
-            .sorted(Comparator.comparingDouble(s -> -s.density()))
-            .limit(MOST_SUMMITS);
-    Optional<Spot> furthest =
-        IntStream.range(0, d.length)
-            .filter(p -> d[p] > limit)
-            .mapToObj(patch::spot)
-            .max(Comparator.comparingDouble(spot -> spot.place().distance(axis)));
-    return Stream.concat(tops, furthest.stream()).toList();
+    Axis x = patch.sheet().x();
+    double least = WORTH_CLIMBING * Math.min(top, limit);
+    List<Integer> tops = new ArrayList<>();
+    int furthest = -1;
+    double widest = -1;
+    for (int p = 0, j = 0; p < d.length; j++) {
+      double across = patch.sheet().y().at(j) - axis.y();
+      for (int i = 0; i < nx; i++, p++) {
+        if (d[p] >= least && isSummit(d, p, nx)) {
+          tops.add(p);
+        }
+        double along = x.at(i) - axis.x();
+        if (d[p] > limit && along * along + across * across > widest) {
+          widest = along * along + across * across;
+          furthest = p;
+        }
+      }
+    }
+    tops.sort(Comparator.comparingDouble(p -> -d[p]));
+    List<Integer> starts = new ArrayList<>(tops.subList(0, Math.min(MOST_SUMMITS, tops.size())));
+    if (furthest >= 0) {
+      starts.add(furthest);
+    }
+    return starts.stream().map(patch::spot).toList();
   }
 
   private static boolean isSummit(double[] d, int p, int nx) {

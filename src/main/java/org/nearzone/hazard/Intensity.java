@@ -9,6 +9,7 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Points;
+import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
@@ -111,7 +112,7 @@ final class Intensity {
             (i, slice) -> {
               double[] values = of(slice.first());
               if (earlier[i] != null) {
-                Arrays.setAll(values, p -> Math.max(values[p], earlier[i][p]));
+                Phasors.keepLarger(values, earlier[i]);
               }
               if (last) {
                 sink.accept(some[i], values);
@@ -138,13 +139,11 @@ final class Intensity {
   }
 
   private double[] of(Grid field) {
-    double[] out = new double[field.size()];
-    if (field.components() == Components.MAGNETIC.count()) {
-      Arrays.setAll(out, p -> Math.max(field.intensity(p), poynting(field, p) / Physics.Y0));
-    } else {
-      Components components = source.complete();
-      Arrays.setAll(out, p -> components.intensity(field, p));
+    if (field.components() < Components.MAGNETIC.count()) {
+      return source.complete().intensities(field);
     }
+    double[] out = new double[field.size()];
+    Arrays.setAll(out, p -> Math.max(field.intensity(p), poynting(field, p) / Physics.Y0));
     return out;
   }
 
