@@ -453,7 +453,8 @@ final class AlignmentFit {
             pairs.size(),
             f -> {
               double[] shape = shapes.get(f);
-              double[] field = volumes.get(f).at(moved(pairs.get(f).samples(), shape, 1))[0];
+              double[] field =
+                  volumes.get(f).at(moved(pairs.get(f).samples(), shape, 1))[0].clone();
               Phasors.rotate(field, pairs.get(f).source().spectrum().k() * (shape[DZ] - p[DZ]));
               return field;
             });

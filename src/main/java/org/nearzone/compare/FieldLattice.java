@@ -1,6 +1,9 @@
 package org.nearzone.compare;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +20,7 @@ import org.nearzone.numeric.Stencil;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
+import org.nearzone.propagation.WholeSteps;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Source;
 
@@ -42,12 +46,18 @@ final class FieldLattice {
   /** The weights' slopes are found by moving this share of a step. */
   private static final double NUDGE = 1e-6;
 
+  /** A fit comes back to its best points after a trial, so the last two answers are kept. */
+  private static final int REMEMBERED = 2;
+
   private final Propagator propagator;
   private final int[] components;
   private final double k;
   private final double step;
   private final double depth;
   private final Map<Long, Grid> planes = new HashMap<>();
+  private final Deque<Answer> recent = new ArrayDeque<>();
+
+  private record Answer(Points at, double[][] values) {}
 
   FieldLattice(Source source, Samples near, int[] components) {
     this.components = components;
@@ -65,7 +75,9 @@ final class FieldLattice {
             + footprint.width();
     double height = Math.max(0, Interval.of(near.z()).low() - source.spectrum().plane());
     double angle = Math.atan2(reach, HEIGHT_MARGIN * height);
-    step = source.wavelength() / (SAMPLES_PER_CYCLE * Math.sin(angle));
+    step =
+        WholeSteps.atMost(
+            source.wavelength() / (SAMPLES_PER_CYCLE * Math.sin(angle)), source.spectrum());
     depth =
         Math.min(
             source.wavelength() / (4 * (1 - Math.cos(angle))),
@@ -78,15 +90,16 @@ final class FieldLattice {
 
   private void cover(Points at) {
     Map<Long, double[]> boxes = new TreeMap<>();
-    for (int p = 0; p < at.size(); p++) {
-      double[] box =
-          boxes.computeIfAbsent(
-              firstPlane(at.z()[p]),
-              z ->
-                  new double[] {
-                    Double.MAX_VALUE, -Double.MAX_VALUE, Double.MAX_VALUE, -Double.MAX_VALUE
-                  });
-      widen(box, new double[] {at.x()[p], at.x()[p], at.y()[p], at.y()[p]});
+    for (int p = 0, next = 0; p < at.size(); p = next) {
+      // Neighbouring points mostly lie between the same planes, so each run of them is one box.
+      long first = firstPlane(at.z()[p]);
+      do {
+        next++;
+      } while (next < at.size() && firstPlane(at.z()[next]) == first);
+      Interval x = Interval.of(Arrays.copyOfRange(at.x(), p, next));
+      Interval y = Interval.of(Arrays.copyOfRange(at.y(), p, next));
+      double[] box = {x.low(), x.high(), y.low(), y.high()};
+      widen(boxes.computeIfAbsent(first, z -> box), box);
     }
     Map<Long, double[]> needed = new TreeMap<>();
     boxes.forEach(
@@ -133,46 +146,82 @@ final class FieldLattice {
         first * step, step, (int) Math.min(SizeLimits.COUNT, Math.ceil(high / step) + 7 - first));
   }
 
-  /** The field and its x, y and z derivatives: re, im pairs over components, then points. */
+  /**
+   * The field and its x, y and z derivatives: re, im pairs over components, then points. The arrays
+   * are shared.
+   */
   double[][] at(Points at) {
+    for (Answer earlier : recent) {
+      if (Arrays.equals(earlier.at.z(), at.z())
+          && Arrays.equals(earlier.at.x(), at.x())
+          && Arrays.equals(earlier.at.y(), at.y())) {
+        return earlier.values;
+      }
+    }
+    if (recent.size() == REMEMBERED) {
+      recent.removeLast();
+    }
+    recent.addFirst(new Answer(at, interpolated(at)));
+    return recent.getFirst().values;
+  }
+
+  private double[][] interpolated(Points at) {
     cover(at);
     int n = at.size();
     double[][] out = new double[4][2 * n * components.length];
     double[][] wx = new double[2][ACROSS];
     double[][] wy = new double[2][ACROSS];
     double[][] wz = new double[2][DEEP];
+    Grid[] near = new Grid[DEEP];
+    long[] origins = new long[DEEP];
+    long known = -1;
     for (int p = 0; p < n; p++) {
       long ix = (long) Math.floor(at.x()[p] / step) - 2;
       long iy = (long) Math.floor(at.y()[p] / step) - 2;
       long iz = firstPlane(at.z()[p]);
+      for (int t = 0; t < DEEP && iz != known; t++) {
+        Grid g = Objects.requireNonNull(planes.get(iz + t));
+        near[t] = g;
+        origins[t] =
+            Math.round(g.y().start() / step) * g.x().count() + Math.round(g.x().start() / step);
+      }
+      known = iz;
       weights(at.x()[p] / step - ix, step, wx);
       weights(at.y()[p] / step - iy, step, wy);
       weights(at.z()[p] / depth - iz, depth, wz);
-      double cos = Math.cos(k * at.z()[p]);
-      double sin = -Math.sin(k * at.z()[p]);
       for (int c = 0; c < components.length; c++) {
         int o = 2 * (c * n + p);
         for (int t = 0; t < DEEP; t++) {
-          Grid g = Objects.requireNonNull(planes.get(iz + t));
-          int corner =
-              (int)
-                  ((iy - Math.round(g.y().start() / step)) * g.x().count()
-                      + ix
-                      - Math.round(g.x().start() / step));
-          add(g.values()[components[c]], corner, g.x().count(), wx, wy, wz[0][t], wz[1][t], out, o);
-        }
-        out[3][o] += k * out[0][o + 1];
-        out[3][o + 1] -= k * out[0][o];
-        for (double[] values : out) {
-          Phasors.scale(values, o / 2, cos, sin);
+          int columns = near[t].x().count();
+          int corner = (int) (iy * columns + ix - origins[t]);
+          add(near[t].values()[components[c]], corner, columns, wx, wy, wz[0][t], wz[1][t], out, o);
         }
       }
     }
+    restoreCarrier(at.z(), out);
     return out;
   }
 
+  /** Puts exp(−jkz) back into the field and its derivatives. */
+  private void restoreCarrier(double[] z, double[][] out) {
+    double[] cos = new double[z.length];
+    double[] sin = new double[z.length];
+    Phasors.ofTurns(z, -k / (2 * Math.PI), z.length, cos, sin);
+    for (int i = 0; i < out[0].length / 2; i++) {
+      out[3][2 * i] += k * out[0][2 * i + 1];
+      out[3][2 * i + 1] -= k * out[0][2 * i];
+      for (double[] values : out) {
+        Phasors.scale(values, i, cos[i % z.length], sin[i % z.length]);
+      }
+    }
+  }
+
+  /**
+   * Adds one plane's share. The sums along x are written out, which is twice as quick as a loop of
+   * six.
+   */
   private static void add(
-      double[] values,
+      double[] e,
       int corner,
       int stride,
       double[][] wx,
@@ -181,19 +230,23 @@ final class FieldLattice {
       double slope,
       double[][] out,
       int at) {
+    double[] w = wx[0];
+    double[] s = wx[1];
     for (int part = 0; part < 2; part++) {
       double value = 0;
       double alongX = 0;
       double alongY = 0;
-      for (int j = 0; j < ACROSS; j++) {
-        double row = 0;
-        double rowSlope = 0;
-        for (int i = 0, from = 2 * (corner + j * stride) + part; i < ACROSS; i++, from += 2) {
-          row += wx[0][i] * values[from];
-          rowSlope += wx[1][i] * values[from];
-        }
+      for (int j = 0, i = 2 * corner + part; j < ACROSS; j++, i += 2 * stride) {
+        double a = e[i];
+        double b = e[i + 2];
+        double c = e[i + 4];
+        double d = e[i + 6];
+        double f = e[i + 8];
+        double g = e[i + 10];
+        double row = (w[0] * a + w[1] * b) + (w[2] * c + w[3] * d) + (w[4] * f + w[5] * g);
         value += wy[0][j] * row;
-        alongX += wy[0][j] * rowSlope;
+        alongX +=
+            wy[0][j] * ((s[0] * a + s[1] * b) + (s[2] * c + s[3] * d) + (s[4] * f + s[5] * g));
         alongY += wy[1][j] * row;
       }
       out[0][at + part] += weight * value;
@@ -206,8 +259,9 @@ final class FieldLattice {
   private static void weights(double t, double spacing, double[][] out) {
     Stencil.lagrange(t, out[0]);
     Stencil.lagrange(t + NUDGE, out[1]);
+    double perMetre = 1 / (NUDGE * spacing);
     for (int i = 0; i < out[0].length; i++) {
-      out[1][i] = (out[1][i] - out[0][i]) / (NUDGE * spacing);
+      out[1][i] = (out[1][i] - out[0][i]) * perMetre;
     }
   }
 }
