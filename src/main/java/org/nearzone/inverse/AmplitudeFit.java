@@ -53,10 +53,10 @@ final class AmplitudeFit {
    */
   static AmplitudeFit from(
       ForwardOperator operator, double[] amplitudes, double[] envelope, double[] guess) {
-    double[] start = times(envelope, operator.adjoint(guess));
+    double[] start = Phasors.times(envelope, operator.adjoint(guess));
     double gain =
         Math.sqrt(
-            Phasors.normSquared(operator.forward(times(envelope, start)))
+            Phasors.normSquared(operator.forward(Phasors.times(envelope, start)))
                 / Phasors.normSquared(start));
     double size =
         Math.sqrt(Arrays.stream(amplitudes).map(a -> a * a).sum() / Phasors.normSquared(start));
@@ -77,7 +77,7 @@ final class AmplitudeFit {
    * sources have nearby. So the support shrinks to the antenna, and the noise is not fitted.
    */
   AmplitudeFit tightened(UnaryOperator<double[]> blur) {
-    double[] sources = times(scale, descent.point());
+    double[] sources = Phasors.times(scale, descent.point());
     double[] power = blur.apply(powers(sources));
     double noise =
         2 * Math.pow(misfit(), 2) * Arrays.stream(amplitudes).map(a -> a * a).average().orElse(0);
@@ -91,7 +91,7 @@ final class AmplitudeFit {
    * the sidelobes with the wrong phase, and once they are gone the antenna itself must.
    */
   AmplitudeFit cropped(UnaryOperator<double[]> blur, double level, double margin) {
-    double[] sources = times(scale, descent.point());
+    double[] sources = Phasors.times(scale, descent.point());
     double[] power = blur.apply(powers(sources));
     double least = level * Interval.of(power).high();
     double[] kept =
@@ -100,7 +100,7 @@ final class AmplitudeFit {
             .toArray();
     double gain = gain();
     return damped(
-        times(kept, sources),
+        Phasors.times(kept, sources),
         Arrays.stream(kept)
             .map(in -> gain * (in > 0 ? PENALTY_INSIDE : PENALTY_OUTSIDE))
             .toArray());
@@ -113,7 +113,8 @@ final class AmplitudeFit {
   }
 
   private double gain() {
-    return Phasors.normSquared(field()) / Phasors.normSquared(times(scale, descent.point()));
+    return Phasors.normSquared(field())
+        / Phasors.normSquared(Phasors.times(scale, descent.point()));
   }
 
   private AmplitudeFit damped(double[] sources, double[] weight) {
@@ -124,7 +125,7 @@ final class AmplitudeFit {
         amplitudes,
         next,
         Arrays.stream(weight).map(w -> w / (gain + w)).toArray(),
-        times(Arrays.stream(next).map(s -> 1 / s).toArray(), sources),
+        Phasors.times(Arrays.stream(next).map(s -> 1 / s).toArray(), sources),
         softness);
   }
 
@@ -137,14 +138,6 @@ final class AmplitudeFit {
     return new AmplitudeFit(operator, amplitudes, scale, penalty, descent.point(), level);
   }
 
-  private static double[] times(double[] factors, double[] values) {
-    double[] out = new double[values.length];
-    for (int i = 0; i < out.length; i++) {
-      out[i] = values[i] * factors[i / 2];
-    }
-    return out;
-  }
-
   AmplitudeFit advanced(int steps) {
     descent.advance(steps, SETTLED);
     return this;
@@ -152,7 +145,7 @@ final class AmplitudeFit {
 
   /** The field on every plane. */
   double[] field() {
-    return operator.forward(times(scale, descent.point()));
+    return operator.forward(Phasors.times(scale, descent.point()));
   }
 
   /** Turns a field into the cost's slope by it, halved, and returns that part of the cost. */
@@ -174,10 +167,10 @@ final class AmplitudeFit {
   }
 
   private double cost(double[] unknowns, double[] gradient) {
-    double[] field = operator.forward(times(scale, unknowns));
+    double[] field = operator.forward(Phasors.times(scale, unknowns));
     double miss = miss(field, softness);
-    double[] pull = times(penalty, unknowns);
-    Phasors.add(Phasors.add(gradient, 2, times(scale, operator.adjoint(field))), 2, pull);
+    double[] pull = Phasors.times(penalty, unknowns);
+    Phasors.add(Phasors.add(gradient, 2, Phasors.times(scale, operator.adjoint(field))), 2, pull);
     return miss + Phasors.inner(pull, unknowns);
   }
 

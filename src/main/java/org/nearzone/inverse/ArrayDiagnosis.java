@@ -5,7 +5,6 @@ import static org.nearzone.field.Text.fmt;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Random;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.nearzone.field.InputException;
@@ -15,7 +14,6 @@ import org.nearzone.field.Place;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
-import org.nearzone.field.SizeLimits;
 import org.nearzone.field.Text;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
@@ -59,12 +57,18 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
   private static final int FEW = 2;
 
   /**
-   * Past this many elements no lone fault can bend the shared pattern. A finding then counts
-   * towards a cluster only if another lies within so many wavelengths.
+   * Past this many elements a lattice is quicker than a dense matrix, and no lone fault can bend
+   * the shared pattern. A finding then counts towards a cluster only if another lies within so many
+   * wavelengths.
    */
   private static final int LARGE = 500;
 
   private static final double NEIGHBOURS = 2;
+
+  /** A fit learns the weights' variances in so many rounds, or fewer for a large array. */
+  private static final int LEARNING = 15;
+
+  private static final int LEARNING_IF_LARGE = 5;
 
   /** The second try is kept unless it leaves this many times the residual of the first. */
   private static final double AS_GOOD = 1.2;
@@ -89,13 +93,12 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
   /** A finding must stand so many standard uncertainties clear of the command. */
   private static final double SURE = 3.5;
 
-  private static final int MOST = 1600;
+  /**
+   * No more elements are fitted than this, or than the second from a scan too near for the lattice.
+   */
+  private static final int MOST = 10_000;
 
-  /** Samples are thinned until the fit's matrix has about this many entries. */
-  private static final double AFFORDABLE_ENTRIES = 1.5e6;
-
-  /** But at least this many samples are kept for each element. */
-  private static final double SAMPLES_PER_ELEMENT = 4.0;
+  private static final int MOST_IF_NEAR = 1600;
 
   /** Elements within this many wavelengths of each other cannot both be real. */
   private static final double SAME_PLACE = 0.05;
@@ -125,7 +128,8 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
    * Diagnoses elements at places in the aperture, with commanded weights as re, im pairs.
    *
    * @param scan the array's scan, with its distance
-   * @param places from 2 to 1,600 elements, in the scan's own x and y
+   * @param places from 2 to 10,000 elements, or to 1,600 if the scan is nearer than a wavelength,
+   *     in the scan's own x and y
    * @param commanded a real and an imaginary part for each
    * @return each element's finding
    * @throws InputException if an element lies outside the scan or on another
@@ -160,31 +164,34 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
   public static ArrayDiagnosis of(Scan scan, Samples layout, Workers workers, Runnable progress) {
     requireBehind(scan, layout);
     Samples all = Samples.of("", scan);
-    int stride =
-        (int)
-            Math.ceil(
-                all.size()
-                    / Math.max(
-                        SAMPLES_PER_ELEMENT * layout.size(), AFFORDABLE_ENTRIES / layout.size()));
-    Random random = new Random(1);
-    Samples some =
-        all.with(new double[][] {all.values()[Phasors.stronger(all.values())]}, all.setup())
-            .filter(p -> random.nextInt(stride) == 0);
-    SizeLimits.requireMemory(
-        16.0 * layout.size() * (some.size() + 4 * layout.size()),
-        "Fitting " + layout.size() + " elements");
-    ElementFields fields = new ElementFields(some, layout, workers);
+    Samples one =
+        all.with(new double[][] {all.values()[Phasors.stronger(all.values())]}, all.setup());
+    boolean onLattice = layout.size() > LARGE && LatticeElements.serves(scan);
+    return fitted(
+        scan,
+        layout,
+        onLattice
+            ? new LatticeElements(one, scan.grid(), layout, workers)
+            : DenseElements.thinned(one, layout, workers),
+        progress);
+  }
+
+  /** The diagnosis from some way to work out the elements' fields. */
+  static ArrayDiagnosis fitted(Scan scan, Samples layout, ElementFields fields, Runnable progress) {
+    Samples some = fields.samples();
+    int rounds = layout.size() > LARGE ? LEARNING_IF_LARGE : LEARNING;
     double[] commanded = layout.values()[0];
     double[] data = some.values()[0];
 
     Refit refit =
         (weights, freedom) -> {
           progress.run();
-          return new WeightFit(fields.forWeights(weights, freedom), data, commanded, workers);
+          return new WeightFit(
+              fields.with(ElementPattern.fit(fields, weights, freedom)), data, commanded, rounds);
         };
-    WeightFit fit = refit.from(commanded, ElementFields.Freedom.FULL);
+    WeightFit fit = refit.from(commanded, ElementPattern.Freedom.FULL);
     for (int round = 1; round < ROUNDS; round++) {
-      fit = refit.from(fit.weights, ElementFields.Freedom.FULL);
+      fit = refit.from(fit.weights, ElementPattern.Freedom.FULL);
     }
     double noise =
         Math.pow(new Periodogram(scan.grid()).noise(), 2) / scan.grid().components() * some.size();
@@ -218,7 +225,7 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
 
   /** Fits the pattern to some weights, and then the weights to that pattern. */
   private interface Refit {
-    WeightFit from(double[] weights, ElementFields.Freedom freedom);
+    WeightFit from(double[] weights, ElementPattern.Freedom freedom);
   }
 
   /**
@@ -227,9 +234,9 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
    * so far.
    */
   private static WeightFit byDegrees(Refit refit, double[] commanded) {
-    WeightFit fit = refit.from(commanded, ElementFields.Freedom.SLOT);
-    for (ElementFields.Freedom freedom :
-        EnumSet.range(ElementFields.Freedom.WIDTHS, ElementFields.Freedom.FULL)) {
+    WeightFit fit = refit.from(commanded, ElementPattern.Freedom.SLOT);
+    for (ElementPattern.Freedom freedom :
+        EnumSet.range(ElementPattern.Freedom.WIDTHS, ElementPattern.Freedom.FULL)) {
       fit = refit.from(faultsOnly(fit.weights, commanded), freedom);
       for (int round = 1; round < MOST_ROUNDS; round++) {
         WeightFit next = refit.from(faultsOnly(fit.weights, commanded), freedom);
@@ -292,8 +299,9 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
               + " more. Give it with ‹distance›.");
     }
     layout.requireSound("Mend the row.");
+    int most = LatticeElements.serves(scan) ? MOST : MOST_IF_NEAR;
     if (layout.size() < 2
-        || layout.size() > Math.min(MOST, scan.grid().size() / 2)
+        || layout.size() > Math.min(most, scan.grid().size() / 2)
         || !(Phasors.normSquared(layout.values()[0]) > 0)) {
       throw InputException.at(
           layout.file(),
@@ -301,8 +309,11 @@ public record ArrayDiagnosis(List<Element> elements, double residualDb, double n
           "it lists "
               + layout.size()
               + " elements. Give 2 to "
-              + MOST
-              + ", not all switched off, and a scan with two or more samples for each.");
+              + most
+              + ", not all switched off, and a scan with two or more samples for each."
+              + (most < MOST
+                  ? " A scan from a wavelength or further serves for up to " + MOST + "."
+                  : ""));
     }
     for (int n = 0; n < layout.size(); n++) {
       Place at = new Place(layout.x()[n], layout.y()[n], 0);

@@ -9,10 +9,11 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
-import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
 import org.nearzone.field.Samples;
 import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.BatchedFft;
+import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.SingleRows;
 import org.nearzone.numeric.Stencil;
@@ -114,7 +115,13 @@ final class Convolution implements ForwardOperator {
     }
   }
 
+  /** The field of plain sources. */
   Convolution(SourceLattice lattice, List<Samples> all, Workers threads) {
+    this(lattice, ElementPattern.PLAIN, all, threads);
+  }
+
+  /** The field of sources that each have some pattern. */
+  Convolution(SourceLattice lattice, ElementPattern pattern, List<Samples> all, Workers threads) {
     this.lattice = lattice;
     double dx = lattice.x().step();
     double dy = lattice.y().step();
@@ -138,7 +145,8 @@ final class Convolution implements ForwardOperator {
     for (int i = 0; i < all.size(); i++) {
       Taps x = xs.get(i);
       Taps y = ys.get(i);
-      planes.add(new Plane(first, column, x.compact(), x, y, kernel(all.get(i), x.axis, y.axis)));
+      planes.add(
+          new Plane(first, column, x.compact(), x, y, kernel(all.get(i), pattern, x.axis, y.axis)));
       first += all.get(i).size();
       column += planes.get(i).columns.length;
     }
@@ -156,19 +164,22 @@ final class Convolution implements ForwardOperator {
                         < ON_LATTICE * stepY);
   }
 
-  private List<SingleRows> kernel(Samples s, Axis x, Axis y) {
-    double k = Physics.wavenumber(s.frequency());
+  private List<SingleRows> kernel(Samples s, ElementPattern pattern, Axis x, Axis y) {
+
     double z = Interval.of(s.z()).centre();
     double[] along = new double[nx];
-    Arrays.setAll(along, i -> x.at(i < x.count() ? i : i - nx) - lattice.x().start());
+    // Each row is the field at one place, from sources that lie the other way along x.
+    Arrays.setAll(along, i -> lattice.x().start() - x.at(i < x.count() ? i : i - nx));
     double[] zeros = new double[nx];
     SingleRows table = SingleRows.zeros(ny, nx);
-    double[][] row = new double[3][nx];
+    DoubleRows row = DoubleRows.zeros(1, nx);
+    double scale = x.step() * y.step() / nx / ny;
     for (int j = 0; j < ny; j++) {
       double across = y.at(j < y.count() ? j : j - ny) - lattice.y().start();
-      Phasors.distances(0, across, z, along, zeros, nx, row[2]);
-      Phasors.sphericalWaves(row[2], nx, k, z * x.step() * y.step() / nx / ny, row[0], row[1]);
-      table.setRow(j, row[0], row[1], nx);
+      row.clear(0, 1);
+      pattern.radiate(
+          new Place(0, across, z), along, zeros, s.wavelength(), scale, row.re()[0], row.im()[0]);
+      table.setRow(j, row.re()[0], row.im()[0], nx);
     }
     BatchedFft.forward(table, workers);
     return workers.map(

@@ -1,10 +1,8 @@
 package org.nearzone.inverse;
 
 import java.util.Arrays;
-import org.nearzone.numeric.ComplexRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Search;
-import org.nearzone.numeric.Workers;
 
 /**
  * Elements' weights, each damped towards its command by a variance that is learned from the data.
@@ -26,6 +24,12 @@ final class WeightFit {
   /** Even a perfect array's weights stay free by this share of the mean power. */
   private static final double LEAST_VARIANCE = 1e-5;
 
+  /**
+   * Before the last two rounds, the weights are needed only as closely as so many times the noise
+   * would ask.
+   */
+  private static final double ROUGH = 25;
+
   /** The most likely weights. */
   final double[] weights;
 
@@ -38,11 +42,9 @@ final class WeightFit {
   /** The squared norm of the residual. */
   double left;
 
-  WeightFit(ComplexRows a, double[] data, double[] commanded, Workers workers) {
-    int n = a.columns();
-    double[] miss = Phasors.add(data.clone(), -1, a.times(commanded));
-    ComplexRows normal = a.gram(workers);
-    double[] right = a.adjointTimes(miss);
+  WeightFit(ElementFields.Model a, double[] data, double[] commanded, int rounds) {
+    int n = commanded.length / 2;
+    double[] miss = Phasors.add(data.clone(), -1, a.field(commanded));
     double mean = Phasors.normSquared(commanded) / n;
     double[] variance = new double[n];
     Arrays.fill(variance, FIRST_VARIANCE * mean);
@@ -51,15 +53,18 @@ final class WeightFit {
     double[] change = new double[2 * n];
     freed = commanded.clone();
     sigmas = new double[n];
-    for (int round = 0; round < (n > 500 ? 5 : 15); round++) {
-      double noise = left / (a.rows() - n);
-      ComplexRows root =
-          normal.inverseRoot(Arrays.stream(variance).map(own -> noise / own).toArray(), workers);
-      change = root.times(root.adjointTimes(right));
-      left = Math.max(floor, Phasors.normSquared(Phasors.add(miss.clone(), -1, a.times(change))));
+    for (int round = 0; round < rounds; round++) {
+      double noise = left / (data.length / 2.0 - n);
+      ElementFields.Damped damped =
+          a.solve(
+              miss,
+              Arrays.stream(variance).map(own -> noise / own).toArray(),
+              change,
+              round + 2 < rounds ? ROUGH * noise : noise);
+      change = damped.change();
+      left = Math.max(floor, Phasors.normSquared(Phasors.add(miss.clone(), -1, a.field(change))));
       for (int i = 0; i < n; i++) {
-        double posterior =
-            noise * (Phasors.normSquared(root.re()[i]) + Phasors.normSquared(root.im()[i]));
+        double posterior = noise * damped.inverseDiagonal()[i];
         double resolved = Math.max(LEAST_RESOLVED, 1 - posterior / variance[i]);
         freed[2 * i] = commanded[2 * i] + change[2 * i] / resolved;
         freed[2 * i + 1] = commanded[2 * i + 1] + change[2 * i + 1] / resolved;

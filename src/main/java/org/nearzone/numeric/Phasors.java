@@ -209,6 +209,16 @@ public final class Phasors {
     return out;
   }
 
+  /** Each of some values times a real factor of its own. */
+  public static double[] times(double[] factors, double[] values) {
+    double[] out = new double[values.length];
+    for (int i = 0; i < factors.length; i++) {
+      out[2 * i] = values[2 * i] * factors[i];
+      out[2 * i + 1] = values[2 * i + 1] * factors[i];
+    }
+    return out;
+  }
+
   /** Adds factor·b to a, and returns a. */
   public static double[] add(double[] a, double factor, double[] b) {
     for (int i = 0; i < a.length; i++) {

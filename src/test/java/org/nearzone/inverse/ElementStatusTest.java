@@ -18,7 +18,7 @@ import org.nearzone.Exact;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Place;
 import org.nearzone.field.Scan;
-import org.nearzone.numeric.ComplexRows;
+import org.nearzone.numeric.ComplexMatrix;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 
@@ -141,7 +141,7 @@ class ElementStatusTest {
   @Test
   void aFreedWeightIsNotDrawnTowardsItsCommand() {
     int count = 20;
-    ComplexRows fields = ComplexRows.zeros(3 * count, count);
+    ComplexMatrix fields = ComplexMatrix.zeros(3 * count, count);
     double[] commanded = new double[2 * count];
     for (int n = 0; n < count; n++) {
       fields.re()[n][n] = 1;
@@ -150,7 +150,7 @@ class ElementStatusTest {
     double[] data =
         Phasors.add(
             Arrays.copyOf(commanded, 6 * count), 1, Phasors.noise(3 * count, 0.1, new Random(1)));
-    WeightFit fit = new WeightFit(fields, data, commanded, Workers.SERIAL);
+    WeightFit fit = new WeightFit(DenseElements.model(fields, Workers.SERIAL), data, commanded, 15);
     assertThat(fit.freed).containsExactly(Arrays.copyOf(data, 2 * count), within(1e-6));
     assertThat(Phasors.normSquared(Phasors.add(fit.weights.clone(), -1, commanded)))
         .isLessThan(0.8 * Phasors.normSquared(Phasors.add(fit.freed.clone(), -1, commanded)));

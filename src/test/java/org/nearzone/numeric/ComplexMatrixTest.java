@@ -10,14 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The blocked algebra against EJML's, at sizes that end inside a block. */
-class ComplexRowsTest {
+class ComplexMatrixTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 33, 70, 531})
   void aDampedFitAndItsVariancesAreEjmls(int n) {
     Random random = new Random(n);
     int m = n + 4;
     ZMatrixRMaj dense = new ZMatrixRMaj(m, n, true, Phasors.noise(m * n, 1, random));
-    ComplexRows a = ComplexRows.zeros(m, n);
+    ComplexMatrix a = ComplexMatrix.zeros(m, n);
     for (int p = 0; p < m * n; p++) {
       a.re()[p / n][p % n] = dense.data[2 * p];
       a.im()[p / n][p % n] = dense.data[2 * p + 1];
@@ -35,12 +35,15 @@ class ComplexRowsTest {
     CommonOps_ZDRM.multTransA(dense, new ZMatrixRMaj(m, 1, true, data), right);
     CommonOps_ZDRM.mult(inverse, right, wanted);
 
-    ComplexRows root = a.gram(Workers.all()).inverseRoot(damping, Workers.all());
+    ComplexMatrix root = a.gram(Workers.all()).inverseRoot(damping, 0, Workers.all());
     assertThat(root.times(root.adjointTimes(a.adjointTimes(data))))
         .containsExactly(wanted.data, within(1e-9));
-    for (int i = 0; i < n; i++) {
-      assertThat(Phasors.normSquared(root.re()[i]) + Phasors.normSquared(root.im()[i]))
-          .isCloseTo(inverse.getReal(i, i), within(1e-11));
+    for (int skipped : new int[] {0, n / 3}) {
+      double[] powers =
+          a.gram(Workers.all()).inverseRoot(damping, skipped, Workers.SERIAL).rowPowers();
+      for (int i = skipped; i < n; i++) {
+        assertThat(powers[i - skipped]).isCloseTo(inverse.getReal(i, i), within(1e-11));
+      }
     }
   }
 }

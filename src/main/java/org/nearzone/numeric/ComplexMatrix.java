@@ -10,7 +10,7 @@ import java.util.Arrays;
  * @param re the real parts, row by row
  * @param im the imaginary parts
  */
-public record ComplexRows(double[][] re, double[][] im) {
+public record ComplexMatrix(double[][] re, double[][] im) {
   /** So many rows of so many columns fill about half of a second-level cache. */
   private static final int BLOCK_ROWS = 32;
 
@@ -20,8 +20,8 @@ public record ComplexRows(double[][] re, double[][] im) {
   private static final double LEAST_PIVOT = 1e-15;
 
   /** A matrix of zeros. */
-  public static ComplexRows zeros(int rows, int columns) {
-    return new ComplexRows(new double[rows][columns], new double[rows][columns]);
+  public static ComplexMatrix zeros(int rows, int columns) {
+    return new ComplexMatrix(new double[rows][columns], new double[rows][columns]);
   }
 
   /** How many rows it has. */
@@ -60,7 +60,7 @@ public record ComplexRows(double[][] re, double[][] im) {
     double[] a = new double[columns()];
     double[] b = new double[columns()];
     for (int i = 0; i < rows(); i++) {
-      add(a, b, y[2 * i], -y[2 * i + 1], re[i], im[i], 0, a.length);
+      DoubleRows.add(a, b, y[2 * i], -y[2 * i + 1], re[i], im[i], 0, a.length);
     }
     double[] out = new double[2 * a.length];
     Arrays.setAll(out, j -> j % 2 == 0 ? a[j / 2] : -b[j / 2]);
@@ -68,15 +68,15 @@ public record ComplexRows(double[][] re, double[][] im) {
   }
 
   /** The upper triangle of AᴴA. */
-  public ComplexRows gram(Workers workers) {
-    ComplexRows out = zeros(columns(), columns());
+  public ComplexMatrix gram(Workers workers) {
+    ComplexMatrix out = zeros(columns(), columns());
     workers.forChunks(
         columns(), 2 * BLOCK_ROWS, (from, to) -> out.addGram(from, to, 1, this, 0, rows()));
     return out;
   }
 
   /** Adds sign·conj(A[k][i])·A[k] to the upper part of each row i, for some rows k of A. */
-  private void addGram(int from, int to, int sign, ComplexRows a, int first, int last) {
+  private void addGram(int from, int to, int sign, ComplexMatrix a, int first, int last) {
     for (int left = from; left < columns(); left += BLOCK_COLUMNS) {
       int right = Math.min(columns(), left + BLOCK_COLUMNS);
       for (int top = first; top < last; top += BLOCK_ROWS) {
@@ -87,7 +87,7 @@ public record ComplexRows(double[][] re, double[][] im) {
     }
   }
 
-  private void addGram(int i, int sign, ComplexRows a, int first, int last, int left, int right) {
+  private void addGram(int i, int sign, ComplexMatrix a, int first, int last, int left, int right) {
     int k = first;
     for (; k + 1 < last; k += 2) {
       addTwo(
@@ -103,7 +103,8 @@ public record ComplexRows(double[][] re, double[][] im) {
           right);
     }
     if (k < last) {
-      add(re[i], im[i], sign * a.re[k][i], -sign * a.im[k][i], a.re[k], a.im[k], left, right);
+      DoubleRows.add(
+          re[i], im[i], sign * a.re[k][i], -sign * a.im[k][i], a.re[k], a.im[k], left, right);
     }
   }
 
@@ -112,10 +113,11 @@ public record ComplexRows(double[][] re, double[][] im) {
    * inverse of Cholesky's factor.
    *
    * @param damping the diagonal of D, which is positive
+   * @param skipped so many of the first rows and columns of V are left out
    */
-  public ComplexRows inverseRoot(double[] damping, Workers workers) {
+  public ComplexMatrix inverseRoot(double[] damping, int skipped, Workers workers) {
     int n = rows();
-    ComplexRows u = new ComplexRows(copy(re), copy(im));
+    ComplexMatrix u = new ComplexMatrix(corner(re, 0), corner(im, 0));
     for (int first = 0; first < n; first += BLOCK_ROWS) {
       int top = first;
       int last = Math.min(n, first + BLOCK_ROWS);
@@ -129,13 +131,13 @@ public record ComplexRows(double[][] re, double[][] im) {
       workers.forChunks(
           n - last, BLOCK_ROWS, (from, to) -> u.addGram(last + from, last + to, -1, u, top, last));
     }
-    return u.inverseOfUpper(workers);
+    return new ComplexMatrix(corner(u.re, skipped), corner(u.im, skipped)).inverseOfUpper(workers);
   }
 
   /** Row i of V is (eᵢ − Σ U[i][k]·V[k])/U[i][i] over k > i. Its columns do not mix. */
-  private ComplexRows inverseOfUpper(Workers workers) {
+  private ComplexMatrix inverseOfUpper(Workers workers) {
     int n = rows();
-    ComplexRows v = zeros(n, n);
+    ComplexMatrix v = zeros(n, n);
     int width = BLOCK_COLUMNS / 2;
     int blocks = (n + width - 1) / width;
     workers.forEach(
@@ -162,7 +164,7 @@ public record ComplexRows(double[][] re, double[][] im) {
   }
 
   /** Subtracts U[i][k] times its own row k from row i, over some columns. */
-  private void subtract(int i, ComplexRows u, int first, int last, int left, int right) {
+  private void subtract(int i, ComplexMatrix u, int first, int last, int left, int right) {
     double[] a = u.re[i];
     double[] b = u.im[i];
     int k = first;
@@ -171,29 +173,29 @@ public record ComplexRows(double[][] re, double[][] im) {
           re[i], im[i], -a[k], -b[k], -a[k + 1], -b[k + 1], this, k, Math.max(left, first), right);
     }
     if (k < last) {
-      add(re[i], im[i], -a[k], -b[k], re[k], im[k], Math.max(left, first), right);
+      DoubleRows.add(re[i], im[i], -a[k], -b[k], re[k], im[k], Math.max(left, first), right);
     }
   }
 
-  private static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  /** A copy of the rows and columns from some index on. */
+  private static double[][] corner(double[][] rows, int first) {
+    return Arrays.stream(rows, first, rows.length)
+        .map(row -> Arrays.copyOfRange(row, first, row.length))
+        .toArray(double[][]::new);
   }
 
-  private void scale(int row, double factor, int from, int to) {
+  /** Each row's squared norm. */
+  public double[] rowPowers() {
+    double[] powers = new double[rows()];
+    Arrays.setAll(powers, i -> Phasors.normSquared(re[i]) + Phasors.normSquared(im[i]));
+    return powers;
+  }
+
+  /** Multiplies some columns of a row by a real factor. */
+  public void scale(int row, double factor, int from, int to) {
     for (int j = from; j < to; j++) {
       re[row][j] *= factor;
       im[row][j] *= factor;
-    }
-  }
-
-  /** Adds (c + js) times one split row to another, over some columns. */
-  public static void add(
-      double[] re, double[] im, double c, double s, double[] p, double[] q, int from, int to) {
-    for (int j = from; j < to; j++) {
-      double a = p[j];
-      double b = q[j];
-      re[j] += c * a - s * b;
-      im[j] += c * b + s * a;
     }
   }
 
@@ -205,7 +207,7 @@ public record ComplexRows(double[][] re, double[][] im) {
       double s,
       double d,
       double t,
-      ComplexRows rows,
+      ComplexMatrix rows,
       int k,
       int from,
       int to) {
