@@ -1,8 +1,10 @@
 package org.nearzone.propagation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.SizeLimits;
@@ -29,7 +31,7 @@ final class PlaneSum {
 
   private final WindowDesign design;
 
-  private final Queue<SplitRows> spare = new ConcurrentLinkedQueue<>();
+  private final List<SplitRows> spare = Collections.synchronizedList(new ArrayList<>());
 
   PlaneSum(WindowDesign design, FftGroup group, Workers workers) {
     this.group = group;
@@ -197,14 +199,26 @@ final class PlaneSum {
 
   /** Rows of zeros. Spare ones of that shape are used again, which spares the collector. */
   private SplitRows zeros(int rows, int columns) {
-    for (SplitRows old : spare) {
-      if (old.rows() == rows && old.columns() == columns && spare.remove(old)) {
-        old.clear(0, rows);
-        return old;
-      }
+    SplitRows old = takeSpare(rows, columns);
+    if (old == null) {
+      return design.zeros(rows, columns);
     }
-    // A shape that is not asked for again must not stay for ever.
-    spare.poll();
-    return design.zeros(rows, columns);
+    old.clear(0, rows);
+    return old;
+  }
+
+  private @Nullable SplitRows takeSpare(int rows, int columns) {
+    synchronized (spare) {
+      for (int i = spare.size() - 1; i >= 0; i--) {
+        if (spare.get(i).rows() == rows && spare.get(i).columns() == columns) {
+          return spare.remove(i);
+        }
+      }
+      // A shape that is not asked for again must not stay for ever.
+      if (!spare.isEmpty()) {
+        spare.remove(0);
+      }
+      return null;
+    }
   }
 }
