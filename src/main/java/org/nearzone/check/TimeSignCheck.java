@@ -87,7 +87,7 @@ final class TimeSignCheck {
     static Spread of(Scan scan) {
       Grid grid = scan.grid();
       double k = Physics.wavenumber(scan.frequency());
-      double least = WEAK * grid.peak() * grid.peak();
+      double least = WEAK * Math.pow(grid.peak(), 2);
       double[] sums = new double[3];
       addAxis(grid, 1, k * grid.x().step(), least, sums);
       addAxis(grid, grid.x().count(), k * grid.y().step(), least, sums);

@@ -247,17 +247,18 @@ public final class Gridding {
       throw InputException.at(s.file(), 0, name + " does not vary, so this is not a planar scan.");
     }
     Axis axis = fit(levels);
-    int where = furthest(values, axis);
-    if (miss(values[where], axis) > JITTER * axis.step()) {
+    double worst = miss(sorted[furthest(sorted, axis)], axis);
+    if (worst > JITTER * axis.step()) {
       // Least squares is pulled over by rounding that leans one way, so the tightest grid is tried.
       Axis tight = tightest(sorted, axis);
-      if (miss(values[furthest(values, tight)], tight) <= JITTER * tight.step()) {
+      double least = miss(sorted[furthest(sorted, tight)], tight);
+      if (least <= JITTER * tight.step()) {
         axis = tight;
-        where = furthest(values, tight);
+        worst = least;
       }
     }
-    double worst = miss(values[where], axis);
     if (worst > JITTER * axis.step()) {
+      int where = furthest(values, axis);
       throw InputException.at(
               s.file(),
               s.lines()[where],
