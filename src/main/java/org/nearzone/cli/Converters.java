@@ -98,8 +98,21 @@ final class Converters {
     return given;
   }
 
+  /**
+   * A converter of texts that are not empty. Those below hold no lambda, since Java cannot archive
+   * one in a class that builds on picocli's, and each would then add to the start-up time.
+   */
+  private abstract static class Converter<T> implements ITypeConverter<T> {
+    abstract @Nullable T parse(String text);
+
+    @Override
+    public @Nullable T convert(String text) {
+      return text.isEmpty() ? null : parse(text);
+    }
+  }
+
   /** A converter that uses one of the library's parsers. */
-  static class Typed<T> implements ITypeConverter<T> {
+  private static final class Typed<T> extends Converter<T> {
     private final Option.Parser<T> parser;
 
     Typed(Option.Parser<T> parser) {
@@ -107,71 +120,80 @@ final class Converters {
     }
 
     @Override
-    public @Nullable T convert(String text) {
-      return text.isEmpty() ? null : parser.parse(text, THE_FLAG);
+    @Nullable T parse(String text) {
+      return parser.parse(text, THE_FLAG);
     }
   }
 
   /** A level, such as -80dB. */
-  static final class Decibels extends Typed<Double> {
-    Decibels() {
-      super(Units::decibels);
+  static final class Decibels extends Converter<Double> {
+    @Override
+    Double parse(String text) {
+      return Units.decibels(text, THE_FLAG);
     }
   }
 
   /** An angle, such as 60deg. */
-  static final class Degrees extends Typed<Double> {
-    Degrees() {
-      super(Units::degrees);
+  static final class Degrees extends Converter<Double> {
+    @Override
+    Double parse(String text) {
+      return Units.degrees(text, THE_FLAG);
     }
   }
 
   /** A speed, such as 100mm/s or 6m/min, in m/s. */
-  static final class Speed extends Typed<Double> {
-    Speed() {
-      super(Units::speed);
+  static final class Speed extends Converter<Double> {
+    @Override
+    Double parse(String text) {
+      return Units.speed(text, THE_FLAG);
     }
   }
 
   /** A power, such as 10W or 47dBm. */
-  static final class Watts extends Typed<Double> {
-    Watts() {
-      super(Units::power);
+  static final class Watts extends Converter<Double> {
+    @Override
+    Double parse(String text) {
+      return Units.power(text, THE_FLAG);
     }
   }
 
   /** A time, such as 2us. */
-  static final class Seconds extends Typed<Double> {
-    Seconds() {
-      super(Units::seconds);
+  static final class Seconds extends Converter<Double> {
+    @Override
+    Double parse(String text) {
+      return Units.seconds(text, THE_FLAG);
     }
   }
 
   /** A loss in dB, or s21. */
-  static final class InsertionLoss extends Typed<Double> {
-    InsertionLoss() {
-      super(ScanOption::parseInsertionLoss);
+  static final class InsertionLoss extends Converter<Double> {
+    @Override
+    @Nullable Double parse(String text) {
+      return ScanOption.parseInsertionLoss(text, THE_FLAG);
     }
   }
 
   /** A list or a range of frequencies. */
-  static final class Frequencies extends Typed<Numbers> {
-    Frequencies() {
-      super(Numbers::parseFrequencies);
+  static final class Frequencies extends Converter<Numbers> {
+    @Override
+    Numbers parse(String text) {
+      return Numbers.parseFrequencies(text, THE_FLAG);
     }
   }
 
   /** A list or a range of angles. */
-  static final class Angles extends Typed<Numbers> {
-    Angles() {
-      super(Numbers::parseAngles);
+  static final class Angles extends Converter<Numbers> {
+    @Override
+    Numbers parse(String text) {
+      return Numbers.parseAngles(text, THE_FLAG);
     }
   }
 
   /** A correction's file, or a word such as none that turns it off. */
-  static final class FileOrOff extends Typed<Path> {
-    FileOrOff() {
-      super((text, what) -> ScanOption.isOff(text) ? null : Path.of(text));
+  static final class FileOrOff extends Converter<Path> {
+    @Override
+    @Nullable Path parse(String text) {
+      return ScanOption.isOff(text) ? null : Path.of(text);
     }
   }
 }

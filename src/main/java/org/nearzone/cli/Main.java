@@ -43,6 +43,8 @@ public final class Main {
     // picocli would otherwise load the SQL and date classes, and look for Groovy, at every start.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     System.setProperty("picocli.disable.closures", "true");
+    // Java 17 would generate a class for a constructor once picocli has called it 15 times.
+    System.setProperty("sun.reflect.inflationThreshold", "100000");
   }
 
   private static int execute(List<String> args, PrintWriter out, PrintWriter err) {

@@ -30,4 +30,13 @@ public record Length(double value, boolean inWavelengths) {
   public double metres(double wavelength, String what) {
     return inWavelengths ? value * Units.requireOneWavelength(wavelength, what) : value;
   }
+
+  /**
+   * The length as it could be typed. A record's own text takes 20 ms to set up, and picocli asks
+   * for it.
+   */
+  @Override
+  public String toString() {
+    return value + (inWavelengths ? "lambda" : "m");
+  }
 }

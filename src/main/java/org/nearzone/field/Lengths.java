@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * Internal: several lengths as a user gives them: listed, or spaced between two ends.
@@ -60,5 +61,17 @@ public record Lengths(List<Length> stated, int count, boolean logarithmic) {
   /** The stated length with the largest number. */
   public Length largest() {
     return Collections.max(stated, Comparator.comparingDouble(Length::value));
+  }
+
+  /**
+   * The lengths as they could be typed, written out for the reason that {@link Length}'s text is.
+   */
+  @Override
+  public String toString() {
+    StringJoiner text = new StringJoiner(count == 0 ? "," : ":");
+    for (Length length : stated) {
+      text.add(length.toString());
+    }
+    return count == 0 ? text.toString() : text + ":" + count + (logarithmic ? ":log" : "");
   }
 }

@@ -37,9 +37,6 @@ import ucar.nc2.Variable;
  * times faster than its own writing and lets threads write ranges in any order.
  */
 final class NetcdfOut implements AutoCloseable {
-  static {
-    NetcdfLibrary.await();
-  }
 
   /** The decibel, as UDUNITS spells it. CF asks for that, and UDUNITS has no "dB". */
   static final String DECIBELS = "0.1 lg(re 1)";
