@@ -28,6 +28,9 @@ final class ElementPatches {
    */
   private static final double OF_A_FRINGE = 0.8;
 
+  /** But at least so many are kept along each axis. */
+  private static final int FEWEST_PARTS = 8;
+
   private final List<Patch> patches;
   private final Workers workers;
 
@@ -100,36 +103,40 @@ final class ElementPatches {
     int[] sorted = sortedBy(IntStream.range(0, layout.size()).toArray(), n -> -distances[n]);
     int[] members = Arrays.copyOfRange(sorted, Math.max(0, sorted.length - PATCH), sorted.length);
     Samples elements = layout.pick(members);
-    int[] strides = strides(samples, elements);
-    int[] kept = IntStream.range(0, strides.length).filter(p -> strides[p] > 0).toArray();
+    double[] shares = shares(samples, elements);
+    int[] kept = IntStream.range(0, shares.length).filter(p -> shares[p] > 0).toArray();
     ComplexMatrix a =
         new DenseElements(samples.pick(kept), elements, Workers.SERIAL).matrix(pattern);
     for (int row = 0; row < kept.length; row++) {
-      a.scale(row, strides[kept[row]], 0, members.length);
+      a.scale(row, Math.sqrt(shares[kept[row]]), 0, members.length);
     }
     return new Patch(members, core.length, a.gram(Workers.SERIAL));
   }
 
-  /**
-   * For each sample, the side of the square of samples that it stands for; 0 if another stands for
-   * it.
-   */
-  private static int[] strides(Samples samples, Samples elements) {
+  /** For each sample, how many samples it stands for; 0 if another stands for it. */
+  private static double[] shares(Samples samples, Samples elements) {
     int columns = (int) Arrays.stream(samples.y()).takeWhile(y -> y == samples.y()[0]).count();
     double step = Math.max(samples.x()[1] - samples.x()[0], samples.y()[columns] - samples.y()[0]);
     double width = Math.max(Interval.of(elements.x()).width(), Interval.of(elements.y()).width());
     double[] distances = outside(elements, samples);
-    int[] strides = new int[samples.size()];
-    for (int p = 0; p < strides.length; p++) {
+    int rows = samples.size() / columns;
+    double[] shares = new double[samples.size()];
+    for (int p = 0; p < shares.length; p++) {
       double r = Math.sqrt(distances[p] * distances[p] + samples.z()[p] * samples.z()[p]);
       double apart = samples.wavelength() * Math.max(0.5, OF_A_FRINGE * r / width);
-      int stride =
-          Math.max(
-              1, (int) Math.min(apart / step, Math.min(columns, strides.length / columns) / 8.0));
-      strides[p] =
-          p % columns % stride == stride / 2 && p / columns % stride == stride / 2 ? stride : 0;
+      int stride = Math.max(1, (int) (apart / step));
+      shares[p] = share(p % columns, columns, stride) * share(p / columns, rows, stride);
     }
-    return strides;
+    return shares;
+  }
+
+  /**
+   * A line is cut into equal parts of about a stride, and the middle sample of each stands for it.
+   */
+  private static double share(int index, int count, int stride) {
+    int parts = Math.min(count, Math.max(FEWEST_PARTS, (count + stride - 1) / stride));
+    double each = (double) count / parts;
+    return index == (int) ((Math.floor((index + 0.5) / each) + 0.5) * each) ? each : 0;
   }
 
   /** The diagonal of (gain·AᴴA + D)⁻¹, given that of D. */

@@ -21,6 +21,7 @@ import org.nearzone.field.Place;
 import org.nearzone.field.Samples;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
+import org.nearzone.numeric.ComplexMatrix;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 
@@ -156,6 +157,36 @@ class LargeArrayTest {
     assertThat(Physics.powerDb(Phasors.normSquared(errors[1]) / Phasors.normSquared(errors[0])))
         .isLessThan(1);
     assertThat(found.residualDb()).isCloseTo(dense.residualDb(), within(0.5));
+  }
+
+  /**
+   * These elements make one patch, so all that differs from the dense fit is that few samples stand
+   * for many.
+   */
+  @Test
+  void aDistantScansSamplesAreThinnedAndKeepTheirWeight() {
+    List<Place> places = places(12, 12, 0.6, 0, 0);
+    Scan scan =
+        Exact.scan(
+            Exact.axis(90, 0.45), Exact.axis(80, 0.45), 20 * Exact.L, (x, y, z) -> Complex.ONE);
+    Samples layout = layout(scan, places, new double[2 * places.size()]);
+    Samples samples = Samples.of("", scan);
+    ComplexMatrix gram =
+        new DenseElements(samples, layout, Workers.all())
+            .matrix(ElementPattern.PLAIN)
+            .gram(Workers.all());
+    double[] damping =
+        new Random(1)
+            .doubles(places.size(), 0.01, 0.1)
+            .map(share -> share * gram.re()[0][0])
+            .toArray();
+    double[] dense = gram.inverseRoot(damping, 0, Workers.all()).rowPowers();
+    double[] found =
+        new ElementPatches(samples, layout, ElementPattern.PLAIN, Workers.all())
+            .inverseDiagonal(1, damping);
+    for (int n = 0; n < dense.length; n++) {
+      assertThat(found[n] / dense[n]).isBetween(0.9, 1.1);
+    }
   }
 
   @Test
