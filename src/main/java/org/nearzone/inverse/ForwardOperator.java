@@ -1,11 +1,13 @@
 package org.nearzone.inverse;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
-import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
 import org.nearzone.field.Samples;
 import org.nearzone.field.SizeLimits;
+import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.Workers;
 
@@ -23,15 +25,6 @@ interface ForwardOperator {
   /** The conjugate transpose of {@link #forward}. */
   double[] adjoint(double[] samples);
 
-  /** Sets out[at] to the Rayleigh–Sommerfeld field of a unit cell of aperture field. */
-  static void kernel(double k, double acrossSquared, double z, double[] out, int at) {
-    double r = Math.sqrt(acrossSquared + z * z);
-    double size = z / (2 * Math.PI * r * r);
-    out[2 * at] = size / r;
-    out[2 * at + 1] = size * k;
-    Phasors.scale(out, at, Math.cos(k * r), -Math.sin(k * r));
-  }
-
   /** By FFT for flat planes, unless they are off the lattice and a matrix is small. */
   static ForwardOperator of(SourceLattice lattice, List<Samples> planes, Workers workers) {
     double entries = lattice.size() * planes.stream().mapToDouble(Samples::size).sum();
@@ -40,7 +33,8 @@ interface ForwardOperator {
                 s ->
                     s.isFlat()
                         && (entries > SMALL
-                            || Convolution.isOnLattice(lattice.x().step(), lattice.y().step(), s)))
+                            || PlaneSamples.areOnLattice(
+                                lattice.x().step(), lattice.y().step(), s)))
         ? new Convolution(lattice, planes, workers)
         : Dense.of(lattice, planes, workers);
   }
@@ -53,25 +47,23 @@ interface ForwardOperator {
           16.0 * rows * lattice.size(),
           "Fitting " + lattice.size() + " sources to " + rows + " off-grid samples");
       ZMatrixRMaj a = new ZMatrixRMaj(rows, lattice.size());
+      double[] x = IntStream.range(0, lattice.size()).mapToDouble(lattice::xOf).toArray();
+      double[] y = IntStream.range(0, lattice.size()).mapToDouble(lattice::yOf).toArray();
+      double cell = lattice.x().step() * lattice.y().step();
       int first = 0;
       for (Samples s : planes) {
         int from = first;
-        double k = Physics.wavenumber(s.frequency());
         workers.forEach(
             s.size(),
             p -> {
-              for (int j = 0; j < lattice.size(); j++) {
-                kernel(
-                    k,
-                    Math.pow(s.x()[p] - lattice.xOf(j), 2) + Math.pow(s.y()[p] - lattice.yOf(j), 2),
-                    s.z()[p],
-                    a.data,
-                    (from + p) * lattice.size() + j);
-              }
+              DoubleRows row = DoubleRows.zeros(1, x.length);
+              Place at = new Place(s.x()[p], s.y()[p], s.z()[p]);
+              ElementPattern.PLAIN.radiate(
+                  at, x, y, s.wavelength(), cell, row.re()[0], row.im()[0]);
+              row.copyRow(0, x.length, 1, a.data, (from + p) * x.length);
             });
         first += s.size();
       }
-      CommonOps_ZDRM.scale(lattice.x().step() * lattice.y().step(), 0, a);
       return new Dense(a);
     }
 

@@ -278,7 +278,7 @@ public record Reconstruction(
       Scan scan, List<Samples> planes, Support support, Workers workers, Runnable progress) {
     double[] coarse = steps(scan, 0);
     boolean onLattice =
-        planes.stream().allMatch(s -> Convolution.isOnLattice(coarse[0], coarse[1], s));
+        planes.stream().allMatch(s -> PlaneSamples.areOnLattice(coarse[0], coarse[1], s));
     SourceFit fit =
         new SourceFit(
             planes,

@@ -139,7 +139,7 @@ public record Retrieval(
     PhaseGuesses guesses = new PhaseGuesses(near, far);
     double[] own = Reconstruction.steps(shape, 0);
     double[] spacing =
-        planes.stream().allMatch(s -> Convolution.isOnLattice(own[0], own[1], s))
+        planes.stream().allMatch(s -> PlaneSamples.areOnLattice(own[0], own[1], s))
             ? own
             : Reconstruction.steps(shape, 1);
     SourceLattice lattice =

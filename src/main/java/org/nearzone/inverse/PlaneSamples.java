@@ -1,0 +1,154 @@
+package org.nearzone.inverse;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.nearzone.field.Axis;
+import org.nearzone.field.Interval;
+import org.nearzone.field.Samples;
+import org.nearzone.numeric.SingleRows;
+import org.nearzone.numeric.Stencil;
+
+/**
+ * Where one plane's samples lie in the rows of a {@link Convolution}, which hold every plane's
+ * columns side by side. Samples between the lattice's points are interpolated.
+ */
+final class PlaneSamples {
+  private static final int TAPS = 12;
+
+  /**
+   * A sample is on the lattice if it is off by under this share of a step, which is rounding in a
+   * file.
+   */
+  private static final double ON_LATTICE = 1e-3;
+
+  /** The index of its first sample, among those of all planes. */
+  private final int first;
+
+  /** Where its columns start, among those of all planes. */
+  final int column;
+
+  /** Those columns, which are the ones of the convolution's output that its samples need. */
+  final int[] columns;
+
+  private final Taps x;
+  private final Taps y;
+  private final boolean exact;
+
+  /** Where samples fall along one axis of the convolution's output. */
+  private record Taps(Axis axis, int[] from, double[][] weights) {
+    static Taps of(double[] at, double step, boolean exact) {
+      Interval extent = Interval.of(at);
+      int margin = exact ? 0 : TAPS / 2;
+      Axis axis =
+          new Axis(
+              extent.low() - margin * step,
+              step,
+              (int) Math.rint(extent.width() / step) + 2 * margin + 1);
+      Taps taps = new Taps(axis, new int[at.length], new double[at.length][]);
+      double[] one = {1};
+      for (int p = 0; p < at.length; p++) {
+        double t = (at[p] - axis.start()) / step;
+        taps.from[p] = exact ? (int) Math.rint(t) : (int) t - margin + 1;
+        taps.weights[p] = exact ? one : new double[TAPS];
+        if (!exact) {
+          Stencil.lagrange(t - taps.from[p], taps.weights[p]);
+        }
+      }
+      return taps;
+    }
+
+    /** Lists the points of the axis that are used, and makes the taps count in those alone. */
+    int[] compact() {
+      BitSet used = new BitSet();
+      for (int p = 0; p < from.length; p++) {
+        used.set(from[p], from[p] + weights[p].length);
+      }
+      int[] points = used.stream().toArray();
+      Arrays.setAll(from, p -> Arrays.binarySearch(points, from[p]));
+      return points;
+    }
+  }
+
+  PlaneSamples(Samples s, SourceLattice lattice, int first, int column) {
+    this.first = first;
+    this.column = column;
+    exact = areOnLattice(lattice.x().step(), lattice.y().step(), s);
+    x = Taps.of(s.x(), lattice.x().step(), exact);
+    y = Taps.of(s.y(), lattice.y().step(), exact);
+    columns = x.compact();
+  }
+
+  /** The points along x at which the convolution's output is needed. */
+  Axis x() {
+    return x.axis;
+  }
+
+  /** The same along y. */
+  Axis y() {
+    return y.axis;
+  }
+
+  /** Whether samples are whole steps apart. */
+  static boolean areOnLattice(double stepX, double stepY, Samples s) {
+    return IntStream.range(0, s.size())
+        .allMatch(
+            p ->
+                Math.abs(Math.IEEEremainder(s.x()[p] - s.x()[0], stepX)) < ON_LATTICE * stepX
+                    && Math.abs(Math.IEEEremainder(s.y()[p] - s.y()[0], stepY))
+                        < ON_LATTICE * stepY);
+  }
+
+  /** Sets the samples from the rows. */
+  void gather(SingleRows rows, double factor, double[] values) {
+    int[] down = y.from;
+    int[] along = x.from;
+    for (int p = 0, q = 2 * first; p < along.length; p++, q += 2) {
+      int at = column + along[p];
+      values[q] = factor * (exact ? rows.re()[down[p]][at] : between(p, rows.re()));
+      values[q + 1] = factor * (exact ? rows.im()[down[p]][at] : between(p, rows.im()));
+    }
+  }
+
+  /** One part of a sample that lies between the lattice's points. */
+  private double between(int sample, float[][] part) {
+    double[] along = x.weights[sample];
+    double sum = 0;
+    for (int j = 0; j < TAPS; j++) {
+      float[] row = part[y.from[sample] + j];
+      double inRow = 0;
+      for (int i = 0, at = column + x.from[sample]; i < TAPS; i++) {
+        inRow += along[i] * row[at + i];
+      }
+      sum += y.weights[sample][j] * inRow;
+    }
+    return sum;
+  }
+
+  /** The adjoint of {@link #gather}, which adds the samples to the rows. */
+  void scatter(double[] values, double factor, SingleRows rows) {
+    int[] down = y.from;
+    int[] along = x.from;
+    for (int p = 0, q = 2 * first; p < along.length; p++, q += 2) {
+      if (exact) {
+        rows.re()[down[p]][column + along[p]] += (float) (factor * values[q]);
+        rows.im()[down[p]][column + along[p]] += (float) (factor * values[q + 1]);
+      } else {
+        share(p, factor * values[q], rows.re());
+        share(p, factor * values[q + 1], rows.im());
+      }
+    }
+  }
+
+  /** The adjoint of {@link #between}. */
+  private void share(int sample, double value, float[][] part) {
+    double[] along = x.weights[sample];
+    for (int j = 0; j < TAPS; j++) {
+      float[] row = part[y.from[sample] + j];
+      double inRow = value * y.weights[sample][j];
+      for (int i = 0, at = column + x.from[sample]; i < TAPS; i++) {
+        row[at + i] += (float) (along[i] * inRow);
+      }
+    }
+  }
+}
