@@ -25,15 +25,26 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
       RangeRequest request, List<Grid> grids, FftGroup group, int range, Summation summation) {
     RangeWindow window = group.windows().get(range);
     double error = window.error() + design.edgeError(window, group.period());
-    return new Slice(request.z(), grids, errorDb(request, grids, error), group.size(), summation);
+    double peak = peak(grids);
+    error += summation == Summation.WHOLE_SPECTRUM ? design.rounding(peak, window.height()) : 0;
+    return new Slice(
+        request.z(),
+        grids,
+        design.inDecibels(error, peak, window.height()),
+        group.size(),
+        summation);
   }
 
   /** An error in the field's units, in dB from the peak at its range. */
   double errorDb(RangeRequest request, List<Grid> grids, double error) {
+    return design.inDecibels(error, peak(grids), design.heightOf(request));
+  }
+
+  private static double peak(List<Grid> grids) {
     double peak = 0;
     for (Grid grid : grids) {
       peak = Math.max(peak, grid.peak());
     }
-    return design.inDecibels(error, peak, design.heightOf(request));
+    return peak;
   }
 }

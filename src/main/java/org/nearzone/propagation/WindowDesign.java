@@ -115,10 +115,10 @@ public final class WindowDesign {
   /** Single precision in the file adds this share. */
   private static final double STORAGE_ROUNDING = 7e-8;
 
-  /**
-   * Sums in single precision err by under 1e-6 of the peak, which a tolerance above this does not
-   * feel.
-   */
+  /** Sums in single precision err by under this share of the peak. */
+  private static final double SINGLE_ROUNDING = 1e-6;
+
+  /** A tolerance above this, which is −90 dB, does not feel that. */
   private static final double TIGHTEST_FOR_SINGLE = 3e-5;
 
   /** A cut that the beam has left is reported at this share of the tolerance. */
@@ -179,6 +179,13 @@ public final class WindowDesign {
     return tolerance > TIGHTEST_FOR_SINGLE
         ? SingleRows.zeros(rows, columns)
         : DoubleRows.zeros(rows, columns);
+  }
+
+  /** How much such a sum may err by rounding, given the peak of the points that it made. */
+  double rounding(double peakComputed, double height) {
+    return tolerance > TIGHTEST_FOR_SINGLE
+        ? SINGLE_ROUNDING * Math.max(peakComputed, profile.peakAt(height))
+        : 0;
   }
 
   /**
