@@ -424,4 +424,35 @@ class HazardTest {
     assertThat(estimate.efficiency())
         .isCloseTo(3 * Math.pow(1 - 1 / (1 + 0.625 * 0.625), 2) / (0.625 * 0.625), within(1e-3));
   }
+
+  /**
+   * The outline of the zone is drawn from these. A top between a sheet's points reads up to 10%
+   * low.
+   */
+  @Test
+  void aLayersShadowsAreTheHighestDensitiesAcrossEachAxis() {
+    Scan scan = scan(30, 0.48, Exact.beam(1.5, 1, -2, 0.2, -0.1));
+    Source source = Source.of(scan).withPower(100);
+    double gain = source.level().peak() / scan.grid().peak();
+    Layer layer =
+        Hazard.of(source, Limit.FCC_PUBLIC).assess().layers().stream()
+            .filter(one -> one.z() > 12 * L)
+            .findFirst()
+            .orElseThrow();
+    double[] across = Exact.axis(61, 0.4).values();
+    for (int axis = 0; axis < 2; axis++) {
+      Layer.Trace shadow = layer.shadows().get(axis);
+      for (int i = 0; i < shadow.at().length; i += 5) {
+        double highest = 0;
+        for (double other : across) {
+          double x = axis == 0 ? shadow.at()[i] : other;
+          double y = axis == 0 ? other : shadow.at()[i];
+          highest =
+              Math.max(
+                  highest, Exact.density(gain * gain * Exact.intensity(scan, x, y, layer.z())));
+        }
+        assertThat(shadow.values()[i]).isCloseTo(highest, within(0.1 * layer.highest()));
+      }
+    }
+  }
 }
