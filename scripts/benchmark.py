@@ -10,7 +10,6 @@ JAVA_HOME picks the JDK, and NEARZONE another build's launcher.
 Every scan is simulated. Times are medians, unless a run is long.
 """
 
-import functools
 import json
 import os
 import shutil
@@ -20,6 +19,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,23 +34,50 @@ WAVE = peer.LAMBDA
 JOB = "--z 0.6m:300m:{} --span 12m"
 
 
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: bytes
+    cpu_seconds: float
+
+
+def once(command, options=""):
+    start = time.perf_counter()
+    out = subprocess.run(
+        ["time", "-f%M %U %S", "-ousage", *command],
+        stdout=subprocess.PIPE,
+        check=True,
+        env={**os.environ, "NEARZONE_OPTS": options},
+    ).stdout
+    seconds = time.perf_counter() - start
+    kilobytes, user, system = map(float, Path("usage").read_text().split())
+    return Timing(seconds, kilobytes / 1024, out, user + system)
+
+
+def in_turn(commands, runs, options=""):
+    """Each command's median times and largest size. They take turns, so a busy machine slows them alike."""
+    rounds = [[once(command, options) for command in commands] for _ in range(runs)]
+    return [
+        Timing(
+            statistics.median(r.seconds for r in own),
+            max(r.megabytes for r in own),
+            own[-1].output,
+            statistics.median(r.cpu_seconds for r in own),
+        )
+        for own in zip(*rounds)
+    ]
+
+
 def timed(command, runs=3, options=""):
-    """Seconds, resident megabytes and standard output."""
-    results = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        out = subprocess.run(
-            ["time", "-f%M", "-omemory", *command],
-            stdout=subprocess.PIPE,
-            check=True,
-            env={**os.environ, "NEARZONE_OPTS": options},
-        ).stdout
-        results.append((time.perf_counter() - start, int(Path("memory").read_text()) / 1024))
-    return statistics.median(r[0] for r in results), max(r[1] for r in results), out
+    return in_turn([command], runs, options)[0]
+
+
+def command_line(line):
+    return [NEARZONE, *line.split()[:1], "--quiet", *line.split()[1:]]
 
 
 def nearzone(line, **more):
-    return timed([NEARZONE, *line.split()[:1], "--quiet", *line.split()[1:]], **more)
+    return timed(command_line(line), **more)
 
 
 def baseline(kind, planes, runs):
@@ -99,27 +126,29 @@ def predict():
             row("The same at −120 dB", fine, f"{tuned / fine[0]:.1f}× tuned NumPy, which stays at −80 dB")
 
 
-@functools.cache
-def in_c(ranges):
-    """The seconds that peer.c takes for so many ranges."""
+def beside_c(command, ranges, runs):
+    """A command's timing, and the seconds that peer.c takes for so many ranges."""
     if not Path("peer").exists():
         flags = ["-O3", "-march=native", "-ffast-math", "-fopenmp"]
         subprocess.run(["gcc", *flags, str(HERE / "peer.c"), "-o", "peer", "-lfftw3f", "-lm"], check=True)
-    return timed(["./peer", "dish.csv", str(ranges)], 5)[0]
+    ours, theirs = in_turn([command, ["./peer", "dish.csv", str(ranges)]], runs)
+    return ours, theirs.seconds
 
 
 def compiled():
     for ranges, flags in (100, ""), (1000, ""), (1000, "--method collapse"), (10000, ""):
-        ours = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc {flags}", runs=5)
+        ours, c = beside_c(command_line(f"predict dish.csv {JOB.format(ranges)} -o out.nc {flags}"), ranges, 9)
         job = f"Against C: {ranges:,} ranges" + (f", `{flags}`" if flags else "")
-        row(job, ours, f"{in_c(ranges) / ours[0]:.2f}× the C's speed ({in_c(ranges):.2f} s)")
-    jars = max((HERE.parent / "target").glob("nearzone-*/nearzone-*/lib"), key=os.path.getmtime) / "*"
+        row(job, ours, f"{c / ours.seconds:.2f}× the C's speed ({c:.2f} s)")
+    jars = Path(NEARZONE).parent.parent / "lib"
+    if not jars.exists():
+        jars = max((HERE.parent / "target").glob("nearzone-*/nearzone-*/lib"), key=os.path.getmtime)
     source = HERE.parent / "src/test/java/org/nearzone/WarmBenchmark.java"
-    _, resident, out = timed([JAVA, "-cp", str(jars), str(source), "dish.csv", "out.nc"], 1)
+    ours, c = beside_c([JAVA, "-cp", str(jars / "*"), str(source), "dish.csv", "out.nc"], 1000, 3)
     row(
         "Against C: 1,000 ranges in a warm JVM with default options",
-        (float(out), resident),
-        f"{in_c(1000) / float(out):.2f}× the C's speed",
+        (float(ours.output), ours.megabytes),
+        f"{c / float(ours.output):.2f}× the C's speed ({c:.2f} s)",
     )
 
 
@@ -153,14 +182,13 @@ def hazard():
         -0.5 * e.imag,
         0.5 * e.real,
     )
-    ours = nearzone("hazard steered.csv --power 100W --limit fcc-public")
-    row(
-        "`hazard`: 64 × 64, two polarisations, steered 50°",
-        ours,
-        f"{ours[0] / in_c(1000):.1f}× the time of the C's 1,000 ranges",
-    )
-    wide = nearzone("hazard dish.csv --power 1000W --limit fcc-public", runs=1)
-    row("`hazard`: the 256 × 256 dish", wide, f"{wide[0] / in_c(1000):.0f}× the time of the C's 1,000 ranges")
+    for job, line in (
+        ("64 × 64, two polarisations, steered 50°", "steered.csv --power 100W"),
+        ("the 256 × 256 dish", "dish.csv --power 1000W"),
+    ):
+        ours, c = beside_c(command_line(f"hazard {line} --limit fcc-public"), 1000, 3)
+        remark = f"{ours.seconds / c:.1f}× the time of the C's 1,000 ranges; {ours.cpu_seconds:.1f} CPU s"
+        row(f"`hazard`: {job}", ours, remark)
     nearzone(
         "farfield --diameter 0.15m --freq 10GHz --taper parabolic:1 --theta 0:90:361 --phi 0:359:360 -o fine.csv",
         runs=1,
@@ -195,8 +223,11 @@ def site():
     row("`couple`: two 128 × 128 scans, 1,000 ranges", pair, f"{pair[0] / one[0]:.1f}× a vector `predict`")
 
 
-def panel(side):
-    """Writes a square array's layout and its scan at 3λ, with three dead elements and two that are off."""
+def panel(side, dipoles):
+    """Writes a square array's layout and its scan at 3λ, with three dead elements and two that are off.
+
+    Slots fit the model of an element well. Dipoles leave enough unexplained to bring on the second try.
+    """
     random = np.random.default_rng(side)
     x, y = (a.ravel() for a in np.meshgrid(*[(np.arange(side) - (side - 1) / 2) * WAVE / 2] * 2))
     weights = 1 + 0.02 * (random.normal(size=x.size) + 1j * random.normal(size=x.size))
@@ -205,7 +236,8 @@ def panel(side):
     field = 0
     for at_x, at_y, weight in zip(x, y, weights):
         r = np.sqrt((u - at_x) ** 2 + (v - at_y) ** 2 + (3 * WAVE) ** 2)
-        field = field + weight * (1 - ((u - at_x) / r) ** 2 / 2) * np.exp(-1j * peer.K * r) / r**2
+        along = ((u - at_x) / r) ** 2
+        field = field + weight * np.exp(-1j * peer.K * r) / r * (1 - along if dipoles else (1 - along / 2) / r)
     field += 1e-3 * abs(field).max() * random.normal(size=u.shape)
     table(
         "panel.csv", f"# frequency: 10 GHz\n# distance: {3 * WAVE} m\nx [m],y [m],re,im", u, v, field.real, field.imag
@@ -214,12 +246,11 @@ def panel(side):
 
 
 def elements():
-    for side in 28, 40:
-        panel(side)
-        row(
-            f"`elements`: {side * side:,} elements, five faulty",
-            nearzone("elements panel.csv --layout layout.csv", runs=1),
-        )
+    for side, dipoles in (28, False), (40, False), (64, False), (28, True), (40, True):
+        panel(side, dipoles)
+        ours = nearzone("elements panel.csv --layout layout.csv", runs=1)
+        job = f"`elements`: {side * side:,} {'dipoles' if dipoles else 'slots'}, five faulty"
+        row(job, ours, f"{ours.cpu_seconds:.1f} CPU s")
 
 
 def inverse():
