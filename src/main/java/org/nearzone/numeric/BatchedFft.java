@@ -5,7 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * An FFT down all the columns of some {@link SplitRows} at once. Each butterfly runs along two
- * whole rows, which makes it about five times as fast as JTransforms is line by line.
+ * whole rows, which makes it several times as fast as JTransforms is line by line.
  *
  * <p>The spectrum's rows stay in a scrambled order. A convolution does not mind that, and {@link
  * #rowOf} finds a bin. The number of rows has no prime factor above 5.
