@@ -167,6 +167,22 @@ final class DensityVolume {
     return isSearched(at) && source.validity().contains(at.x(), at.y(), at.z());
   }
 
+  /**
+   * How strong the waves that missed the scan could be at a place in front of the aperture, as the
+   * square root of a share. They may form a lobe of their own, which is a part of the beam's field
+   * at the same distance. It is zero where the source supports the place.
+   */
+  double unseen(Place at) {
+    if (at.z() <= 0 || supports(at)) {
+      return 0;
+    }
+    double r = at.distance(origin);
+    return missed.strength()
+        * Math.sqrt(
+            estimate(
+                new Place(origin.x() + r * beam.u(), origin.y() + r * beam.v(), r * beam.w())));
+  }
+
   /** How high some shares could be, given the scan's errors. */
   List<Margin.Bound> bounds(List<Place> places, double[] shares) {
     List<Spot> spots =

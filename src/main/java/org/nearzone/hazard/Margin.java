@@ -34,6 +34,10 @@ final class Margin {
     CORRECTIONS(
         "what the corrections took out of the scan, if it is the antenna's own,",
         "Check the result without ‹gate›, ‹filter-scatter› and ‹combine›."),
+    REFLECTION(
+        "the wave that the ground reflects, which leaves in a direction that the scan does not"
+            + " support,",
+        "Scan a wider plane, or from nearer."),
     POLARISATION(
         "the input power that did not cross the scan, if it is in the other polarisation,",
         "Scan that too, and give ‹pol2›.");

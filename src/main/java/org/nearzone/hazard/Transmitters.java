@@ -184,7 +184,10 @@ final class Transmitters {
     return levels;
   }
 
-  /** How high the share could be at some places, by the scans' errors. */
+  /**
+   * How high the share could be at some places, by the scans' errors and by a reflected wave that
+   * they did not see.
+   */
   List<Ceiling> ceilings(List<Place> places) {
     // An image behind the aperture has no field and no margin, so any place in front stands in for
     // it.
@@ -200,16 +203,23 @@ final class Transmitters {
             volume -> {
               double[] shares = volume.exact(own);
               List<Margin.Bound> bounds = volume.bounds(ahead, shares);
-              for (int p = 0; p < places.size(); p++) {
-                causes[p] =
-                    bounds.get(p).density() - shares[p] > added[p]
-                        ? bounds.get(p).leading()
-                        : causes[p];
-                added[p] = Math.max(added[p], bounds.get(p).density() - shares[p]);
+              double[] highest = new double[shares.length];
+              Arrays.setAll(highest, p -> own.get(p).z() > 0 ? bounds.get(p).density() : 0);
+              for (int p = 0, image = places.size(); p < places.size(); p++, image++) {
+                double more = bounds.get(p).density() - shares[p];
+                Margin.Cause cause = bounds.get(p).leading();
+                if (ground.reflects()) {
+                  double unseen = volume.unseen(own.get(image));
+                  highest[image] = Math.pow(Math.sqrt(highest[image]) + unseen, 2);
+                  double reflected =
+                      joined(volume, places.get(p), shares[p], unseen * unseen) - shares[p];
+                  cause = reflected > more ? Margin.Cause.REFLECTION : cause;
+                  more = Math.max(more, reflected);
+                }
+                causes[p] = more > added[p] ? cause : causes[p];
+                added[p] = Math.max(added[p], more);
               }
-              return IntStream.range(0, shares.length)
-                  .mapToDouble(p -> own.get(p).z() > 0 ? bounds.get(p).density() : 0)
-                  .toArray();
+              return highest;
             });
     return IntStream.range(0, places.size())
         .mapToObj(p -> new Ceiling(levels.get(p).share, causes[p]))

@@ -1,5 +1,7 @@
 package org.nearzone.campaign;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -63,6 +65,16 @@ class CampaignTest {
               .as(Count.FALSE_ALARM.words)
               .isLessThan(1);
         });
+  }
+
+  /** This array lights the ground at 88° from its axis, which its scan does not see. */
+  @Test
+  @Tag("study")
+  void aReflectedWaveThatTheScanMissedDrawsADoubt() {
+    Tally tally = new Tally();
+    run(688356128, tally);
+    assertThat(tally.of(Count.SITE_SILENTLY_SHORT)).isOne();
+    assertThat(tally.times(Count.SITE_SILENTLY_SHORT)).isZero();
   }
 
   private List<String> run(long seed, Tally tally) {
