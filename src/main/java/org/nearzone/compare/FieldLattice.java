@@ -20,7 +20,6 @@ import org.nearzone.numeric.Stencil;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
-import org.nearzone.propagation.WholeSteps;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Source;
 
@@ -75,9 +74,7 @@ final class FieldLattice {
             + footprint.width();
     double height = Math.max(0, Interval.of(near.z()).low() - source.spectrum().plane());
     double angle = Math.atan2(reach, HEIGHT_MARGIN * height);
-    step =
-        WholeSteps.atMost(
-            source.wavelength() / (SAMPLES_PER_CYCLE * Math.sin(angle)), source.spectrum());
+    step = source.wavelength() / (SAMPLES_PER_CYCLE * Math.sin(angle));
     depth =
         Math.min(
             source.wavelength() / (4 * (1 - Math.cos(angle))),
