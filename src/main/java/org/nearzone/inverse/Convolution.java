@@ -15,11 +15,12 @@ import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Phasors;
 import org.nearzone.numeric.SingleRows;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
 
 /**
- * The field on flat planes from a lattice of sources, as an exact convolution by FFT. It runs in
- * single precision, whose rounding lies far under any scan's noise.
+ * The field on flat planes from a lattice of sources, as an exact convolution by FFT. A linear fit
+ * runs it in single precision, whose rounding lies far under any scan's noise.
  */
 final class Convolution implements ForwardOperator {
   /** The spectrum is worked on in tiles of up to so many ky, which stay in the cache. */
@@ -29,6 +30,7 @@ final class Convolution implements ForwardOperator {
   private static final int WORTH_SHARING = 30_000;
 
   private final SourceLattice lattice;
+  private final boolean single;
   private final Workers workers;
   private final int nx;
   private final int ny;
@@ -48,7 +50,7 @@ final class Convolution implements ForwardOperator {
   private final Queue<Scratch> spare = new ConcurrentLinkedQueue<>();
 
   /** One plane's samples, and for each tile the spectrum of a source's field there. */
-  private record Plane(PlaneSamples samples, List<SingleRows> kernel) {}
+  private record Plane(PlaneSamples samples, List<SplitRows> kernel) {}
 
   /**
    * The working arrays of one product.
@@ -59,15 +61,27 @@ final class Convolution implements ForwardOperator {
    * @param ofPlane for each tile, one plane's spectrum
    */
   private record Scratch(
-      SingleRows aperture, SingleRows fields, SingleRows[] ofAperture, SingleRows[] ofPlane) {}
+      SplitRows aperture, SplitRows fields, SplitRows[] ofAperture, SplitRows[] ofPlane) {}
 
-  /** The field of plain sources. */
-  Convolution(SourceLattice lattice, List<Samples> all, Workers threads) {
-    this(lattice, ElementPattern.PLAIN, all, threads);
+  /** The field of sources that each have some pattern, in single precision. */
+  Convolution(SourceLattice lattice, ElementPattern pattern, List<Samples> all, Workers threads) {
+    this(lattice, pattern, all, true, threads);
   }
 
-  /** The field of sources that each have some pattern. */
-  Convolution(SourceLattice lattice, ElementPattern pattern, List<Samples> all, Workers threads) {
+  /**
+   * The field of plain sources in double precision, for a search whose path rounding would change.
+   */
+  static Convolution precise(SourceLattice lattice, List<Samples> all, Workers threads) {
+    return new Convolution(lattice, ElementPattern.PLAIN, all, false, threads);
+  }
+
+  private Convolution(
+      SourceLattice lattice,
+      ElementPattern pattern,
+      List<Samples> all,
+      boolean single,
+      Workers threads) {
+    this.single = single;
     this.lattice = lattice;
     List<PlaneSamples> placed = new ArrayList<>();
     int first = 0;
@@ -98,13 +112,13 @@ final class Convolution implements ForwardOperator {
     }
   }
 
-  private List<SingleRows> kernel(Samples s, ElementPattern pattern, Axis x, Axis y) {
+  private List<SplitRows> kernel(Samples s, ElementPattern pattern, Axis x, Axis y) {
     double z = Interval.of(s.z()).centre();
     double[] along = new double[nx];
     // Each row is the field at one place, from sources that lie the other way along x.
     Arrays.setAll(along, i -> lattice.x().start() - x.at(i < x.count() ? i : i - nx));
     double[] zeros = new double[nx];
-    SingleRows table = SingleRows.zeros(ny, nx);
+    SplitRows table = zeros(ny, nx);
     DoubleRows row = DoubleRows.zeros(1, nx);
     double scale = x.step() * y.step() / nx / ny;
     for (int j = 0; j < ny; j++) {
@@ -118,11 +132,15 @@ final class Convolution implements ForwardOperator {
     return workers.map(
         tiles.length,
         t -> {
-          SingleRows tile = SingleRows.zeros(nx, tiles[t].length);
+          SplitRows tile = zeros(nx, tiles[t].length);
           tile.setTransposed(0, nx, 0, table, tiles[t], 0);
           BatchedFft.forward(tile, Workers.SERIAL);
           return tile;
         });
+  }
+
+  private SplitRows zeros(int rows, int columns) {
+    return single ? SingleRows.zeros(rows, columns) : DoubleRows.zeros(rows, columns);
   }
 
   private Scratch scratch() {
@@ -130,16 +148,11 @@ final class Convolution implements ForwardOperator {
     return old != null
         ? old
         : new Scratch(
-            SingleRows.zeros(ny, sourceColumns.length),
-            SingleRows.zeros(ny, fieldColumns),
-            newTiles(),
-            newTiles());
+            zeros(ny, sourceColumns.length), zeros(ny, fieldColumns), newTiles(), newTiles());
   }
 
-  private SingleRows[] newTiles() {
-    return Arrays.stream(tiles)
-        .map(rows -> SingleRows.zeros(nx, rows.length))
-        .toArray(SingleRows[]::new);
+  private SplitRows[] newTiles() {
+    return Arrays.stream(tiles).map(rows -> zeros(nx, rows.length)).toArray(SplitRows[]::new);
   }
 
   /**
@@ -170,8 +183,8 @@ final class Convolution implements ForwardOperator {
 
   /** Takes one tile through the transform along x, each plane's kernel, and the way back. */
   private void toPlanes(Scratch work, int t) {
-    SingleRows waves = work.ofAperture[t];
-    SingleRows product = work.ofPlane[t];
+    SplitRows waves = work.ofAperture[t];
+    SplitRows product = work.ofPlane[t];
     waves.setTransposed(0, sourceColumns.length, 0, work.aperture, tiles[t], 0);
     waves.clear(sourceColumns.length, nx);
     BatchedFft.forward(waves, Workers.SERIAL);
@@ -202,8 +215,8 @@ final class Convolution implements ForwardOperator {
 
   /** The adjoint of {@link #toPlanes}. */
   private void toAperture(Scratch work, int t) {
-    SingleRows sum = work.ofAperture[t];
-    SingleRows waves = work.ofPlane[t];
+    SplitRows sum = work.ofAperture[t];
+    SplitRows waves = work.ofPlane[t];
     sum.clear(0, nx);
     for (Plane plane : planes) {
       waves.clear(0, nx);
@@ -219,30 +232,29 @@ final class Convolution implements ForwardOperator {
     work.aperture.setTransposed(tiles[t][0], tiles[t].length, 0, sum, sourceColumns, 0);
   }
 
-  private static void addProduct(SingleRows sum, SingleRows waves, SingleRows kernel) {
+  private static void addProduct(SplitRows sum, SplitRows waves, SplitRows kernel) {
     for (int row = 0; row < sum.rows(); row++) {
       sum.addProduct(row, waves, row, kernel, row);
     }
   }
 
-  private void placeSources(double[] sources, double factor, SingleRows rows) {
+  private void placeSources(double[] sources, double factor, SplitRows rows) {
     int[] live = lattice.live();
     int width = sourceColumns.length;
     for (int s = 0; s < live.length; s++) {
       int row = live[s] / width;
-      rows.re()[row][live[s] - row * width] = (float) (factor * sources[2 * s]);
-      rows.im()[row][live[s] - row * width] = (float) (factor * sources[2 * s + 1]);
+      rows.addAt(row, live[s] - row * width, factor * sources[2 * s], factor * sources[2 * s + 1]);
     }
   }
 
-  private double[] takeSources(SingleRows rows, double factor) {
+  private double[] takeSources(SplitRows rows, double factor) {
     int[] live = lattice.live();
     int width = sourceColumns.length;
     double[] sources = new double[2 * live.length];
     for (int s = 0; s < live.length; s++) {
       int row = live[s] / width;
-      sources[2 * s] = factor * rows.re()[row][live[s] - row * width];
-      sources[2 * s + 1] = factor * rows.im()[row][live[s] - row * width];
+      sources[2 * s] = factor * rows.real(row, live[s] - row * width);
+      sources[2 * s + 1] = factor * rows.imaginary(row, live[s] - row * width);
     }
     return sources;
   }

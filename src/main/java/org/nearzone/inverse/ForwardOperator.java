@@ -35,7 +35,7 @@ interface ForwardOperator {
                         && (entries > SMALL
                             || PlaneSamples.areOnLattice(
                                 lattice.x().step(), lattice.y().step(), s)))
-        ? new Convolution(lattice, planes, workers)
+        ? new Convolution(lattice, ElementPattern.PLAIN, planes, workers)
         : Dense.of(lattice, planes, workers);
   }
 

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
-import org.nearzone.numeric.SingleRows;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Stencil;
 
 /**
@@ -100,54 +100,35 @@ final class PlaneSamples {
   }
 
   /** Sets the samples from the rows. */
-  void gather(SingleRows rows, double factor, double[] values) {
-    int[] down = y.from;
-    int[] along = x.from;
-    for (int p = 0, q = 2 * first; p < along.length; p++, q += 2) {
-      int at = column + along[p];
-      values[q] = factor * (exact ? rows.re()[down[p]][at] : between(p, rows.re()));
-      values[q + 1] = factor * (exact ? rows.im()[down[p]][at] : between(p, rows.im()));
-    }
-  }
-
-  /** One part of a sample that lies between the lattice's points. */
-  private double between(int sample, float[][] part) {
-    double[] along = x.weights[sample];
-    double sum = 0;
-    for (int j = 0; j < TAPS; j++) {
-      float[] row = part[y.from[sample] + j];
-      double inRow = 0;
-      for (int i = 0, at = column + x.from[sample]; i < TAPS; i++) {
-        inRow += along[i] * row[at + i];
+  void gather(SplitRows rows, double factor, double[] values) {
+    for (int p = 0, q = 2 * first; p < x.from.length; p++, q += 2) {
+      int at = column + x.from[p];
+      double re = exact ? rows.real(y.from[p], at) : 0;
+      double im = exact ? rows.imaginary(y.from[p], at) : 0;
+      for (int j = 0; !exact && j < TAPS; j++) {
+        for (int i = 0; i < TAPS; i++) {
+          double weight = x.weights[p][i] * y.weights[p][j];
+          re += weight * rows.real(y.from[p] + j, at + i);
+          im += weight * rows.imaginary(y.from[p] + j, at + i);
+        }
       }
-      sum += y.weights[sample][j] * inRow;
+      values[q] = factor * re;
+      values[q + 1] = factor * im;
     }
-    return sum;
   }
 
   /** The adjoint of {@link #gather}, which adds the samples to the rows. */
-  void scatter(double[] values, double factor, SingleRows rows) {
-    int[] down = y.from;
-    int[] along = x.from;
-    for (int p = 0, q = 2 * first; p < along.length; p++, q += 2) {
+  void scatter(double[] values, double factor, SplitRows rows) {
+    for (int p = 0, q = 2 * first; p < x.from.length; p++, q += 2) {
+      int at = column + x.from[p];
       if (exact) {
-        rows.re()[down[p]][column + along[p]] += (float) (factor * values[q]);
-        rows.im()[down[p]][column + along[p]] += (float) (factor * values[q + 1]);
-      } else {
-        share(p, factor * values[q], rows.re());
-        share(p, factor * values[q + 1], rows.im());
+        rows.addAt(y.from[p], at, factor * values[q], factor * values[q + 1]);
       }
-    }
-  }
-
-  /** The adjoint of {@link #between}. */
-  private void share(int sample, double value, float[][] part) {
-    double[] along = x.weights[sample];
-    for (int j = 0; j < TAPS; j++) {
-      float[] row = part[y.from[sample] + j];
-      double inRow = value * y.weights[sample][j];
-      for (int i = 0, at = column + x.from[sample]; i < TAPS; i++) {
-        row[at + i] += (float) (along[i] * inRow);
+      for (int j = 0; !exact && j < TAPS; j++) {
+        for (int i = 0; i < TAPS; i++) {
+          double weight = factor * x.weights[p][i] * y.weights[p][j];
+          rows.addAt(y.from[p] + j, at + i, weight * values[q], weight * values[q + 1]);
+        }
       }
     }
   }

@@ -147,7 +147,7 @@ public record Retrieval(
             support.stated() ? support.grown(head.wavelength() / 4) : Support.behind(head),
             spacing[0],
             spacing[1]);
-    ForwardOperator operator = new Convolution(lattice, planes, workers);
+    ForwardOperator operator = Convolution.precise(lattice, planes, workers);
     double[] envelope = envelope(lattice, near, guesses);
     double[] amplitudes =
         planes.stream()

@@ -201,4 +201,35 @@ public record DoubleRows(double[][] re, double[][] im) implements SplitRows {
       difference[i] = a - share * s - d;
     }
   }
+
+  @Override
+  public double real(int row, int column) {
+    return re[row][column];
+  }
+
+  @Override
+  public double imaginary(int row, int column) {
+    return im[row][column];
+  }
+
+  @Override
+  public void addAt(int row, int column, double real, double imaginary) {
+    re[row][column] += real;
+    im[row][column] += imaginary;
+  }
+
+  @Override
+  public DoubleRows selected(int[] rows) {
+    DoubleRows some = new DoubleRows(new double[rows.length][], new double[rows.length][]);
+    for (int j = 0; j < rows.length; j++) {
+      some.re[j] = re[rows[j]];
+      some.im[j] = im[rows[j]];
+    }
+    return some;
+  }
+
+  @Override
+  public DoubleRows exchanged() {
+    return new DoubleRows(im, re);
+  }
 }

@@ -158,23 +158,6 @@ public record SingleRows(float[][] re, float[][] im) implements SplitRows {
     }
   }
 
-  /** Some of the rows, which are shared. */
-  public SingleRows selected(int[] rows) {
-    SingleRows some = new SingleRows(new float[rows.length][], new float[rows.length][]);
-    for (int j = 0; j < rows.length; j++) {
-      some.re[j] = re[rows[j]];
-      some.im[j] = im[rows[j]];
-    }
-    return some;
-  }
-
-  /**
-   * The same values with the parts exchanged, which is j times their conjugates. They are shared.
-   */
-  public SingleRows exchanged() {
-    return new SingleRows(im, re);
-  }
-
   @Override
   public void down(int a, int b, double c, double s, int from, int to) {
     down(re[a], im[a], re[b], im[b], (float) c, (float) s, from, to);
@@ -231,5 +214,36 @@ public record SingleRows(float[][] re, float[][] im) implements SplitRows {
       sum[i] = a - share * s + d;
       difference[i] = a - share * s - d;
     }
+  }
+
+  @Override
+  public double real(int row, int column) {
+    return re[row][column];
+  }
+
+  @Override
+  public double imaginary(int row, int column) {
+    return im[row][column];
+  }
+
+  @Override
+  public void addAt(int row, int column, double real, double imaginary) {
+    re[row][column] += (float) real;
+    im[row][column] += (float) imaginary;
+  }
+
+  @Override
+  public SingleRows selected(int[] rows) {
+    SingleRows some = new SingleRows(new float[rows.length][], new float[rows.length][]);
+    for (int j = 0; j < rows.length; j++) {
+      some.re[j] = re[rows[j]];
+      some.im[j] = im[rows[j]];
+    }
+    return some;
+  }
+
+  @Override
+  public SingleRows exchanged() {
+    return new SingleRows(im, re);
   }
 }

@@ -53,4 +53,21 @@ public sealed interface SplitRows permits DoubleRows, SingleRows {
 
   /** The middle of an odd butterfly: rows a, b and d become a + b, and a − share·b ± d. */
   void spread(int a, int b, int d, double share, int from, int to);
+
+  /** The real part of one value. */
+  double real(int row, int column);
+
+  /** Its imaginary part. */
+  double imaginary(int row, int column);
+
+  /** Adds to one value. */
+  void addAt(int row, int column, double real, double imaginary);
+
+  /** Some of the rows, which are shared. */
+  SplitRows selected(int[] rows);
+
+  /**
+   * The same values with the parts exchanged, which is j times their conjugates. They are shared.
+   */
+  SplitRows exchanged();
 }

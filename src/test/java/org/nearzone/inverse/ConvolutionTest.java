@@ -60,7 +60,8 @@ class ConvolutionTest {
     SourceLattice lattice = SourceLattice.on(disc, 0.2 * Exact.L, 0.2 * Exact.L);
     List<Samples> planes =
         List.of(plane(11, 7, 0.2, 2), plane(50, 5, 0.4, 3), plane(6, thirdRows, thirdStep, 5));
-    ForwardOperator operator = new Convolution(lattice, planes, new Workers(2));
+    ForwardOperator operator =
+        new Convolution(lattice, ElementPattern.PLAIN, planes, new Workers(2));
     // The second round finds the working arrays as the first left them.
     for (int round = 0; round < 2; round++) {
       double[] sources = Phasors.noise(lattice.size(), level, random);
