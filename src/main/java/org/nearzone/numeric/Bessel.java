@@ -2,12 +2,26 @@ package org.nearzone.numeric;
 
 /** Bessel functions of the first kind for any real argument, which libraries cap near 1e4. */
 public final class Bessel {
+  /** Up to this argument the power series loses no more than two digits to cancellation. */
+  private static final double SMALL = 8;
+
   private Bessel() {}
 
   /** J0(x). */
   public static double j0(double x) {
     double a = Math.abs(x);
-    return a > 20 ? asymptotic(0, a) : sequence(a, 1)[0];
+    return a > 20 ? asymptotic(0, a) : a > SMALL ? sequence(a, 1)[0] : series(a);
+  }
+
+  /** The power series of J0. */
+  private static double series(double x) {
+    double sum = 1;
+    double term = 1;
+    for (int n = 1; term * term > 1e-32; n++) {
+      term *= -x * x / (4 * n * n);
+      sum += term;
+    }
+    return sum;
   }
 
   /** J1(x). */
