@@ -23,32 +23,41 @@ public final class EvenTable {
 
   /** Sets re[at] and im[at] to the function at x ≥ 0. */
   public void get(double x, double[] re, double[] im, int at) {
-    double position = x * perUnit;
-    int cell = (int) position;
-    if (cell >= last) {
-      re[at] = 0;
-      im[at] = 0;
-      return;
-    }
-    double t = position - cell;
-    double inner = t * (t - 1) * (1.0 / 6);
-    double outer = (t + 1) * (t - 2) * 0.5;
-    double a = inner * (2 - t);
-    double b = outer * (t - 1);
-    double c = -outer * t;
-    double d = inner * (t + 1);
-    double[] v = values;
-    int i = 2 * cell;
-    re[at] = a * v[i] + b * v[i + 2] + c * v[i + 4] + d * v[i + 6];
-    im[at] = a * v[i + 1] + b * v[i + 3] + c * v[i + 5] + d * v[i + 7];
+    re[at] = x * perUnit;
+    interpolate(re, im, at, at + 1);
   }
 
   /** Sets re[m] and im[m] to the function at step·sqrt(m² + n²), for m below the count. */
   public void ring(double step, int n, int count, double[] re, double[] im) {
+    double scale = step * perUnit;
     double across = (double) n * n;
     double along = 0;
     for (int m = 0; m < count; m++, along++) {
-      get(step * Math.sqrt(along * along + across), re, im, m);
+      re[m] = scale * Math.sqrt(along * along + across);
+    }
+    interpolate(re, im, 0, count);
+  }
+
+  /** Replaces some places in the table, which the real parts hold, by the function there. */
+  private void interpolate(double[] re, double[] im, int from, int to) {
+    double[] v = values;
+    for (int at = from; at < to; at++) {
+      int cell = (int) re[at];
+      if (cell >= last) {
+        re[at] = 0;
+        im[at] = 0;
+        continue;
+      }
+      double t = re[at] - cell;
+      double inner = t * (t - 1) * (1.0 / 6);
+      double outer = (t + 1) * (t - 2) * 0.5;
+      double a = inner * (2 - t);
+      double b = outer * (t - 1);
+      double c = -outer * t;
+      double d = inner * (t + 1);
+      int i = 2 * cell;
+      re[at] = a * v[i] + b * v[i + 2] + c * v[i + 4] + d * v[i + 6];
+      im[at] = a * v[i + 1] + b * v[i + 3] + c * v[i + 5] + d * v[i + 7];
     }
   }
 
