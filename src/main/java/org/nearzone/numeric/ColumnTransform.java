@@ -1,6 +1,7 @@
 package org.nearzone.numeric;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The sum out[j] = Σ in[i] exp(i·p[i]·q[j]) down every column of some {@link SplitRows}, for evenly
@@ -16,7 +17,9 @@ public final class ColumnTransform {
   /** Up to this many it is quicker than the two FFTs of a chirp-z transform. */
   private static final int FEW_FOR_CHIRP = 20;
 
+  /** The length of the FFT. */
   private final int size;
+
   private final int[] rows;
 
   /** For a direct sum, each output's factors on the inputs. Otherwise it is empty. */
@@ -58,7 +61,7 @@ public final class ColumnTransform {
     double alpha = dp * dq;
     int chirpSize = BatchedFft.goodSize(inputs + outputs - 1);
     int period = Fft.wholePeriod(alpha, 3 * chirpSize);
-    boolean whole = period >= outputs;
+    boolean whole = period > 0;
     if (outputs <= (whole ? FEW_FOR_FFT : FEW_FOR_CHIRP)) {
       double[] q = new double[outputs];
       Arrays.setAll(q, j -> q0 + j * dq);
@@ -68,7 +71,7 @@ public final class ColumnTransform {
     double bend = whole ? 0 : alpha / 2;
     int[] rows = new int[outputs];
     for (int j = 0; j < outputs; j++) {
-      rows[j] = whole ? BatchedFft.rowOf(alpha < 0 ? j : (size - j) % size, size) : j;
+      rows[j] = whole && j < size ? BatchedFft.rowOf(alpha < 0 ? j : (size - j) % size, size) : j;
     }
     return new ColumnTransform(
         size,
@@ -80,23 +83,17 @@ public final class ColumnTransform {
   }
 
   private static double[] chirpSpectrum(double bend, int inputs, int outputs, int size) {
-    double[] wave = Phasors.chirp(0, 0, -bend, Math.max(inputs, outputs));
-    DoubleRows column = DoubleRows.zeros(size, 1);
-    for (int lag = 1 - inputs; lag < outputs; lag++) {
-      column.re()[Math.floorMod(lag, size)][0] = wave[2 * Math.abs(lag)];
-      column.im()[Math.floorMod(lag, size)][0] = wave[2 * Math.abs(lag) + 1];
+    double[] byBin = LineTransform.chirpSpectrum(bend, inputs, outputs, size);
+    double[] byRow = new double[byBin.length];
+    for (int bin = 0; bin < size; bin++) {
+      System.arraycopy(byBin, 2 * bin, byRow, 2 * BatchedFft.rowOf(bin, size), 2);
     }
-    BatchedFft.forward(column, Workers.SERIAL);
-    double[] spectrum = new double[2 * size];
-    for (int row = 0; row < size; row++) {
-      column.copyRow(row, 1, 1.0 / size, spectrum, row);
-    }
-    return spectrum;
+    return byRow;
   }
 
   /** How many rows a buffer has. */
   public int size() {
-    return size;
+    return Math.max(size, rows.length);
   }
 
   /** The row of a finished buffer that holds each output. The array is shared. */
@@ -120,7 +117,13 @@ public final class ColumnTransform {
     if (direct.length > 0) {
       return;
     }
-    BatchedFft.forward(buffer, Workers.SERIAL);
+    BatchedFft.forward(
+        rows.length > size ? buffer.selected(IntStream.range(0, size).toArray()) : buffer,
+        Workers.SERIAL);
+    // Outputs past one period of the FFT repeat earlier ones.
+    for (int j = size; j < rows.length; j++) {
+      buffer.add(j, 1, 0, buffer, rows[j % size], 0, buffer.columns());
+    }
     if (chirp.length > 0) {
       for (int row = 0; row < size; row++) {
         buffer.turn(row, chirp[2 * row], chirp[2 * row + 1], 0, buffer.columns());

@@ -50,24 +50,35 @@ public final class LineTransform {
     before = Phasors.chirp(0, dp * q0, chirp, inputs);
     after = Phasors.chirp(p0 * q0, p0 * dq, chirp, outputs);
     kernel =
-        new double
-            [method == Method.FFT ? 0 : method == Method.CHIRP ? 2 * size : 2 * inputs * outputs];
-    if (method == Method.CHIRP) {
-      for (int d = 1 - inputs; d < outputs; d++) {
-        set(kernel, Math.floorMod(d, size), -chirp * d * d, 1.0 / size);
-      }
-      Fft.transform(kernel, size, -1);
-    } else if (method == Method.DIRECT) {
-      for (int i = 0; i < inputs * outputs; i++) {
-        int row = i / inputs;
-        set(kernel, i, alpha * row * (i % inputs), 1);
-      }
-    }
+        switch (method) {
+          case FFT -> new double[0];
+          case CHIRP -> chirpSpectrum(chirp, inputs, outputs, size);
+          case DIRECT -> factors(alpha, inputs, outputs);
+        };
   }
 
-  private static void set(double[] a, int i, double phase, double magnitude) {
-    a[2 * i] = magnitude * Math.cos(phase);
-    a[2 * i + 1] = magnitude * Math.sin(phase);
+  /**
+   * The spectrum of exp(−i·bend·lag²) over every lag from an input to an output, divided by its
+   * length.
+   */
+  static double[] chirpSpectrum(double bend, int inputs, int outputs, int size) {
+    double[] wave = Phasors.chirp(0, 0, -bend, Math.max(inputs, outputs));
+    double[] spectrum = new double[2 * size];
+    for (int lag = 1 - inputs; lag < outputs; lag++) {
+      spectrum[2 * Math.floorMod(lag, size)] = wave[2 * Math.abs(lag)] / size;
+      spectrum[2 * Math.floorMod(lag, size) + 1] = wave[2 * Math.abs(lag) + 1] / size;
+    }
+    Fft.transform(spectrum, size, -1);
+    return spectrum;
+  }
+
+  /** For each output in turn, its factors on the inputs. */
+  private static double[] factors(double alpha, int inputs, int outputs) {
+    double[] factors = new double[2 * inputs * outputs];
+    for (int j = 0; j < outputs; j++) {
+      System.arraycopy(Phasors.ramp(0, alpha * j, inputs), 0, factors, 2 * j * inputs, 2 * inputs);
+    }
+    return factors;
   }
 
   /** A buffer for {@link #apply}, which one thread may reuse. */
