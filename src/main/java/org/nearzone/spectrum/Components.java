@@ -69,16 +69,7 @@ public enum Components {
     }
   }
 
-  /** |E|² at a point of a grid of these components. */
-  public double intensity(Grid field, int point) {
-    double[][] e = field.values();
-    return this == FROM_EITHER
-        ? Phasors.normSquared(e[0], point)
-            + Math.max(Phasors.normSquared(e[1], point), Phasors.normSquared(e[2], point))
-        : field.intensity(point);
-  }
-
-  /** The same at every point. */
+  /** |E|² at every point of a grid of these components. */
   public double[] intensities(Grid field) {
     double[][] e = field.values();
     double[] powers = new double[field.size()];

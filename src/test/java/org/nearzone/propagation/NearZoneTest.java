@@ -265,7 +265,7 @@ class NearZoneTest {
                           range * L))
               .max()
               .orElseThrow();
-      assertThat(source.complete().intensity(field, p))
+      assertThat(source.complete().intensities(field)[p])
           .isCloseTo(truth, within(1e-3 * field.peak() * field.peak()));
     }
   }

@@ -93,7 +93,7 @@ class SumsTest {
     for (Slice slice : convolved(source, -80, cuts, 5 * L, 40 * L)) {
       for (Grid cut : slice.grids()) {
         for (int p = 0; p < cut.size(); p++) {
-          assertThat(source.complete().intensity(cut, p))
+          assertThat(source.complete().intensities(cut)[p])
               .isCloseTo(
                   Exact.intensity(scan, cut.xOf(p), cut.yOf(p), slice.z()),
                   within(2e-4 * cut.peak() * cut.peak()));

@@ -58,7 +58,7 @@ class UvGridTest {
     Grid near =
         Propagator.of(source, source.complete(), Settings.DEFAULT)
             .plane(Axis.point(2 * L), Axis.point(-6 * L), 9 * L);
-    assertThat(source.complete().intensity(near, 0))
+    assertThat(source.complete().intensities(near)[0])
         .isCloseTo(intensity(scan, 2 * L, -6 * L, 9 * L), withinPercentage(0.05));
   }
 
