@@ -14,7 +14,7 @@ import org.nearzone.field.SizeLimits;
 import org.nearzone.numeric.BatchedFft;
 import org.nearzone.numeric.DoubleRows;
 import org.nearzone.numeric.Phasors;
-import org.nearzone.numeric.SingleRows;
+import org.nearzone.numeric.Precision;
 import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
 
@@ -30,7 +30,7 @@ final class Convolution implements ForwardOperator {
   private static final int WORTH_SHARING = 30_000;
 
   private final SourceLattice lattice;
-  private final boolean single;
+  private final Precision precision;
   private final Workers workers;
   private final int nx;
   private final int ny;
@@ -65,23 +65,23 @@ final class Convolution implements ForwardOperator {
 
   /** The field of sources that each have some pattern, in single precision. */
   Convolution(SourceLattice lattice, ElementPattern pattern, List<Samples> all, Workers threads) {
-    this(lattice, pattern, all, true, threads);
+    this(lattice, pattern, all, Precision.SINGLE, threads);
   }
 
   /**
    * The field of plain sources in double precision, for a search whose path rounding would change.
    */
   static Convolution precise(SourceLattice lattice, List<Samples> all, Workers threads) {
-    return new Convolution(lattice, ElementPattern.PLAIN, all, false, threads);
+    return new Convolution(lattice, ElementPattern.PLAIN, all, Precision.DOUBLE, threads);
   }
 
   private Convolution(
       SourceLattice lattice,
       ElementPattern pattern,
       List<Samples> all,
-      boolean single,
+      Precision precision,
       Workers threads) {
-    this.single = single;
+    this.precision = precision;
     this.lattice = lattice;
     List<PlaneSamples> placed = new ArrayList<>();
     int first = 0;
@@ -118,7 +118,7 @@ final class Convolution implements ForwardOperator {
     // Each row is the field at one place, from sources that lie the other way along x.
     Arrays.setAll(along, i -> lattice.x().start() - x.at(i < x.count() ? i : i - nx));
     double[] zeros = new double[nx];
-    SplitRows table = zeros(ny, nx);
+    SplitRows table = precision.zeros(ny, nx);
     DoubleRows row = DoubleRows.zeros(1, nx);
     double scale = x.step() * y.step() / nx / ny;
     for (int j = 0; j < ny; j++) {
@@ -132,15 +132,11 @@ final class Convolution implements ForwardOperator {
     return workers.map(
         tiles.length,
         t -> {
-          SplitRows tile = zeros(nx, tiles[t].length);
+          SplitRows tile = precision.zeros(nx, tiles[t].length);
           tile.setTransposed(0, nx, 0, table, tiles[t], 0);
           BatchedFft.forward(tile, Workers.SERIAL);
           return tile;
         });
-  }
-
-  private SplitRows zeros(int rows, int columns) {
-    return single ? SingleRows.zeros(rows, columns) : DoubleRows.zeros(rows, columns);
   }
 
   private Scratch scratch() {
@@ -148,11 +144,16 @@ final class Convolution implements ForwardOperator {
     return old != null
         ? old
         : new Scratch(
-            zeros(ny, sourceColumns.length), zeros(ny, fieldColumns), newTiles(), newTiles());
+            precision.zeros(ny, sourceColumns.length),
+            precision.zeros(ny, fieldColumns),
+            newTiles(),
+            newTiles());
   }
 
   private SplitRows[] newTiles() {
-    return Arrays.stream(tiles).map(rows -> zeros(nx, rows.length)).toArray(SplitRows[]::new);
+    return Arrays.stream(tiles)
+        .map(rows -> precision.zeros(nx, rows.length))
+        .toArray(SplitRows[]::new);
   }
 
   /**
@@ -234,7 +235,7 @@ final class Convolution implements ForwardOperator {
 
   private static void addProduct(SplitRows sum, SplitRows waves, SplitRows kernel) {
     for (int row = 0; row < sum.rows(); row++) {
-      sum.addProduct(row, waves, row, kernel, row);
+      sum.addProduct(row, waves, row, kernel, row, sum.columns());
     }
   }
 

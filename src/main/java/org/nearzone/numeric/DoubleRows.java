@@ -10,6 +10,12 @@ package org.nearzone.numeric;
  * @param im the imaginary parts
  */
 public record DoubleRows(double[][] re, double[][] im) implements SplitRows {
+  /**
+   * Rows are cleared by a copy, which is at full speed from the start, while a fill waits for the
+   * JIT.
+   */
+  private static final double[] ZEROS = new double[1024];
+
   /** Rows of zeros. */
   public static DoubleRows zeros(int rows, int columns) {
     DoubleRows made = new DoubleRows(new double[rows][], new double[rows][]);
@@ -32,11 +38,15 @@ public record DoubleRows(double[][] re, double[][] im) implements SplitRows {
 
   @Override
   public void clear(int first, int last) {
-    // A copy is at full speed from the start, while a fill waits for the JIT.
-    double[] zeros = new double[columns()];
     for (int j = first; j < last; j++) {
-      System.arraycopy(zeros, 0, re[j], 0, zeros.length);
-      System.arraycopy(zeros, 0, im[j], 0, zeros.length);
+      clear(re[j]);
+      clear(im[j]);
+    }
+  }
+
+  private static void clear(double[] values) {
+    for (int i = 0; i < values.length; i += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, values, i, Math.min(ZEROS.length, values.length - i));
     }
   }
 
@@ -131,17 +141,11 @@ public record DoubleRows(double[][] re, double[][] im) implements SplitRows {
   }
 
   @Override
-  public void addProduct(int row, SplitRows a, int rowA, SplitRows b, int rowB) {
+  public void addProduct(int row, SplitRows a, int rowA, SplitRows b, int rowB, int count) {
     DoubleRows first = (DoubleRows) a;
     DoubleRows second = (DoubleRows) b;
     Phasors.multiplyAdd(
-        first.re[rowA],
-        first.im[rowA],
-        second.re[rowB],
-        second.im[rowB],
-        columns(),
-        re[row],
-        im[row]);
+        first.re[rowA], first.im[rowA], second.re[rowB], second.im[rowB], count, re[row], im[row]);
   }
 
   @Override

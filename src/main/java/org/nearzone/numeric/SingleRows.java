@@ -9,6 +9,12 @@ package org.nearzone.numeric;
  * @param im the imaginary parts
  */
 public record SingleRows(float[][] re, float[][] im) implements SplitRows {
+  /**
+   * Rows are cleared by a copy, which is at full speed from the start, while a fill waits for the
+   * JIT.
+   */
+  private static final float[] ZEROS = new float[1024];
+
   /** Rows of zeros. */
   public static SingleRows zeros(int rows, int columns) {
     SingleRows made = new SingleRows(new float[rows][], new float[rows][]);
@@ -31,11 +37,15 @@ public record SingleRows(float[][] re, float[][] im) implements SplitRows {
 
   @Override
   public void clear(int first, int last) {
-    // A copy is at full speed from the start, while a fill waits for the JIT.
-    float[] zeros = new float[columns()];
     for (int j = first; j < last; j++) {
-      System.arraycopy(zeros, 0, re[j], 0, zeros.length);
-      System.arraycopy(zeros, 0, im[j], 0, zeros.length);
+      clear(re[j]);
+      clear(im[j]);
+    }
+  }
+
+  private static void clear(float[] values) {
+    for (int i = 0; i < values.length; i += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, values, i, Math.min(ZEROS.length, values.length - i));
     }
   }
 
@@ -133,17 +143,11 @@ public record SingleRows(float[][] re, float[][] im) implements SplitRows {
   }
 
   @Override
-  public void addProduct(int row, SplitRows a, int rowA, SplitRows b, int rowB) {
+  public void addProduct(int row, SplitRows a, int rowA, SplitRows b, int rowB, int count) {
     SingleRows first = (SingleRows) a;
     SingleRows second = (SingleRows) b;
     multiplyAdd(
-        first.re[rowA],
-        first.im[rowA],
-        second.re[rowB],
-        second.im[rowB],
-        columns(),
-        re[row],
-        im[row]);
+        first.re[rowA], first.im[rowA], second.re[rowB], second.im[rowB], count, re[row], im[row]);
   }
 
   private static void multiplyAdd(

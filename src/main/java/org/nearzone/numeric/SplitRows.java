@@ -42,8 +42,8 @@ public sealed interface SplitRows permits DoubleRows, SingleRows {
   /** Adds c + js times a row of another set, or of this one. */
   void add(int row, double c, double s, SplitRows other, int otherRow, int from, int to);
 
-  /** Adds the product of two rows, value by value. */
-  void addProduct(int row, SplitRows a, int rowA, SplitRows b, int rowB);
+  /** Adds the product of the first few values of two rows, value by value. */
+  void addProduct(int row, SplitRows a, int rowA, SplitRows b, int rowB, int count);
 
   /** The forward butterfly: rows a and b become a + b, and (a − b)(c + js). */
   void down(int a, int b, double c, double s, int from, int to);

@@ -125,6 +125,12 @@ public final class Workers {
     return list;
   }
 
+  /** The size of the fewest equal parts of a total that hold no more than so many each. */
+  public static int evenShare(int total, int most) {
+    int parts = (total + most - 1) / most;
+    return (total + parts - 1) / parts;
+  }
+
   /** A task over the indices from one up to another. */
   public interface Chunk {
     /** Handles {@code from <= i < to}. */

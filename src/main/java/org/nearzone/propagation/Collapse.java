@@ -6,10 +6,8 @@ import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.SizeLimits;
-import org.nearzone.numeric.LineTransform;
-import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.ColumnTransform;
 import org.nearzone.numeric.Workers;
-import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Spectrum;
 
 /**
@@ -20,199 +18,138 @@ import org.nearzone.spectrum.Spectrum;
  * summed over ky first, and one FFT along kx then gives the whole cut. A range costs one pass over
  * the spectrum and two one-dimensional FFTs, in place of a two-dimensional one.
  *
- * <p>The factors are even in kx and in ky. So rows n and −n are added beforehand, which is called
- * folding, and both cuts share each row of factors.
+ * <p>Both cuts share each row of factors, and take the spectrum as {@link FoldedRows}. Their sums
+ * are {@link CollapsedSpectra}.
  */
 final class Collapse {
   /** Ranges that pass over the spectrum together, so that each row is fetched once for them all. */
   private static final int TILE = 8;
 
-  /** A block of rows holds about this many complex values, so that it stays in the cache. */
-  private static final double BLOCK_VALUES = 6e4;
+  /** Up to so many rows of the spectrum, or lines of the field, are transformed together. */
+  private static final int TOGETHER = 64;
 
-  /** It has at least so many rows, for the threads to share, and at most so many. */
-  private static final int FEWEST_ROWS = 8;
-
-  private static final int MOST_ROWS = 128;
+  /** Long cuts go fewer at a time, so that their transform holds no more values than this. */
+  private static final int MOST_VALUES = 1_000_000;
 
   /** The ranges' sums take at most so many bytes, or this share of the free memory. */
   private static final double MOST_BYTES = 2e7;
 
   private static final double SHARE_OF_MEMORY = 0.05;
 
-  private final Components kinds;
-  private final int components;
+  private final WindowDesign design;
   private final Workers workers;
   private final LongAdder points;
+
+  /** The largest index of a wave along either cut. */
+  private final int most;
 
   // Each of these arrays holds one entry for the cut along x, and one for the cut along y.
   private final Axis[] axes;
   private final Axis[] crossing;
   private final int[] along;
   private final ComponentRows[] spectra = new ComponentRows[2];
-  private final LineTransform[] synthesis = new LineTransform[2];
+  private final ColumnTransform[] synthesis = new ColumnTransform[2];
 
   /**
    * Prepares the spectrum, zero-filled as a group says, with its phase referred to the cuts'
    * crossing.
    */
   Collapse(Engine engine, FftGroup group, Cuts cuts) {
-    kinds = engine.design().components;
-    components = kinds.count();
+    design = engine.design();
     points = engine.visited();
     workers = engine.workers();
     axes = new Axis[] {cuts.x(), cuts.y()};
     crossing = new Axis[] {Axis.point(cuts.throughX()), Axis.point(cuts.throughY())};
     along = new int[] {group.columns(), group.rows()};
+    most = Math.max(along[0], along[1]);
     double dk = group.dk();
     for (int cut = 0; cut < 2; cut++) {
-      int most = along[cut];
+      int last = along[cut];
       Spectrum.Lattice lattice =
           new Spectrum.Lattice(
-              dk, most, along[1 - cut], cut == 1, cuts.throughX(), cuts.throughY());
-      spectra[cut] = new ComponentRows(engine.design(), group, lattice, workers);
+              dk, last, along[1 - cut], cut == 1, cuts.throughX(), cuts.throughY());
+      spectra[cut] = new ComponentRows(design, group, lattice, workers);
       double start = axes[cut].start() - crossing[cut].start();
       synthesis[cut] =
-          new LineTransform(
-              most * dk, -dk, 2 * most + 1, start, axes[cut].step(), axes[cut].count());
+          ColumnTransform.to(
+              last * dk, -dk, 2 * last + 1, start, axes[cut].step(), axes[cut].count());
     }
-  }
-
-  /** For each component, four arrays over |m|: re and im for +m, then for −m. */
-  static double[][] split(double[][] row, int most, int count) {
-    double[][] out = new double[4 * row.length][count];
-    for (int c = 0; c < row.length; c++) {
-      for (int part = 0; part < 4; part++) {
-        double[] from = row[c];
-        double[] to = out[4 * c + part];
-        for (int m = 0, i = 2 * most + (part & 1), stride = part < 2 ? 2 : -2;
-            m < count;
-            m++, i += stride) {
-          to[m] = from[i];
-        }
-      }
-    }
-    return out;
-  }
-
-  /** Undoes the split, for one component's sums. */
-  static double[] joined(double[][] sums, int component, int most) {
-    double[] line = new double[2 * (2 * most + 1)];
-    for (int m = 0; m <= most; m++) {
-      line[2 * (most - m)] = sums[4 * component + 2][m];
-      line[2 * (most - m) + 1] = sums[4 * component + 3][m];
-      line[2 * (most + m)] = sums[4 * component][m];
-      line[2 * (most + m) + 1] = sums[4 * component + 1][m];
-    }
-    return line;
   }
 
   /** How many ranges can pass over the spectrum together. */
   int capacity() {
-    return (int)
-        Math.max(
-            workers.threads(),
-            Math.min(MOST_BYTES, SHARE_OF_MEMORY * SizeLimits.freeMemory())
-                / (64.0 * components * (Math.max(along[0], along[1]) + 1)));
+    double bytes = 4.0 * design.precision.bytes() * design.components.count() * (most + 1);
+    double room = Math.min(MOST_BYTES, SHARE_OF_MEMORY * SizeLimits.freeMemory());
+    return (int) Math.max(workers.threads(), room / bytes);
   }
 
   /**
    * Hands over the two cuts for each of some ranges. The spectrum is never held whole: a block of
-   * its rows is made, used for every range while it is in the cache, and dropped.
+   * its rows is made, used for every range, and dropped.
    */
   void cuts(List<TransferFunction> transfers, BiConsumer<Integer, List<Grid>> finish) {
-    int most = Math.max(along[0], along[1]);
-    // The collapsed spectra, by range, cut, part of a component, and wave along the cut.
-    double[][][][] sums = new double[transfers.size()][2][4 * components][most + 1];
+    CollapsedSpectra[] sums = {
+      new CollapsedSpectra(design, transfers.size(), along[0]),
+      new CollapsedSpectra(design, transfers.size(), along[1])
+    };
     int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
-    int block =
-        (int)
-            Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, BLOCK_VALUES / (components * (most + 1.0))));
-
-    for (int first = 0; first <= most; first += block) {
-      int start = first;
-      int count = 0;
-      for (TransferFunction transfer : transfers) {
-        count = Math.max(count, transfer.count(first, most));
-      }
-      if (count == 0) {
+    int depth = Math.min(TOGETHER, ComponentRows.widest(most));
+    for (int next = 0; next <= most; next += depth) {
+      int first = next;
+      int count = Math.min(depth, most + 1 - first);
+      int width = TransferFunction.longest(transfers, first, most);
+      if (width == 0) {
         break;
       }
-      int width = count;
-      List<double[][]> rows =
-          workers.map(
-              2 * Math.min(block, most + 1 - first), i -> foldedRow(i % 2, start + i / 2, width));
+      List<FoldedRows> rows =
+          workers.map(2, cut -> new FoldedRows(design, spectra[cut], first, count, width));
       workers.forChunks(
           transfers.size(),
           tile,
-          (from, to) -> addWindowed(rows, start, transfers, from, to, sums));
+          (from, to) -> addWindowed(rows, first, count, transfers, from, to, sums));
     }
-    workers.forEach(
-        sums.length,
-        t -> finish.accept(t, List.of(transformed(0, sums[t][0]), transformed(1, sums[t][1]))));
-  }
-
-  /** Rows n and −n of one cut's spectrum, added together and split for the sums. */
-  private double[][] foldedRow(int cut, int n, int width) {
-    return n > along[1 - cut]
-        ? new double[1][0]
-        : split(spectra[cut].row(n, true), along[cut], Math.min(along[cut] + 1, width));
+    int lines =
+        Math.min(TOGETHER, MOST_VALUES / Math.max(synthesis[0].size(), synthesis[1].size()));
+    int share = Math.min(lines / design.components.count(), transfers.size() / workers.threads());
+    workers.forChunks(
+        transfers.size(), Math.max(1, share), (from, to) -> transform(sums, from, to, finish));
   }
 
   /**
    * Multiplies a block of rows by the windows of some ranges, and adds them to those ranges' sums.
    */
   private void addWindowed(
-      List<double[][]> rows,
+      List<FoldedRows> rows,
       int first,
+      int count,
       List<TransferFunction> transfers,
       int from,
       int to,
-      double[][][][] sums) {
-    TransferRow factors = new TransferRow(Math.max(along[0], along[1]), components > 1);
+      CollapsedSpectra[] sums) {
+    TransferRow factors = new TransferRow(design, most);
     long visited = 0;
-    for (int i = 0; i < rows.size(); i += 2) {
+    for (int row = 0; row < count; row++) {
       for (int t = from; t < to; t++) {
-        int count = transfers.get(t).row(first + i / 2, factors);
-        accumulate(kinds, rows.get(i), factors, Math.min(count, rows.get(i)[0].length), sums[t][0]);
-        accumulate(
-            kinds,
-            rows.get(i + 1),
-            factors,
-            Math.min(count, rows.get(i + 1)[0].length),
-            sums[t][1]);
-        visited += count;
+        int waves = transfers.get(t).row(first + row, factors);
+        sums[0].add(t, rows.get(0), row, factors, waves);
+        sums[1].add(t, rows.get(1), row, factors, waves);
+        visited += waves;
       }
     }
     points.add(visited);
   }
 
-  /** Adds the first waves of a split row, times their factors, to the sums. */
-  static void accumulate(
-      Components kinds, double[][] row, TransferRow f, int count, double[][] sums) {
-    for (int i = 0; i < row.length && count > 0; i += 2) {
-      boolean slanted = kinds.isSlanted(i / 4);
-      Phasors.multiplyAdd(
-          row[i],
-          row[i + 1],
-          slanted ? f.slantRe : f.re,
-          slanted ? f.slantIm : f.im,
-          count,
-          sums[i],
-          sums[i + 1]);
+  /** Hands over the cuts of some ranges, each by one FFT of its collapsed spectrum. */
+  private void transform(
+      CollapsedSpectra[] sums, int from, int to, BiConsumer<Integer, List<Grid>> finish) {
+    double[][][] alongX = sums[0].fields(from, to, synthesis[0]);
+    double[][][] alongY = sums[1].fields(from, to, synthesis[1]);
+    for (int i = 0; i < to - from; i++) {
+      finish.accept(
+          from + i,
+          List.of(
+              new Grid(axes[0], crossing[1], alongX[i]),
+              new Grid(crossing[0], axes[1], alongY[i])));
     }
-  }
-
-  /** The field along a cut, by one FFT of its collapsed spectrum. */
-  private Grid transformed(int cut, double[][] sums) {
-    Grid grid =
-        cut == 0
-            ? Grid.zeros(axes[0], crossing[1], components)
-            : Grid.zeros(crossing[0], axes[1], components);
-    double[] buffer = synthesis[cut].newBuffer();
-    for (int c = 0; c < components; c++) {
-      synthesis[cut].apply(joined(sums, c, along[cut]), grid.values()[c], buffer);
-    }
-    return grid;
   }
 }

@@ -1,6 +1,8 @@
 package org.nearzone.propagation;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The main method: the cuts at the ranges of one group, by zero-fill and FFT, the diamond window
@@ -12,22 +14,37 @@ import java.util.List;
 record CollapsePass(FftGroup group, List<RangeRequest> requests) implements Pass {
   @Override
   public void run(Engine engine, Propagator.Sink sink) {
+    int[] weak = run(IntStream.range(0, requests.size()).toArray(), engine, sink);
+    if (weak.length > 0) {
+      run(weak, engine.inDoublePrecision(), sink);
+    }
+  }
+
+  /**
+   * Hands over some of the ranges. It keeps back, and lists, those whose cuts lie so far under the
+   * beam that rounding could show in them.
+   */
+  private int[] run(int[] ranges, Engine engine, Propagator.Sink sink) {
+    boolean[] weak = new boolean[requests.size()];
     // Step 2: the collapse prepares the zero-filled spectrum, with rows that run along each cut.
     Collapse collapse = new Collapse(engine, group, requests.get(0).cuts());
     int capacity = collapse.capacity();
-    for (int next = 0; next < requests.size(); next += capacity) {
-      int first = next;
+    for (int first = 0; first < ranges.length; first += capacity) {
+      int[] some = Arrays.copyOfRange(ranges, first, Math.min(ranges.length, first + capacity));
       // Step 3: each range gets its own window.
-      List<TransferFunction> windows =
-          group.transferFunctions(first, Math.min(requests.size(), first + capacity), engine);
+      List<TransferFunction> windows = group.transferFunctions(some, engine);
       // Step 4: the windowed spectrum is collapsed to one line for each cut.
       collapse.cuts(
           windows,
           (i, cuts) -> {
-            RangeRequest request = requests.get(first + i);
-            sink.accept(
-                request.index(), engine.slice(request, cuts, group, first + i, Summation.COLLAPSE));
+            RangeRequest request = requests.get(some[i]);
+            weak[some[i]] = engine.showsRounding(request, cuts);
+            if (!weak[some[i]]) {
+              sink.accept(
+                  request.index(), engine.slice(request, cuts, group, some[i], Summation.COLLAPSE));
+            }
           });
     }
+    return Arrays.stream(ranges).filter(range -> weak[range]).toArray();
   }
 }

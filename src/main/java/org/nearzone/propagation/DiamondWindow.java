@@ -1,6 +1,8 @@
 package org.nearzone.propagation;
 
 import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.SinglePhasors;
+import org.nearzone.numeric.SingleRows;
 import org.nearzone.numeric.SoftEdge;
 
 /**
@@ -27,10 +29,20 @@ final class DiamondWindow implements TransferFunction {
   /** The phase of the wave along the axis, in whole turns. */
   private final double turns;
 
+  /** The walk-offs at the middle of the soft edge, up to which it is 1, and from which it is 0. */
+  private final double middle;
+
+  private final double flat;
+  private final double end;
+
   DiamondWindow(RangeWindow window, FftGroup group, double k) {
     this.window = window;
     du = group.dk() / k;
     turns = -k * window.height() / (2 * Math.PI);
+    middle = window.start() + window.width() / 2;
+    double half = Math.min(window.width() / 2, SoftEdge.REACH * window.sigma());
+    flat = middle - half;
+    end = middle + half;
   }
 
   @Override
@@ -39,7 +51,7 @@ final class DiamondWindow implements TransferFunction {
     double h = Math.abs(window.height());
     double last =
         switch (window.kind()) {
-          case DIAMOND -> edge(v, window.start() + window.width(), h);
+          case DIAMOND -> edge(v, end, h);
           case CLASSIC -> Math.min(Math.sqrt(1 - v * v), window.start() - v);
           default -> Math.sqrt(1 - v * v);
         };
@@ -48,27 +60,30 @@ final class DiamondWindow implements TransferFunction {
 
   @Override
   public int row(int n, TransferRow out) {
-    double v = n * du;
+    int count = count(n, out.most());
+    RowGeometry waves = out.geometry;
+    waves.select(n, du, count);
+    boolean soft = window.kind() == RangeWindow.Kind.DIAMOND;
     double h = Math.abs(window.height());
-    int count = count(n, out.re.length - 1);
-    out.select(n, du, count);
-    Phasors.ofTurns(out.cosine, turns, count, out.re, out.im);
-    if (window.kind() == RangeWindow.Kind.DIAMOND) {
-      soften(
-          out,
-          below(edge(v, window.start(), h), out.re.length),
-          count,
-          h / window.sigma(),
-          (window.start() + window.width() / 2) / window.sigma());
+    // The waves in the edge fade by how far each walks off, which is counted in its sigmas.
+    int from = soft ? below(edge(n * du, flat, h), count) : count;
+    double scale = h / window.sigma();
+    double shift = middle / window.sigma();
+    // Only the diamond bounds the turns by which a wave lags, as single precision needs.
+    if (soft && out.factors instanceof SingleRows single) {
+      float[] re = single.re()[TransferRow.PLAIN];
+      float[] im = single.im()[TransferRow.PLAIN];
+      SinglePhasors.ofTurns(waves.sagLeading, waves.sagRest, turns, -turns, count, re, im);
+      SoftEdge.fade(waves.singleSlope, (float) scale, (float) shift, from, count, re, im);
+    } else {
+      Phasors.ofTurns(waves.cosine, turns, count, out.re, out.im);
+      SoftEdge.fade(waves.slope, scale, shift, from, count, out.re, out.im);
+      out.factors.setRow(TransferRow.PLAIN, out.re, out.im, count);
     }
     if (out.slanted) {
-      // A bin on the rim takes about the mean of 1/γ over its cell.
-      double least = Math.sqrt(du) / 2;
-      for (int m = 0; m < count; m++) {
-        double over = 1 / Math.max(out.cosine[m], least);
-        out.slantRe[m] = out.re[m] * over;
-        out.slantIm[m] = out.im[m] * over;
-      }
+      out.factors.clear(TransferRow.SLANTED, TransferRow.SLANTED + 1);
+      out.factors.addProduct(
+          TransferRow.SLANTED, out.factors, TransferRow.PLAIN, waves.secant, 0, count);
     }
     return count;
   }
@@ -85,17 +100,5 @@ final class DiamondWindow implements TransferFunction {
   /** How many waves of a row lie short of some u. */
   private int below(double u, int length) {
     return u > 0 ? (int) Math.min(length, Math.ceil(u / du - ON_THE_EDGE)) : 0;
-  }
-
-  /** Fades the waves in the edge, by how far each walks off. */
-  private static void soften(TransferRow f, int from, int to, double scale, double middle) {
-    double[] re = f.re;
-    double[] im = f.im;
-    double[] slope = f.slope;
-    for (int m = from; m < to; m++) {
-      double weight = SoftEdge.at(slope[m] * scale - middle);
-      re[m] *= weight;
-      im[m] *= weight;
-    }
   }
 }

@@ -26,13 +26,23 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
     RangeWindow window = group.windows().get(range);
     double error = window.error() + design.edgeError(window, group.period());
     double peak = peak(grids);
-    error += summation == Summation.WHOLE_SPECTRUM ? design.rounding(peak, window.height()) : 0;
+    error += design.rounding(peak, window.height());
     return new Slice(
         request.z(),
         grids,
         design.inDecibels(error, peak, window.height()),
         group.size(),
         summation);
+  }
+
+  /** Whether the rounding of the sums could matter beside the peak of the points that they made. */
+  boolean showsRounding(RangeRequest request, List<Grid> grids) {
+    return design.showsRounding(peak(grids), design.heightOf(request));
+  }
+
+  /** The same engine with sums in double precision. */
+  Engine inDoublePrecision() {
+    return new Engine(design.inDoublePrecision(), settings, workers, visited);
   }
 
   /** An error in the field's units, in dB from the peak at its range. */

@@ -141,11 +141,12 @@ record FftGroup(
     return 2 * Math.PI / period;
   }
 
-  /** The transfer functions of the ranges from one index up to another. */
-  List<TransferFunction> transferFunctions(int from, int to, Engine engine) {
+  /** The transfer functions of some of the ranges, by their indices. */
+  List<TransferFunction> transferFunctions(int[] ranges, Engine engine) {
     return engine
         .workers()
-        .map(to - from, i -> TransferFunction.of(windows.get(from + i), this, engine.design()));
+        .map(
+            ranges.length, i -> TransferFunction.of(windows.get(ranges[i]), this, engine.design()));
   }
 
   /** How many of the indices 0 to {@code most} lie inside a radius, on row n. */

@@ -210,21 +210,27 @@ final class KernelTransfer implements TransferFunction {
 
   @Override
   public int row(int n, TransferRow out) {
-    int count = count(n, out.re.length - 1);
-    int tabled = group.inside(Math.min(step.limit(), top * k), n, out.re.length - 1);
+    int count = count(n, out.most());
+    int tabled = group.inside(Math.min(step.limit(), top * k), n, out.most());
     plain.ring(group.dk(), n, tabled, out.re, out.im, out.ring());
-    if (out.slanted) {
-      slanted.ring(group.dk(), n, tabled, out.slantRe, out.slantIm, out.ring());
-    }
     for (int m = tabled; m < count; m++) {
-      double decay = Math.sqrt(group.dk() * group.dk() * ((double) m * m + (double) n * n) - k * k);
-      out.re[m] = Math.exp(-decay * h);
+      out.re[m] = Math.exp(-decay(m, n) * h);
       out.im[m] = 0;
-      if (out.slanted) {
-        out.slantRe[m] = 0;
-        out.slantIm[m] = (step.height() < 0 ? -k : k) / decay * out.re[m];
+    }
+    out.factors.setRow(TransferRow.PLAIN, out.re, out.im, count);
+    if (out.slanted) {
+      slanted.ring(group.dk(), n, tabled, out.re, out.im, out.ring());
+      for (int m = tabled; m < count; m++) {
+        out.im[m] = (step.height() < 0 ? -k : k) / decay(m, n) * out.re[m];
+        out.re[m] = 0;
       }
+      out.factors.setRow(TransferRow.SLANTED, out.re, out.im, count);
     }
     return count;
+  }
+
+  /** How fast an evanescent wave of the lattice decays, in nepers for each metre. */
+  private double decay(int m, int n) {
+    return Math.sqrt(group.dk() * group.dk() * ((double) m * m + (double) n * n) - k * k);
   }
 }

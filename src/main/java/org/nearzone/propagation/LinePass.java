@@ -1,6 +1,7 @@
 package org.nearzone.propagation;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.nearzone.field.Grid;
 
 /** Listed points that lie on one line at each range of a group, by the collapse of one cut. */
@@ -21,7 +22,7 @@ record LinePass(FftGroup group, List<RangeRequest> requests) implements Pass {
                       engine.design(),
                       group,
                       requests.subList(from, to),
-                      group.transferFunctions(from, to, engine),
+                      group.transferFunctions(IntStream.range(from, to).toArray(), engine),
                       engine.workers());
               for (int i = from; i < to; i++) {
                 RangeRequest request = requests.get(i);

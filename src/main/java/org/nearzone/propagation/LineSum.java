@@ -38,25 +38,30 @@ final class LineSum {
     boolean turned = axis(requests) == 1;
     int along = turned ? group.rows() : group.columns();
     int across = turned ? group.columns() : group.rows();
-    Components kinds = design.components;
+
     double x = requests.get(0).x()[0];
     double y = requests.get(0).y()[0];
     ComponentRows rows =
         new ComponentRows(
             design, group, new Spectrum.Lattice(group.dk(), along, across, turned, x, y), workers);
-    double[][][] sums = new double[requests.size()][4 * kinds.count()][along + 1];
-    TransferRow factors = new TransferRow(along, kinds.count() > 1);
-    for (int n = 0; n <= across; n++) {
-      double[][] row = Collapse.split(rows.row(n, true), along, along + 1);
-      for (int t = 0; t < sums.length; t++) {
-        Collapse.accumulate(kinds, row, factors, transfers.get(t).row(n, factors), sums[t]);
+    Components kinds = design.components;
+    CollapsedSpectra sums = new CollapsedSpectra(design, requests.size(), along);
+    TransferRow factors = new TransferRow(design, along);
+    int depth = ComponentRows.widest(along);
+    for (int first = 0; first <= across; first += depth) {
+      int count = Math.min(depth, across + 1 - first);
+      FoldedRows block = new FoldedRows(design, rows, first, count, along + 1);
+      for (int row = 0; row < count; row++) {
+        for (int t = 0; t < requests.size(); t++) {
+          sums.add(t, block, row, factors, transfers.get(t).row(first + row, factors));
+        }
       }
     }
     List<Grid> fields = new ArrayList<>();
     for (RangeRequest request : requests) {
       Grid grid = Grid.zeros(new Axis(0, 1, request.x().length), Axis.point(0), kinds.count());
       for (int c = 0; c < kinds.count(); c++) {
-        double[] line = Collapse.joined(sums[fields.size()], c, along);
+        double[] line = sums.line(fields.size(), c);
         for (int p = 0; p < grid.size(); p++) {
           double turn = group.dk() * (turned ? request.y()[p] - y : request.x()[p] - x);
           double[] ramp = Phasors.ramp(along * turn, -turn, 2 * along + 1);

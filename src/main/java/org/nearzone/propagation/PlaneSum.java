@@ -55,7 +55,7 @@ final class PlaneSum {
     int waves = 2 * tiles.depth * tiles.count;
     SizeLimits.requireMemory(16.0 * components * x.count() * waves, "A plane of this size");
     // What the sum over kx leaves is held in strips of the plane's columns, with a row for each ky.
-    int width = SpectrumTiles.evenShare(x.count(), SpectrumTiles.WIDEST);
+    int width = Workers.evenShare(x.count(), ComponentRows.WIDEST);
     int across = (x.count() + width - 1) / width;
     SplitRows[] strips = new SplitRows[components * across];
     Arrays.setAll(strips, i -> zeros(waves, width));
@@ -87,7 +87,7 @@ final class PlaneSum {
             sums.copyRow(
                 alongY.rows()[j],
                 parts[s].length,
-                design.unit(),
+                design.unit,
                 grid.values()[i / across],
                 j * x.count() + s * width);
           }
@@ -119,7 +119,7 @@ final class PlaneSum {
             Arrays.stream(distinct).map(at -> at - originX).toArray()),
         (c, first, sums) -> {
           for (int i = 0; i < distinct.length; i++) {
-            sums.copyRow(i, sums.columns(), design.unit(), lines[c][i], first);
+            sums.copyRow(i, sums.columns(), design.unit, lines[c][i], first);
           }
         });
     Grid grid = Grid.zeros(new Axis(0, 1, x.length), Axis.point(0), components);
@@ -158,13 +158,18 @@ final class PlaneSum {
           }
           SplitRows[] factors = factors(transfer, tile, count);
           SplitRows[] waves = tiles.get(tile);
-          SplitRows product = design.zeros(1, width);
+          SplitRows product = design.precision.zeros(1, width);
           for (int c = 0; c < components; c++) {
             SplitRows sums = zeros(alongX.size(), width);
             for (int m = 1 - count; m < count; m++) {
               product.clear(0, 1);
               product.addProduct(
-                  0, waves[c], middle + m, factors[kinds.isSlanted(c) ? 1 : 0], Math.abs(m));
+                  0,
+                  waves[c],
+                  middle + m,
+                  factors[TransferRow.rowFor(kinds, c)],
+                  Math.abs(m),
+                  width);
               alongX.add(middle + m, product, 0, sums);
             }
             alongX.finish(sums);
@@ -177,17 +182,18 @@ final class PlaneSum {
 
   /** A tile's plain factors, and its slanted ones if there is an Ez, with a row for each |m|. */
   private SplitRows[] factors(TransferFunction transfer, int tile, int reach) {
-    TransferRow row = new TransferRow(group.columns(), components > 1);
+    TransferRow row = new TransferRow(design, group.columns());
     SplitRows[] factors = new SplitRows[row.slanted ? 2 : 1];
     Arrays.setAll(factors, i -> zeros(group.columns() + 1, 2 * tiles.depth));
     // Two values of n go at a time, with the plain rows first. Each fills the columns of +n and −n.
-    SplitRows pair = design.zeros(4, reach);
+    SplitRows pair = design.precision.zeros(4, reach);
     for (int first = 0; first < tiles.depth; first += 2) {
       pair.clear(0, 4);
       for (int i = 0; i < 2; i++) {
         int count = transfer.row(tile * tiles.depth + first + i, row);
-        pair.setRow(i, row.re, row.im, count);
-        pair.setRow(2 + i, row.slantRe, row.slantIm, row.slanted ? count : 0);
+        for (int kind = 0; kind < factors.length; kind++) {
+          pair.add(2 * kind + i, 1, 0, row.factors, kind, 0, count);
+        }
       }
       for (int kind = 0; kind < factors.length; kind++) {
         int[] rows = {2 * kind, 2 * kind, 2 * kind + 1, 2 * kind + 1};
@@ -201,7 +207,7 @@ final class PlaneSum {
   private SplitRows zeros(int rows, int columns) {
     SplitRows old = takeSpare(rows, columns);
     if (old == null) {
-      return design.zeros(rows, columns);
+      return design.precision.zeros(rows, columns);
     }
     old.clear(0, rows);
     return old;

@@ -1,10 +1,8 @@
 package org.nearzone.propagation;
 
 import org.nearzone.field.Physics;
-import org.nearzone.numeric.DoubleRows;
-import org.nearzone.numeric.SingleRows;
+import org.nearzone.numeric.Precision;
 import org.nearzone.numeric.SoftEdge;
-import org.nearzone.numeric.SplitRows;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Footprint;
 import org.nearzone.spectrum.Spectrum;
@@ -64,8 +62,8 @@ public final class WindowDesign {
   /** The erfc tail lies at least this far under its Gaussian. */
   private static final double TAIL_PREFACTOR = 0.25;
 
-  /** The table of the soft edge is good to this. */
-  private static final double EDGE_TABLE_ERROR = 2e-8;
+  /** The soft edge and the phase factors are good to this. */
+  private static final double FACTOR_ERROR = 2e-8;
 
   /**
    * Waves from this share of the way to the edge count as in it, since a diamond's flat sides lie
@@ -127,25 +125,46 @@ public final class WindowDesign {
   public final Spectrum spectrum;
   public final Components components;
   public final double k;
+  public final double wavelength;
   public final double tolerance;
   public final double cutoffX;
   public final double cutoffY;
+
+  /** The precision of the sums, which is single if the tolerance is loose enough. */
+  public final Precision precision;
+
+  /** The field that they count in. It is a power of two that keeps any units within their range. */
+  public final double unit;
+
   private final SpectrumEnvelope profile;
   private final Footprint footprint;
-  private final double wavelength;
+
   private final double corner;
 
   WindowDesign(Spectrum spectrum, Components components, double toleranceDb) {
+    this(
+        spectrum,
+        components,
+        Physics.ratio(toleranceDb),
+        Physics.ratio(toleranceDb) > TIGHTEST_FOR_SINGLE ? Precision.SINGLE : Precision.DOUBLE);
+  }
+
+  private WindowDesign(
+      Spectrum spectrum, Components components, double tolerance, Precision precision) {
+    this.tolerance = tolerance;
+    this.precision = precision;
     this.components = components;
     this.spectrum = spectrum;
     k = spectrum.k();
     wavelength = 2 * Math.PI / k;
-    tolerance = Physics.ratio(toleranceDb);
+
     profile = spectrum.profile();
     footprint = spectrum.footprint();
     cutoffX = Math.PI / footprint.stepX();
     cutoffY = Math.PI / footprint.stepY();
     corner = Math.hypot(cutoffX, cutoffY);
+
+    unit = profile.peakAt(0) > 0 ? Math.scalb(1.0, Math.getExponent(profile.peakAt(0))) : 1;
   }
 
   /** The error that a plan may leave at a height, in the field's units. */
@@ -174,26 +193,24 @@ public final class WindowDesign {
             || Math.exp(-height * Math.sqrt(cutoff * cutoff - k * k)) < NEGLIGIBLE * tolerance);
   }
 
-  /** Rows of zeros for a sum, in single precision if the tolerance is loose enough. */
-  public SplitRows zeros(int rows, int columns) {
-    return tolerance > TIGHTEST_FOR_SINGLE
-        ? SingleRows.zeros(rows, columns)
-        : DoubleRows.zeros(rows, columns);
-  }
-
-  /** How much such a sum may err by rounding, given the peak of the points that it made. */
+  /**
+   * How much a sum in single precision may err by rounding, given the peak of the points that it
+   * made.
+   */
   double rounding(double peakComputed, double height) {
-    return tolerance > TIGHTEST_FOR_SINGLE
+    return precision == Precision.SINGLE
         ? SINGLE_ROUNDING * Math.max(peakComputed, profile.peakAt(height))
         : 0;
   }
 
-  /**
-   * The field that such sums count in. It is a power of two that keeps any units within their
-   * range.
-   */
-  public double unit() {
-    return profile.peakAt(0) > 0 ? Math.scalb(1.0, Math.getExponent(profile.peakAt(0))) : 1;
+  /** Whether that is more than a plan's share of the tolerance, counted from those points alone. */
+  boolean showsRounding(double peakComputed, double height) {
+    return rounding(peakComputed, height) > MARGIN * tolerance * peakComputed;
+  }
+
+  /** The same design with sums in double precision. */
+  WindowDesign inDoublePrecision() {
+    return new WindowDesign(spectrum, components, tolerance, Precision.DOUBLE);
   }
 
   /** How far a request's range lies from the spectrum's plane, m; negative towards the antenna. */
@@ -267,7 +284,7 @@ public final class WindowDesign {
     double leak =
         TAIL_PREFACTOR * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
             + 2 * SoftEdge.at(width / (2 * sigma))
-            + EDGE_TABLE_ERROR;
+            + FACTOR_ERROR;
     double inner = INNER_SHARE * start;
     double near = Math.sqrt(h * h + inner * inner);
     double slant = components != Components.SCALAR ? Math.min(MOST_SLANT, r / h) : 1;

@@ -6,10 +6,13 @@ import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Scan;
 import org.nearzone.field.SizeLimits;
+import org.nearzone.numeric.ColumnTransform;
 import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.LineTransform;
 import org.nearzone.numeric.Nufft;
 import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Precision;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
 
 /**
@@ -107,15 +110,53 @@ public final class SampledSpectrum implements Spectrum {
     Axis along = lattice.transposed() ? grid.y() : grid.x();
     double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
     LineTransform fft = zeroFilledFft(along, origin, lattice.along(), lattice.dk());
-    int middle = lattice.across();
     return (n, folded) -> {
       double[][] row = new double[half.length][2 * (2 * lattice.along() + 1)];
       for (int c = 0; c < half.length; c++) {
-        double[] in = half[c][middle + n];
-        fft.apply(folded && n != 0 ? sum(in, half[c][middle - n]) : in, row[c], fft.newBuffer());
+        fft.apply(line(half[c], n, folded), row[c], fft.newBuffer());
       }
       return row;
     };
+  }
+
+  /** The second stage of all the rows of a block is one FFT down its columns. */
+  @Override
+  public Blocks blocks(Lattice lattice, Precision precision, double unit, Workers workers) {
+    double[][][] half = transformedAcross(lattice, workers);
+    Axis along = lattice.transposed() ? grid.y() : grid.x();
+    double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
+    double dk = lattice.dk();
+    int most = lattice.along();
+    ColumnTransform fft =
+        ColumnTransform.to(
+            along.start() - origin, along.step(), along.count(), -most * dk, dk, 2 * most + 1);
+    return (n, folded) -> {
+      SplitRows[] block = new SplitRows[half.length];
+      double[][] lines = new double[n.length][];
+      for (int c = 0; c < half.length; c++) {
+        for (int i = 0; i < n.length; i++) {
+          lines[i] = line(half[c], n[i], folded);
+        }
+        SplitRows samples = precision.asColumns(lines, 1 / unit);
+        SplitRows waves = precision.zeros(fft.size(), n.length);
+        for (int i = 0; i < samples.rows(); i++) {
+          fft.add(i, samples, i, waves);
+        }
+        fft.finish(waves);
+        block[c] = waves.selected(fft.rows());
+      }
+      return block;
+    };
+  }
+
+  /**
+   * What the first stage left of one component for row n, with that for −n added if it is folded.
+   */
+  private static double[] line(double[][] half, int n, boolean folded) {
+    int middle = half.length / 2;
+    return folded && n != 0
+        ? Phasors.add(half[middle + n].clone(), 1, half[middle - n])
+        : half[middle + n];
   }
 
   /**
@@ -180,14 +221,6 @@ public final class SampledSpectrum implements Spectrum {
       rows[n][2 * column] = line[2 * n];
       rows[n][2 * column + 1] = line[2 * n + 1];
     }
-  }
-
-  private static double[] sum(double[] a, double[] b) {
-    double[] out = new double[a.length];
-    for (int i = 0; i < out.length; i++) {
-      out[i] = a[i] + b[i];
-    }
-    return out;
   }
 
   @Override

@@ -1,8 +1,11 @@
 package org.nearzone.spectrum;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
+import org.nearzone.numeric.Precision;
+import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
 
 /**
@@ -42,6 +45,23 @@ public interface Spectrum extends Radiation {
   /** Prepares to sample b(K) exp(−jK·origin) dk²/2π on a lattice, row by row. */
   Rows rows(Lattice lattice, Workers workers);
 
+  /** Prepares to give many such rows at a time, in some precision and as multiples of a unit. */
+  default Blocks blocks(Lattice lattice, Precision precision, double unit, Workers workers) {
+    Rows rows = rows(lattice, workers);
+    return (n, folded) -> {
+      double[][][] lines = new double[components()][n.length][];
+      for (int i = 0; i < n.length; i++) {
+        double[][] row = rows.row(n[i], folded);
+        for (int c = 0; c < lines.length; c++) {
+          lines[c][i] = row[c];
+        }
+      }
+      return Arrays.stream(lines)
+          .map(own -> precision.asColumns(own, 1 / unit))
+          .toArray(SplitRows[]::new);
+    };
+  }
+
   /** The wavenumber, rad/m. */
   default double k() {
     return Physics.wavenumber(frequency());
@@ -67,5 +87,14 @@ public interface Spectrum extends Radiation {
      * is added to it, unless n is 0.
      */
     double[][] row(int n, boolean folded);
+  }
+
+  /** The rows of a lattice, many at a time. Safe to call from several threads. */
+  interface Blocks {
+    /**
+     * For each component, a block with a column for each listed n, and a row for each m from −along
+     * to along. It holds what {@link Rows#row} gives.
+     */
+    SplitRows[] of(int[] n, boolean folded);
   }
 }

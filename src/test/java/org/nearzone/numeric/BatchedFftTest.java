@@ -60,7 +60,7 @@ class BatchedFftTest {
     BatchedFft.forward(both[1], new Workers(2));
     SplitRows product = rows(false, n, WIDTH);
     for (int j = 0; j < n; j++) {
-      product.addProduct(j, both[0], j, both[1], j);
+      product.addProduct(j, both[0], j, both[1], j, product.columns());
     }
     BatchedFft.backward(product, new Workers(2));
     for (int j = 0; j < n; j++) {
@@ -98,7 +98,10 @@ class BatchedFftTest {
     }
   }
 
-  /** The cases take a direct sum, an FFT with and without folding, and a chirp-z transform. */
+  /**
+   * The cases take a direct sum, an FFT whose inputs or outputs may pass its period, and a chirp-z
+   * transform.
+   */
   @ParameterizedTest
   @CsvSource({
     "41,3,60",
@@ -107,6 +110,7 @@ class BatchedFftTest {
     "131,50,60",
     "131,60,-60",
     "41,61,60",
+    "41,150,-60",
     "41,50,77",
     "41,50,-60.3",
     "41,15,60.3",

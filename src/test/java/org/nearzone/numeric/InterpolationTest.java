@@ -60,7 +60,29 @@ class InterpolationTest {
   @Test
   void theSoftEdgeIsTheErrorFunction() {
     for (double x = -10; x < 10; x += 0.0137) {
-      assertThat(SoftEdge.at(x)).isCloseTo(Erf.erfc(x / Math.sqrt(2)) / 2, within(3e-8));
+      assertThat(SoftEdge.at(x)).isCloseTo(Erf.erfc(x / Math.sqrt(2)) / 2, within(1e-9));
+    }
+  }
+
+  /** A float near 1 is itself good only to 6e-8, and the edge takes a few such steps. */
+  @Test
+  void aRowFadesByTheErrorFunctionInEitherPrecision() {
+    int count = 1200;
+    double[][] wide = new double[3][count];
+    float[][] narrow = new float[3][count];
+    for (int i = 0; i < count; i++) {
+      wide[0][i] = narrow[0][i] = i;
+      wide[1][i] = narrow[1][i] = 1;
+      wide[2][i] = narrow[2][i] = -0.5f;
+    }
+    SoftEdge.fade(wide[0], 1 / 64.0, 9, 192, 961, wide[1], wide[2]);
+    SoftEdge.fade(narrow[0], 1 / 64f, 9, 192, 961, narrow[1], narrow[2]);
+    for (int i = 0; i < count; i++) {
+      double truth = i < 192 || i > 960 ? 1 : Erf.erfc((i / 64.0 - 9) / Math.sqrt(2)) / 2;
+      assertThat(new double[] {wide[1][i], -2 * wide[2][i]})
+          .containsOnly(new double[] {truth}, within(1e-9));
+      assertThat(new double[] {narrow[1][i], -2 * narrow[2][i]})
+          .containsOnly(new double[] {truth}, within(3e-7));
     }
   }
 

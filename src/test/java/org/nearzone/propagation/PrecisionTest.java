@@ -18,7 +18,10 @@ import org.nearzone.field.Setup;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
-/** Planes and points on both sides of the tolerance at which the sums turn to single precision. */
+/**
+ * Cuts, planes and points on both sides of the tolerance at which the sums turn to single
+ * precision.
+ */
 class PrecisionTest {
   /**
    * The planes take the spectrum, with a step that divides the period and one that does not. The
@@ -93,5 +96,31 @@ class PrecisionTest {
             .toArray();
     assertThat(Components.FROM_EITHER.intensities(found.values()))
         .containsExactly(truth, within(2e-4 * Interval.of(truth).high()));
+  }
+
+  /**
+   * A beam steered off both cuts leaves them 60 dB under its peak from far off. They are still good
+   * to the tolerance against their own peak.
+   */
+  @ParameterizedTest
+  @CsvSource({"-80, 1", "-90, 1e17", "-90, 1e-15", "-91, 1"})
+  void cutsThatTheBeamHasLeftKeepTheirDigits(double toleranceDb, double level) {
+    Scan scan =
+        Exact.scan(
+            Exact.axis(24, 0.5),
+            Exact.axis(17, 0.4),
+            0,
+            (x, y, z) -> Exact.turn(-0.5 * Exact.K * x).multiply(level));
+    double[] ranges = {5 * Exact.L, 30 * Exact.L, 8e4 * Exact.L, 1e5 * Exact.L};
+    List<Slice> slices =
+        new Propagator(
+                Source.of(scan),
+                Settings.DEFAULT.withTolerance(toleranceDb).withMethod(Method.COLLAPSE))
+            .cuts(Cuts.through(0, 0, 12 * Exact.L, 0.53 * Exact.L), ranges);
+    for (int i = 0; i < ranges.length; i++) {
+      assertThat(slices.get(i).z()).isEqualTo(ranges[i]);
+      assertThat(Exact.errorDb(slices.get(i).grids(), 0, ranges[i], Exact.directSum(scan)))
+          .isLessThan(toleranceDb);
+    }
   }
 }

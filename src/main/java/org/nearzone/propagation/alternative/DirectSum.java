@@ -68,9 +68,9 @@ final class DirectSum {
           design.components.add(-x, -y, first[2 * p], last[2 * p], values, 2 * i);
           design.components.add(-x, -y, first[2 * p + 1], last[2 * p + 1], values, 2 * i + 1);
         }
-        SplitRows rows = design.zeros(values.length, length);
+        SplitRows rows = design.precision.zeros(values.length, length);
         for (int c = 0; c < values.length; c++) {
-          rows.setRow(c, values[c], 1 / design.unit());
+          rows.setRow(c, values[c], 1 / design.unit);
         }
         runs.channels.add(rows);
       }
@@ -82,8 +82,8 @@ final class DirectSum {
     this.design = design;
     this.runs = runs;
     this.height = height;
-    sums = design.zeros(design.components.count(), runs.x[0].length);
-    wave = design.zeros(1, runs.x[0].length);
+    sums = design.precision.zeros(design.components.count(), runs.x[0].length);
+    wave = design.precision.zeros(1, runs.x[0].length);
   }
 
   /** The field on a request's plane or at its listed points. */
@@ -125,12 +125,12 @@ final class DirectSum {
       Phasors.sphericalWaves(r, length, Math.signum(height) * design.k, weight, cos, sin);
       wave.setRow(0, cos, sin, length);
       for (int c = 0; c < out.length; c++) {
-        sums.addProduct(c, runs.channels.get(run), c, wave, 0);
+        sums.addProduct(c, runs.channels.get(run), c, wave, 0, length);
       }
     }
     int own = samples.components();
     for (int c = 0; c < out.length; c++) {
-      sums.copyRow(c, length, c < own ? design.unit() : design.unit() / height, pairs, 0);
+      sums.copyRow(c, length, c < own ? design.unit : design.unit / height, pairs, 0);
       total(pairs, length, out[c], point);
     }
     for (int at = 2 * point; at < 2 * point + 2; at++) {
