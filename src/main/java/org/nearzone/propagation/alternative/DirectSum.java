@@ -4,8 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
-import org.nearzone.numeric.Phasors;
+import org.nearzone.numeric.Fft;
 import org.nearzone.numeric.SplitRows;
+import org.nearzone.numeric.TileWaves;
 import org.nearzone.numeric.Workers;
 import org.nearzone.propagation.Engine;
 import org.nearzone.propagation.Propagator;
@@ -20,74 +21,96 @@ import org.nearzone.spectrum.Components;
  * waves. For a few points it is cheaper than any spectrum. Towards the antenna it is conjugated.
  */
 final class DirectSum {
-  /** Samples that are worked on together, so that their buffers stay in the cache. */
-  private static final int RUN = 256;
+  /**
+   * Samples are worked on in tiles of up to so many a side. Their buffers stay in the cache, and at
+   * λ/2 apart they are close enough together for {@link TileWaves}.
+   */
+  private static final int SIDE = 16;
 
   /** One sample's wave at one point takes about as long as this many points of the collapse. */
   private static final double WEIGHT = 1.5;
 
   private final WindowDesign design;
   private final double height;
-  private final Runs runs;
-  private final double[] r = new double[RUN];
-  private final double[] cos = new double[RUN];
-  private final double[] sin = new double[RUN];
+  private final Tiles tiles;
+  private final TileWaves waves;
 
   /**
-   * For each channel, the sums down the runs. The JIT vectorises those, and not sums along them.
+   * For each channel, the sums over the tiles. The JIT vectorises those, and not sums along them.
    */
   private final SplitRows sums;
 
-  private final SplitRows wave;
-  private final double[] pairs = new double[2 * RUN];
+  private final double[] pairs = new double[2 * SIDE * SIDE];
+
+  /** One tile: its middle, counted from the scan's, and a row of values for each channel. */
+  private record Tile(double x, double y, SplitRows channels) {}
 
   /**
-   * The samples in runs of equal length, of which the last is filled with zeros. Their places count
-   * from their middle.
+   * The samples in equal tiles, which zeros fill out. Tiles of nothing but zeros are left out.
    *
-   * @param channels for each run, a row for each component of the result. That of an Ez is the part
-   *     that depends on the sample's place, so that the point's part can be added after the sum.
+   * @param x each place in a tile, in wavelengths from its middle
+   * @param y the same along y
    */
-  private record Runs(Grid samples, double[][] x, double[][] y, List<SplitRows> channels) {
-    static Runs of(WindowDesign design) {
+  private record Tiles(Grid samples, double[] x, double[] y, List<Tile> all) {
+    static Tiles of(WindowDesign design) {
       Grid samples = design.spectrum.samples().orElseThrow();
-      int count = (samples.size() + RUN - 1) / RUN;
-      int length = (samples.size() + count - 1) / count;
-      Runs runs =
-          new Runs(
-              samples, new double[count][length], new double[count][length], new ArrayList<>());
+      Axis x = samples.x();
+      Axis y = samples.y();
+      int wide = Workers.evenShare(x.count(), SIDE);
+      int high = Workers.evenShare(y.count(), SIDE);
+      Tiles tiles =
+          new Tiles(samples, new double[wide * high], new double[wide * high], new ArrayList<>());
+      for (int p = 0; p < wide * high; p++) {
+        int row = p / wide;
+        tiles.x[p] = (p % wide - (wide - 1) / 2.0) * x.step() / design.wavelength;
+        tiles.y[p] = (row - (high - 1) / 2.0) * y.step() / design.wavelength;
+      }
+      for (int j = 0; j < y.count(); j += high) {
+        for (int i = 0; i < x.count(); i += wide) {
+          double[][] values = channels(design, samples, i, j, wide, high);
+          if (!Fft.isZero(values[0]) || !Fft.isZero(values[samples.components() - 1])) {
+            tiles.all.add(
+                new Tile(
+                    x.at(i) + (wide - 1) * x.step() / 2 - x.centre(),
+                    y.at(j) + (high - 1) * y.step() / 2 - y.centre(),
+                    design.precision.asRows(values, 1 / design.unit)));
+          }
+        }
+      }
+      return tiles;
+    }
+
+    /** A tile's samples, and for each Ez the part that depends on the sample's place. */
+    private static double[][] channels(
+        WindowDesign design, Grid samples, int column, int row, int wide, int high) {
       double[] first = samples.values()[0];
       double[] last = samples.values()[samples.components() - 1];
-      for (int run = 0; run < count; run++) {
-        double[][] values = new double[design.components.count()][2 * length];
-        for (int i = 0, p = run * length; i < length && p < samples.size(); i++, p++) {
-          double x = samples.xOf(p) - samples.x().centre();
-          double y = samples.yOf(p) - samples.y().centre();
-          runs.x[run][i] = x;
-          runs.y[run][i] = y;
-          design.components.add(-x, -y, first[2 * p], last[2 * p], values, 2 * i);
-          design.components.add(-x, -y, first[2 * p + 1], last[2 * p + 1], values, 2 * i + 1);
+      double[][] values = new double[design.components.count()][2 * wide * high];
+      for (int j = 0; j < Math.min(high, samples.y().count() - row); j++) {
+        for (int i = 0; i < Math.min(wide, samples.x().count() - column); i++) {
+          int from = 2 * ((row + j) * samples.x().count() + column + i);
+          int to = 2 * (j * wide + i);
+          double x = samples.x().centre() - samples.x().at(column + i);
+          double y = samples.y().centre() - samples.y().at(row + j);
+          design.components.add(x, y, first[from], last[from], values, to);
+          design.components.add(x, y, first[from + 1], last[from + 1], values, to + 1);
         }
-        SplitRows rows = design.precision.zeros(values.length, length);
-        for (int c = 0; c < values.length; c++) {
-          rows.setRow(c, values[c], 1 / design.unit);
-        }
-        runs.channels.add(rows);
       }
-      return runs;
+      return values;
     }
   }
 
-  private DirectSum(WindowDesign design, Runs runs, double height) {
+  private DirectSum(WindowDesign design, Tiles tiles, double height) {
     this.design = design;
-    this.runs = runs;
+    this.tiles = tiles;
     this.height = height;
-    sums = design.precision.zeros(design.components.count(), runs.x[0].length);
-    wave = design.precision.zeros(1, runs.x[0].length);
+    sums = design.precision.zeros(design.components.count(), tiles.x.length);
+    waves = new TileWaves(tiles.x, tiles.y, design.precision);
   }
 
   /** The field on a request's plane or at its listed points. */
-  private static Grid field(WindowDesign design, Runs runs, RangeRequest request, Workers workers) {
+  private static Grid field(
+      WindowDesign design, Tiles tiles, RangeRequest request, Workers workers) {
     boolean listed = request.sheets().isEmpty();
     Grid out =
         listed
@@ -99,9 +122,9 @@ final class DirectSum {
                 design.components.count());
     workers.forChunks(
         out.size(),
-        1 + (1 << 17) / (runs.x.length * runs.x[0].length),
+        1 + (1 << 17) / tiles.samples.size(),
         (from, to) -> {
-          DirectSum sum = new DirectSum(design, runs, request.z() - design.spectrum.plane());
+          DirectSum sum = new DirectSum(design, tiles, request.z() - design.spectrum.plane());
           for (int p = from; p < to; p++) {
             sum.add(
                 listed ? request.x()[p] : out.xOf(p),
@@ -114,18 +137,18 @@ final class DirectSum {
   }
 
   private void add(double atX, double atY, double[][] out, int point) {
-    Grid samples = runs.samples;
+    Grid samples = tiles.samples;
     double x = atX - samples.x().centre();
     double y = atY - samples.y().centre();
-    double weight = Math.abs(height) * samples.x().step() * samples.y().step();
+    double perMetre = 1 / design.wavelength;
+    double z = height * perMetre;
+    double weight = Math.abs(z) * (samples.x().step() * perMetre) * (samples.y().step() * perMetre);
     int length = sums.columns();
     sums.clear(0, sums.rows());
-    for (int run = 0; run < runs.x.length; run++) {
-      Phasors.distances(x, y, height, runs.x[run], runs.y[run], length, r);
-      Phasors.sphericalWaves(r, length, Math.signum(height) * design.k, weight, cos, sin);
-      wave.setRow(0, cos, sin, length);
+    for (Tile tile : tiles.all) {
+      SplitRows wave = waves.at((x - tile.x) * perMetre, (y - tile.y) * perMetre, z, weight);
       for (int c = 0; c < out.length; c++) {
-        sums.addProduct(c, runs.channels.get(run), c, wave, 0, length);
+        sums.addProduct(c, tile.channels, c, wave, 0, length);
       }
     }
     int own = samples.components();
@@ -183,14 +206,14 @@ final class DirectSum {
       if (taken.isEmpty()) {
         return;
       }
-      Runs runs = Runs.of(design);
+      Tiles tiles = Tiles.of(design);
       engine
           .workers()
           .forEach(
               taken.size(),
               i -> {
                 RangeRequest request = taken.get(i);
-                Grid field = field(design, runs, request, engine.workers());
+                Grid field = field(design, tiles, request, engine.workers());
                 sink.accept(
                     request.index(), engine.slice(request, List.of(field), 0, Summation.DIRECT));
               });
