@@ -3,6 +3,7 @@ package org.nearzone.propagation;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.nearzone.field.Axis;
 import org.nearzone.numeric.Bessel;
 import org.nearzone.numeric.EvenTable;
 import org.nearzone.numeric.Fft;
@@ -48,6 +49,13 @@ final class KernelTransfer implements TransferFunction {
   /** The table may be this much thinner, since its fastest ripple is also its weakest. */
   private static final double TABLE_THINNING = 1.5;
 
+  /**
+   * The table of the kernel along its radius is this much denser than that. Its errors ripple with
+   * its own step, and the lattice can fold such a ripple on to the axis, where a whole ring of it
+   * adds up.
+   */
+  private static final double RADIAL_DENSITY = 2.5;
+
   /** The kernel is sampled for waves this share of k past its highest. */
   private static final double GUARD_BAND = 0.02;
 
@@ -86,14 +94,25 @@ final class KernelTransfer implements TransferFunction {
   }
 
   /**
-   * Sets the kernel at a radius, times a weight: the inverse transform of the unwindowed factor.
+   * The kernel at some radii, each times a weight, as re, im pairs. It is the inverse transform of
+   * the unwindowed factor.
    */
-  private void kernel(double radius, boolean slant, double weight, double[] out, int at) {
-    double r = Math.sqrt(radius * radius + h * h);
-    out[2 * at] = Math.cos(k * r);
-    out[2 * at + 1] = -Math.sin(k * r);
-    double size = weight / (2 * Math.PI * r);
-    Phasors.scale(out, at, slant ? 0 : size * h / (r * r), slant ? size * k : size * k * h / r);
+  private double[] kernel(double[] radii, double[] weights, boolean slant) {
+    int count = radii.length;
+    double[] r = new double[count];
+    double[] cos = new double[count];
+    double[] sin = new double[count];
+    Phasors.distances(0, 0, h, radii, new double[count], count, r);
+    Phasors.ofTurns(r, -k / (2 * Math.PI), count, cos, sin);
+    double[] pairs = new double[2 * count];
+    for (int i = 0; i < count; i++) {
+      double size = weights[i] / (2 * Math.PI * r[i]);
+      double re = slant ? 0 : size * h / (r[i] * r[i]);
+      double im = slant ? size * k : size * k * h / r[i];
+      pairs[2 * i] = re * cos[i] - im * sin[i];
+      pairs[2 * i + 1] = re * sin[i] + im * cos[i];
+    }
+    return pairs;
   }
 
   private double core(double radius) {
@@ -128,17 +147,13 @@ final class KernelTransfer implements TransferFunction {
   /** The kernel summed along y, laid out evenly for the FFT. */
   private double[] project(boolean slant) {
     double end = step.start() + step.width();
-    double fine = 2 * Math.PI / (k * density);
-    double[] radial = new double[2 * ((int) (end / fine) + 4)];
-    for (int i = 0; i < radial.length / 2; i++) {
-      kernel(
-          i * fine,
-          slant,
-          step.weight(i * fine) * (1 - core(i * fine)) * spacing * spacing,
-          radial,
-          i);
+    double fine = 2 * Math.PI / (k * density * RADIAL_DENSITY);
+    double[] radii = new Axis(0, fine, (int) (end / fine) + 4).values();
+    double[] weights = new double[radii.length];
+    for (int i = 0; i < radii.length; i++) {
+      weights[i] = step.weight(radii[i]) * (1 - core(radii[i])) * spacing * spacing;
     }
-    EvenTable table = new EvenTable(fine, radial);
+    EvenTable table = new EvenTable(fine, kernel(radii, weights, slant));
     int count = (int) (end / spacing) + 1;
     double[] re = new double[count];
     double[] im = new double[count];
@@ -182,11 +197,12 @@ final class KernelTransfer implements TransferFunction {
       breaks[i] = i == 20 ? 2 / k : breaks[i + 1] / 4;
     }
     Quadrature rule = Quadrature.over(breaks, (1 + top) * k / (2 * Math.PI));
-    double[] values = new double[2 * rule.nodes().length];
-    for (int j = 0; j < rule.nodes().length; j++) {
+    double[] areas = new double[rule.nodes().length];
+    for (int j = 0; j < areas.length; j++) {
       double radius = rule.nodes()[j];
-      kernel(radius, slant, 2 * Math.PI * radius * core(radius) * rule.weights()[j], values, j);
+      areas[j] = 2 * Math.PI * radius * core(radius) * rule.weights()[j];
     }
+    double[] values = kernel(rule.nodes(), areas, slant);
     double dk = 2 * Math.PI / (step.width() * density * CORE_DENSITY);
     double[][] bessel = bessel(rule, dk);
     double[] table = new double[2 * bessel[0].length];

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -61,6 +62,14 @@ class ReleaseTest {
    * It also removed drift otherwise, which moves this noiseless scan's floor of rounding errors.
    */
   private static final String DRIFTED = "inspect .*drift_references.*";
+
+  /**
+   * Its table of the near kernel put this all but flat wavefront's focus 1% short. The figure here
+   * is what that same kernel gives with a tolerance of −120 dB.
+   */
+  private static final String FLATTENED = "hologram testdata/scan.csv --flatten.*";
+
+  private static final double TRUE_FOCUS = 1199.2956;
 
   @TempDir Path dir;
 
@@ -124,7 +133,8 @@ class ReleaseTest {
     if (then.isJsonObject()) {
       then.getAsJsonObject()
           .asMap()
-          .forEach((k, v) -> compare(line, k, v, now.getAsJsonObject().get(k), softly));
+          .forEach(
+              (k, v) -> compare(line, k, mended(line, k, v), now.getAsJsonObject().get(k), softly));
     } else if (then.isJsonArray() && !Set.of("warnings", "findings", "notes").contains(key)) {
       assertThat(now.getAsJsonArray()).as(line + ": " + key).hasSameSizeAs(then.getAsJsonArray());
       for (int i = 0; i < then.getAsJsonArray().size(); i++) {
@@ -154,6 +164,12 @@ class ReleaseTest {
     } else if (key.equals("status") || key.equals("leading_term")) {
       softly.assertThat(now).as(line + ": " + key).isEqualTo(then);
     }
+  }
+
+  private static JsonElement mended(String line, String key, JsonElement recorded) {
+    return line.matches(FLATTENED) && key.equals("focus_m")
+        ? new JsonPrimitive(TRUE_FOCUS)
+        : recorded;
   }
 
   /** What the default tolerance of −80 dB can move, or a search's own precision. */
