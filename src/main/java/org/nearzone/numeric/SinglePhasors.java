@@ -33,7 +33,10 @@ public final class SinglePhasors {
     fromTurns(count, cos, sin);
   }
 
-  /** The whole turns are dropped from the exact product before the small ones are added. */
+  /**
+   * The whole turns are dropped from the exact product before the small ones are added. The first
+   * phase joins the small ones, whose last bits are random, so that its rounding has no bias.
+   */
   private static void turns(
       float[] leading, float[] rest, float first, float scale, float more, int count, float[] out) {
     float minusMore = -more;
@@ -41,26 +44,27 @@ public final class SinglePhasors {
     for (int i = 0; i < count; i++) {
       float turns = leading[i] * scale;
       turns -= (turns + ROUND) - ROUND;
-      turns = turns + first - leading[i] * minusMore - rest[i] * minusAll;
+      turns += first - leading[i] * minusMore - rest[i] * minusAll;
       out[i] = turns - ((turns + ROUND) - ROUND);
     }
   }
 
   /**
    * Replaces some parts of a turn, which lie within a half, by their sines, and sets their cosines.
-   * The method is that of {@link Phasors#ofTurns}.
+   * The method is that of {@link Phasors#ofTurns}. The coefficients leave no mean error over a
+   * turn, since that would add up over all the waves while the waves themselves cancel.
    */
   static void fromTurns(int count, float[] cos, float[] sin) {
     for (int i = 0; i < count; i++) {
       float turns = sin[i];
       float square = turns * turns;
-      float c = -1.3318801f + square * 0.21969673f;
-      c = 4.058412f + square * c;
-      c = -4.934793f + square * c;
+      float c = -1.331809f + square * 0.21956617f;
+      c = 4.058399f + square * c;
+      c = -4.934792f + square * c;
       c = 0.99999994f + square * c;
-      float s = -0.5980452f + square * 0.07722012f;
-      s = 2.5500314f + square * s;
-      s = -5.167707f + square * s;
+      float s = -0.5978982f + square * 0.07697657f;
+      s = 2.5499995f + square * s;
+      s = -5.167704f + square * s;
       s = turns * (3.1415925f + square * s);
       cos[i] = c * c - s * s;
       sin[i] = (c + c) * s;

@@ -38,7 +38,7 @@ record CollapsePass(FftGroup group, List<RangeRequest> requests) implements Pass
           windows,
           (i, cuts) -> {
             RangeRequest request = requests.get(some[i]);
-            weak[some[i]] = engine.showsRounding(request, cuts);
+            weak[some[i]] = engine.showsRounding(group.windows().get(some[i]), cuts);
             if (!weak[some[i]]) {
               sink.accept(
                   request.index(), engine.slice(request, cuts, group, some[i], Summation.COLLAPSE));

@@ -22,6 +22,7 @@ final class DiamondWindow implements TransferFunction {
   private static final double ON_THE_EDGE = 1e-9;
 
   private final RangeWindow window;
+  private final boolean inSingle;
 
   /** The spacing of the waves in direction cosine. */
   private final double du;
@@ -35,7 +36,9 @@ final class DiamondWindow implements TransferFunction {
   private final double flat;
   private final double end;
 
-  DiamondWindow(RangeWindow window, FftGroup group, double k) {
+  DiamondWindow(RangeWindow window, FftGroup group, WindowDesign design) {
+    double k = design.k;
+    inSingle = design.hasSingleFactors(window);
     this.window = window;
     du = group.dk() / k;
     turns = -k * window.height() / (2 * Math.PI);
@@ -69,8 +72,7 @@ final class DiamondWindow implements TransferFunction {
     int from = soft ? below(edge(n * du, flat, h), count) : count;
     double scale = h / window.sigma();
     double shift = middle / window.sigma();
-    // Only the diamond bounds the turns by which a wave lags, as single precision needs.
-    if (soft && out.factors instanceof SingleRows single) {
+    if (inSingle && out.factors instanceof SingleRows single) {
       float[] re = single.re()[TransferRow.PLAIN];
       float[] im = single.im()[TransferRow.PLAIN];
       SinglePhasors.ofTurns(waves.sagLeading, waves.sagRest, turns, -turns, count, re, im);

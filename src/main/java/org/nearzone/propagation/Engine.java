@@ -26,7 +26,7 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
     RangeWindow window = group.windows().get(range);
     double error = window.error() + design.edgeError(window, group.period());
     double peak = peak(grids);
-    error += design.rounding(peak, window.height());
+    error += design.rounding(peak, window);
     return new Slice(
         request.z(),
         grids,
@@ -36,8 +36,8 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
   }
 
   /** Whether the rounding of the sums could matter beside the peak of the points that they made. */
-  boolean showsRounding(RangeRequest request, List<Grid> grids) {
-    return design.showsRounding(peak(grids), design.heightOf(request));
+  boolean showsRounding(RangeWindow window, List<Grid> grids) {
+    return design.showsRounding(peak(grids), window);
   }
 
   /** The same engine with sums in double precision. */

@@ -40,4 +40,9 @@ public record RangeWindow(
   double weight(double position) {
     return SoftEdge.at((position - start - width / 2) / sigma);
   }
+
+  /** By how many turns the widest wave of a diamond lags the one along the axis. */
+  double lag(double wavelength) {
+    return (Math.hypot(height, start + width) - Math.abs(height)) / wavelength;
+  }
 }

@@ -22,6 +22,6 @@ interface TransferFunction {
   static TransferFunction of(RangeWindow window, FftGroup group, WindowDesign design) {
     return window.kind() == RangeWindow.Kind.KERNEL
         ? new KernelTransfer(window, group, design)
-        : new DiamondWindow(window, group, design.k);
+        : new DiamondWindow(window, group, design);
   }
 }

@@ -116,6 +116,12 @@ public final class WindowDesign {
   /** Sums in single precision err by under this share of the peak. */
   private static final double SINGLE_ROUNDING = 1e-6;
 
+  /** A diamond's factors add as much again for each so many turns by which its widest wave lags. */
+  private static final double TURNS_PER_ROUNDING = 50;
+
+  /** Past this many turns they are worked out in double precision. */
+  private static final double MOST_TURNS_IN_SINGLE = 500;
+
   /** A tolerance above this, which is −90 dB, does not feel that. */
   private static final double TIGHTEST_FOR_SINGLE = 3e-5;
 
@@ -193,19 +199,24 @@ public final class WindowDesign {
             || Math.exp(-height * Math.sqrt(cutoff * cutoff - k * k)) < NEGLIGIBLE * tolerance);
   }
 
-  /**
-   * How much a sum in single precision may err by rounding, given the peak of the points that it
-   * made.
-   */
-  double rounding(double peakComputed, double height) {
+  /** Whether a window's factors are worked out in single precision. */
+  boolean hasSingleFactors(RangeWindow window) {
     return precision == Precision.SINGLE
-        ? SINGLE_ROUNDING * Math.max(peakComputed, profile.peakAt(height))
+        && window.kind() == RangeWindow.Kind.DIAMOND
+        && window.lag(wavelength) < MOST_TURNS_IN_SINGLE;
+  }
+
+  /** How much a windowed sum may err by rounding, given the peak of the points that it made. */
+  double rounding(double peakComputed, RangeWindow window) {
+    double factors = hasSingleFactors(window) ? window.lag(wavelength) / TURNS_PER_ROUNDING : 0;
+    return precision == Precision.SINGLE
+        ? SINGLE_ROUNDING * (1 + factors) * Math.max(peakComputed, profile.peakAt(window.height()))
         : 0;
   }
 
   /** Whether that is more than a plan's share of the tolerance, counted from those points alone. */
-  boolean showsRounding(double peakComputed, double height) {
-    return rounding(peakComputed, height) > MARGIN * tolerance * peakComputed;
+  boolean showsRounding(double peakComputed, RangeWindow window) {
+    return rounding(peakComputed, window) > MARGIN * tolerance * peakComputed;
   }
 
   /** The same design with sums in double precision. */

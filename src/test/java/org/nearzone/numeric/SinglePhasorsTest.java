@@ -1,8 +1,11 @@
 package org.nearzone.numeric;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,5 +28,21 @@ class SinglePhasorsTest {
       assertThat(Math.hypot(parts[2][i] - Math.cos(phase), parts[3][i] - Math.sin(phase)))
           .isLessThan(2e-6);
     }
+  }
+
+  /**
+   * Rounding errs by about 1e-7 at random, so the mean of four million such errors is under 3e-10.
+   */
+  @Test
+  void theErrorHasNoMeanOverATurn() {
+    int count = 1 << 22;
+    float[] cos = new float[count];
+    float[] sin = new float[count];
+    for (int i = 0; i < count; i++) {
+      sin[i] = (i + 0.5f) / count - 0.5f;
+    }
+    SinglePhasors.fromTurns(count, cos, sin);
+    assertThat(IntStream.range(0, count).mapToDouble(i -> cos[i]).sum() / count)
+        .isCloseTo(0, within(3e-10));
   }
 }

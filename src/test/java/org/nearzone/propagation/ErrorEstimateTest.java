@@ -1,0 +1,43 @@
+package org.nearzone.propagation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.nearzone.Exact;
+import org.nearzone.field.Scan;
+import org.nearzone.spectrum.Source;
+
+/**
+ * Random scans against their direct sum. A point-like source is the hardest, since its waves are as
+ * strong in every direction, and so every error of a window or a table adds up.
+ */
+class ErrorEstimateTest {
+  private static final double L = Exact.L;
+
+  @ParameterizedTest
+  @CsvSource({"-40, 4, 30", "-60, 4, 40", "-80, 4, 60", "-90, 100, 900", "-120, 4, 60"})
+  void aPointLikeSourceErrsByLessThanItsEstimate(double toleranceDb, double from, double to) {
+    Random random = new Random(Math.round(-toleranceDb));
+    Settings settings = Settings.DEFAULT.withTolerance(toleranceDb).withMethod(Method.COLLAPSE);
+    for (int trial = 0; trial < 16; trial++) {
+      Scan scan =
+          Exact.scan(
+              Exact.axis(random.nextInt(10, 30), random.nextDouble(0.3, 0.5)),
+              Exact.axis(random.nextInt(10, 30), random.nextDouble(0.3, 0.5)),
+              L,
+              Exact.beam(0.06, random.nextDouble(-1, 1), 0, 0.2, -0.1));
+      double span = random.nextDouble(10, 170) * L;
+      double z = random.nextDouble(from, to) * L;
+      Slice slice =
+          new Propagator(Source.of(scan), settings)
+              .cuts(Cuts.through(0, 0, span, span / 40), z)
+              .get(0);
+      assertThat(slice.errorDb()).isLessThan(toleranceDb);
+      assertThat(Exact.errorDb(slice.grids(), 0, z, Exact.directSum(scan)))
+          .as("trial %d", trial)
+          .isLessThan(slice.errorDb());
+    }
+  }
+}
