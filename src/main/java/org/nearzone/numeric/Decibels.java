@@ -1,6 +1,6 @@
 package org.nearzone.numeric;
 
-/** 10 log₁₀ to 1e-9 dB from a table, for the millions of levels in a result. */
+/** 10 log₁₀ to 2e-9 dB from a table, for the millions of levels in a result. */
 public final class Decibels {
   private static final int BITS = 9;
   private static final double FLOOR = 1e-30;
@@ -26,23 +26,16 @@ public final class Decibels {
   public static float[] levels(double[] powers, double factor) {
     float[] levels = new float[powers.length];
     for (int i = 0; i < levels.length; i++) {
-      levels[i] = (float) of(powers[i] * factor + FLOOR);
+      double power = powers[i] * factor + FLOOR;
+      // The power is a whole number of octaves, times a cell's middle, times nearly 1.
+      long bits = Double.doubleToRawLongBits(power);
+      int cell = (int) (bits >>> (52 - BITS)) & (LEVELS.length - 1);
+      double mantissa = Double.longBitsToDouble((bits & 0xFFFFFFFFFFFFFL) | 0x3FF0000000000000L);
+      double x = mantissa * INVERSES[cell] - 1;
+      double octaves = (int) (bits >>> 52) - 1023;
+      double level = octaves * PER_OCTAVE + LEVELS[cell] + PER_NEPER * x * (1 - 0.5 * x);
+      levels[i] = (float) (power < Double.POSITIVE_INFINITY ? level : power);
     }
     return levels;
-  }
-
-  /** The level of a power. */
-  public static double of(double power) {
-    if (!(power > 1e-300 && power < 1e300)) {
-      return 10 * Math.log10(power);
-    }
-    long bits = Double.doubleToRawLongBits(power);
-    int cell = (int) (bits >>> (52 - BITS)) & (LEVELS.length - 1);
-    double x =
-        Double.longBitsToDouble((bits & 0xFFFFFFFFFFFFFL) | 0x3FF0000000000000L) * INVERSES[cell]
-            - 1;
-    return ((int) (bits >>> 52) - 1023) * PER_OCTAVE
-        + LEVELS[cell]
-        + PER_NEPER * x * (1 - x * (0.5 - x * (1.0 / 3)));
   }
 }
