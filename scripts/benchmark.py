@@ -42,6 +42,9 @@ class Timing(NamedTuple):
 
 
 def once(command, options=""):
+    # Freeing the last run's result takes the file system up to a third of a second, which is neither side's work.
+    for result in "out.nc", "copy.nc", "dish.csv.bin":
+        Path(result).unlink(missing_ok=True)
     start = time.perf_counter()
     out = subprocess.run(
         ["time", "-f%M %U %S", "-ousage", *command],
@@ -159,12 +162,13 @@ def floor():
     read = nearzone("predict dish.csv --z 300m --span 0.1m -o out.nc", runs=9)[0]
     for ranges in 1000, 10000:
         whole = nearzone(f"predict dish.csv {JOB.format(ranges)} -o out.nc", runs=5)
-        write = timed(["dd", "if=out.nc", "of=copy.nc", "bs=1M", "conv=fsync", "status=none"])[0]
+        os.replace("out.nc", "kept.nc")
+        write = timed(["dd", "if=kept.nc", "of=copy.nc", "bs=1M", "status=none"])[0]
         row(
             f"Breakdown for {ranges:,} ranges",
             whole,
             f"start-up {start:.2f} s, reading and set-up {read - start:.2f} s, "
-            f"spectrum, collapse and writing {whole[0] - read:.2f} s; floor {bare + write:.2f} s (JVM {bare:.2f} s, {os.path.getsize('out.nc') / 1e6:.0f} MB written {write:.2f} s)",
+            f"spectrum, collapse and writing {whole[0] - read:.2f} s; floor {bare + write:.2f} s (JVM {bare:.2f} s, {os.path.getsize('kept.nc') / 1e6:.0f} MB written {write:.2f} s)",
         )
 
 

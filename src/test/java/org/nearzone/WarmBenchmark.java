@@ -1,5 +1,7 @@
 package org.nearzone;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.nearzone.analysis.PredictOptions;
@@ -15,11 +17,12 @@ public final class WarmBenchmark {
   private WarmBenchmark() {}
 
   /** Reads the scan that the first argument names, and writes a thousand ranges to the second. */
-  public static void main(String[] files) {
+  public static void main(String[] files) throws IOException {
     double[] ranges = new double[1000];
     Arrays.setAll(ranges, i -> 0.6 + (300 - 0.6) * i / (ranges.length - 1));
     double[] seconds = new double[WARM_UP + TIMED];
     for (int run = 0; run < seconds.length; run++) {
+      Files.deleteIfExists(Path.of(files[1]));
       long start = System.nanoTime();
       Nearzone.predict(
           Nearzone.load(Path.of(files[0]), ScanOptions.DEFAULT),
