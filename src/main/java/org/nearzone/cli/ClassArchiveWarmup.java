@@ -14,7 +14,6 @@ final class ClassArchiveWarmup {
   /** Works in the folder that the one argument names. */
   public static void main(String[] args) {
     Main.setProperties();
-
     PrintWriter silent = new PrintWriter(Writer.nullWriter());
     for (String line :
         List.of(

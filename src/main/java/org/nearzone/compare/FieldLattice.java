@@ -213,10 +213,7 @@ final class FieldLattice {
     }
   }
 
-  /**
-   * Adds one plane's share. The sums along x are written out, which is twice as quick as a loop of
-   * six.
-   */
+  /** Adds one plane's share. The sums along x are written out, to spare the innermost loop. */
   private static void add(
       double[] e,
       int corner,

@@ -187,8 +187,8 @@ public final class StripSum implements Pass {
     int threads = engine.workers().threads();
     int most = Math.max(thin[0].squares().length, thin[1].squares().length);
     int room = Math.min(WIDTH, (1 << 18) / Math.max(thin[0].length(), thin[1].length()));
-    int batch = Math.max(1, Math.min(room / most, (requests.size() + threads - 1) / threads));
     int share = (requests.size() + threads - 1) / threads;
+    int batch = Math.max(1, Math.min(room / most, share));
     int together =
         batch * Math.max(1, Math.min(share, TOGETHER / design.components.count()) / batch);
     AtomicInteger next = new AtomicInteger();
