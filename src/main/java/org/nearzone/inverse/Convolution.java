@@ -44,6 +44,9 @@ final class Convolution implements ForwardOperator {
   /** The columns that the sources lie in. */
   private final int[] sourceColumns;
 
+  /** Where each source lies in them. */
+  private final RowRuns live;
+
   /**
    * Each thread takes its working arrays from here and puts them back, which spares the collector.
    */
@@ -105,7 +108,13 @@ final class Convolution implements ForwardOperator {
     int count = (ny + WIDEST_TILE - 1) / WIDEST_TILE;
     tiles = new int[count][];
     Arrays.setAll(tiles, t -> IntStream.range(ny * t / count, ny * (t + 1) / count).toArray());
-    sourceColumns = IntStream.range(0, lattice.x().count()).toArray();
+    int width = lattice.x().count();
+    sourceColumns = IntStream.range(0, width).toArray();
+    live =
+        new RowRuns(
+            0,
+            Arrays.stream(lattice.live()).map(point -> point / width).toArray(),
+            Arrays.stream(lattice.live()).map(point -> point % width).toArray());
     for (int i = 0; i < all.size(); i++) {
       PlaneSamples own = placed.get(i);
       planes.add(new Plane(own, kernel(all.get(i), pattern, own.x(), own.y())));
@@ -170,7 +179,7 @@ final class Convolution implements ForwardOperator {
     Scratch work = scratch();
     double unit = unit(sources);
     work.aperture.clear(0, ny);
-    placeSources(sources, 1 / unit, work.aperture);
+    live.scatter(sources, 1 / unit, work.aperture);
     BatchedFft.forward(work.aperture, workers);
     workers.forEach(tiles.length, t -> toPlanes(work, t));
     BatchedFft.backward(work.fields, workers);
@@ -209,7 +218,8 @@ final class Convolution implements ForwardOperator {
     BatchedFft.forward(work.fields, workers);
     workers.forEach(tiles.length, t -> toAperture(work, t));
     BatchedFft.backward(work.aperture, workers);
-    double[] out = takeSources(work.aperture, unit);
+    double[] out = new double[2 * lattice.size()];
+    live.gather(work.aperture, unit, out);
     spare.add(work);
     return out;
   }
@@ -237,26 +247,5 @@ final class Convolution implements ForwardOperator {
     for (int row = 0; row < sum.rows(); row++) {
       sum.addProduct(row, waves, row, kernel, row, sum.columns());
     }
-  }
-
-  private void placeSources(double[] sources, double factor, SplitRows rows) {
-    int[] live = lattice.live();
-    int width = sourceColumns.length;
-    for (int s = 0; s < live.length; s++) {
-      int row = live[s] / width;
-      rows.addAt(row, live[s] - row * width, factor * sources[2 * s], factor * sources[2 * s + 1]);
-    }
-  }
-
-  private double[] takeSources(SplitRows rows, double factor) {
-    int[] live = lattice.live();
-    int width = sourceColumns.length;
-    double[] sources = new double[2 * live.length];
-    for (int s = 0; s < live.length; s++) {
-      int row = live[s] / width;
-      sources[2 * s] = factor * rows.real(row, live[s] - row * width);
-      sources[2 * s + 1] = factor * rows.imaginary(row, live[s] - row * width);
-    }
-    return sources;
   }
 }

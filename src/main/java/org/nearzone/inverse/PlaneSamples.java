@@ -3,6 +3,7 @@ package org.nearzone.inverse;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
@@ -33,7 +34,9 @@ final class PlaneSamples {
 
   private final Taps x;
   private final Taps y;
-  private final boolean exact;
+
+  /** The samples themselves if they lie on the lattice, and otherwise null. */
+  private final @Nullable RowRuns onLattice;
 
   /** Where samples fall along one axis of the convolution's output. */
   private record Taps(Axis axis, int[] from, double[][] weights) {
@@ -73,10 +76,14 @@ final class PlaneSamples {
   PlaneSamples(Samples s, SourceLattice lattice, int first, int column) {
     this.first = first;
     this.column = column;
-    exact = areOnLattice(lattice.x().step(), lattice.y().step(), s);
+    boolean exact = areOnLattice(lattice.x().step(), lattice.y().step(), s);
     x = Taps.of(s.x(), lattice.x().step(), exact);
     y = Taps.of(s.y(), lattice.y().step(), exact);
     columns = x.compact();
+    onLattice =
+        exact
+            ? new RowRuns(first, y.from, Arrays.stream(x.from).map(at -> column + at).toArray())
+            : null;
   }
 
   /** The points along x at which the convolution's output is needed. */
@@ -101,11 +108,15 @@ final class PlaneSamples {
 
   /** Sets the samples from the rows. */
   void gather(SplitRows rows, double factor, double[] values) {
+    if (onLattice != null) {
+      onLattice.gather(rows, factor, values);
+      return;
+    }
     for (int p = 0, q = 2 * first; p < x.from.length; p++, q += 2) {
       int at = column + x.from[p];
-      double re = exact ? rows.real(y.from[p], at) : 0;
-      double im = exact ? rows.imaginary(y.from[p], at) : 0;
-      for (int j = 0; !exact && j < TAPS; j++) {
+      double re = 0;
+      double im = 0;
+      for (int j = 0; j < TAPS; j++) {
         for (int i = 0; i < TAPS; i++) {
           double weight = x.weights[p][i] * y.weights[p][j];
           re += weight * rows.real(y.from[p] + j, at + i);
@@ -119,12 +130,14 @@ final class PlaneSamples {
 
   /** The adjoint of {@link #gather}, which adds the samples to the rows. */
   void scatter(double[] values, double factor, SplitRows rows) {
+    if (onLattice != null) {
+      onLattice.scatter(values, factor, rows);
+      return;
+    }
     for (int p = 0, q = 2 * first; p < x.from.length; p++, q += 2) {
       int at = column + x.from[p];
-      if (exact) {
-        rows.addAt(y.from[p], at, factor * values[q], factor * values[q + 1]);
-      }
-      for (int j = 0; !exact && j < TAPS; j++) {
+
+      for (int j = 0; j < TAPS; j++) {
         for (int i = 0; i < TAPS; i++) {
           double weight = factor * x.weights[p][i] * y.weights[p][j];
           rows.addAt(y.from[p] + j, at + i, weight * values[q], weight * values[q + 1]);

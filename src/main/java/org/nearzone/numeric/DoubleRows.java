@@ -67,12 +67,22 @@ public record DoubleRows(double[][] re, double[][] im) implements SplitRows {
   }
 
   @Override
-  public void copyRow(int row, int count, double factor, double[] pairs, int first) {
+  public void copyRun(int row, int column, int count, double factor, double[] pairs, int first) {
     double[] a = re[row];
     double[] b = im[row];
     for (int i = 0; i < count; i++) {
-      pairs[2 * (first + i)] = factor * a[i];
-      pairs[2 * (first + i) + 1] = factor * b[i];
+      pairs[2 * (first + i)] = factor * a[column + i];
+      pairs[2 * (first + i) + 1] = factor * b[column + i];
+    }
+  }
+
+  @Override
+  public void addRun(int row, int column, int count, double factor, double[] pairs, int first) {
+    double[] a = re[row];
+    double[] b = im[row];
+    for (int i = 0; i < count; i++) {
+      a[column + i] += factor * pairs[2 * (first + i)];
+      b[column + i] += factor * pairs[2 * (first + i) + 1];
     }
   }
 

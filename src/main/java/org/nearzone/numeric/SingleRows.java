@@ -70,12 +70,22 @@ public record SingleRows(float[][] re, float[][] im) implements SplitRows {
   }
 
   @Override
-  public void copyRow(int row, int count, double factor, double[] pairs, int first) {
+  public void copyRun(int row, int column, int count, double factor, double[] pairs, int first) {
     float[] a = re[row];
     float[] b = im[row];
     for (int i = 0; i < count; i++) {
-      pairs[2 * (first + i)] = factor * a[i];
-      pairs[2 * (first + i) + 1] = factor * b[i];
+      pairs[2 * (first + i)] = factor * a[column + i];
+      pairs[2 * (first + i) + 1] = factor * b[column + i];
+    }
+  }
+
+  @Override
+  public void addRun(int row, int column, int count, double factor, double[] pairs, int first) {
+    float[] a = re[row];
+    float[] b = im[row];
+    for (int i = 0; i < count; i++) {
+      a[column + i] += (float) (factor * pairs[2 * (first + i)]);
+      b[column + i] += (float) (factor * pairs[2 * (first + i) + 1]);
     }
   }
 

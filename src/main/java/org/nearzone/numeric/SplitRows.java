@@ -24,7 +24,15 @@ public sealed interface SplitRows permits DoubleRows, SingleRows {
   void setRow(int row, double[] pairs, double factor);
 
   /** Writes a row's first few values, times a factor, as the re, im pairs from some pair on. */
-  void copyRow(int row, int count, double factor, double[] pairs, int first);
+  default void copyRow(int row, int count, double factor, double[] pairs, int first) {
+    copyRun(row, 0, count, factor, pairs, first);
+  }
+
+  /** The same for the values from some column on. */
+  void copyRun(int row, int column, int count, double factor, double[] pairs, int first);
+
+  /** The way back, which adds those pairs to the values. */
+  void addRun(int row, int column, int count, double factor, double[] pairs, int first);
 
   /**
    * Sets a block to the transpose of some rows of another set.
