@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.nearzone.field.Grid;
 import org.nearzone.field.Interval;
 import org.nearzone.field.Samples;
 import org.nearzone.numeric.ComplexMatrix;
@@ -42,15 +43,13 @@ final class ElementPatches {
    */
   private record Patch(int[] members, int core, ComplexMatrix gram) {}
 
-  /**
-   * The patches of a layout whose elements have some pattern, for samples on a grid with x running
-   * fastest.
-   */
-  ElementPatches(Samples samples, Samples layout, ElementPattern pattern, Workers workers) {
+  /** The patches of a layout whose elements have some pattern, for the samples of a grid. */
+  ElementPatches(
+      Samples samples, Grid grid, Samples layout, ElementPattern pattern, Workers workers) {
     this.workers = workers;
     List<int[]> cores = new ArrayList<>();
     divide(layout, IntStream.range(0, layout.size()).toArray(), cores);
-    patches = workers.map(cores.size(), i -> patch(samples, layout, cores.get(i), pattern));
+    patches = workers.map(cores.size(), i -> patch(samples, grid, layout, cores.get(i), pattern));
   }
 
   /** The most memory that the patches of so many elements take. A core can be half full. */
@@ -95,7 +94,8 @@ final class ElementPatches {
     return distances;
   }
 
-  private static Patch patch(Samples samples, Samples layout, int[] core, ElementPattern pattern) {
+  private static Patch patch(
+      Samples samples, Grid grid, Samples layout, int[] core, ElementPattern pattern) {
     double[] distances = outside(layout.pick(core), layout);
     for (int n : core) {
       distances[n] = -1;
@@ -103,7 +103,7 @@ final class ElementPatches {
     int[] sorted = sortedBy(IntStream.range(0, layout.size()).toArray(), n -> -distances[n]);
     int[] members = Arrays.copyOfRange(sorted, Math.max(0, sorted.length - PATCH), sorted.length);
     Samples elements = layout.pick(members);
-    double[] shares = shares(samples, elements);
+    double[] shares = shares(samples, grid, elements);
     int[] kept = IntStream.range(0, shares.length).filter(p -> shares[p] > 0).toArray();
     ComplexMatrix a =
         new DenseElements(samples.pick(kept), elements, Workers.SERIAL).matrix(pattern);
@@ -114,12 +114,13 @@ final class ElementPatches {
   }
 
   /** For each sample, how many samples it stands for; 0 if another stands for it. */
-  private static double[] shares(Samples samples, Samples elements) {
-    int columns = (int) Arrays.stream(samples.y()).takeWhile(y -> y == samples.y()[0]).count();
-    double step = Math.max(samples.x()[1] - samples.x()[0], samples.y()[columns] - samples.y()[0]);
+  private static double[] shares(Samples samples, Grid grid, Samples elements) {
+    int columns = grid.x().count();
+    int rows = grid.y().count();
+    double step = Math.max(grid.x().step(), grid.y().step());
     double width = Math.max(Interval.of(elements.x()).width(), Interval.of(elements.y()).width());
     double[] distances = outside(elements, samples);
-    int rows = samples.size() / columns;
+
     double[] shares = new double[samples.size()];
     for (int p = 0; p < shares.length; p++) {
       double r = Math.sqrt(distances[p] * distances[p] + samples.z()[p] * samples.z()[p]);

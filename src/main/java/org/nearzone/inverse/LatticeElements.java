@@ -58,6 +58,7 @@ final class LatticeElements implements ElementFields {
   private static final double OTHER_PATTERN = 0.01;
 
   private final Samples samples;
+  private final Grid grid;
   private final Samples layout;
   private final Workers workers;
   private final SourceLattice lattice;
@@ -98,6 +99,7 @@ final class LatticeElements implements ElementFields {
   /** The fields at a scan's samples, which lie on a grid. */
   LatticeElements(Samples samples, Grid grid, Samples layout, Workers workers) {
     this.samples = samples;
+    this.grid = grid;
     this.layout = layout;
     this.workers = workers;
     double shortest = Math.hypot(Physics.wavenumber(samples.frequency()), DECAY / samples.z()[0]);
@@ -180,7 +182,7 @@ final class LatticeElements implements ElementFields {
     // A plainer pattern is only a step on the way, for which any patches will do.
     boolean whole = pattern.points().length == ElementPattern.POINTS;
     if (patches == null || (whole && Phasors.mismatch(patchedField, one) > OTHER_PATTERN)) {
-      patches = new ElementPatches(samples, layout, pattern, workers);
+      patches = new ElementPatches(samples, grid, layout, pattern, workers);
       patchedField = one;
     }
     ElementPatches current = patches;

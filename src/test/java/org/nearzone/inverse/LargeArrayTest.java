@@ -182,7 +182,7 @@ class LargeArrayTest {
             .toArray();
     double[] dense = gram.inverseRoot(damping, 0, Workers.all()).rowPowers();
     double[] found =
-        new ElementPatches(samples, layout, ElementPattern.PLAIN, Workers.all())
+        new ElementPatches(samples, scan.grid(), layout, ElementPattern.PLAIN, Workers.all())
             .inverseDiagonal(1, damping);
     for (int n = 0; n < dense.length; n++) {
       assertThat(found[n] / dense[n]).isBetween(0.9, 1.1);
