@@ -37,7 +37,7 @@ def write(value: Any, stem: Path, keyword: str, has_length_unit: bool) -> Path:
         _plain(value, has_length_unit).to_netcdf(stem.with_suffix(".nc"), engine="scipy")
         return stem.with_suffix(".nc")
     # A masked sample is a missing one, and not the number that lies under its mask. NumPy 1 leaves this call untyped.
-    masked = np.ma.asarray(value)  # type: ignore[no-untyped-call, unused-ignore]
+    masked: Any = np.ma.asarray(value)  # type: ignore[no-untyped-call, unused-ignore]
     array = masked.astype(complex if np.iscomplexobj(masked) else float).filled(np.nan)
     if array.ndim == 3 and len(array) == 2:
         np.savez(stem.with_suffix(".npz"), ex=array[0], ey=array[1])
