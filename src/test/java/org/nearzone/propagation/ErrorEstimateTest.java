@@ -2,10 +2,16 @@ package org.nearzone.propagation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Random;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.nearzone.Exact;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
+import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.spectrum.Source;
 
@@ -39,5 +45,20 @@ class ErrorEstimateTest {
           .as("trial %d", trial)
           .isLessThan(slice.errorDb());
     }
+  }
+
+  /** The widest wave lags by 2,000 turns, which single precision cannot hold to this tolerance. */
+  @Test
+  void aVeryWideLineStillMeetsTheTolerance() {
+    Scan scan = Exact.scan(Exact.axis(9, 0.5), Exact.axis(9, 0.5), L, Exact.beam(0.06, 0, 0, 0, 0));
+    double z = 4000 * L;
+    List<Place> places = List.of(new Place(0, 0, z), new Place(4000 * L, 0, z));
+    Propagator.AtPoints found =
+        new Propagator(
+                Source.of(scan), Settings.DEFAULT.withTolerance(-90).withMethod(Method.COLLAPSE))
+            .points(Points.of(places));
+    Complex axial = Exact.directSum(scan).at(0, 0, z);
+    double error = Exact.value(found.values(), 0, 0).subtract(axial).norm() / axial.norm();
+    assertThat(found.errorDb()[0]).isBetween(Physics.db(error), -90.0);
   }
 }
