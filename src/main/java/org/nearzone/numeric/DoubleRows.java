@@ -87,6 +87,14 @@ public record DoubleRows(double[][] re, double[][] im) implements SplitRows {
   }
 
   @Override
+  public void addColumnTo(int column, double[] pairs) {
+    for (int j = 0; j < re.length; j++) {
+      pairs[2 * j] += re[j][column];
+      pairs[2 * j + 1] += im[j][column];
+    }
+  }
+
+  @Override
   public void setTransposed(
       int row, int count, int column, SplitRows other, int[] otherRows, int otherColumn) {
     transpose(re, row, count, column, ((DoubleRows) other).re, otherRows, otherColumn);

@@ -90,6 +90,14 @@ public record SingleRows(float[][] re, float[][] im) implements SplitRows {
   }
 
   @Override
+  public void addColumnTo(int column, double[] pairs) {
+    for (int j = 0; j < re.length; j++) {
+      pairs[2 * j] += re[j][column];
+      pairs[2 * j + 1] += im[j][column];
+    }
+  }
+
+  @Override
   public void setTransposed(
       int row, int count, int column, SplitRows other, int[] otherRows, int otherColumn) {
     transpose(re, row, count, column, ((SingleRows) other).re, otherRows, otherColumn);

@@ -34,6 +34,9 @@ public sealed interface SplitRows permits DoubleRows, SingleRows {
   /** The way back, which adds those pairs to the values. */
   void addRun(int row, int column, int count, double factor, double[] pairs, int first);
 
+  /** Adds a whole column to some re, im pairs. */
+  void addColumnTo(int column, double[] pairs);
+
   /**
    * Sets a block to the transpose of some rows of another set.
    *

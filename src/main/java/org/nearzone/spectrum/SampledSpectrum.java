@@ -106,7 +106,7 @@ public final class SampledSpectrum implements Spectrum {
 
   @Override
   public Rows rows(Lattice lattice, Workers workers) {
-    double[][][] half = transformedAcross(lattice, workers);
+    SplitRows[] half = transformedAcross(lattice, Precision.DOUBLE, 1, workers);
     Axis along = lattice.transposed() ? grid.y() : grid.x();
     double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
     LineTransform fft = zeroFilledFft(along, origin, lattice.along(), lattice.dk());
@@ -122,7 +122,7 @@ public final class SampledSpectrum implements Spectrum {
   /** The second stage of all the rows of a block is one FFT down its columns. */
   @Override
   public Blocks blocks(Lattice lattice, Precision precision, double unit, Workers workers) {
-    double[][][] half = transformedAcross(lattice, workers);
+    SplitRows[] half = transformedAcross(lattice, precision, unit, workers);
     Axis along = lattice.transposed() ? grid.y() : grid.x();
     double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
     double dk = lattice.dk();
@@ -137,7 +137,7 @@ public final class SampledSpectrum implements Spectrum {
         for (int i = 0; i < n.length; i++) {
           lines[i] = line(half[c], n[i], folded);
         }
-        SplitRows samples = precision.asColumns(lines, 1 / unit);
+        SplitRows samples = precision.asColumns(lines, 1);
         SplitRows waves = precision.zeros(fft.size(), n.length);
         for (int i = 0; i < samples.rows(); i++) {
           fft.add(i, samples, i, waves);
@@ -152,11 +152,14 @@ public final class SampledSpectrum implements Spectrum {
   /**
    * What the first stage left of one component for row n, with that for −n added if it is folded.
    */
-  private static double[] line(double[][] half, int n, boolean folded) {
-    int middle = half.length / 2;
-    return folded && n != 0
-        ? Phasors.add(half[middle + n].clone(), 1, half[middle - n])
-        : half[middle + n];
+  private static double[] line(SplitRows half, int n, boolean folded) {
+    int middle = half.columns() / 2;
+    double[] line = new double[2 * half.rows()];
+    half.addColumnTo(middle + n, line);
+    if (folded && n != 0) {
+      half.addColumnTo(middle - n, line);
+    }
+    return line;
   }
 
   /**
@@ -169,17 +172,22 @@ public final class SampledSpectrum implements Spectrum {
   }
 
   /**
-   * The first stage. For each component and each row of the lattice, it leaves one value for each
-   * line of the scan.
+   * The first stage, as multiples of a unit. For each component, it leaves a row for each line of
+   * the scan, with a column for each n.
    */
-  private double[][][] transformedAcross(Lattice lattice, Workers workers) {
+  private SplitRows[] transformedAcross(
+      Lattice lattice, Precision precision, double unit, Workers workers) {
     boolean turned = lattice.transposed();
     Axis along = turned ? grid.y() : grid.x();
     Axis across = turned ? grid.x() : grid.y();
     int rows = 2 * lattice.across() + 1;
     double dk = lattice.dk();
-    SizeLimits.requireMemory(16.0 * components() * rows * along.count(), "The scan's spectrum");
-    double[][][] half = new double[components()][rows][2 * along.count()];
+    SizeLimits.requireMemory(
+        (double) precision.bytes() * components() * rows * along.count(), "The scan's spectrum");
+    SplitRows[] half = new SplitRows[components()];
+    for (int c = 0; c < half.length; c++) {
+      half[c] = precision.zeros(along.count(), rows);
+    }
     LineTransform fft =
         zeroFilledFft(across, turned ? lattice.originX() : lattice.originY(), lattice.across(), dk);
     // The cells of both sums, the one over the samples and the later one over the waves.
@@ -201,7 +209,7 @@ public final class SampledSpectrum implements Spectrum {
                   in);
               if (!Fft.isZero(in)) {
                 fft.apply(in, out, buffer);
-                scatter(out, half[c], i);
+                half[c].setRow(i, out, 1 / unit);
               }
             }
           }
@@ -213,13 +221,6 @@ public final class SampledSpectrum implements Spectrum {
     for (int i = 0, at = 2 * first; i < line.length; i += 2, at += 2 * stride) {
       line[i] = scale * values[at];
       line[i + 1] = scale * values[at + 1];
-    }
-  }
-
-  private static void scatter(double[] line, double[][] rows, int column) {
-    for (int n = 0; n < rows.length; n++) {
-      rows[n][2 * column] = line[2 * n];
-      rows[n][2 * column + 1] = line[2 * n + 1];
     }
   }
 
