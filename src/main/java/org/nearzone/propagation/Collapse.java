@@ -6,7 +6,6 @@ import java.util.function.BiConsumer;
 import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.SizeLimits;
-import org.nearzone.numeric.ColumnTransform;
 import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Spectrum;
 
@@ -25,11 +24,11 @@ final class Collapse {
   /** Ranges that pass over the spectrum together, so that each row is fetched once for them all. */
   private static final int TILE = 8;
 
-  /** Up to so many rows of the spectrum, or lines of the field, are transformed together. */
-  private static final int TOGETHER = 64;
+  /** The spectrum is made up to so many rows at a time. */
+  private static final int MOST_ROWS = 40;
 
-  /** Long cuts go fewer at a time, so that their transform holds no more values than this. */
-  private static final int MOST_VALUES = 1_000_000;
+  /** Its components together have no more rows than this, which bounds the memory. */
+  private static final int MOST_IN_ALL = 120;
 
   /** The ranges' sums take at most so many bytes, or this share of the free memory. */
   private static final double MOST_BYTES = 2e7;
@@ -48,7 +47,7 @@ final class Collapse {
   private final Axis[] crossing;
   private final int[] along;
   private final ComponentRows[] spectra = new ComponentRows[2];
-  private final ColumnTransform[] synthesis = new ColumnTransform[2];
+  private final CutTransform[] synthesis = new CutTransform[2];
 
   /**
    * Prepares the spectrum, zero-filled as a group says, with its phase referred to the cuts'
@@ -71,8 +70,7 @@ final class Collapse {
       spectra[cut] = new ComponentRows(design, group, lattice, workers);
       double start = axes[cut].start() - crossing[cut].start();
       synthesis[cut] =
-          ColumnTransform.to(
-              last * dk, -dk, 2 * last + 1, start, axes[cut].step(), axes[cut].count());
+          new CutTransform(design, last, dk, new Axis(start, axes[cut].step(), axes[cut].count()));
     }
   }
 
@@ -93,7 +91,8 @@ final class Collapse {
       new CollapsedSpectra(design, transfers.size(), along[1])
     };
     int tile = Math.max(1, Math.min(TILE, transfers.size() / workers.threads()));
-    int depth = Math.min(TOGETHER, ComponentRows.widest(most));
+    int affordable = Math.min(MOST_IN_ALL / design.components.count(), ComponentRows.widest(most));
+    int depth = Math.min(MOST_ROWS, affordable);
     for (int next = 0; next <= most; next += depth) {
       int first = next;
       int count = Math.min(depth, most + 1 - first);
@@ -108,9 +107,8 @@ final class Collapse {
           tile,
           (from, to) -> addWindowed(rows, first, count, transfers, from, to, sums));
     }
-    int lines =
-        Math.min(TOGETHER, MOST_VALUES / Math.max(synthesis[0].size(), synthesis[1].size()));
-    int share = Math.min(lines / design.components.count(), transfers.size() / workers.threads());
+    int together = Math.min(synthesis[0].bestRanges(), synthesis[1].bestRanges());
+    int share = Math.min(together, transfers.size() / workers.threads());
     workers.forChunks(
         transfers.size(), Math.max(1, share), (from, to) -> transform(sums, from, to, finish));
   }
@@ -142,8 +140,8 @@ final class Collapse {
   /** Hands over the cuts of some ranges, each by one FFT of its collapsed spectrum. */
   private void transform(
       CollapsedSpectra[] sums, int from, int to, BiConsumer<Integer, List<Grid>> finish) {
-    double[][][] alongX = sums[0].fields(from, to, synthesis[0]);
-    double[][][] alongY = sums[1].fields(from, to, synthesis[1]);
+    double[][][] alongX = synthesis[0].fields(sums[0], from, to);
+    double[][][] alongY = synthesis[1].fields(sums[1], from, to);
     for (int i = 0; i < to - from; i++) {
       finish.accept(
           from + i,

@@ -10,13 +10,19 @@ import java.util.stream.IntStream;
  *
  * @param group the ranges' windows, and the zero-fill that they share
  * @param requests one for each window
+ * @param trySingle whether the sums are first done in single precision, where the tolerance allows
+ *     it
  */
-record CollapsePass(FftGroup group, List<RangeRequest> requests) implements Pass {
+record CollapsePass(FftGroup group, List<RangeRequest> requests, boolean trySingle)
+    implements Pass {
   @Override
   public void run(Engine engine, Propagator.Sink sink) {
-    int[] weak = run(IntStream.range(0, requests.size()).toArray(), engine, sink);
-    if (weak.length > 0) {
-      run(weak, engine.inDoublePrecision(), sink);
+    int[] left = IntStream.range(0, requests.size()).toArray();
+    if (trySingle) {
+      left = run(left, engine, sink);
+    }
+    if (left.length > 0) {
+      run(left, engine.inDoublePrecision(), sink);
     }
   }
 

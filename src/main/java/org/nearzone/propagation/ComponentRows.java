@@ -1,6 +1,7 @@
 package org.nearzone.propagation;
 
 import java.util.List;
+import org.nearzone.field.Interval;
 import org.nearzone.numeric.Precision;
 import org.nearzone.numeric.SplitRows;
 import org.nearzone.numeric.Workers;
@@ -24,8 +25,10 @@ final class ComponentRows {
   private final List<ComponentTerm> terms;
   private final Precision precision;
   private final double du;
-  private final double alongCutoff;
   private final double acrossCutoff;
+
+  /** The share of the bins at either end of a row that lies inside the sampling limit. */
+  private final double endShare;
 
   ComponentRows(WindowDesign design, FftGroup group, Spectrum.Lattice lattice, Workers workers) {
     this.lattice = lattice;
@@ -34,13 +37,19 @@ final class ComponentRows {
     precision = design.precision;
     blocks = design.spectrum.blocks(lattice, precision, design.unit, workers);
     du = lattice.dk() / design.k;
-    alongCutoff = (lattice.transposed() ? group.cutoffY() : group.cutoffX()) / lattice.dk();
+    double alongCutoff = (lattice.transposed() ? group.cutoffY() : group.cutoffX()) / lattice.dk();
+    endShare = Math.min(1, alongCutoff - lattice.along() + 0.5);
     acrossCutoff = (lattice.transposed() ? group.cutoffX() : group.cutoffY()) / lattice.dk();
   }
 
   /** How many values of n a block should have at most, on a lattice with some largest m. */
   static int widest(int along) {
     return Math.max(2, Math.min(WIDEST, MOST_VALUES / (2 * along + 1)));
+  }
+
+  /** The largest n. */
+  int lastRow() {
+    return lattice.across();
   }
 
   /**
@@ -56,45 +65,76 @@ final class ComponentRows {
         shares[i] = Math.min(1, acrossCutoff - Math.abs(n[i]) + 0.5);
       }
     }
+    SplitRows[] out =
+        components == Components.SCALAR ? scalar(n, shares, folded) : vector(n, shares, folded);
+    for (SplitRows component : out) {
+      component.turn(0, endShare, 0, 0, n.length);
+      component.turn(2 * lattice.along(), endShare, 0, 0, n.length);
+    }
+    return out;
+  }
+
+  /** A scalar field is its own spectrum, so it can be folded before its FFT. */
+  private SplitRows[] scalar(int[] n, double[] shares, boolean folded) {
+    SplitRows spectrum = blocks.of(n, folded)[0];
+    for (int i = 0; i < n.length; i++) {
+      for (int row = 0; shares[i] < 1 && row < spectrum.rows(); row++) {
+        spectrum.turn(row, shares[i], 0, i, i + 1);
+      }
+    }
+    return new SplitRows[] {spectrum};
+  }
+
+  /** Ez and H change sign with n, so rows n and −n are transformed apart. */
+  private SplitRows[] vector(int[] n, double[] shares, boolean folded) {
     SplitRows[] out = new SplitRows[components.count()];
     for (int c = 0; c < out.length; c++) {
       out[c] = precision.zeros(2 * lattice.along() + 1, n.length);
     }
-    // Only a scalar field can be folded before its FFT, since Ez and H change sign with n.
-    boolean scalar = components == Components.SCALAR;
-    add(blocks.of(n, folded && scalar), n, shares, out);
-    if (folded && !scalar) {
+    addTerms(n, shares, out);
+    if (folded) {
       for (int i = 0; i < n.length; i++) {
         n[i] = -n[i];
         shares[i] = n[i] == 0 ? 0 : shares[i];
       }
-      add(blocks.of(n, false), n, shares, out);
+      addTerms(n, shares, out);
     }
     return out;
   }
 
   /** Adds each term of each component. Its factor is that of a column times that of a row. */
-  private void add(SplitRows[] spectra, int[] n, double[] shares, SplitRows[] out) {
+  private void addTerms(int[] n, double[] shares, SplitRows[] out) {
+    SplitRows[] spectra = blocks.of(n, false);
     int most = lattice.along();
     int width = n.length;
-    double endShare = Math.min(1, alongCutoff - most + 0.5);
-    double[] factors = new double[width];
-    SplitRows ofColumns = precision.zeros(1, width);
-    SplitRows product = precision.zeros(1, width);
+    double[] ofColumns = new double[width];
+    double[] both = new double[width];
+    double[] zeros = new double[width];
+    SplitRows factors = precision.zeros(1, width);
     for (ComponentTerm term : terms) {
       int alongPower = lattice.transposed() ? term.powerV() : term.powerU();
       int acrossPower = lattice.transposed() ? term.powerU() : term.powerV();
       for (int i = 0; i < width; i++) {
-        factors[i] = shares[i] * term.factor() * ComponentTerm.power(n[i] * du, acrossPower);
+        ofColumns[i] = shares[i] * term.factor() * ComponentTerm.power(n[i] * du, acrossPower);
       }
-      ofColumns.setRow(0, factors, new double[width], width);
+      boolean level = Interval.of(ofColumns).width() == 0;
+      factors.setRow(0, ofColumns, zeros, width);
       SplitRows spectrum = spectra[term.ofEy() ? 1 : 0];
+      SplitRows sum = out[term.component()];
       for (int m = -most; m <= most; m++) {
-        double ofRow =
-            (Math.abs(m) == most ? endShare : 1) * ComponentTerm.power(m * du, alongPower);
-        product.clear(0, 1);
-        product.addProduct(0, spectrum, most + m, ofColumns, 0, width);
-        out[term.component()].add(most + m, ofRow, 0, product, 0, 0, width);
+        double ofRow = ComponentTerm.power(m * du, alongPower);
+        // Most terms have one factor for a whole row, or the same factors for every row.
+        if (level) {
+          sum.add(most + m, ofRow * ofColumns[0], 0, spectrum, most + m, 0, width);
+          continue;
+        }
+        if (alongPower > 0) {
+          for (int i = 0; i < width; i++) {
+            both[i] = ofRow * ofColumns[i];
+          }
+          factors.setRow(0, both, zeros, width);
+        }
+        sum.addProduct(most + m, spectrum, most + m, factors, 0, width);
       }
     }
   }

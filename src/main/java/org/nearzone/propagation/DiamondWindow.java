@@ -30,16 +30,16 @@ final class DiamondWindow implements TransferFunction {
   /** The phase of the wave along the axis, in whole turns. */
   private final double turns;
 
-  /** The walk-offs at the middle of the soft edge, up to which it is 1, and from which it is 0. */
-  private final double middle;
-
+  // Three walk-offs: the soft edge is 1 up to the first, a half at the second, and 0 from the
+  // third.
   private final double flat;
+  private final double middle;
   private final double end;
 
   DiamondWindow(RangeWindow window, FftGroup group, WindowDesign design) {
-    double k = design.k;
-    inSingle = design.hasSingleFactors(window);
     this.window = window;
+    inSingle = design.hasSingleFactors(window);
+    double k = design.k;
     du = group.dk() / k;
     turns = -k * window.height() / (2 * Math.PI);
     middle = window.start() + window.width() / 2;

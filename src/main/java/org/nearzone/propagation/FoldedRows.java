@@ -8,13 +8,13 @@ import org.nearzone.numeric.SplitRows;
  * and each row is parted into its halves for +m and −m, which share their factors.
  */
 final class FoldedRows {
-
   /** For each component, the half for +m and then that for −m. Their columns run over |m|. */
   private final SplitRows[] halves;
 
-  /** So many rows from a first one on, each with its first few values of |m|. */
-  FoldedRows(WindowDesign design, ComponentRows source, int first, int count, int width) {
-
+  /** Up to so many rows from a first one on, each with its first few values of |m|. */
+  FoldedRows(WindowDesign design, ComponentRows source, int first, int wanted, int width) {
+    // Past the end of the lattice, one row of zeros stands for them all.
+    int count = Math.max(1, Math.min(wanted, source.lastRow() + 1 - first));
     int[] n = new int[count];
     for (int i = 0; i < count; i++) {
       n[i] = first + i;
@@ -32,9 +32,9 @@ final class FoldedRows {
     }
   }
 
-  /** How many values of |m| each row has. */
-  int width() {
-    return halves[0].columns();
+  /** How many values of |m| a row has, which is none if it lies past the end of the lattice. */
+  int width(int row) {
+    return row < halves[0].rows() ? halves[0].columns() : 0;
   }
 
   /** One half of one component, by its place in the list. */

@@ -34,6 +34,12 @@ final class Planner {
   /** A stated period may fall short of the least one by this share, which is rounding. */
   private static final double ROUNDING = 1e-9;
 
+  /**
+   * Cuts are tried in single precision from this much work on. With less it saves less than
+   * compiling its loops takes, and any weak cuts would be done twice.
+   */
+  private static final double WORTH_SINGLE = 4e7;
+
   private final WindowDesign design;
   private final Settings settings;
   private final double diameter;
@@ -103,13 +109,19 @@ final class Planner {
         settings.allowsAlternatives() && !groups.isEmpty()
             ? StripSum.of(design, groups.get(0).requests.get(0)).orElse(null)
             : null;
-    List<Pass> passes = new ArrayList<>();
+    List<RangeGroup> left = new ArrayList<>();
+    double work = 0;
     for (RangeGroup group : groups) {
       if (strips != null && isCheaper(strips, group)) {
         strips.take(group.requests);
       } else {
-        passes.add(group.toPass(settings.size(), !rough));
+        left.add(group);
+        work += group.collapseCost();
       }
+    }
+    List<Pass> passes = new ArrayList<>();
+    for (RangeGroup group : left) {
+      passes.add(group.toPass(settings.size(), !rough, work > WORTH_SINGLE));
     }
     if (strips != null) {
       passes.add(strips);

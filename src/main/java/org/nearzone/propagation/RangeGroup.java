@@ -65,14 +65,14 @@ final class RangeGroup {
   }
 
   /** The pass that computes the group from its spectrum. */
-  Pass toPass(int fftSize, boolean lengthen) {
+  Pass toPass(int fftSize, boolean lengthen, boolean trySingle) {
     List<Sheet> planes = new ArrayList<>();
     for (RangeRequest request : requests) {
       planes.addAll(request.isCuts() ? List.of() : request.sheets());
     }
     FftGroup group = FftGroup.of(design, windows, fftSize, lengthen, planes);
     if (requests.get(0).isCuts()) {
-      return new CollapsePass(group, requests);
+      return new CollapsePass(group, requests, trySingle);
     }
     return LineSum.axis(requests) >= 0
         ? new LinePass(group, requests)

@@ -3,8 +3,10 @@ package org.nearzone.propagation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,6 +17,7 @@ import org.nearzone.field.Place;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
+import org.nearzone.numeric.Workers;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 
@@ -111,15 +114,23 @@ class PrecisionTest {
             Exact.axis(17, 0.4),
             0,
             (x, y, z) -> Exact.turn(-0.5 * Exact.K * x).multiply(level));
-    double[] ranges = {5 * Exact.L, 30 * Exact.L, 8e4 * Exact.L, 1e5 * Exact.L};
-    List<Slice> slices =
-        new Propagator(
-                Source.of(scan),
-                Settings.DEFAULT.withTolerance(toleranceDb).withMethod(Method.COLLAPSE))
-            .cuts(Cuts.through(0, 0, 12 * Exact.L, 0.53 * Exact.L), ranges);
-    for (int i = 0; i < ranges.length; i++) {
-      assertThat(slices.get(i).z()).isEqualTo(ranges[i]);
-      assertThat(Exact.errorDb(slices.get(i).grids(), 0, ranges[i], Exact.directSum(scan)))
+    Source source = Source.of(scan);
+    WindowDesign design = new WindowDesign(source.spectrum(), Components.SCALAR, toleranceDb);
+    Cuts cuts = Cuts.through(0, 0, 12 * Exact.L, 0.53 * Exact.L);
+    for (double z : new double[] {30 * Exact.L, 8e4 * Exact.L, 1.1e5 * Exact.L}) {
+      RangeRequest request =
+          RangeRequest.of(0, source.spectrum().footprint(), cuts.at(z).toArray(new Sheet[0]));
+      RangeGroup group = new RangeGroup(design);
+      group.accept(request, design.window(z, request.reach(), Method.COLLAPSE));
+      List<Slice> slices = new ArrayList<>();
+      // A plan would not try single precision for so little work, so the pass is asked for it.
+      group
+          .toPass(0, true, true)
+          .run(
+              new Engine(design, Settings.DEFAULT, Workers.SERIAL, new LongAdder()),
+              (i, slice) -> slices.add(slice));
+      assertThat(slices).hasSize(1);
+      assertThat(Exact.errorDb(slices.get(0).grids(), 0, z, Exact.directSum(scan)))
           .isLessThan(toleranceDb);
     }
   }
