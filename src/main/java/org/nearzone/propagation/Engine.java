@@ -14,10 +14,14 @@ import org.nearzone.numeric.Workers;
  * @param visited counts the spectrum points that the sums visit
  */
 public record Engine(WindowDesign design, Settings settings, Workers workers, LongAdder visited) {
-  /** The result of a sum that has no window, and so errs by no more than the design allows. */
+  /**
+   * The result of a sum that has no window, and so errs by what the design allows and by its
+   * rounding.
+   */
   public Slice slice(RangeRequest request, List<Grid> grids, int fftSize, Summation summation) {
-    double allowed = design.allowed(design.heightOf(request));
-    return new Slice(request.z(), grids, errorDb(request, grids, allowed), fftSize, summation);
+    double error = design.allowed(design.heightOf(request));
+    error += summation == Summation.DIRECT ? design.directRounding(peak(grids)) : 0;
+    return new Slice(request.z(), grids, errorDb(request, grids, error), fftSize, summation);
   }
 
   /** The result for one range of a group, which errs by its window's leak. */

@@ -116,6 +116,9 @@ public final class WindowDesign {
   /** Sums in single precision err by under this share of the peak. */
   private static final double SINGLE_ROUNDING = 1e-6;
 
+  /** A direct sum errs by up to this share, where a few samples make the whole field. */
+  private static final double DIRECT_ROUNDING = 5e-6;
+
   /** A diamond's factors add as much again for each so many turns by which its widest wave lags. */
   private static final double TURNS_PER_ROUNDING = 50;
 
@@ -219,6 +222,11 @@ public final class WindowDesign {
     return rounding(peakComputed, window) > MARGIN * tolerance * peakComputed;
   }
 
+  /** How much a direct sum may err by rounding, given the same peak. */
+  double directRounding(double peakComputed) {
+    return precision == Precision.SINGLE ? DIRECT_ROUNDING * peakComputed : 0;
+  }
+
   /** The same design with sums in double precision. */
   WindowDesign inDoublePrecision() {
     return new WindowDesign(spectrum, components, tolerance, Precision.DOUBLE);
@@ -292,8 +300,13 @@ public final class WindowDesign {
     double f = (r * r * r / (h * h) + r) / k;
     double sigma = Math.min(Math.sqrt(f), width / SIGMAS_IN_EDGE);
     double s2 = sigma * sigma;
+    double end = start + width;
+    double outer = Math.sqrt(h * h + end * end);
+    // F grows as r³, so near grazing the outer half of a wide edge blurs more than its middle.
     double leak =
-        TAIL_PREFACTOR * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
+        TAIL_PREFACTOR
+                * Math.pow(outer / r, 3)
+                * Math.exp(-width * width * s2 / (8 * (s2 * s2 + f * f)))
             + 2 * SoftEdge.at(width / (2 * sigma))
             + FACTOR_ERROR;
     double inner = INNER_SHARE * start;
@@ -303,8 +316,7 @@ public final class WindowDesign {
         profile.beyond(k * inner / near)
             * slant
             * (k / near + Math.min(1 / (h * h), corner * corner));
-    double end = start + width;
-    double limit = Math.min(corner, k * end / Math.sqrt(h * h + end * end));
+    double limit = Math.min(corner, k * end / outer);
     return new RangeWindow(
         RangeWindow.Kind.DIAMOND,
         height,

@@ -2,8 +2,10 @@ package org.nearzone.propagation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,14 +38,18 @@ class ErrorEstimateTest {
               Exact.beam(0.06, random.nextDouble(-1, 1), 0, 0.2, -0.1));
       double span = random.nextDouble(10, 170) * L;
       double z = random.nextDouble(from, to) * L;
-      Slice slice =
-          new Propagator(Source.of(scan), settings)
-              .cuts(Cuts.through(0, 0, span, span / 40), z)
-              .get(0);
-      assertThat(slice.errorDb()).isLessThan(toleranceDb);
-      assertThat(Exact.errorDb(slice.grids(), 0, z, Exact.directSum(scan)))
-          .as("trial %d", trial)
-          .isLessThan(slice.errorDb());
+      Propagator propagator = new Propagator(Source.of(scan), settings);
+      Cuts cuts = Cuts.through(0, 0, span, span / 40);
+      // So few cuts are summed in double precision, while a plane is in single.
+      List<Slice> slices = new ArrayList<>(propagator.cuts(cuts, z));
+      propagator.planes(
+          List.of(new Sheet(cuts.x(), Exact.axis(3, 2), z)), (i, plane) -> slices.add(plane));
+      for (Slice slice : slices) {
+        assertThat(slice.errorDb()).isLessThan(toleranceDb);
+        assertThat(Exact.errorDb(slice.grids(), 0, z, Exact.directSum(scan)))
+            .as("trial %d", trial)
+            .isLessThan(slice.errorDb());
+      }
     }
   }
 
@@ -60,5 +66,19 @@ class ErrorEstimateTest {
     Complex axial = Exact.directSum(scan).at(0, 0, z);
     double error = Exact.value(found.values(), 0, 0).subtract(axial).norm() / axial.norm();
     assertThat(found.errorDb()[0]).isBetween(Physics.db(error), -90.0);
+  }
+
+  /** This is enough work for the cuts to be summed in single precision, with a lag of 300 turns. */
+  @Test
+  void manyWideCutsErrByLessThanTheirEstimates() {
+    Scan scan =
+        Exact.scan(Exact.axis(14, 0.31), Exact.axis(12, 0.31), L, Exact.beam(0.06, 0.4, 0, 0, 0));
+    double[] ranges = IntStream.range(0, 100).mapToDouble(i -> (3400 + 9.1 * i) * L).toArray();
+    for (Slice slice :
+        new Propagator(Source.of(scan), Settings.DEFAULT.withMethod(Method.COLLAPSE))
+            .cuts(Cuts.through(0, 0, 2000 * L, 50 * L), ranges)) {
+      assertThat(slice.errorDb())
+          .isBetween(Exact.errorDb(slice.grids(), 0, slice.z(), Exact.directSum(scan)), -80.0);
+    }
   }
 }
