@@ -27,6 +27,15 @@ public final class EvenTable {
     interpolate(re, im, at, at + 1);
   }
 
+  /** Sets re[i] and im[i] to the function at scale·x[first + i], for i below the count. */
+  public void get(double[] x, double scale, int first, int count, double[] re, double[] im) {
+    double cells = scale * perUnit;
+    for (int i = 0; i < count; i++) {
+      re[i] = cells * x[first + i];
+    }
+    interpolate(re, im, 0, count);
+  }
+
   /** Sets re[m] and im[m] to the function at step·sqrt(m² + n²), for m below the count. */
   public void ring(double step, int n, int count, double[] re, double[] im) {
     double scale = step * perUnit;

@@ -62,6 +62,9 @@ final class RadialSum {
   /** That table may take this share of the tolerance. */
   private static final double BESSEL_SHARE = 0.1;
 
+  /** So many waves are looked up in the table of J0 at a time, which stay in the cache. */
+  private static final int RUN = 256;
+
   private final WindowDesign design;
   private final RangeRequest request;
   private final RangeWindow window;
@@ -192,14 +195,17 @@ final class RadialSum {
   }
 
   private static double[] sum(EvenTable bessel, double[] waves, double[] terms, double radius) {
-    double[] value = new double[1];
-    double[] unused = new double[1];
+    double[] values = new double[RUN];
+    double[] unused = new double[RUN];
     double re = 0;
     double im = 0;
-    for (int i = 0; i < waves.length; i++) {
-      bessel.get(waves[i] * radius, value, unused, 0);
-      re += value[0] * terms[2 * i];
-      im += value[0] * terms[2 * i + 1];
+    for (int first = 0; first < waves.length; first += RUN) {
+      int count = Math.min(RUN, waves.length - first);
+      bessel.get(waves, radius, first, count, values, unused);
+      for (int i = 0, at = 2 * first; i < count; i++, at += 2) {
+        re += values[i] * terms[at];
+        im += values[i] * terms[at + 1];
+      }
     }
     return new double[] {re, im};
   }
