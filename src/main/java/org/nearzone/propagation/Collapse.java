@@ -51,9 +51,9 @@ final class Collapse {
 
   /**
    * Prepares the spectrum, zero-filled as a group says, with its phase referred to the cuts'
-   * crossing.
+   * crossing, for so many ranges in all.
    */
-  Collapse(Engine engine, FftGroup group, Cuts cuts) {
+  Collapse(Engine engine, FftGroup group, Cuts cuts, int ranges) {
     design = engine.design();
     points = engine.visited();
     workers = engine.workers();
@@ -69,8 +69,8 @@ final class Collapse {
               dk, last, along[1 - cut], cut == 1, cuts.throughX(), cuts.throughY());
       spectra[cut] = new ComponentRows(design, group, lattice, workers);
       double start = axes[cut].start() - crossing[cut].start();
-      synthesis[cut] =
-          new CutTransform(design, last, dk, new Axis(start, axes[cut].step(), axes[cut].count()));
+      Axis places = new Axis(start, axes[cut].step(), axes[cut].count());
+      synthesis[cut] = new CutTransform(design, last, dk, places, ranges);
     }
   }
 

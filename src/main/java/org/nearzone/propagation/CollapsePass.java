@@ -33,7 +33,7 @@ record CollapsePass(FftGroup group, List<RangeRequest> requests, boolean trySing
   private int[] run(int[] ranges, Engine engine, Propagator.Sink sink) {
     boolean[] weak = new boolean[requests.size()];
     // Step 2: the collapse prepares the zero-filled spectrum, with rows that run along each cut.
-    Collapse collapse = new Collapse(engine, group, requests.get(0).cuts());
+    Collapse collapse = new Collapse(engine, group, requests.get(0).cuts(), ranges.length);
     int capacity = collapse.capacity();
     for (int first = 0; first < ranges.length; first += capacity) {
       int[] some = Arrays.copyOfRange(ranges, first, Math.min(ranges.length, first + capacity));

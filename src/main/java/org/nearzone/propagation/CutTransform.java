@@ -26,16 +26,17 @@ final class CutTransform {
   private final @Nullable ColumnTransform together;
 
   /**
-   * From the waves −most·dk to most·dk, to some points whose places count from the phase's origin.
+   * From the waves −most·dk to most·dk, to some points whose places count from the phase's origin,
+   * at so many ranges in all.
    */
-  CutTransform(WindowDesign design, int most, double dk, Axis places) {
+  CutTransform(WindowDesign design, int most, double dk, Axis places, int ranges) {
     this.design = design;
     this.most = most;
     points = places.count();
     int waves = 2 * most + 1;
     alone = new LineTransform(most * dk, -dk, waves, places.start(), places.step(), points);
     together =
-        waves + points > LONGEST_TOGETHER
+        waves + points > LONGEST_TOGETHER || ranges * design.components.count() < FEWEST_TOGETHER
             ? null
             : ColumnTransform.to(most * dk, -dk, waves, places.start(), places.step(), points);
   }
