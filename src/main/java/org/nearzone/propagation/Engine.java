@@ -3,6 +3,7 @@ package org.nearzone.propagation;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.nearzone.field.Grid;
+import org.nearzone.numeric.Precision;
 import org.nearzone.numeric.Workers;
 
 /**
@@ -19,9 +20,12 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
    * rounding.
    */
   public Slice slice(RangeRequest request, List<Grid> grids, int fftSize, Summation summation) {
-    double error = design.allowed(design.heightOf(request));
-    error += summation == Summation.DIRECT ? design.directRounding(peak(grids)) : 0;
-    return new Slice(request.z(), grids, errorDb(request, grids, error), fftSize, summation);
+    double height = design.heightOf(request);
+    double peak = peak(grids);
+    double error = design.allowed(height);
+    error += summation == Summation.DIRECT ? design.directRounding(peak) : 0;
+    return new Slice(
+        request.z(), grids, design.inDecibels(error, peak, height), fftSize, summation);
   }
 
   /** The result for one range of a group, which errs by its window's leak. */
@@ -41,7 +45,7 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
 
   /** Whether the rounding of the sums could matter beside the peak of the points that they made. */
   boolean showsRounding(RangeWindow window, List<Grid> grids) {
-    return design.showsRounding(peak(grids), window);
+    return design.precision == Precision.SINGLE && design.showsRounding(peak(grids), window);
   }
 
   /** The same engine with sums in double precision. */
