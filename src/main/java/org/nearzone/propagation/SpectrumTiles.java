@@ -20,7 +20,6 @@ final class SpectrumTiles {
 
   private final FftGroup group;
   private final ComponentRows source;
-
   private final List<SplitRows[]> kept;
 
   /** How many values of n ≥ 0 each tile has, which is an even number. */
@@ -31,7 +30,6 @@ final class SpectrumTiles {
 
   /** Tiles in the precision and the unit of a design's sums. */
   SpectrumTiles(WindowDesign design, FftGroup group, ComponentRows source, Workers workers) {
-
     this.group = group;
     this.source = source;
     int most = ComponentRows.widest(group.columns()) / 2;

@@ -116,16 +116,19 @@ public final class WindowDesign {
   /** Sums in single precision err by under this share of the peak. */
   private static final double SINGLE_ROUNDING = 1e-6;
 
-  /** A direct sum errs by up to this share, where a few samples make the whole field. */
-  private static final double DIRECT_ROUNDING = 5e-6;
-
   /** A diamond's factors add as much again for each so many turns by which its widest wave lags. */
   private static final double TURNS_PER_ROUNDING = 50;
 
   /** Past this many turns they are worked out in double precision. */
   private static final double MOST_TURNS_IN_SINGLE = 500;
 
-  /** A tolerance above this, which is −90 dB, does not feel that. */
+  /**
+   * A direct sum in single precision errs by up to this share, where a few samples make the whole
+   * field.
+   */
+  private static final double DIRECT_ROUNDING = 5e-6;
+
+  /** Single precision serves for any tolerance above this, which is −90 dB. */
   private static final double TIGHTEST_FOR_SINGLE = 3e-5;
 
   /** A cut that the beam has left is reported at this share of the tolerance. */
@@ -147,7 +150,6 @@ public final class WindowDesign {
 
   private final SpectrumEnvelope profile;
   private final Footprint footprint;
-
   private final double corner;
 
   WindowDesign(Spectrum spectrum, Components components, double toleranceDb) {
@@ -166,13 +168,11 @@ public final class WindowDesign {
     this.spectrum = spectrum;
     k = spectrum.k();
     wavelength = 2 * Math.PI / k;
-
     profile = spectrum.profile();
     footprint = spectrum.footprint();
     cutoffX = Math.PI / footprint.stepX();
     cutoffY = Math.PI / footprint.stepY();
     corner = Math.hypot(cutoffX, cutoffY);
-
     unit = profile.peakAt(0) > 0 ? Math.scalb(1.0, Math.getExponent(profile.peakAt(0))) : 1;
   }
 
