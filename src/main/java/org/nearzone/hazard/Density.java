@@ -158,11 +158,14 @@ final class Density {
   }
 
   /**
-   * How much an error of the scanned component grows at a place, by the Ez that follows from it.
+   * How much an error of the scanned component grows at a place, by the Ez that follows from it and
+   * by the level of the worse case.
    */
   static double slant(Source source, Place at) {
     double overCosine = at.distance(source.centre()) / Math.max(at.z(), LEAST_RANGE);
-    return source.complete().isDerived() ? Math.max(1, Math.min(WIDEST_SLANT, overCosine)) : 1;
+    return source.complete().isDerived()
+        ? Math.max(1, Math.min(WIDEST_SLANT, overCosine)) * Math.sqrt(source.level().cases().most())
+        : 1;
   }
 
   /** The mean over the square round each point, by the midpoint rule, from a wider patch. */

@@ -77,8 +77,7 @@ final class DensityVolume {
     this.clause = clause;
     source = hazard.source;
     round = source.spectrum().isRound();
-    far =
-        new UvGrid(source, source.complete(), source.wavelength() / (PER_LOBE * source.diameter()));
+    far = UvGrid.ofWorstCase(source, source.wavelength() / (PER_LOBE * source.diameter()));
     beam = far.strongest();
     missed = MissedPower.of(source);
     exact = hazard.density(clause, settings.withTolerance(Hazard.CLIMB_DB));

@@ -194,7 +194,7 @@ public final class Hazard {
   record Evidence(UvGrid uvGrid, Sky.Lobe beam, MissedPower missed, Margin margin) {}
 
   private Assessment search(Settings settings, IntConsumer progress) {
-    UvGrid uvGrid = new UvGrid(source, source.complete());
+    UvGrid uvGrid = UvGrid.ofWorstCase(source);
     Sky.Lobe beam = uvGrid.strongest();
     MissedPower missed = MissedPower.of(source);
     Evidence evidence =

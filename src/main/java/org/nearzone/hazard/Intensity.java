@@ -14,6 +14,7 @@ import org.nearzone.propagation.Cuts;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.propagation.Sheet;
+import org.nearzone.spectrum.CaseLevels;
 import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.VectorPattern;
@@ -54,14 +55,21 @@ final class Intensity {
         : Propagator.of(source, components, settings);
   }
 
-  /** The source as Ex and Ey. A polarisation that was not scanned is zero. */
+  /** The source as Ex and Ey, in each case that it could be. What was not scanned is zero. */
   private static List<Source> vectors(Source source) {
+    CaseLevels levels = source.level().cases();
     return switch (source.complete()) {
-      case FROM_X -> List.of(VectorPattern.along(source, 0));
-      case FROM_Y -> List.of(VectorPattern.along(source, 1));
-      case FROM_EITHER -> List.of(VectorPattern.along(source, 0), VectorPattern.along(source, 1));
+      case FROM_X -> List.of(along(source, 0, levels.asX()));
+      case FROM_Y -> List.of(along(source, 1, levels.asY()));
+      case FROM_EITHER -> List.of(along(source, 0, levels.asX()), along(source, 1, levels.asY()));
       default -> List.of(source);
     };
+  }
+
+  /** A scan of one polarisation, taken along an axis, with its densities multiplied by a factor. */
+  private static Source along(Source source, int axis, double factor) {
+    return VectorPattern.along(
+        source.scaled(Math.sqrt(factor), source.level().route(), Double.NaN), axis);
   }
 
   /** The intensity at each of some places. */
@@ -140,7 +148,7 @@ final class Intensity {
 
   private double[] of(Grid field) {
     if (field.components() < Components.MAGNETIC.count()) {
-      return source.complete().intensities(field);
+      return source.complete().intensities(field, source.level().cases());
     }
     double[] out = new double[field.size()];
     Arrays.setAll(out, p -> Math.max(field.intensity(p), poynting(field, p) / Physics.Y0));

@@ -1,5 +1,7 @@
 package org.nearzone.pipeline;
 
+import static org.nearzone.field.Text.fmt;
+
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,12 +18,16 @@ import org.nearzone.field.Text;
 import org.nearzone.format.FileContent;
 import org.nearzone.format.text.DecibelTable;
 import org.nearzone.spectrum.Calibration;
+import org.nearzone.spectrum.Components;
 import org.nearzone.spectrum.Probe;
 import org.nearzone.spectrum.ProbeCorrection;
 import org.nearzone.spectrum.Source;
 
 /** The last step: probe correction, and then the absolute level. */
 final class LevelCalibration {
+  /** A doubt of the level under this, dB, is less than a power meter's own. */
+  private static final double NOTABLE_DB = 0.1;
+
   private final Options given;
   private final FileLoader files;
   private final Context context;
@@ -169,7 +175,7 @@ final class LevelCalibration {
             "‹gain› is above the source's own directivity, so more power is radiated than was fed"
                 + " in. Check it.");
       }
-      return set;
+      return warnedOfCases(set);
     }
     if (!given.has(ScanOption.POWER)) {
       return source;
@@ -180,7 +186,23 @@ final class LevelCalibration {
               + "The power is taken as all radiated through the scan, which ignores losses and"
               + " power that missed it.");
     }
-    return source.withPower(watts());
+    return warnedOfCases(source.withPower(watts()));
+  }
+
+  /** Warns if a source's level depends on components that were not scanned. */
+  private Source warnedOfCases(Source source) {
+    double higherDb = source.level().cases().mostDb();
+    if (higherDb > NOTABLE_DB) {
+      context.warn(
+          fmt(
+              "The level depends on the polarisation that was not scanned, so fields could be up to"
+                  + " %.1f dB stronger. Only a hazard allows for that. %s",
+              higherDb,
+              source.complete() == Components.FROM_EITHER
+                  ? "Say which was scanned with ‹polarisation›, or scan both and give ‹pol2›."
+                  : "Scan both, and give ‹pol2›."));
+    }
+    return source;
   }
 
   private Probe pattern(ProbeChoice probe, double frequency) {

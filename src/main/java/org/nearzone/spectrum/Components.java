@@ -1,5 +1,6 @@
 package org.nearzone.spectrum;
 
+import java.util.Arrays;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Phasors;
@@ -71,17 +72,26 @@ public enum Components {
 
   /** |E|² at every point of a grid of these components. */
   public double[] intensities(Grid field) {
+    return intensities(field, CaseLevels.EQUAL);
+  }
+
+  /** The same, with a scan of one polarisation at the levels that it could have. */
+  public double[] intensities(Grid field, CaseLevels cases) {
     double[][] e = field.values();
     double[] powers = new double[field.size()];
-    if (this == FROM_EITHER) {
-      // The stronger of the two cases of Ez counts.
-      double[] other = new double[powers.length];
-      Phasors.addPowers(e[1], powers);
-      Phasors.addPowers(e[2], other);
-      Phasors.keepLarger(powers, other);
-    }
     for (int c = 0; c < (this == FROM_EITHER ? 1 : Math.min(3, e.length)); c++) {
       Phasors.addPowers(e[c], powers);
+    }
+    if (this == FROM_EITHER) {
+      // Each case adds its own Ez, and the stronger counts.
+      double[] asY = powers.clone();
+      Phasors.addPowers(e[1], powers);
+      Phasors.addPowers(e[2], asY);
+      for (int p = 0; p < powers.length; p++) {
+        powers[p] = Math.max(cases.asX() * powers[p], cases.asY() * asY[p]);
+      }
+    } else if (cases.most() > 1) {
+      Arrays.setAll(powers, p -> cases.most() * powers[p]);
     }
     return powers;
   }
@@ -100,5 +110,13 @@ public enum Components {
   /** |F/k|² = |b|² cos²θ of such a wave, with b_z included. */
   public double farSquared(double u, double v, double[] b) {
     return (1 - u * u - v * v) * Phasors.normSquared(b) + normalSquared(u, v, b);
+  }
+
+  /** The same, with a scan of one polarisation at the levels that it could have. */
+  double farSquared(double u, double v, double[] b, CaseLevels cases) {
+    return this == FROM_EITHER
+        ? Math.max(
+            cases.asX() * FROM_X.farSquared(u, v, b), cases.asY() * FROM_Y.farSquared(u, v, b))
+        : cases.most() * farSquared(u, v, b);
   }
 }

@@ -57,8 +57,14 @@ public record Source(
    *
    * @param peak the field that levels in dB count from
    * @param route how the field came to be in V/m, or nothing if it is not
+   * @param cases how much higher it could be, by the components that were not scanned
    */
-  public record Level(double peak, String route) {}
+  public record Level(double peak, String route, CaseLevels cases) {
+    /** A level that does not depend on the polarisation. */
+    public Level(double peak, String route) {
+      this(peak, route, CaseLevels.EQUAL);
+    }
+  }
 
   /**
    * What fitting equivalent sources showed of a scan's errors, in the scan's own units.
@@ -233,7 +239,8 @@ public record Source(
 
   /** This source with other waves, whose field has a peak that levels then count from. */
   public Source with(Spectrum near, Radiation far, double peak) {
-    return new Source(near, far, x, y, validity, new Level(peak, level.route()), setup, origin);
+    return new Source(
+        near, far, x, y, validity, new Level(peak, level.route(), level.cases()), setup, origin);
   }
 
   /**
@@ -250,14 +257,17 @@ public record Source(
       return scaled(
           setup.meaning().toPower(watts),
           "an input power of " + Text.number(watts, 6) + " W",
-          watts);
+          watts,
+          level.cases());
     }
+
     return scaled(
         toRadiate(watts),
         "a total radiated power of "
             + Text.number(watts, 6)
             + " W, which ignores losses and power that missed the scan",
-        Double.NaN);
+        Double.NaN,
+        CaseLevels.byPower(this));
   }
 
   /** What multiplies the field to make it radiate a power. */
@@ -297,18 +307,24 @@ public record Source(
     return scaled(
         Math.sqrt(watts * Math.pow(10, gainDbi / 10) / eirp),
         fmt("an input power of %s W and a gain of %.2f dBi", Text.number(watts, 6), gainDbi),
-        watts);
+        watts,
+        CaseLevels.byGain(this));
+  }
+
+  /** This source in V/m, by a factor that does not depend on its polarisation. */
+  public Source scaled(double factor, String route, double inputPower) {
+    return scaled(factor, route, inputPower, CaseLevels.EQUAL);
   }
 
   /** Every rescaling ends here, so that the field and its meaning change together. */
-  public Source scaled(double factor, String route, double inputPower) {
+  private Source scaled(double factor, String route, double inputPower, CaseLevels cases) {
     return new Source(
         spectrum.scaled(factor),
         Radiation.of(radiated, radiated::power).scaled(factor),
         x,
         y,
         validity,
-        new Level(level.peak() * factor, route),
+        new Level(level.peak() * factor, route, cases),
         setup.withMeaning(SampleQuantity.PEAK_FIELD.withInputPower(inputPower)),
         origin);
   }
@@ -362,9 +378,14 @@ public record Source(
 
   /** |F|² of some components, in the direction with cosines u and v. */
   public double farIntensity(double u, double v, Components components) {
+    return farIntensity(u, v, components, CaseLevels.EQUAL);
+  }
+
+  /** The same, with a scan of one polarisation at the levels that it could have. */
+  double farIntensity(double u, double v, Components components, CaseLevels cases) {
     double[] b = new double[4];
     wave(u, v, Math.sqrt(1 - u * u - v * v), b);
-    return spectrum.k() * spectrum.k() * components.farSquared(u, v, b);
+    return spectrum.k() * spectrum.k() * components.farSquared(u, v, b, cases);
   }
 
   /** {@return what fitting equivalent sources showed, if the source is made of them} */

@@ -29,6 +29,7 @@ public final class UvGrid {
 
   private final Source source;
   private final Components components;
+  private final CaseLevels cases;
   private final double step;
   private final int halfU;
   private final int halfV;
@@ -37,13 +38,23 @@ public final class UvGrid {
 
   /** The far field of some of a source's components. */
   public UvGrid(Source source, Components components) {
-    this(source, components, WIDEST_STEP);
+    this(source, components, CaseLevels.EQUAL, WIDEST_STEP);
+  }
+
+  /** The far field that a hazard counts: every component, in the worse case of the polarisation. */
+  public static UvGrid ofWorstCase(Source source) {
+    return ofWorstCase(source, WIDEST_STEP);
   }
 
   /** The same, with a step in direction cosine that is no wider than some other. */
-  public UvGrid(Source source, Components components, double widest) {
+  public static UvGrid ofWorstCase(Source source, double widest) {
+    return new UvGrid(source, source.complete(), source.level().cases(), widest);
+  }
+
+  private UvGrid(Source source, Components components, CaseLevels cases, double widest) {
     this.source = source;
     this.components = components;
+    this.cases = cases;
     Footprint footprint = source.spectrum().footprint();
     double wavelength = source.wavelength();
     double usual = Math.min(WIDEST_STEP, wavelength / (2 * footprint.width()));
@@ -66,7 +77,7 @@ public final class UvGrid {
         double w = w(p);
         if (w > 0) {
           Phasors.gather(row, m, b);
-          total[p] = (float) (scale * components.farSquared(u(p), v(p), b));
+          total[p] = (float) (scale * components.farSquared(u(p), v(p), b, cases));
           Source.toLudwig(u(p), v(p), w, row.length, b);
           for (int c = 0; c < ludwig.length; c++) {
             ludwig[c][p] = (float) (scale * Phasors.normSquared(b, c));
@@ -93,7 +104,7 @@ public final class UvGrid {
     if (s >= 0 && s <= 2 * halfU && t >= 0 && t <= 2 * halfV) {
       return Stencil.bilinear(p -> total[p], 2 * halfU + 1, 2 * halfV + 1, s, t);
     }
-    return u * u + v * v < 1 ? source.farIntensity(u, v, components) : 0;
+    return u * u + v * v < 1 ? source.farIntensity(u, v, components, cases) : 0;
   }
 
   /** How many points there are. */
@@ -152,7 +163,7 @@ public final class UvGrid {
         .boxed()
         .sorted(Comparator.comparingDouble(p -> -total[p]))
         .limit(MOST_LOBES)
-        .map(p -> climb(p, (u, v) -> source.farIntensity(u, v, components)))
+        .map(p -> climb(p, (u, v) -> source.farIntensity(u, v, components, cases)))
         .filter(lobe -> lobe.intensity() > 0)
         .max(Comparator.comparingDouble(Lobe::intensity))
         .orElseThrow(

@@ -289,7 +289,10 @@ class FileCasesTest {
     assertThat(places)
         .extracting(place -> place.get("name").getAsString())
         .containsExactly(first, second, "Roof hatch", "Fence");
-    assertThat(places.get(0).get("density_w_m2").getAsDouble()).isCloseTo(112, within(1.0));
+    Cli alone = ok("hazard @lists/scan.csv --power 10W --limit fcc-public --at 0,0,0.5m");
+    double wanted = list(alone.results().get(0), "places").get(0).get("density_w_m2").getAsDouble();
+    assertThat(places.get(0).get("density_w_m2").getAsDouble())
+        .isCloseTo(wanted, within(1e-3 * wanted));
     assertThat(dir.resolve("h.html")).content(UTF_8).contains(first);
     ok("predict @lists/scan.csv --points @lists/" + file + " -o {}", dir.resolve("p.csv"));
     assertThat(dir.resolve("p.csv")).content(UTF_8).contains(first, "Fence");

@@ -1,0 +1,126 @@
+package org.nearzone.hazard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.nearzone.Exact;
+import org.nearzone.Nearzone;
+import org.nearzone.campaign.Dipoles;
+import org.nearzone.field.Grid;
+import org.nearzone.field.Physics;
+import org.nearzone.field.Place;
+import org.nearzone.field.Scan;
+import org.nearzone.field.Setup;
+import org.nearzone.field.Setup.Polarisation;
+import org.nearzone.propagation.Settings;
+import org.nearzone.spectrum.Source;
+import org.nearzone.spectrum.UvGrid;
+
+/**
+ * A scan of Ey alone in a receiver's units, whose level is set by the power or the gain. The truth
+ * is the exact field of its dipoles.
+ */
+class OnePolarisationTest {
+  private static final double L = Exact.L;
+  private static final Place AHEAD = new Place(0, 0, 60 * L);
+
+  @TempDir Path dir;
+
+  /** An array with a beam of some strength on its axis, and one of unit strength off it. */
+  private static Dipoles beams(double onAxis, double u, double v) {
+    return Dipoles.panel(
+        Exact.FREQUENCY,
+        12,
+        12,
+        0.45,
+        (x, y) ->
+            Exact.turn(-2 * Math.PI * (u * x + v * y))
+                .add(onAxis)
+                .multiply(Math.exp(-(x * x + y * y) / 3)));
+  }
+
+  private static Scan scan(Dipoles array, Polarisation stated) {
+    Scan both = array.scan(49, 0.45, 2);
+    Grid ey = new Grid(both.grid().x(), both.grid().y(), new double[][] {both.grid().values()[1]});
+    return new Scan(
+        both.frequency(),
+        ey.scaled(1, 0.01),
+        Setup.UNKNOWN.withDistance(2 * L).withPolarisation(stated));
+  }
+
+  private static double density(Source source, Limit limit, Place at) {
+    Hazard hazard = Hazard.of(source, limit);
+    return hazard.density(hazard.deciding().get(0), Settings.DEFAULT).at(at);
+  }
+
+  /**
+   * Taken as Ex, a lobe towards x would carry more power than it does. One on the diagonal would
+   * too, even as Ey, since the dipoles' Ex cancels part of its Ez.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.6,0,UNSTATED", "0.5,0.5,Y", "0.5,0.5,UNSTATED"})
+  void aWideLobeDoesNotLowerTheBeamOnTheAxis(double u, double v, Polarisation stated) {
+    Dipoles array = beams(0.5, u, v);
+    Source source = Source.of(scan(array, stated)).withPower(array.power(1));
+    double far = Physics.density(UvGrid.ofWorstCase(source).between(0, 0));
+    assertThat(far).isCloseTo(array.intensity(0, 0, 1), withinPercentage(2));
+    assertThat(density(source, Limit.of(1), AHEAD))
+        .isCloseTo(array.density(AHEAD), withinPercentage(2));
+    // ICNIRP 2020 counts E × H* near the antenna, which is summed apart.
+    Place near = new Place(0, 0, 15 * L);
+    assertThat(density(source, Limit.ICNIRP_PUBLIC, near))
+        .isCloseTo(Math.max(array.density(near), array.poynting(near)), withinPercentage(2));
+  }
+
+  /** Each case has its own level, so the Ez of one is not added to the level of the other. */
+  @ParameterizedTest
+  @CsvSource({"0.5,0", "0,0.5"})
+  void aSteeredBeamIsNotRaised(double u, double v) {
+    Dipoles array = beams(0, u, v);
+    Source source = Source.of(scan(array, Polarisation.UNSTATED)).withPower(array.power(1));
+    Place at = new Place(60 * L * u, 60 * L * v, 60 * L * Math.sqrt(0.75));
+    assertThat(density(source, Limit.of(1), at)).isCloseTo(array.density(at), withinPercentage(3));
+  }
+
+  @Test
+  void aKnownGainGivesTheWeakerLobeItsLevelToo() {
+    Dipoles array = beams(0.5, 0.6, 0);
+    double peak = 0;
+    for (double u = 0.4; u < 0.8; u += 0.001) {
+      peak = Math.max(peak, array.intensity(u, 0, Math.sqrt(1 - u * u)));
+    }
+    double gain = Physics.powerDb(4 * Math.PI * peak);
+    Source source = Source.of(scan(array, Polarisation.UNSTATED)).withGain(1, gain);
+    assertThat(density(source, Limit.of(1), AHEAD))
+        .isCloseTo(array.density(AHEAD), withinPercentage(2));
+    assertThat(density(source.withPower(4), Limit.of(1), AHEAD))
+        .isCloseTo(4 * array.density(AHEAD), withinPercentage(2));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"UNSTATED", "Y"})
+  void aLevelThatDependsOnItIsWarnedOf(Polarisation stated) {
+    assertThat(warnings(beams(0.5, 0.5, 0.5), stated))
+        .anySatisfy(
+            warning ->
+                assertThat(warning)
+                    .contains("dB stronger", stated == Polarisation.Y ? "Scan both" : "Say which"));
+    assertThat(warnings(beams(0, 0, 0), stated)).noneMatch(text -> text.contains("dB stronger"));
+  }
+
+  private List<String> warnings(Dipoles array, Polarisation stated) {
+    List<String> warnings = new ArrayList<>();
+    Path file = Exact.save(dir.resolve("scan.csv"), scan(array, stated));
+    Nearzone.sources(file, Map.of("power", "1W"), warnings::add);
+    return warnings;
+  }
+}
