@@ -29,6 +29,8 @@ import org.nearzone.spectrum.Spectrum;
  * the probe and back differs by exp(−2jkd). The weights sum to 1 and cancel that wave, damped where
  * the distances are too near a multiple of λ/2 to tell the two apart. That assumes that the scans
  * share one gain and phase reference, so any other gain between them is fitted and taken out first.
+ * Such a fit also takes up the part of an echo that has the direct wave's shape. That part stays in
+ * the result's level, and is reported as its doubt.
  */
 public final class Combination {
   private static final String NAME = "combine";
@@ -50,6 +52,11 @@ public final class Combination {
    * shape.
    */
   private static final double RESHAPED = 0.04;
+
+  /**
+   * A real echo's shape is not known, so it is trusted to differ only half as much as a model's.
+   */
+  private static final double OF_MIRRORS = 0.5;
 
   /**
    * Gains are fitted to the samples above this share of the peak power, where noise counts least.
@@ -74,10 +81,12 @@ public final class Combination {
   private static final double LEAST_SPREAD = 0.1;
 
   /**
-   * If scans are not combined, their difference may be an echo that stays. It is taken as at most
-   * this share of the field.
+   * An echo that stays in the result is taken as at most this share of the field, which is −20 dB.
    */
   private static final double STRONGEST_LEFT = 0.1;
+
+  /** An echo that is left under this share of the field, 0.05 dB, is not worth a remark. */
+  private static final double NOTABLE_ECHO = 0.006;
 
   /** This keeps the weights finite at such distances. */
   private static final double DAMPING = 0.05;
@@ -95,8 +104,10 @@ public final class Combination {
    * @param trust how far each sample is supported, from 0 to 1
    * @param gain what it was multiplied by, as re and im
    * @param truncation the power of the error that its own edges cause there, as it is trusted
+   * @param hidden how much of the fitted gain could be an echo's doing, as a share of the field
    */
-  private record Carried(Grid field, double[] trust, double[] gain, double truncation) {}
+  private record Carried(
+      Grid field, double[] trust, double[] gain, double truncation, double hidden) {}
 
   private Combination() {}
 
@@ -122,6 +133,7 @@ public final class Combination {
     double spread = n * (1 - Phasors.normSquared(mean));
     Grid sum = first.grid().scaled(first.grid().components(), 1);
     StringJoiner finding = new StringJoiner(" ");
+    double echoLeft = 0;
     for (int i = 1; i < n; i++) {
       Carried other = carried(scans.get(i), files.get(i), first, settings);
       double[] weight = {mean[0] - echo[2 * i], echo[2 * i + 1] - mean[1]};
@@ -134,12 +146,21 @@ public final class Combination {
         differing += Phasors.normSquared(difference);
         Phasors.add(sum.values()[c], weight[0] + 1.0 / n, weight[1], difference);
       }
+      // An echo changes the gain between two scans by its strength times the swing of its phase.
+      double swing = Math.hypot(echo[2 * i] - echo[0], echo[2 * i + 1] - echo[1]);
+      double hidden = other.hidden > 0 ? Math.min(STRONGEST_LEFT, other.hidden / swing) : 0;
       double power = Arrays.stream(first.grid().values()).mapToDouble(Phasors::normSquared).sum();
       if (differing < TRUNCATION_SLACK * other.truncation && differing > HARMLESS * power) {
-        return withheld(first, files.get(i), Math.sqrt(differing / power));
+        return withheld(first, files.get(i), Math.max(hidden, Math.sqrt(differing / power)));
       }
-      finding.add(describe(other.gain, files.get(i)));
+      echoLeft = Math.max(echoLeft, hidden);
+      finding.add(describe(other.gain, hidden, files.get(i)));
     }
+    return applied(first, sum, spread, finding.toString()).withDoubt(echoLeft);
+  }
+
+  /** The combined scan, which is doubtful if the distances hardly spread an echo's phases. */
+  private static Corrected applied(Scan first, Grid sum, double spread, String finding) {
     return spread < LEAST_SPREAD
         ? Corrected.changed(
             NAME,
@@ -150,8 +171,7 @@ public final class Combination {
                 + Text.frequency(first.frequency())
                 + " the scans lie nearly a multiple of λ/2 apart, so combining them lowers noise"
                 + " but hardly reflections. Space them by λ/4.")
-        : Corrected.changed(
-            NAME, Correction.Outcome.APPLIED, first, first.with(sum), finding.toString());
+        : Corrected.changed(NAME, Correction.Outcome.APPLIED, first, first.with(sum), finding);
   }
 
   /** The first scan alone. The echo that may be left in it is at most a share of its field. */
@@ -168,13 +188,21 @@ public final class Combination {
         .withDoubt(Math.min(STRONGEST_LEFT, difference));
   }
 
-  /** What was found of a further scan, from the complex gain that it was given. */
-  private static String describe(double[] gain, String file) {
-    return gain[0] == 1 && gain[1] == 0
-        ? file + " differs from the scan as a reflection would."
-        : fmt(
+  /** What was found of a further scan, from its complex gain and the echo that could hide in it. */
+  private static String describe(double[] gain, double hidden, String file) {
+    if (gain[0] == 1 && gain[1] == 0) {
+      return file + " differs from the scan as a reflection would.";
+    }
+    return fmt(
             "%s was brought to the scan's gain, by %.2f dB and %.1f°.",
-            file, Physics.powerDb(Phasors.normSquared(gain)), Phasors.degrees(gain, 0));
+            file, Physics.powerDb(Phasors.normSquared(gain)), Phasors.degrees(gain, 0))
+        + (hidden > NOTABLE_ECHO
+            ? fmt(
+                " Part of a reflection may hide in that gain, and leave the level wrong by up to"
+                    + " %.2f dB. To cancel it, measure both planes with one gain and phase"
+                    + " reference.",
+                -Physics.db(1 - hidden))
+            : "");
   }
 
   private static Carried carried(Scan other, String file, Scan first, Settings settings) {
@@ -220,13 +248,30 @@ public final class Combination {
         new Periodogram(own).noise() * Math.sqrt(2.0 * strong.length / Phasors.normSquared(wanted));
     double explained = Math.hypot(NOISE_MARGIN * noise, Math.sqrt(truncated));
     if (offset < STRONGEST_ECHO && left > Math.max(RESHAPED * offset, explained)) {
-      return new Carried(field, trust, new double[] {1, 0}, truncation);
+      return new Carried(field, trust, new double[] {1, 0}, truncation, 0);
     }
     double[][] levelled =
         Arrays.stream(field.values())
             .map(c -> Phasors.add(new double[c.length], gain[0], gain[1], c))
             .toArray(double[][]::new);
-    return new Carried(new Grid(own.x(), own.y(), levelled), trust, gain, truncation);
+    // Whatever the noise does not explain could be the part of an echo that has another shape.
+    double unexplained = Math.sqrt(Math.max(0, left * left - noise * noise));
+    double hidden = Math.min(offset, unexplained / reshaped(first, strong, settings));
+    return new Carried(new Grid(own.x(), own.y(), levelled), trust, gain, truncation, hidden);
+  }
+
+  /**
+   * The least share of an echo that differs in shape from the direct wave, at some samples. It is
+   * judged from an echo between two mirrors, which only the longer path reshapes.
+   */
+  private static double reshaped(Scan scan, int[] samples, Settings settings) {
+    Grid own = scan.grid();
+    Grid echo =
+        new Propagator(Source.of(scan), settings.withTolerance(ROUGH_DB))
+            .plane(own.x(), own.y(), 3 * scan.setup().plane())
+            .scaled(own.components(), 1);
+    double ofMirrors = Math.sqrt(Phasors.mismatch(picked(own, samples), picked(echo, samples)));
+    return Math.max(RESHAPED, OF_MIRRORS * ofMirrors);
   }
 
   /**

@@ -11,6 +11,8 @@ import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.campaign.Tally.Count;
 import org.nearzone.numeric.Workers;
 
@@ -75,6 +77,20 @@ class CampaignTest {
     run(688356128, tally);
     assertThat(tally.of(Count.SITE_SILENTLY_SHORT)).isOne();
     assertThat(tally.times(Count.SITE_SILENTLY_SHORT)).isZero();
+  }
+
+  /**
+   * Each of these has a level that is several per cent low: by an echo that hides in the gain
+   * between two planes, or by the power of a polarisation that was not scanned.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {885141089, 885141876, 5001196, 6000034})
+  @Tag("study")
+  void aLevelThatCouldBeLowIsAllowedFor(long seed) {
+    Tally tally = new Tally();
+    run(seed, tally);
+    assertThat(tally.of(Count.SILENTLY_SHORT)).isOne();
+    assertThat(tally.times(Count.SILENTLY_SHORT) + tally.times(Count.SITE_SILENTLY_SHORT)).isZero();
   }
 
   private List<String> run(long seed, Tally tally) {
