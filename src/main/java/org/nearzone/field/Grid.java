@@ -153,4 +153,19 @@ public record Grid(Axis x, Axis y, double[][] values) {
     }
     return out;
   }
+
+  /**
+   * Internal: this field less another on the same points.
+   *
+   * @hidden
+   */
+  public Grid minus(Grid other) {
+    Grid difference = scaled(components(), 1);
+    for (int c = 0; c < components(); c++) {
+      for (int i = 0; i < 2 * size(); i++) {
+        difference.values[c][i] -= other.values[c][i];
+      }
+    }
+    return difference;
+  }
 }

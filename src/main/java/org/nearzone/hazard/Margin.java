@@ -7,7 +7,6 @@ import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.field.Points;
 import org.nearzone.field.Scan;
-import org.nearzone.numeric.Phasors;
 import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.scan.ErrorBudget;
@@ -74,10 +73,7 @@ final class Margin {
   private Propagator removed(Scan before, int threads) {
     Grid after = source.scan().orElseThrow().grid();
     double gain = source.level().peak() / after.peak();
-    Grid difference = before.grid().scaled(after.components(), gain);
-    for (int c = 0; c < after.components(); c++) {
-      Phasors.add(difference.values()[c], -gain, after.values()[c]);
-    }
+    Grid difference = before.grid().minus(after).scaled(after.components(), gain);
     return Propagator.rough(
         new SampledSpectrum(before.with(difference)), ROUGH.withThreads(threads));
   }

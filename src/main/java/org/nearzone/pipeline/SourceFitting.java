@@ -31,11 +31,14 @@ public record SourceFitting(Options given, Context context) {
             : new Fitted(Source.of(state.scan()), state.log());
     double rmsError = Math.sqrt(state.log().variance());
     if (rmsError == 0
+        && state.leftIn().isEmpty()
         && Arrays.deepEquals(state.uncorrected().grid().values(), state.scan().grid().values())) {
       return fitted;
     }
     return new Fitted(
-        fitted.source().correctedFrom(new Source.Uncorrected(state.uncorrected(), rmsError)),
+        fitted
+            .source()
+            .correctedFrom(new Source.Uncorrected(state.uncorrected(), rmsError, state.leftIn())),
         fitted.log());
   }
 

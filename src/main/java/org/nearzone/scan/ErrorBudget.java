@@ -61,7 +61,7 @@ public final class ErrorBudget {
     DRIFT,
     /**
      * What sources on the aperture cannot explain, beyond the noise, with the doubt of a retrieved
-     * phase or of a gate.
+     * phase or of a correction.
      */
     RESIDUAL;
 
@@ -223,11 +223,7 @@ public final class ErrorBudget {
     fields.put(Term.TRUNCATION, Truncation.of(source, Math.sqrt(missed.fedOverSeen())));
     put(Term.ALIASING, errors.aliased(), plane);
     put(Term.DRIFT, errors.drift(stated), plane);
-    // Sources absorb slow errors unseen, so those are taken to be as large as the quick ones.
-    double doubt =
-        Math.hypot(
-            scan.setup().doubt(), source.uncorrected().map(Source.Uncorrected::doubt).orElse(0.0));
-    put(Term.RESIDUAL, errors.smooth(Math.sqrt(doubt * doubt + scatter.share())), plane);
+    put(Term.RESIDUAL, steady(source, errors, gain), plane);
     Settings loose = Settings.DEFAULT.withTolerance(-35).withThreads(threads);
     fields.forEach(
         (term, all) ->
@@ -240,6 +236,20 @@ public final class ErrorBudget {
         p ->
             Math.max(0, scatter.variance(grid.intensity(p)) - noise * noise)
                 + Math.pow(scan.setup().doubt(), 2) * grid.intensity(p));
+  }
+
+  /** The fields of the errors that vary slowly over the scan, and of waves that were left in it. */
+  private List<Grid> steady(Source source, ScanErrors errors, double gain) {
+    Optional<Source.Uncorrected> before = source.uncorrected();
+    double doubt =
+        Math.hypot(scan.setup().doubt(), before.map(Source.Uncorrected::doubt).orElse(0.0));
+    // Sources absorb slow errors unseen, so those are taken to be as large as the quick ones.
+    List<Grid> parts = new ArrayList<>(errors.smooth(Math.sqrt(doubt * doubt + scatter.share())));
+    for (Grid suspect : before.map(Source.Uncorrected::leftIn).orElse(List.of())) {
+
+      parts.add(suspect.scaled(suspect.components(), gain));
+    }
+    return parts;
   }
 
   private ErrorBudget(ErrorBudget other, ToDoubleFunction<Place> unseen) {

@@ -53,16 +53,20 @@ public final class ScatterFilter {
             .mapToDouble(aperture::intensity)
             .max()
             .orElse(0);
-    if (Math.sqrt(outside) > TOO_STRONG * aperture.peak()) {
-      return Corrected.unchanged(
-          NAME,
-          Correction.Outcome.WITHHELD,
-          scan,
-          "‹filter-scatter› was not applied: the aperture is strongly lit outside the antenna's"
-              + " stated size, so it would remove the antenna's own field. Check ‹diameter›,"
-              + " ‹centre› and ‹distance›.");
-    }
+    boolean litOutside = Math.sqrt(outside) > TOO_STRONG * aperture.peak();
     Scan once = radiated(aperture, kept, scan, settings);
+    // Waves that are not taken out may still be the room's, so the error band counts them.
+    Grid suspect = scan.grid().minus(once.grid());
+    if (litOutside) {
+      return Corrected.unchanged(
+              NAME,
+              Correction.Outcome.WITHHELD,
+              scan,
+              "‹filter-scatter› was not applied: the aperture is strongly lit outside the antenna's"
+                  + " stated size, so it would remove the antenna's own field. Check ‹diameter›,"
+                  + " ‹centre› and ‹distance›.")
+          .leaving(suspect);
+    }
     Scan twice = radiated(aperture(once, settings), kept, scan, settings);
     Corrected first =
         Corrected.changed(
@@ -76,11 +80,12 @@ public final class ScatterFilter {
     return first.report().changeDb() > second.changeDb() + Physics.db(OVER_SECOND_PASS)
         ? first
         : Corrected.unchanged(
-            NAME,
-            Correction.Outcome.NOT_NEEDED,
-            scan,
-            "‹filter-scatter› found no scatter above the effect of the scan's own edge, so the scan"
-                + " is left as it is.");
+                NAME,
+                Correction.Outcome.NOT_NEEDED,
+                scan,
+                "‹filter-scatter› found no scatter above the effect of the scan's own edge, so the"
+                    + " scan is left as it is.")
+            .leaving(suspect);
   }
 
   private static Grid aperture(Scan scan, Settings settings) {

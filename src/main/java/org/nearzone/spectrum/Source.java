@@ -3,6 +3,7 @@ package org.nearzone.spectrum;
 import static org.nearzone.field.Text.fmt;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.nearzone.field.Axis;
@@ -79,8 +80,9 @@ public record Source(
    *
    * @param scan the samples before that
    * @param doubt the corrections' own rms error, as a share of the field
+   * @param leftIn waves that a correction suspected but left in, on the scan's grid
    */
-  public record Uncorrected(Scan scan, double doubt) {}
+  public record Uncorrected(Scan scan, double doubt, List<Grid> leftIn) {}
 
   /** What a source was made from. */
   public sealed interface Origin {
