@@ -124,8 +124,8 @@ final class ModelSpectrum implements Spectrum {
     double limit = Math.min(CUTOFF * k(), dk * (Math.max(along, lattice.across()) + 2));
     parts.forEach(part -> part.upTo(limit, workers));
     boolean turned = lattice.transposed();
-    double alongOrigin = turned ? lattice.originY() : lattice.originX();
-    double acrossOrigin = turned ? lattice.originX() : lattice.originY();
+    double alongOrigin = lattice.originAlong();
+    double acrossOrigin = lattice.originAcross();
     double[] ramp = Phasors.ramp(along * dk * alongOrigin, -dk * alongOrigin, 2 * along + 1);
     return (n, folded) -> {
       double[] re = new double[along + 1];

@@ -107,9 +107,9 @@ public final class SampledSpectrum implements Spectrum {
   @Override
   public Rows rows(Lattice lattice, Workers workers) {
     SplitRows[] half = transformedAcross(lattice, Precision.DOUBLE, 1, workers);
-    Axis along = lattice.transposed() ? grid.y() : grid.x();
-    double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
-    LineTransform fft = zeroFilledFft(along, origin, lattice.along(), lattice.dk());
+    LineTransform fft =
+        zeroFilledFft(
+            lattice.axisAlong(grid), lattice.originAlong(), lattice.along(), lattice.dk());
     return (n, folded) -> {
       double[][] row = new double[half.length][2 * (2 * lattice.along() + 1)];
       for (int c = 0; c < half.length; c++) {
@@ -123,13 +123,17 @@ public final class SampledSpectrum implements Spectrum {
   @Override
   public Blocks blocks(Lattice lattice, Precision precision, double unit, Workers workers) {
     SplitRows[] half = transformedAcross(lattice, precision, unit, workers);
-    Axis along = lattice.transposed() ? grid.y() : grid.x();
-    double origin = lattice.transposed() ? lattice.originY() : lattice.originX();
+    Axis along = lattice.axisAlong(grid);
     double dk = lattice.dk();
     int most = lattice.along();
     ColumnTransform fft =
         ColumnTransform.to(
-            along.start() - origin, along.step(), along.count(), -most * dk, dk, 2 * most + 1);
+            along.start() - lattice.originAlong(),
+            along.step(),
+            along.count(),
+            -most * dk,
+            dk,
+            2 * most + 1);
     return (n, folded) -> {
       SplitRows[] block = new SplitRows[half.length];
       double[][] lines = new double[n.length][];
@@ -178,8 +182,8 @@ public final class SampledSpectrum implements Spectrum {
   private SplitRows[] transformedAcross(
       Lattice lattice, Precision precision, double unit, Workers workers) {
     boolean turned = lattice.transposed();
-    Axis along = turned ? grid.y() : grid.x();
-    Axis across = turned ? grid.x() : grid.y();
+    Axis along = lattice.axisAlong(grid);
+    Axis across = lattice.axisAcross(grid);
     int rows = 2 * lattice.across() + 1;
     double dk = lattice.dk();
     SizeLimits.requireMemory(
@@ -188,8 +192,7 @@ public final class SampledSpectrum implements Spectrum {
     for (int c = 0; c < half.length; c++) {
       half[c] = precision.zeros(along.count(), rows);
     }
-    LineTransform fft =
-        zeroFilledFft(across, turned ? lattice.originX() : lattice.originY(), lattice.across(), dk);
+    LineTransform fft = zeroFilledFft(across, lattice.originAcross(), lattice.across(), dk);
     // The cells of both sums, the one over the samples and the later one over the waves.
     double scale = along.step() * across.step() * dk * dk / (4 * Math.PI * Math.PI);
     workers.forChunks(

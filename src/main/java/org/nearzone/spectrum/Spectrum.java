@@ -1,7 +1,7 @@
 package org.nearzone.spectrum;
 
-import java.util.Arrays;
 import java.util.Optional;
+import org.nearzone.field.Axis;
 import org.nearzone.field.Grid;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Precision;
@@ -47,19 +47,8 @@ public interface Spectrum extends Radiation {
 
   /** Prepares to give many such rows at a time, in some precision and as multiples of a unit. */
   default Blocks blocks(Lattice lattice, Precision precision, double unit, Workers workers) {
-    Rows rows = rows(lattice, workers);
-    return (n, folded) -> {
-      double[][][] lines = new double[components()][n.length][];
-      for (int i = 0; i < n.length; i++) {
-        double[][] row = rows.row(n[i], folded);
-        for (int c = 0; c < lines.length; c++) {
-          lines[c][i] = row[c];
-        }
-      }
-      return Arrays.stream(lines)
-          .map(own -> precision.asColumns(own, 1 / unit))
-          .toArray(SplitRows[]::new);
-    };
+    return new BlocksOfRows(
+        rows(lattice, workers), components(), 2 * lattice.along() + 1, precision, unit);
   }
 
   /** The wavenumber, rad/m. */
@@ -78,7 +67,27 @@ public interface Spectrum extends Radiation {
    * @param originY the position that phases are referred to
    */
   record Lattice(
-      double dk, int along, int across, boolean transposed, double originX, double originY) {}
+      double dk, int along, int across, boolean transposed, double originX, double originY) {
+    /** The axis of a grid that the rows run along. */
+    public Axis axisAlong(Grid grid) {
+      return transposed ? grid.y() : grid.x();
+    }
+
+    /** Its other axis. */
+    public Axis axisAcross(Grid grid) {
+      return transposed ? grid.x() : grid.y();
+    }
+
+    /** The origin's position along the rows. */
+    public double originAlong() {
+      return transposed ? originY : originX;
+    }
+
+    /** Its position across them. */
+    public double originAcross() {
+      return transposed ? originX : originY;
+    }
+  }
 
   /** The rows of a lattice. Safe to call from several threads. */
   interface Rows {
