@@ -12,6 +12,7 @@ public final class SoftEdge {
     if (!(Math.abs(x) < REACH)) {
       return x < 0 ? 1 : 0;
     }
+    // The formula stays inside the loop, which the JIT would not vectorise if it held a long call.
     double[] weight = {1};
     fade(new double[] {x}, 1, 0, 0, 1, weight, new double[1]);
     return weight[0];
