@@ -7,11 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.nearzone.Exact;
 import org.nearzone.Nearzone;
 import org.nearzone.campaign.Dipoles;
@@ -57,6 +59,18 @@ class OnePolarisationTest {
         Setup.UNKNOWN.withDistance(2 * L).withPolarisation(stated));
   }
 
+  /** The same antenna mirrored in the diagonal, which makes a scan of Ey into one of Ex. */
+  private static Scan mirrored(Scan scan) {
+    Grid own = scan.grid();
+    Grid turned = Grid.zeros(own.x(), own.y(), 1);
+    int side = own.x().count();
+    for (int p = 0; p < own.size(); p++) {
+      System.arraycopy(
+          own.values()[0], 2 * p, turned.values()[0], 2 * (p % side * side + p / side), 2);
+    }
+    return scan.with(turned);
+  }
+
   private static double density(Source source, Limit limit, Place at) {
     Hazard hazard = Hazard.of(source, limit);
     return hazard.density(hazard.deciding().get(0), Settings.DEFAULT).at(at);
@@ -81,6 +95,22 @@ class OnePolarisationTest {
         .isCloseTo(Math.max(array.density(near), array.poynting(near)), withinPercentage(2));
   }
 
+  /** The searches take the far zone from the pattern, which needs the same level. */
+  @Test
+  @Tag("search")
+  void bothSearchesUseThatLevel() {
+    Dipoles array = beams(1.5, 0.6, 0);
+    Place far = new Place(0, 0, 400 * L);
+    Source source = Source.of(scan(array, Polarisation.UNSTATED)).withPower(array.power(1));
+    Hazard hazard = Hazard.of(source, Limit.of(array.density(far)));
+    Assessment found = hazard.assess();
+    assertThat(found.axisDistance()).isCloseTo(far.z(), withinPercentage(1));
+    assertThat(Physics.density(found.beam().intensity()))
+        .isCloseTo(array.intensity(0, 0, 1), withinPercentage(2));
+    assertThat(new DensityVolume(hazard, found.clause(), 1, 1).estimate(far))
+        .isCloseTo(1, withinPercentage(2));
+  }
+
   /** Each case has its own level, so the Ez of one is not added to the level of the other. */
   @ParameterizedTest
   @CsvSource({"0.5,0", "0,0.5"})
@@ -91,15 +121,19 @@ class OnePolarisationTest {
     assertThat(density(source, Limit.of(1), at)).isCloseTo(array.density(at), withinPercentage(3));
   }
 
-  @Test
-  void aKnownGainGivesTheWeakerLobeItsLevelToo() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aKnownGainGivesTheWeakerLobeItsLevelToo(boolean ofEx) {
     Dipoles array = beams(0.5, 0.6, 0);
     double peak = 0;
     for (double u = 0.4; u < 0.8; u += 0.001) {
       peak = Math.max(peak, array.intensity(u, 0, Math.sqrt(1 - u * u)));
     }
     double gain = Physics.powerDb(4 * Math.PI * peak);
-    Source source = Source.of(scan(array, Polarisation.UNSTATED)).withGain(1, gain);
+    Scan scan = scan(array, Polarisation.UNSTATED);
+    Source source = Source.of(ofEx ? mirrored(scan) : scan).withGain(1, gain);
+    assertThat(Physics.density(UvGrid.ofWorstCase(source).between(0, 0)))
+        .isCloseTo(array.intensity(0, 0, 1), withinPercentage(2));
     assertThat(density(source, Limit.of(1), AHEAD))
         .isCloseTo(array.density(AHEAD), withinPercentage(2));
     assertThat(density(source.withPower(4), Limit.of(1), AHEAD))
