@@ -25,6 +25,9 @@ final class Caveats {
    */
   private static final double OFF_CENTRE = 0.01;
 
+  /** Less than this does not show in a figure that is given to a hundredth of a decibel. */
+  private static final double LEAST_SHOWN_DB = 0.005;
+
   private Caveats() {}
 
   static List<String> warnings(Hazard hazard, Assessment found) {
@@ -128,7 +131,12 @@ final class Caveats {
     Source source = hazard.source;
     Timing timing = hazard.timing;
     return List.of(
-        "The field is " + source.describeField() + ". Level: " + source.describeLevel() + ".",
+        "The field is "
+            + source.describeField()
+            + ". Level: "
+            + source.describeLevel()
+            + "."
+            + ofRaisedLevel(source),
         "Limit: "
             + hazard.limit
             + ". The duty cycle is "
@@ -144,6 +152,19 @@ final class Caveats {
             + " dB, so the deciding clause counts "
             + Text.number(hazard.share(clause) * Oet65.watts(source), 5)
             + " W.");
+  }
+
+  /**
+   * How far the densities stand above the source's level, or nothing if that would read as zero.
+   */
+  private static String ofRaisedLevel(Source source) {
+    double db = source.level().cases().mostDb();
+    return db < LEAST_SHOWN_DB
+        ? ""
+        : fmt(
+            " Densities are raised by up to %.2f dB, to the highest level that one scanned"
+                + " polarisation allows.",
+            db);
   }
 
   /** What a density is, and what it leaves out. */

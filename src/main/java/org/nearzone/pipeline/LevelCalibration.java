@@ -195,8 +195,8 @@ final class LevelCalibration {
     if (higherDb > NOTABLE_DB) {
       context.warn(
           fmt(
-              "The level depends on the polarisation that was not scanned, so fields could be up to"
-                  + " %.1f dB stronger. Only a hazard allows for that. %s",
+              "The level depends on the polarisation that was not scanned, so the fields could be"
+                  + " up to %.1f dB stronger. Hazard results allow for that, and others do not. %s",
               higherDb,
               source.complete() == Components.FROM_EITHER
                   ? "Say which was scanned with ‹polarisation›, or scan both and give ‹pol2›."

@@ -104,6 +104,7 @@ class OnePolarisationTest {
     Source source = Source.of(scan(array, Polarisation.UNSTATED)).withPower(array.power(1));
     Hazard hazard = Hazard.of(source, Limit.of(array.density(far)));
     Assessment found = hazard.assess();
+    assertThat(found.assumptions()).anyMatch(line -> line.contains("Densities are raised"));
     assertThat(found.axisDistance()).isCloseTo(far.z(), withinPercentage(1));
     assertThat(Physics.density(found.beam().intensity()))
         .isCloseTo(array.intensity(0, 0, 1), withinPercentage(2));
