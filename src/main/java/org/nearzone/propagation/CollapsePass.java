@@ -19,7 +19,7 @@ record CollapsePass(FftGroup group, List<RangeRequest> requests, boolean trySing
   public void run(Engine engine, Propagator.Sink sink) {
     int[] left = IntStream.range(0, requests.size()).toArray();
     if (trySingle) {
-      left = run(left, engine, sink);
+      left = run(left, engine.suitedTo(group), sink);
     }
     if (left.length > 0) {
       run(left, engine.inDoublePrecision(), sink);

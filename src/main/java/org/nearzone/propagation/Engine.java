@@ -48,6 +48,11 @@ public record Engine(WindowDesign design, Settings settings, Workers workers, Lo
     return design.precision == Precision.SINGLE && design.showsRounding(peak(grids), window);
   }
 
+  /** This engine, in double precision if a group's windows are too wide for single. */
+  Engine suitedTo(FftGroup group) {
+    return design.roundsTooMuch(group.windows()) ? inDoublePrecision() : this;
+  }
+
   /** The same engine with sums in double precision. */
   Engine inDoublePrecision() {
     return new Engine(design.inDoublePrecision(), settings, workers, visited);

@@ -10,7 +10,8 @@ record LinePass(FftGroup group, List<RangeRequest> requests) implements Pass {
   private static final int RANGES = 64;
 
   @Override
-  public void run(Engine engine, Propagator.Sink sink) {
+  public void run(Engine given, Propagator.Sink sink) {
+    Engine engine = given.suitedTo(group);
     engine
         .workers()
         .forChunks(

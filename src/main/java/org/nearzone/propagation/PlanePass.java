@@ -13,7 +13,8 @@ record PlanePass(FftGroup group, List<RangeRequest> requests) implements Pass {
   private static final int MANY_ROWS = 500;
 
   @Override
-  public void run(Engine engine, Propagator.Sink sink) {
+  public void run(Engine given, Propagator.Sink sink) {
+    Engine engine = given.suitedTo(group);
     PlaneSum sum = new PlaneSum(engine.design(), group, engine.workers());
     boolean large = requests.get(0).size() > LARGE_PLANE || group.rows() > MANY_ROWS;
     (large ? Workers.SERIAL : engine.workers())

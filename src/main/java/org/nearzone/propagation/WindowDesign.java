@@ -1,5 +1,6 @@
 package org.nearzone.propagation;
 
+import java.util.List;
 import org.nearzone.field.Physics;
 import org.nearzone.numeric.Precision;
 import org.nearzone.numeric.SoftEdge;
@@ -211,10 +212,20 @@ public final class WindowDesign {
 
   /** How much a windowed sum may err by rounding, given the peak of the points that it made. */
   double rounding(double peakComputed, RangeWindow window) {
-    double factors = hasSingleFactors(window) ? window.lag(wavelength) / TURNS_PER_ROUNDING : 0;
-    return precision == Precision.SINGLE
-        ? SINGLE_ROUNDING * (1 + factors) * Math.max(peakComputed, profile.peakAt(window.height()))
-        : 0;
+    return roundingShare(window) * Math.max(peakComputed, profile.peakAt(window.height()));
+  }
+
+  private double roundingShare(RangeWindow window) {
+    double lag = window.kind() == RangeWindow.Kind.DIAMOND ? window.lag(wavelength) : 0;
+    // Past that many turns the factors are exact. But the number of waves grows with the lag, and
+    // the rounding of their sum grows as its square root.
+    double counted = Math.min(lag, Math.sqrt(lag * MOST_TURNS_IN_SINGLE));
+    return precision == Precision.SINGLE ? SINGLE_ROUNDING * (1 + counted / TURNS_PER_ROUNDING) : 0;
+  }
+
+  /** Whether the rounding of some window's sums would be too much even at the beam's peak. */
+  boolean roundsTooMuch(List<RangeWindow> windows) {
+    return windows.stream().anyMatch(window -> roundingShare(window) > MARGIN * tolerance);
   }
 
   /** Whether that is more than a plan's share of the tolerance, counted from those points alone. */

@@ -68,6 +68,22 @@ class ErrorEstimateTest {
     assertThat(found.errorDb()[0]).isBetween(Physics.db(error), -90.0);
   }
 
+  /** The widest wave lags by 300 to 800 turns, and each sum has thousands of waves. */
+  @ParameterizedTest
+  @CsvSource({"18, -80", "34, -80", "34, -88"})
+  void aWidePlaneCountsItsRounding(double step, double toleranceDb) {
+    Scan scan = Exact.scan(Exact.axis(9, 0.5), Exact.axis(9, 0.5), L, Exact.beam(0.06, 0, 0, 0, 0));
+    double z = 3300 * L;
+    Settings settings = Settings.DEFAULT.withTolerance(toleranceDb).withMethod(Method.COLLAPSE);
+    List<Slice> planes = new ArrayList<>();
+    new Propagator(Source.of(scan), settings)
+        .planes(
+            List.of(new Sheet(Exact.axis(111, step), Exact.axis(3, 2), z)),
+            (i, plane) -> planes.add(plane));
+    assertThat(planes.get(0).errorDb())
+        .isBetween(Exact.errorDb(planes.get(0).grids(), 0, z, Exact.directSum(scan)), toleranceDb);
+  }
+
   /** This is enough work for the cuts to be summed in single precision, with a lag of 300 turns. */
   @Test
   void manyWideCutsErrByLessThanTheirEstimates() {
