@@ -54,11 +54,18 @@ public record CorrectionLog(
   /** With one more correction, whose own rms error is a share of the field. */
   CorrectionLog with(Correction done, double rmsError) {
     return new CorrectionLog(
-        residualDb,
-        drift,
-        gate,
-        fit,
-        Stream.concat(corrections.stream(), Stream.of(done)).toList(),
-        variance + rmsError * rmsError);
+            residualDb,
+            drift,
+            gate,
+            fit,
+            Stream.concat(corrections.stream(), Stream.of(done)).toList(),
+            variance)
+        .withError(rmsError);
+  }
+
+  /** With a further rms error, as a share of the field. */
+  CorrectionLog withError(double rmsError) {
+    return new CorrectionLog(
+        residualDb, drift, gate, fit, corrections, variance + rmsError * rmsError);
   }
 }

@@ -39,17 +39,16 @@ record PlaneCombination(Pipeline pipeline, Options given, FileLoader files, Cont
       names.add(other.file());
       state = state.withLog(state.log().withResidual(other.log().residualDb()));
     }
+    Settings settings = Settings.DEFAULT.withThreads(context.threads());
     if (given.has(ScanOption.RECONSTRUCT)) {
+      state = state.withLog(state.log().withError(Combination.echoLeftByFit(scans, settings)));
       state =
           state.withFurtherPlanes(
               IntStream.range(1, scans.size())
                   .mapToObj(i -> Samples.of(names.get(i), scans.get(i)))
                   .toList());
     } else {
-      state =
-          state.after(
-              Combination.of(scans, names, Settings.DEFAULT.withThreads(context.threads())),
-              context);
+      state = state.after(Combination.of(scans, names, settings), context);
     }
     // A check that any of the files failed puts the whole result in doubt.
     Setup setup = state.scan().setup();

@@ -28,13 +28,22 @@ import org.nearzone.spectrum.Source;
 /** What a correction leaves in a scan lies inside the error band, against exact dipoles. */
 class LeftInTest {
   private static final double L = Exact.L;
-  private static final Dipoles ARRAY =
-      Dipoles.panel(
-          Exact.FREQUENCY, 8, 8, 0.55, (x, y) -> new Complex(Math.exp(-(x * x + y * y) / 4)));
   private static final List<Place> ON_AXIS =
       IntStream.range(0, 12).mapToObj(p -> new Place(0, 0, (10 + 3 * p) * L)).toList();
 
   @TempDir Path dir;
+
+  private Dipoles array = tapered(8, 2);
+
+  /** A square array whose field falls to 1/e at some radius, in wavelengths. */
+  private static Dipoles tapered(int side, double radius) {
+    return Dipoles.panel(
+        Exact.FREQUENCY,
+        side,
+        side,
+        0.55,
+        (x, y) -> new Complex(Math.exp(-(x * x + y * y) / (radius * radius))));
+  }
 
   /** A scan with another field added to it, and then multiplied by the receiver's gain. */
   private static Scan with(Scan scan, Grid added, double share, Complex gain) {
@@ -47,19 +56,19 @@ class LeftInTest {
   }
 
   /** A scan with an echo that has been to the probe, back to the antenna and out again. */
-  private static Scan echoed(double distance, double echo, Complex gain) {
+  private Scan echoed(double distance, double echo, Complex gain) {
     return with(
-        ARRAY.scan(35, 0.45, distance), ARRAY.scan(35, 0.45, 3 * distance).grid(), echo, gain);
+        array.scan(35, 0.45, distance), array.scan(35, 0.45, 3 * distance).grid(), echo, gain);
   }
 
   /** At each place on the axis: the error of Ey and its band, as shares of the true field. */
-  private static double[][] errorsAndBands(Source source) {
+  private double[][] errorsAndBands(Source source) {
     Points points = Points.of(ON_AXIS);
     Grid field = new Propagator(source, Settings.DEFAULT).points(points).values();
     double[] band = ErrorBudget.quick(source, ErrorBudget.Stated.NONE, 1).at(points).total();
     double[] errors = new double[band.length];
     for (int p = 0; p < band.length; p++) {
-      double[] exact = ARRAY.electric(0, 0, ON_AXIS.get(p).z());
+      double[] exact = array.electric(0, 0, ON_AXIS.get(p).z());
       double size = Math.hypot(exact[2], exact[3]);
       errors[p] = Math.hypot(field.re(1, p) - exact[2], field.im(1, p) - exact[3]) / size;
       band[p] /= size;
@@ -67,7 +76,7 @@ class LeftInTest {
     return new double[][] {errors, band};
   }
 
-  private static void assertHeld(Source source, double leastError, double widestBand) {
+  private void assertHeld(Source source, double leastError, double widestBand) {
     double[][] found = errorsAndBands(source);
     assertThat(found[0][0]).as("the error that is left").isGreaterThan(leastError);
     for (int p = 0; p < ON_AXIS.size(); p++) {
@@ -86,6 +95,17 @@ class LeftInTest {
   @CsvSource({"2,0.08", "2.3,0.03", "3.1,0.08"})
   void anEchoThatHidesInAFittedGainIsInTheBand(double distance, double echo) {
     assertHeld(combined(distance, echo, Exact.turn(2)), echo / 3, 0.15);
+  }
+
+  /** A fit of sources gives the second plane a gain of its own, even where the receiver did not. */
+  @Test
+  void anEchoThatAFitOfSourcesAbsorbsIsInTheBand() {
+    // So broad a beam keeps its shape on the way, which leaves the fit little residual.
+    array = tapered(22, 3);
+    Path first = Exact.save(dir.resolve("first.csv"), echoed(2, 0.08, Complex.ONE));
+    Path second = Exact.save(dir.resolve("second.csv"), echoed(2.25, 0.08, Complex.ONE));
+    Map<String, String> flags = Map.of("combine", second.toString(), "reconstruct", "true");
+    assertHeld(Nearzone.sources(first, flags, note -> {}).get(0), 0.02, 0.15);
   }
 
   @Test
@@ -110,7 +130,7 @@ class LeftInTest {
   @ParameterizedTest
   @CsvSource({"9,0.05", "3,0.2"})
   void scatterThatTheFilterLeavesIsInTheBand(double distance, double share) {
-    Scan clean = ARRAY.scan(35, 0.48, distance);
+    Scan clean = array.scan(35, 0.48, distance);
     Dipoles scatterer = new Dipoles(Exact.FREQUENCY, new ArrayList<>(), new ArrayList<>());
     scatterer.addBacked(6.5 * L, 0, 0, Complex.ZERO, Complex.ONE, 1);
     Grid scatter = scatterer.scan(35, 0.48, distance).grid();
