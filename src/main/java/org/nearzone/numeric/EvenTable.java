@@ -1,5 +1,7 @@
 package org.nearzone.numeric;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** An even complex function, tabulated densely enough for cubic interpolation. */
 public final class EvenTable {
   private final double perUnit;
@@ -8,12 +10,26 @@ public final class EvenTable {
 
   /** From the re, im pairs at 0, step, 2·step and so on. Past the last two the function is 0. */
   public EvenTable(double step, double[] pairs) {
-    perUnit = 1 / step;
-    last = pairs.length / 2 - 2;
-    values = new double[pairs.length + 2];
+    this(step, pairs.length / 2);
     System.arraycopy(pairs, 0, values, 2, pairs.length);
     values[0] = pairs[2];
     values[1] = pairs[3];
+  }
+
+  /** So many zeros, after one more entry for the function at −step. */
+  private EvenTable(double step, int count) {
+    perUnit = 1 / step;
+    last = count - 2;
+    values = new double[2 * count + 2];
+  }
+
+  /** A real function at so many multiples of a step. No copy is made, which suits a large table. */
+  public static EvenTable ofReal(double step, int count, DoubleUnaryOperator function) {
+    EvenTable table = new EvenTable(step, count);
+    for (int i = -1; i < count; i++) {
+      table.values[2 * i + 2] = function.applyAsDouble(Math.abs(i) * step);
+    }
+    return table;
   }
 
   /** The argument up to which the table holds the function. */

@@ -96,11 +96,7 @@ final class RadialSum {
   /** J0 up to an argument, well within a tolerance. */
   static EvenTable bessel(double largest, double tolerance) {
     double spacing = Math.pow(BESSEL_SHARE * tolerance, 0.25);
-    double[] pairs = new double[2 * ((int) (largest / spacing) + 8)];
-    for (int i = 0; i < pairs.length; i += 2) {
-      pairs[i] = Bessel.j0(i * spacing / 2);
-    }
-    return new EvenTable(spacing, pairs);
+    return EvenTable.ofReal(spacing, (int) (largest / spacing) + 8, Bessel::j0);
   }
 
   /**
