@@ -25,6 +25,7 @@ final class Margin {
   private final Source source;
   private final @Nullable ErrorBudget budget;
   private final @Nullable Propagator removed;
+  private final @Nullable CrossPolarisation cross;
   private final double otherPolarisation;
 
   /** What could raise the density, in words with a cure. */
@@ -37,6 +38,9 @@ final class Margin {
         "the wave that the ground reflects, which leaves in a direction that the scan does not"
             + " support,",
         "Scan a wider plane, or from nearer."),
+    CROSS_POLARISATION(
+        "the polarisation that was not scanned, if the antenna has as much of it as a dipole,",
+        "Scan that too, and give ‹pol2›."),
     POLARISATION(
         "the input power that did not cross the scan, if it is in the other polarisation,",
         "Scan that too, and give ‹pol2›.");
@@ -66,6 +70,10 @@ final class Margin {
             ? null
             : ErrorBudget.quick(source, ErrorBudget.Stated.NONE, threads).withoutUnseenWaves();
     removed = source.uncorrected().map(before -> removed(before.scan(), threads)).orElse(null);
+    cross =
+        source.scan().isPresent() && source.complete().isDerived()
+            ? new CrossPolarisation(source, ROUGH.withThreads(threads))
+            : null;
     otherPolarisation = source.complete().isDerived() ? missed.fedOverSeen() : 1;
   }
 
@@ -86,18 +94,20 @@ final class Margin {
     Points points = Points.of(spots.stream().map(Spot::place).toList());
     double[] band = budget == null ? new double[spots.size()] : budget.at(points).total();
     Grid taken = removed == null ? null : removed.points(points).values();
+    double[] rise = cross == null ? new double[spots.size()] : cross.rise(points);
     List<Bound> bounds = new ArrayList<>();
     for (int p = 0; p < band.length; p++) {
-      // The three parts are square roots of densities, which add as fields do.
+      // The parts are square roots of densities, which add as fields do.
       double scale = Math.sqrt(Physics.density(share)) * Density.slant(source, points.place(p));
       double errors = scale * band[p];
       double corrections = taken == null ? 0 : scale * Math.sqrt(taken.intensity(p));
-      double field = Math.sqrt(spots.get(p).density()) + errors + corrections;
+      double crossed = Math.sqrt(Physics.density(share)) * rise[p];
+      double field = Math.sqrt(spots.get(p).density()) + errors + corrections + crossed;
       double polarisation = field * (Math.sqrt(otherPolarisation) - 1);
-      Cause leading =
-          polarisation > Math.max(errors, corrections)
-              ? Cause.POLARISATION
-              : corrections > errors ? Cause.CORRECTIONS : Cause.ERRORS;
+      Cause leading = corrections > errors ? Cause.CORRECTIONS : Cause.ERRORS;
+      if (Math.max(polarisation, crossed) > Math.max(errors, corrections)) {
+        leading = polarisation > crossed ? Cause.POLARISATION : Cause.CROSS_POLARISATION;
+      }
       bounds.add(new Bound(Math.pow(field + polarisation, 2), leading));
     }
     return bounds;

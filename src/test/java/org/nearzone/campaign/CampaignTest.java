@@ -93,6 +93,16 @@ class CampaignTest {
     assertThat(tally.times(Count.SILENTLY_SHORT) + tally.times(Count.SITE_SILENTLY_SHORT)).isZero();
   }
 
+  /** One place lies in a null of the scanned polarisation, which the other one fills. */
+  @Test
+  @Tag("study")
+  void aNullOfOnePolarisationIsNotCalledSafe() {
+    Tally tally = new Tally();
+    run(739559491, tally);
+    assertThat(tally.of(Count.FALSE_WITHIN)).isPositive();
+    assertThat(tally.times(Count.FALSE_WITHIN)).isZero();
+  }
+
   private List<String> run(long seed, Tally tally) {
     try {
       Path folder = Files.createDirectory(dir.resolve("seed" + seed));

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.nearzone.field.Scan;
 import org.nearzone.field.Setup;
 import org.nearzone.field.Setup.Polarisation;
 import org.nearzone.propagation.Settings;
+import org.nearzone.spectrum.MissedPower;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.UvGrid;
 
@@ -110,6 +112,50 @@ class OnePolarisationTest {
         .isCloseTo(array.intensity(0, 0, 1), withinPercentage(2));
     assertThat(new DensityVolume(hazard, found.clause(), 1, 1).estimate(far))
         .isCloseTo(1, withinPercentage(2));
+  }
+
+  /**
+   * Where a lobe on the diagonal cancels another in Ey, the dipoles' Ex fills the null by far more
+   * than the scan's errors do. The margin must reach the truth there, and must not pass it by much.
+   */
+  @ParameterizedTest
+  @CsvSource({"Y,false", "X,true", "UNSTATED,false", "UNSTATED,true"})
+  void theMarginHoldsWhatDipolesAddInTheOtherPolarisation(Polarisation stated, boolean ofEx) {
+    Dipoles array =
+        Dipoles.panel(
+            Exact.FREQUENCY,
+            12,
+            12,
+            0.45,
+            (x, y) ->
+                Exact.turn(-2 * Math.PI * 0.5 * (x + y))
+                    .subtract(Exact.turn(-2 * Math.PI * 0.58 * y))
+                    .multiply(Math.exp(-(x * x + y * y) / 3)));
+    Scan scan = scan(array, stated);
+    Source source = Source.of(ofEx ? mirrored(scan) : scan).scaled(100, "the truth", Double.NaN);
+    List<Place> places =
+        IntStream.range(0, 60).mapToObj(p -> new Place(0.05 * p * L, 2 * L, 3 * L)).toList();
+    List<Place> asked =
+        places.stream().map(at -> ofEx ? new Place(at.y(), at.x(), at.z()) : at).toList();
+    Hazard hazard = Hazard.of(source, Limit.of(1));
+    double[] found = hazard.density(hazard.deciding().get(0), Settings.DEFAULT).at(asked);
+    List<Margin.Bound> bounds =
+        new Margin(source, MissedPower.of(source), false, 1)
+            .over(
+                IntStream.range(0, 60).mapToObj(p -> new Spot(asked.get(p), found[p])).toList(), 1);
+    int low = 0;
+    for (int p = 0; p < found.length; p++) {
+      double truth = array.density(places.get(p));
+      low += truth > 1.1 * found[p] ? 1 : 0;
+      assertThat(bounds.get(p).density()).isGreaterThan(0.98 * truth);
+      if (stated != Polarisation.UNSTATED) {
+        assertThat(bounds.get(p).density()).isLessThan(1.1 * Math.max(truth, found[p]));
+      }
+    }
+    // Taken as the other polarisation, an unstated one has no null there.
+    assertThat(low > 0)
+        .as("the prediction is low somewhere")
+        .isEqualTo(stated != Polarisation.UNSTATED);
   }
 
   /** Each case has its own level, so the Ez of one is not added to the level of the other. */
