@@ -114,48 +114,61 @@ class OnePolarisationTest {
         .isCloseTo(1, withinPercentage(2));
   }
 
-  /**
-   * Where a lobe on the diagonal cancels another in Ey, the dipoles' Ex fills the null by far more
-   * than the scan's errors do. The margin must reach the truth there, and must not pass it by much.
-   */
-  @ParameterizedTest
-  @CsvSource({"Y,false", "X,true", "UNSTATED,false", "UNSTATED,true"})
-  void theMarginHoldsWhatDipolesAddInTheOtherPolarisation(Polarisation stated, boolean ofEx) {
-    Dipoles array =
-        Dipoles.panel(
-            Exact.FREQUENCY,
-            12,
-            12,
-            0.45,
-            (x, y) ->
-                Exact.turn(-2 * Math.PI * 0.5 * (x + y))
-                    .subtract(Exact.turn(-2 * Math.PI * 0.58 * y))
-                    .multiply(Math.exp(-(x * x + y * y) / 3)));
-    Scan scan = scan(array, stated);
-    Source source = Source.of(ofEx ? mirrored(scan) : scan).scaled(100, "the truth", Double.NaN);
-    List<Place> places =
-        IntStream.range(0, 60).mapToObj(p -> new Place(0.05 * p * L, 2 * L, 3 * L)).toList();
-    List<Place> asked =
-        places.stream().map(at -> ofEx ? new Place(at.y(), at.x(), at.z()) : at).toList();
+  /** A lobe on the diagonal cancels another in Ey, and the dipoles' Ex fills that null. */
+  private static final Dipoles CROSSING =
+      Dipoles.panel(
+          Exact.FREQUENCY,
+          12,
+          12,
+          0.45,
+          (x, y) ->
+              Exact.turn(-2 * Math.PI * 0.5 * (x + y))
+                  .subtract(Exact.turn(-2 * Math.PI * 0.58 * y))
+                  .multiply(Math.exp(-(x * x + y * y) / 3)));
+
+  private static final List<Place> THROUGH_THE_NULL =
+      IntStream.range(0, 60).mapToObj(p -> new Place(0.05 * p * L, 2 * L, 3 * L)).toList();
+
+  /** The predicted densities of a scan at its true level, and the tops of their margins. */
+  private static double[][] predictedAndBounds(Scan scan, List<Place> places) {
+    Source source = Source.of(scan).scaled(100, "the truth", Double.NaN);
     Hazard hazard = Hazard.of(source, Limit.of(1));
-    double[] found = hazard.density(hazard.deciding().get(0), Settings.DEFAULT).at(asked);
-    List<Margin.Bound> bounds =
-        new Margin(source, MissedPower.of(source), false, 1)
-            .over(
-                IntStream.range(0, 60).mapToObj(p -> new Spot(asked.get(p), found[p])).toList(), 1);
+    double[] found = hazard.density(hazard.deciding().get(0), Settings.DEFAULT).at(places);
+    List<Spot> spots =
+        IntStream.range(0, found.length).mapToObj(p -> new Spot(places.get(p), found[p])).toList();
+    List<Margin.Bound> bounds = new Margin(source, MissedPower.of(source), false, 1).over(spots, 1);
+    return new double[][] {found, bounds.stream().mapToDouble(Margin.Bound::density).toArray()};
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"X", "Y"})
+  void theMarginReachesWhatDipolesAddAndLittleMore(Polarisation stated) {
+    boolean ofEx = stated == Polarisation.X;
+    Scan scan = scan(CROSSING, stated);
+    List<Place> asked =
+        THROUGH_THE_NULL.stream().map(at -> ofEx ? new Place(at.y(), at.x(), at.z()) : at).toList();
+    double[][] found = predictedAndBounds(ofEx ? mirrored(scan) : scan, asked);
     int low = 0;
-    for (int p = 0; p < found.length; p++) {
-      double truth = array.density(places.get(p));
-      low += truth > 1.1 * found[p] ? 1 : 0;
-      assertThat(bounds.get(p).density()).isGreaterThan(0.98 * truth);
-      if (stated != Polarisation.UNSTATED) {
-        assertThat(bounds.get(p).density()).isLessThan(1.1 * Math.max(truth, found[p]));
-      }
+    for (int p = 0; p < asked.size(); p++) {
+      double truth = CROSSING.density(THROUGH_THE_NULL.get(p));
+      low += truth > 1.1 * found[0][p] ? 1 : 0;
+      assertThat(found[1][p]).isBetween(0.98 * truth, 1.1 * Math.max(truth, found[0][p]));
     }
-    // Taken as the other polarisation, an unstated one has no null there.
-    assertThat(low > 0)
-        .as("the prediction is low somewhere")
-        .isEqualTo(stated != Polarisation.UNSTATED);
+    assertThat(low).as("places where the prediction is low").isPositive();
+  }
+
+  @Test
+  void anUnstatedPolarisationHasTheMarginOfTheWorseCase() {
+    List<Place> places =
+        IntStream.range(0, 144)
+            .mapToObj(p -> new Place(0.3 * (p % 12) * L, 0.3 * (p / 12) * L, 3 * L))
+            .toList();
+    double[] asX = predictedAndBounds(scan(CROSSING, Polarisation.X), places)[1];
+    double[] asY = predictedAndBounds(scan(CROSSING, Polarisation.Y), places)[1];
+    double[] either = predictedAndBounds(scan(CROSSING, Polarisation.UNSTATED), places)[1];
+    for (int p = 0; p < either.length; p++) {
+      assertThat(either[p]).isCloseTo(Math.max(asX[p], asY[p]), withinPercentage(1));
+    }
   }
 
   /** Each case has its own level, so the Ez of one is not added to the level of the other. */
