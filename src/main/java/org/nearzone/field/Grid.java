@@ -1,5 +1,7 @@
 package org.nearzone.field;
 
+import org.nearzone.numeric.Phasors;
+
 /**
  * Complex field components on an x–y grid. A cut is a grid with one row or one column.
  *
@@ -162,9 +164,7 @@ public record Grid(Axis x, Axis y, double[][] values) {
   public Grid minus(Grid other) {
     Grid difference = scaled(components(), 1);
     for (int c = 0; c < components(); c++) {
-      for (int i = 0; i < 2 * size(); i++) {
-        difference.values[c][i] -= other.values[c][i];
-      }
+      Phasors.add(difference.values[c], -1, other.values[c]);
     }
     return difference;
   }

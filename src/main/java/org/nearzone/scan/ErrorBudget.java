@@ -246,7 +246,6 @@ public final class ErrorBudget {
     // Sources absorb slow errors unseen, so those are taken to be as large as the quick ones.
     List<Grid> parts = new ArrayList<>(errors.smooth(Math.sqrt(doubt * doubt + scatter.share())));
     for (Grid suspect : before.map(Source.Uncorrected::leftIn).orElse(List.of())) {
-
       parts.add(suspect.scaled(suspect.components(), gain));
     }
     return parts;
