@@ -10,9 +10,9 @@ import org.nearzone.propagation.Propagator;
 import org.nearzone.propagation.Settings;
 import org.nearzone.spectrum.CaseLevels;
 import org.nearzone.spectrum.Components;
-import org.nearzone.spectrum.SampledSpectrum;
 import org.nearzone.spectrum.Source;
 import org.nearzone.spectrum.Spectrum;
+import org.nearzone.spectrum.VectorPattern;
 import org.nearzone.spectrum.Waves;
 import org.nearzone.spectrum.ZeroFilledGrid;
 
@@ -87,11 +87,9 @@ final class CrossPolarisation {
 
   /** The field of one of two components, without the other. */
   private static Propagator alone(Source source, Grid both, int component, Settings settings) {
-    Grid one = Grid.zeros(both.x(), both.y(), 2);
-    one.values()[component] = both.values()[component];
-    Spectrum spectrum = new SampledSpectrum(source.frequency(), one, source.spectrum().plane());
+    Grid one = new Grid(both.x(), both.y(), new double[][] {both.values()[component]});
     return Propagator.rough(
-        source.with(spectrum, spectrum, source.level().peak()), Components.VECTOR, settings);
+        VectorPattern.along(source, one, component), Components.VECTOR, settings);
   }
 
   /** By how much |E| is higher than predicted at some points, if the antenna is of dipoles. */

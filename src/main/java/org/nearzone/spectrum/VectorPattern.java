@@ -156,7 +156,11 @@ public record VectorPattern(Source source, Setup.Polarisation axis) {
    * zero.
    */
   public static Source along(Source source, int axis) {
-    Grid one = source.spectrum().samples().orElseThrow();
+    return along(source, source.spectrum().samples().orElseThrow(), axis);
+  }
+
+  /** The same with other samples of one component, on the source's plane, in place of its own. */
+  public static Source along(Source source, Grid one, int axis) {
     Grid both = Grid.zeros(one.x(), one.y(), 2);
     both.values()[axis] = one.values()[0];
     Spectrum spectrum = new SampledSpectrum(source.frequency(), both, source.spectrum().plane());
