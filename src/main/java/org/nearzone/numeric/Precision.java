@@ -22,14 +22,14 @@ public enum Precision {
     return rows;
   }
 
-  /** The same with a column for each line. */
-  public SplitRows asColumns(double[][] lines, double factor) {
+  /** A column for each of some lines of re, im pairs. */
+  public SplitRows asColumns(double[][] lines) {
     int[] all = new int[lines.length];
     for (int i = 0; i < all.length; i++) {
       all[i] = i;
     }
     SplitRows columns = zeros(lines[0].length / 2, lines.length);
-    columns.setTransposed(0, columns.rows(), 0, asRows(lines, factor), all, 0);
+    columns.setTransposed(0, columns.rows(), 0, asRows(lines, 1), all, 0);
     return columns;
   }
 

@@ -141,7 +141,7 @@ public final class SampledSpectrum implements Spectrum {
         for (int i = 0; i < n.length; i++) {
           lines[i] = line(half[c], n[i], folded);
         }
-        SplitRows samples = precision.asColumns(lines, 1);
+        SplitRows samples = precision.asColumns(lines);
         SplitRows waves = precision.zeros(fft.size(), n.length);
         for (int i = 0; i < samples.rows(); i++) {
           fft.add(i, samples, i, waves);
